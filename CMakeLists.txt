@@ -1,0 +1,30 @@
+cmake_minimum_required(VERSION 3.22)
+project(gamc VERSION 0.1.0 LANGUAGES C)
+
+option(GAMC_TESTS "Build the tests and benchmarks" OFF)
+option(GAMC_WERROR "Treat warnings as errors" OFF)
+set(GAMC_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+include(framework/cmake/compiler.cmake)
+include(framework/cmake/dependencies.cmake)
+include(framework/cmake/gamc-plugin.cmake)
+include(framework/cmake/gamc-vector.cmake)
+
+add_subdirectory(framework)
+
+# Every folder that holds a CMakeLists.txt is a plugin.
+set(GAMC_PLUGIN_DIRECTORY "${PROJECT_BINARY_DIR}/lib/gamc")
+file(GLOB plugin_lists CONFIGURE_DEPENDS kernels/*/CMakeLists.txt plugins/*/*/CMakeLists.txt)
+foreach(plugin_list IN LISTS plugin_lists)
+  cmake_path(GET plugin_list PARENT_PATH plugin_folder)
+  add_subdirectory("${plugin_folder}")
+endforeach()
+
+if(GAMC_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,25 @@
+# gamc_add_vector_sources(TARGET SOURCE...)
+#
+# Compiles each source once for each instruction set, and adds the objects to TARGET. See
+# gamc/sdk/vector.h for how such a source is written and called.
+function(gamc_add_vector_sources target)
+  set(levels portable)
+  if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+    list(APPEND levels avx2 avx512)
+  endif()
+  set(flags_avx2 -mavx2 -mfma)
+  set(flags_avx512 -mavx512f -mavx512dq -mavx512vl -mfma -mprefer-vector-width=512)
+  foreach(level IN LISTS levels)
+    set(objects ${target}-${level})
+    if(NOT TARGET ${objects})
+      add_library(${objects} OBJECT)
+      target_include_directories(${objects} PRIVATE $<TARGET_PROPERTY:${target},INCLUDE_DIRECTORIES>)
+      target_compile_options(${objects} PRIVATE ${flags_${level}} -ffp-contract=fast)
+      set_target_properties(${objects} PROPERTIES
+        POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+      target_compile_definitions(${objects} PRIVATE GAMC_VECTOR_SUFFIX=${level})
+      target_sources(${target} PRIVATE $<TARGET_OBJECTS:${objects}>)
+    endif()
+    target_sources(${objects} PRIVATE ${ARGN})
+  endforeach()
+endfunction()

@@ -1,0 +1,20 @@
+/* Model extension: the log density at several points in one call, for a model that can spread
+ * them over vector lanes or share work between them. */
+#ifndef GAMC_EXT_BATCH_H
+#define GAMC_EXT_BATCH_H
+
+#include <gamc/status.h>
+
+#include <stdint.h>
+
+#define GAMC_MODEL_BATCH "gamc.model.batch/1"
+
+typedef struct gamc_model_batch {
+    /* [chain] Point k is the n values from points[k * n]. A point without a density gets
+     * -INFINITY, and the call is OK. Results match `log_density` up to rounding, and none
+     * depends on the other points. */
+    gamc_status (*log_densities)(const void *model, void *workspace, uint32_t count,
+                                 const double *points, double *log_densities, gamc_error *error);
+} gamc_model_batch;
+
+#endif

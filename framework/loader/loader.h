@@ -1,0 +1,47 @@
+/* Finds plugins, opens them, and checks their descriptors. Used from the main thread. */
+#ifndef GAMC_LOADER_H
+#define GAMC_LOADER_H
+
+#include <gamc/plugin.h>
+#include <gamc/sdk/arena.h>
+#include <gamc/status.h>
+
+#include <stddef.h>
+
+typedef struct gamc_loaded {
+    const char *path;
+    void *handle;
+    const gamc_plugin *plugin;
+} gamc_loaded;
+
+/* All zero is a loader with nothing open. */
+typedef struct gamc_loader {
+    gamc_arena arena;
+    gamc_loaded *loaded;
+    size_t loaded_count;
+} gamc_loader;
+
+/* Call it after every instance of a plugin is destroyed. */
+void gamc_loader_close(gamc_loader *loader);
+
+/* Whether `reference` is the path of a shared object, and not a plugin's name. */
+bool gamc_is_plugin_path(const char *reference);
+
+/* Opens a plugin by name or path. With a `kind` other than 0, it must be of that kind. */
+gamc_status gamc_load(gamc_loader *loader, const char *reference, uint32_t kind,
+                      const gamc_plugin **plugin, gamc_error *error);
+
+/* The names of the shared objects on the search path, sorted, each once. */
+gamc_status gamc_plugin_names(gamc_loader *loader, const char ***names, size_t *count,
+                              gamc_error *error);
+
+/* The file that a plugin of this loader came from. */
+const char *gamc_plugin_file(const gamc_loader *loader, const gamc_plugin *plugin);
+
+/* Refuses a descriptor that the host could not use safely. */
+gamc_status gamc_check_descriptor(const gamc_plugin *plugin, const char *path, gamc_error *error);
+
+/* "model", "kernel", "schedule" or "writer" */
+const char *gamc_kind_name(uint32_t kind);
+
+#endif

@@ -1,0 +1,11 @@
+/* Random variates beyond the uniform and the normal. */
+#ifndef GAMC_SDK_VARIATES_H
+#define GAMC_SDK_VARIATES_H
+
+#include <gamc/random.h>
+
+/* Gamma with unit scale; `shape` is positive. */
+double gamc_gamma(const gamc_random *random, double shape);
+double gamc_chi_squared(const gamc_random *random, double degrees);
+
+#endif

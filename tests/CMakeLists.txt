@@ -1,0 +1,57 @@
+# Nothing here lists a test. They are found by name:
+#   <group>/test_NAME.c    a CUnit program        <group>/test_NAME.py   drives other people's tools
+#   bench/bench_NAME.c     built, and not run     plugins/**/NAME.c      a plugin for tests
+# A NAME.cmake beside a C source is included after it, with ${target} set.
+
+pkg_check_modules(cunit REQUIRED IMPORTED_TARGET cunit)
+set(GAMC_TEST_PYTHON "" CACHE FILEPATH "A Python with tests/requirements installed")
+
+set(GAMC_PLUGIN_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/plugins")
+cmake_path(SET shared_folder NORMALIZE "${PROJECT_SOURCE_DIR}/../shared")
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(test-support STATIC ${support_sources})
+target_include_directories(test-support PUBLIC .)
+target_link_libraries(test-support PUBLIC gamc-hostlib PkgConfig::cunit PkgConfig::jansson)
+target_compile_definitions(test-support PUBLIC
+  SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}" SHARED_DIR="${shared_folder}")
+
+macro(include_companion source)
+  string(REGEX REPLACE "\\.c$" ".cmake" companion "${source}")
+  include("${companion}" OPTIONAL)
+endmacro()
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS plugins/*.c)
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM target)
+  gamc_add_plugin(${target} "${source}")
+  include_companion("${source}")
+endforeach()
+
+file(GLOB sources CONFIGURE_DEPENDS */test_*.c */test_*.py bench/bench_*.c)
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM stem)
+  cmake_path(GET source PARENT_PATH folder)
+  cmake_path(GET folder FILENAME group)
+  string(REGEX REPLACE "^(test|bench)_" "${group}-" target "${stem}")
+  if(source MATCHES "\\.py$")
+    if(NOT GAMC_TEST_PYTHON)
+      continue()
+    endif()
+    add_test(NAME ${target} COMMAND "${GAMC_TEST_PYTHON}" -B "${source}")
+    set_tests_properties(${target} PROPERTIES ENVIRONMENT
+      "GAMC_BUILD_DIR=${PROJECT_BINARY_DIR};GAMC_SHARED_DIR=${shared_folder};PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support")
+  else()
+    add_executable(${target} "${source}")
+    target_link_libraries(${target} PRIVATE test-support)
+    if(stem MATCHES "^test_")
+      add_test(NAME ${target} COMMAND ${target})
+    endif()
+  endif()
+  if(stem MATCHES "^test_")
+    set_tests_properties(${target} PROPERTIES LABELS ${group} SKIP_RETURN_CODE 77 TIMEOUT 1800)
+  endif()
+  if(source MATCHES "\\.c$")
+    include_companion("${source}")
+  endif()
+endforeach()
