@@ -1,0 +1,20 @@
+/* From draws to summaries, and from summaries to a verdict. */
+#ifndef GAMC_DIAGNOSE_H
+#define GAMC_DIAGNOSE_H
+
+#include <gamc/host.h>
+#include <gamc/results.h>
+
+#include <stdbool.h>
+
+/* Fills one summary for each of the model's quantities, from results->run, ->chains[i].draws and
+ * ->read_column, which it calls from up to `threads` threads. The result does not depend on their
+ * number. Chains of unequal length are cut to the shortest. */
+gamc_status gamc_summarise(const gamc_results *results, uint32_t threads, gamc_summary *summaries,
+                           gamc_error *error);
+
+/* Whether results->summaries show convergence. If not, it logs warnings that name the quantities
+ * and say what to try. A constant quantity does not count, unless all are constant. */
+bool gamc_judge(const gamc_results *results, const gamc_host *host);
+
+#endif

@@ -1,0 +1,32 @@
+/* Users' text, such as the name of an instrument, written so that it stays text. Bytes that are
+ * not UTF-8 are read as Latin-1, so the output is always UTF-8. */
+#ifndef GAMC_SDK_ESCAPE_H
+#define GAMC_SDK_ESCAPE_H
+
+#include <gamc/sdk/arena.h>
+
+#include <stdio.h>
+
+/* One cell, quoted where needed. Text that a spreadsheet would take for a formula gets an
+ * apostrophe before it. */
+void gamc_write_csv_text(FILE *file, const char *text);
+/* The text of a cell that gamc_write_csv_text wrote, once its quotes are removed. */
+const char *gamc_csv_original(const char *cell);
+
+/* For HTML and SVG: an element's content, or an attribute's value in quotes. */
+void gamc_write_xml_text(FILE *file, const char *text);
+/* A JSON string, with its quotes. */
+void gamc_write_json_text(FILE *file, const char *text);
+/* For LaTeX's text mode. */
+void gamc_write_latex_text(FILE *file, const char *text);
+/* For a terminal or a one-line comment: each control character becomes a space. */
+void gamc_write_plain_text(FILE *file, const char *text);
+
+/* The same text as valid UTF-8 on one line. */
+const char *gamc_plain_text(gamc_arena *arena, const char *text);
+/* The number of characters, for lining up columns. */
+size_t gamc_text_length(const char *text);
+/* Takes the next character from text that is not at its end, and gives its code point. */
+uint32_t gamc_next_character(const char **text);
+
+#endif

@@ -1,0 +1,241 @@
+/* Diagnostics against known answers. tests/readers/test_arviz.py holds them to ArviZ. */
+#include "support/suite.h"
+
+#include "diagnostics/autocovariance.h"
+#include "diagnostics/diagnose.h"
+#include "diagnostics/print.h"
+#include "diagnostics/ranks.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_CHAINS = 4, COLUMNS = 3 };
+
+/* A run with the columns lp__, a and b, which start as zeros. */
+typedef struct sample {
+    gamc_run run;
+    gamc_results results;
+    gamc_chain_result chains[MOST_CHAINS];
+    gamc_summary summaries[COLUMNS - 1];
+    double *a, *b; /* chain after chain */
+    const char *warnings, *table;
+} sample;
+
+static gamc_status read_column(void *context, uint32_t chain, uint32_t column, uint64_t first,
+                               uint64_t count, double *values, gamc_error *error) {
+    const sample *self = context;
+    const double *source = column == 1 ? self->a : self->b;
+    memcpy(values, source + chain * self->run.draws + first, count * sizeof *values);
+    return column > 0 ? GAMC_OK : GAMC_FAIL(error, "lp__ is no quantity");
+}
+
+static void keep_warning(void *context, uint32_t level, const char *text) {
+    sample *self = context;
+    CU_ASSERT_EQUAL(level, GAMC_LOG_WARNING);
+    self->warnings = TEXT("%s%s\n", self->warnings, text);
+}
+
+static sample *make_sample(uint32_t chains, uint64_t draws) {
+    static const gamc_quantity columns[COLUMNS] = {{"lp__", NULL}, {"a", "m/s"}, {"b", NULL}};
+    sample *self = gamc_allocate(test_arena(), 1, sizeof *self);
+    self->run = (gamc_run){.draws = draws,
+                           .chain_count = chains,
+                           .column_count = COLUMNS,
+                           .statistic_count = 1,
+                           .columns = columns};
+    self->results = (gamc_results){.run = &self->run,
+                                   .summaries = self->summaries,
+                                   .chains = self->chains,
+                                   .context = self,
+                                   .read_column = read_column};
+    for (uint32_t i = 0; i < chains; i++) {
+        self->chains[i].draws = draws;
+    }
+    self->a = gamc_doubles(test_arena(), chains * draws);
+    self->b = gamc_doubles(test_arena(), chains * draws);
+    return self;
+}
+
+static bool converges(sample *self, uint32_t threads) {
+    gamc_error error;
+    REQUIRE_OK(gamc_summarise(&self->results, threads, self->summaries, &error), &error);
+    self->warnings = "";
+    const gamc_host host = {.context = self, .log = keep_warning};
+    self->results.converged = gamc_judge(&self->results, &host);
+    CU_ASSERT_EQUAL(self->results.converged, self->warnings[0] == '\0');
+
+    FILE *file = fopen("table", "w");
+    REQUIRE(file);
+    gamc_print_results(file, &self->results);
+    REQUIRE(fclose(file) == 0);
+    self->table = read_file("table");
+    return self->results.converged;
+}
+
+/* Standard normal, with the autocorrelation rho^t, so that ESS = n (1 - rho) / (1 + rho). */
+static void fill_autoregressive(size_t count, double rho, double *values) {
+    unsigned short state[3] = {1, 2, 3};
+    for (size_t i = 0; i < count; i++) {
+        const double radius = sqrt(-2.0 * log(1.0 - erand48(state)));
+        const double normal = radius * cos(2.0 * M_PI * erand48(state));
+        values[i] = i == 0 ? normal : rho * values[i - 1] + sqrt(1.0 - rho * rho) * normal;
+    }
+}
+
+static void finds_the_known_ess(void) {
+    sample *self = make_sample(4, 50000);
+    fill_autoregressive(200000, 0.8, self->a);
+    fill_autoregressive(200000, -0.3, self->b);
+    CU_ASSERT(converges(self, 1));
+    const double expected[] = {200000 * 0.2 / 1.8, 200000 * 1.3 / 0.7};
+    for (int i = 0; i < 2; i++) {
+        const gamc_summary *summary = &self->summaries[i];
+        CHECK_NEAR(summary->ess_bulk / expected[i], 1.0, 0.08);
+        CHECK_NEAR(4.0 * summary->ess_geyer / expected[i], 1.0, 0.08);
+        CHECK_NEAR(summary->mcse_mean * sqrt(expected[i]), 1.0, 0.05);
+        CHECK_NEAR(summary->q95, 1.6449, 0.05);
+        CHECK_NEAR(summary->rhat, 1.0, 0.002);
+    }
+    CHECK_CONTAINS(self->table, "Converged");
+    CHECK_CONTAINS(self->table, "m/s");
+
+    const gamc_summary alone = self->summaries[1];
+    CU_ASSERT(converges(self, 2));
+    CU_ASSERT(alone.rhat == self->summaries[1].rhat && alone.mean == self->summaries[1].mean);
+}
+
+static void scores_are_normal_quantiles(void) {
+    const size_t count = 30001;
+    const double *scores = gamc_normal_scores(test_arena(), count);
+    double worst = 0.0;
+    for (size_t i = 0; i < 2 * count - 1; i++) {
+        const double probability = (1.0 + 0.5 * (double)i - 0.375) / ((double)count + 0.25);
+        const double density = exp(-0.5 * scores[i] * scores[i]) / sqrt(2.0 * M_PI);
+        worst = fmax(worst, fabs(0.5 * erfc(-scores[i] * M_SQRT1_2) - probability) / density);
+    }
+    CHECK_NEAR(worst, 0.0, 1e-8);
+}
+
+static void autocovariance_is_the_plain_sum_on_every_path(void) {
+    enum { LENGTH = 1501 };
+    double values[LENGTH];
+    fill_autoregressive(LENGTH, 0.99, values);
+    double mean = 0.0;
+    for (size_t i = 0; i < LENGTH; i++) {
+        mean += values[i] / LENGTH;
+    }
+    for (unsigned path = 0; path <= gamc_vector_level(); path++) {
+        gamc_autocovariance series = gamc_make_autocovariance(test_arena(), 1, LENGTH);
+        series.path = (gamc_vector_path)path;
+        gamc_set_chains(&series, values);
+        for (size_t lag = 0; lag < LENGTH; lag += 3) {
+            double sum = 0.0;
+            for (size_t i = 0; i + lag < LENGTH; i++) {
+                sum += (values[i] - mean) * (values[i + lag] - mean);
+            }
+            CHECK_NEAR(gamc_autocovariance_at(&series, lag), sum / LENGTH,
+                       lag < 100 ? 1e-12 : 1e-6);
+        }
+    }
+}
+
+static void ignores_scale_and_offset(void) {
+    const double scales[] = {1e-200, 1e200, 1e-3};
+    const double offsets[] = {0.0, 0.0, 2.45e6};
+    for (int k = 0; k < 3; k++) {
+        sample *self = make_sample(4, 1001);
+        fill_autoregressive(4004, 0.3, self->a);
+        for (size_t i = 0; i < 4004; i++) {
+            self->b[i] = offsets[k] + scales[k] * self->a[i];
+        }
+        CU_ASSERT(converges(self, 1));
+        const gamc_summary *summaries = self->summaries;
+        CHECK_NEAR(summaries[1].sd / scales[k], summaries[0].sd, 1e-6);
+        CHECK_NEAR(summaries[1].mcse_mean / scales[k], summaries[0].mcse_mean, 1e-6);
+        CHECK_NEAR(summaries[1].ess_bulk, summaries[0].ess_bulk, 0.1);
+    }
+}
+
+static void a_constant_does_not_spoil_convergence(void) {
+    sample *self = make_sample(4, 1000);
+    fill_autoregressive(4000, 0.0, self->a);
+    for (size_t i = 0; i < 4000; i++) {
+        self->b[i] = 0.1;
+    }
+    CU_ASSERT(converges(self, 1));
+    const gamc_summary *fixed = &self->summaries[1];
+    CU_ASSERT(fixed->mean == 0.1 && fixed->q05 == 0.1 && fixed->sd == 0.0);
+    CU_ASSERT(isnan(fixed->rhat) && isnan(fixed->ess_bulk) && isnan(fixed->ess_geyer));
+    CHECK_CONTAINS(self->table, "undefined");
+}
+
+static void stuck_chains_do(void) {
+    sample *self = make_sample(4, 1000);
+    CU_ASSERT(!converges(self, 1));
+    CHECK_CONTAINS(self->warnings, "no chain ever moved");
+
+    fill_autoregressive(4000, 0.0, self->a);
+    for (size_t i = 0; i < 4000; i++) {
+        self->b[i] = floor((double)i / 1000.0);
+    }
+    CU_ASSERT(!converges(self, 1));
+    CHECK_CONTAINS(self->warnings, "disagree on b (");
+    CHECK_CONTAINS(self->warnings, "run.warmup");
+    CHECK_CONTAINS(self->table, "  !\n");
+    CHECK_CONTAINS(self->table, "1 of 2 falls short");
+}
+
+static void a_slow_chain_is_told_how_long_to_run(void) {
+    sample *self = make_sample(4, 1000);
+    fill_autoregressive(4000, 0.95, self->a);
+    CU_ASSERT(!converges(self, 1));
+    const char *advice = strstr(self->warnings, "run.draws=");
+    REQUIRE(advice);
+    self = make_sample(4, strtoull(strchr(advice, '=') + 1, NULL, 10));
+    fill_autoregressive(4 * self->run.draws, 0.95, self->a);
+    CU_ASSERT(converges(self, 1));
+}
+
+static void short_or_single_chains_are_undefined(void) {
+    for (uint32_t chains = 1; chains <= 2; chains++) {
+        for (uint64_t draws = 0; draws < 12; draws++) {
+            sample *self = make_sample(chains, draws);
+            fill_autoregressive(chains * draws, 0.0, self->a);
+            CU_ASSERT(!converges(self, 2));
+            CU_ASSERT_EQUAL(!isnan(self->summaries[0].ess_bulk), draws >= 4);
+            CU_ASSERT_EQUAL(!isnan(self->summaries[0].rhat), draws >= 4 && chains > 1);
+            CU_ASSERT_EQUAL(!isnan(self->summaries[0].q50), draws > 0);
+        }
+    }
+    sample *self = make_sample(1, 5000);
+    fill_autoregressive(5000, 0.0, self->a);
+    CU_ASSERT(!converges(self, 1));
+    CHECK_CONTAINS(self->warnings, "run.chains");
+}
+
+static void a_value_that_is_not_finite_is_named(void) {
+    const double faults[] = {NAN, INFINITY};
+    for (size_t k = 0; k < 2; k++) {
+        sample *self = make_sample(4, 1000);
+        fill_autoregressive(4000, 0.0, self->a);
+        self->b[1234 * k] = faults[k];
+        CU_ASSERT(!converges(self, 1));
+        CU_ASSERT(isnan(self->summaries[1].q50) && self->summaries[0].rhat < 1.01);
+        CHECK_CONTAINS(self->warnings, "draws of b are NaN or infinite");
+    }
+}
+
+int main(int argc, char **argv) {
+    const test_case cases[] = {TEST(finds_the_known_ess),
+                               TEST(scores_are_normal_quantiles),
+                               TEST(autocovariance_is_the_plain_sum_on_every_path),
+                               TEST(ignores_scale_and_offset),
+                               TEST(a_constant_does_not_spoil_convergence),
+                               TEST(stuck_chains_do),
+                               TEST(a_slow_chain_is_told_how_long_to_run),
+                               TEST(short_or_single_chains_are_undefined),
+                               TEST(a_value_that_is_not_finite_is_named),
+                               {0}};
+    return run_suite(argc, argv, cases);
+}

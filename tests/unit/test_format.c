@@ -1,0 +1,106 @@
+#include "support/suite.h"
+
+#include <gamc/sdk/format.h>
+
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define CHECK_TEXT(numeral, expected)                                                              \
+    CHECK(strcmp((numeral).text, expected) == 0, "got %s for %s", (numeral).text, expected)
+
+static uint64_t next_bits(uint64_t *state) {
+    *state = *state * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
+    return *state ^ *state >> 32;
+}
+
+static int count_digits(const char *text) {
+    text += strspn(text, "-0.");
+    size_t end = strcspn(text, "e");
+    while (end > 0 && strchr("0.", text[end - 1])) {
+        end--;
+    }
+    return (int)end - (memchr(text, '.', end) != NULL);
+}
+
+/* It reads back, one digit fewer does not, and libc's nearest of that length is no other. */
+static bool is_shortest(double value) {
+    char text[GAMC_NUMBER_TEXT_SIZE];
+    char other[GAMC_NUMBER_TEXT_SIZE];
+    const size_t length = gamc_format_number(value, text);
+    const int digits = count_digits(text);
+    bool right = length == strlen(text) && strtod(text, NULL) == value;
+    if (digits > 1) {
+        snprintf(other, sizeof other, "%.*e", digits - 2, value);
+        right = right && strtod(other, NULL) != value;
+    }
+    snprintf(other, sizeof other, "%.*e", digits - 1, value);
+    right = right && (strtod(other, NULL) != value || strtold(other, NULL) == strtold(text, NULL));
+    return right || CHECK(false, "%a gave %s", value, text);
+}
+
+static void writes_familiar_numbers(void) {
+    CHECK_TEXT(gamc_exact(0.1), "0.1");
+    CHECK_TEXT(gamc_exact(100.0), "100");
+    CHECK_TEXT(gamc_exact(-2450000.5), "-2450000.5");
+    CHECK_TEXT(gamc_exact(0.1 + 0.2), "0.30000000000000004");
+    CHECK_TEXT(gamc_exact(0.0001), "0.0001");
+    CHECK_TEXT(gamc_exact(1.5e-7), "1.5e-07");
+    CHECK_TEXT(gamc_exact(1e15), "1000000000000000");
+    CHECK_TEXT(gamc_exact(1e23), "1e+23");
+    CHECK_TEXT(gamc_exact(DBL_MAX), "1.7976931348623157e+308");
+    CHECK_TEXT(gamc_exact(DBL_TRUE_MIN), "5e-324");
+    CHECK_TEXT(gamc_exact(0.0), "0");
+    CHECK_TEXT(gamc_exact(-0.0), "-0");
+    CHECK_TEXT(gamc_exact(-NAN), "nan");
+    CHECK_TEXT(gamc_exact(-INFINITY), "-inf");
+}
+
+static void is_shortest_around_every_power(void) {
+    for (int power = -1073; power <= 1023; power++) {
+        const double value = ldexp(1.0, power);
+        REQUIRE(is_shortest(value) && is_shortest(nextafter(value, 0.0)) &&
+                is_shortest(nextafter(value, INFINITY)));
+    }
+    for (int power = -322; power <= 308; power++) {
+        const double value = strtod(TEXT("1e%d", power), NULL);
+        REQUIRE(is_shortest(value) && is_shortest(nextafter(value, 0.0)) &&
+                is_shortest(nextafter(value, INFINITY)));
+    }
+}
+
+static void is_shortest_at_random(void) {
+    uint64_t state = 1;
+    for (int i = 0; i < 50000; i++) {
+        const uint64_t bits = next_bits(&state);
+        double any = 0.0;
+        memcpy(&any, &bits, sizeof any);
+        const double ordinary = ldexp((double)(bits | 1), (int)(next_bits(&state) % 130) - 120);
+        const double brief = (double)(1 + bits % 100000) / 1000.0;
+        REQUIRE((!isfinite(any) || is_shortest(any)) && is_shortest(ordinary) &&
+                is_shortest(brief));
+    }
+}
+
+static void rounds_to_an_uncertainty(void) {
+    CHECK_TEXT(gamc_fixed(4.2307312, gamc_decimals_for(0.0000368)), "4.230731");
+    CHECK_TEXT(gamc_fixed(0.0996, gamc_decimals_for(0.0996)), "0.10");
+    CHECK_TEXT(gamc_fixed(13712.0, gamc_decimals_for(240.0)), "13710");
+    CHECK_TEXT(gamc_fixed(-0.004, 2), "0.00");
+    CHECK_TEXT(gamc_fixed(-3.0, -1), "0");
+    CHECK_TEXT(gamc_fixed(1.2345e-20, 23), "1.234e-20");
+    CHECK_TEXT(gamc_fixed(1.2346e30, -27), "1.235e+30");
+    CHECK_TEXT(gamc_fixed(1e300, 2), "1e+300");
+    CHECK_TEXT(gamc_significant(1234.0, 2), "1200");
+    CHECK_TEXT(gamc_significant(0.01049, 3), "0.0105");
+}
+
+int main(int argc, char **argv) {
+    const test_case cases[] = {TEST(writes_familiar_numbers),
+                               TEST(is_shortest_around_every_power),
+                               TEST(is_shortest_at_random),
+                               TEST(rounds_to_an_uncertainty),
+                               {0}};
+    return run_suite(argc, argv, cases);
+}
