@@ -1,0 +1,64 @@
+/* From the user's files to velocities in m/s at times in days. See docs/data-files.md. */
+#ifndef RADIAL_VELOCITY_OBSERVATIONS_H
+#define RADIAL_VELOCITY_OBSERVATIONS_H
+
+#include <gamc/host.h>
+#include <gamc/option.h>
+#include <gamc/sdk/arena.h>
+#include <gamc/status.h>
+#include <gamc/value.h>
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* Sorted by time, so the order of a file's rows changes nothing. All values are finite. */
+typedef struct observations {
+    size_t count; /* at least 1 */
+    double *time;
+    double *velocity;
+    double *sigma;        /* positive */
+    uint32_t *instrument; /* from 0, by first appearance in the files */
+
+    uint32_t instrument_count;
+    const char **instrument_names; /* the user's text: a cell, or a file's name */
+
+    /* Times stay as the files count them. Only calendar dates, and files that count from
+     * different zeros, become Julian dates. */
+    const char *time_system; /* for an axis: "BJD", "MJD", "JD - 2450000", or "days" if unknown */
+    double time_zero;        /* time + time_zero is the Julian date; NaN if unknown */
+} observations;
+
+extern const gamc_option observation_column_fields[];
+extern const char *const observation_velocity_units[];
+extern const char *const observation_missing_rules[];
+
+/* Entries for the model's array of options. */
+// clang-format off
+#define OBSERVATION_OPTIONS                                                                        \
+    {.name = "data", .type = GAMC_TYPE_INPUT_PATH,                                                 \
+     .flags = GAMC_OPTION_REQUIRED | GAMC_OPTION_LIST,                                             \
+     .help = "a table of times, velocities and uncertainties; or a list, one for each instrument"},\
+    {.name = "columns", .type = GAMC_TYPE_RECORD, .flags = GAMC_OPTION_LIST,                       \
+     .fields = observation_column_fields,                                                          \
+     .help = "which column is which, where the names do not tell; for all files, or one for each"},\
+    {.name = "velocity_unit", .type = GAMC_TYPE_CHOICE, .flags = GAMC_OPTION_LIST,                 \
+     .choices = observation_velocity_units,                                                        \
+     .help = "the unit in the files, for all or for each; else what a file states, or m/s"},       \
+    {.name = "uncertainty_unit", .type = GAMC_TYPE_CHOICE, .flags = GAMC_OPTION_LIST,              \
+     .choices = observation_velocity_units,                                                        \
+     .help = "the same for the uncertainties, where it is not that of the velocities"},            \
+    {.name = "time_offset", .type = GAMC_TYPE_NUMBER, .flags = GAMC_OPTION_LIST,                   \
+     .help = "days to add to the times, for all files or for each, such as [0, 2400000]"},         \
+    {.name = "select", .type = GAMC_TYPE_TEXT, .flags = GAMC_OPTION_MAP,                           \
+     .help = "keep only the rows with this text in this column, such as {star: HD 10180}"},        \
+    {.name = "missing", .type = GAMC_TYPE_CHOICE, .default_value = "refuse",                       \
+     .choices = observation_missing_rules,                                                         \
+     .help = "whether a row with a missing value is an error, or is left out with a warning"}
+// clang-format on
+
+/* Reads the files that the model's `options` name, and logs how each was understood. The result
+ * lies in `arena`. */
+gamc_status read_observations(const gamc_host *host, const gamc_value *options, gamc_arena *arena,
+                              observations *data, gamc_error *error);
+
+#endif
