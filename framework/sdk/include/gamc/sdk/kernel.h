@@ -1,0 +1,67 @@
+/* What most kernels need: the Metropolis decision, and shorthands for their extensions. */
+#ifndef GAMC_SDK_KERNEL_H
+#define GAMC_SDK_KERNEL_H
+
+#include <gamc/ext/archive.h>
+#include <gamc/ext/facts.h>
+#include <gamc/kernel.h>
+
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+/* A point without a density gets -INFINITY, so that it is rejected as any poor proposal is. */
+static inline gamc_status gamc_proposal_density(const gamc_target *target, const double *x,
+                                                double *log_density, gamc_error *error) {
+    const gamc_status status = target->log_density(target->context, x, log_density, error);
+    if (status == GAMC_REJECTED) {
+        *log_density = -INFINITY;
+        return GAMC_OK;
+    }
+    return status;
+}
+
+/* min(1, e^log_ratio), and 0 for NaN. */
+static inline double gamc_acceptance(double log_ratio) {
+    if (log_ratio >= 0.0) {
+        return 1.0;
+    }
+    return log_ratio < 0.0 ? exp(log_ratio) : 0.0;
+}
+
+/* Sets the state's acceptance, and with that probability moves the chain to `proposal`. */
+static inline bool gamc_metropolis(const gamc_random *random, gamc_state *state, size_t n,
+                                   const double *proposal, double log_density, double log_ratio) {
+    state->acceptance = gamc_acceptance(log_ratio);
+    if (gamc_uniform(random) >= state->acceptance) {
+        return false;
+    }
+    memcpy(state->position, proposal, n * sizeof *proposal);
+    state->log_density = log_density;
+    return true;
+}
+
+/* Suggests a run's length, cut to what time and memory allow in n dimensions. */
+void gamc_suggest_length(gamc_kernel_shape *shape, size_t n, double warmup, double draws);
+
+static inline void gamc_add_fact(const gamc_fact_sink *sink, const char *name, double value) {
+    sink->add(sink->context, &(const gamc_fact){.name = name, .value = value, .error = NAN});
+}
+
+static inline void gamc_archive_numbers(const gamc_archive *archive, const char *name, size_t count,
+                                        double *values) {
+    archive->numbers(archive->context, name, count, values);
+}
+
+static inline void gamc_archive_count(const gamc_archive *archive, const char *name,
+                                      uint64_t *count) {
+    archive->integers(archive->context, name, 1, count);
+}
+
+static inline void gamc_archive_flag(const gamc_archive *archive, const char *name, bool *flag) {
+    uint64_t value = *flag;
+    gamc_archive_count(archive, name, &value);
+    *flag = value != 0;
+}
+
+#endif
