@@ -41,6 +41,12 @@ static inline bool gamc_metropolis(const gamc_random *random, gamc_state *state,
     return true;
 }
 
+/* Whether a proposal may still change its shape. The last third of warm-up is left for the step
+ * size to settle. */
+static inline bool gamc_early_warmup(const gamc_state *state) {
+    return state->iteration < state->warmup - state->warmup / 3;
+}
+
 /* Suggests a run's length, cut to what time and memory allow in n dimensions. */
 void gamc_suggest_length(gamc_kernel_shape *shape, size_t n, double warmup, double draws);
 

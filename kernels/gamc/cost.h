@@ -1,0 +1,31 @@
+/* The share of geometric steps and the cost of a step, as the paper predicts them and as measured.
+ * The clock decides nothing. */
+#ifndef GAMC_COST_H
+#define GAMC_COST_H
+
+#include "seat.h"
+
+#include <gamc/sdk/kernel.h>
+
+typedef struct timing {
+    double seconds, count;
+} timing;
+
+/* All zero is a ledger of no steps. */
+typedef struct cost_ledger {
+    uint64_t steps[SEAT_COUNT];
+    double expected_geometric;
+    timing by_seat[SEAT_COUNT], any_seat;
+    timing *running;
+    double started;
+} cost_ledger;
+
+/* These two enclose a step that had this probability of being geometric. */
+void cost_begin(cost_ledger *ledger, seat taken, double probability);
+void cost_end(cost_ledger *ledger);
+
+void cost_facts(const cost_ledger *ledger, const gamc_fact_sink *sink);
+/* The times are left out, so that an archive depends on the seed alone. */
+void cost_archive(cost_ledger *ledger, const gamc_archive *archive);
+
+#endif

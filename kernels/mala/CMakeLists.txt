@@ -1,0 +1,1 @@
+gamc_add_plugin(mala mala.c)

@@ -1,0 +1,1 @@
+gamc_add_plugin(smmala smmala.c)

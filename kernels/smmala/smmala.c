@@ -1,0 +1,31 @@
+/* Simplified manifold MALA (Girolami and Calderhead 2011), with the metric G at each point:
+ *
+ *     x* ~ N(x + h^2 G^-1 grad log p / 2, h^2 G^-1)
+ */
+#include <gamc/sdk/langevin.h>
+
+static gamc_status create(const gamc_host *host, const gamc_value *options,
+                          const gamc_kernel_setup *setup, void **kernel, gamc_kernel_shape *shape,
+                          gamc_error *error) {
+    (void)host;
+    return gamc_langevin_create(GAMC_GRADIENT | GAMC_METRIC, options, setup, kernel, shape, error);
+}
+
+static const gamc_option options[] = {GAMC_STEP_OPTIONS("0.7"), GAMC_SOFTABS_OPTIONS, {0}};
+
+static const gamc_kernel_api api = {
+    .create = create,
+    .destroy = gamc_delete,
+    .step = gamc_langevin_step,
+    .end_warmup = gamc_manifold_end_warmup,
+    .extension = gamc_manifold_extension,
+};
+
+GAMC_PLUGIN = {
+    .abi_version = GAMC_ABI_VERSION,
+    .kind = GAMC_KIND_KERNEL,
+    .name = "smmala",
+    .summary = "Simplified manifold MALA: Langevin steps shaped by the local metric",
+    .options = options,
+    .api = &api,
+};
