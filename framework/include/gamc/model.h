@@ -52,7 +52,8 @@ typedef struct gamc_model_api {
     gamc_status (*report)(const void *model, void *workspace, const double *x,
                           const gamc_random *random, double *values, gamc_error *error);
 
-    /* [any thread] An instance's answer never changes. */
+    /* [any thread] An instance's answer never changes. The host also asks with a NULL model, for
+     * the extensions that need no instance (ext/simulate.h). */
     const void *(*extension)(const void *model, const char *name);
 } gamc_model_api;
 

@@ -20,7 +20,7 @@ typedef struct gamc_chain_result {
     uint64_t draws;                          /* kept */
     double warmup_seconds, sampling_seconds; /* CPU time */
     double acceptance;                       /* the mean over the steps after warm-up */
-    /* Calls that the kernel made, warm-up included, each counted under its highest order. */
+    /* Calls to the model, warm-up included, each counted under its highest order. */
     uint64_t density_evaluations, gradient_evaluations, metric_evaluations;
     uint64_t metric_derivative_evaluations;
     uint64_t rejected_evaluations; /* those among them that found no density */

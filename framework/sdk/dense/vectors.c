@@ -30,6 +30,15 @@ void gamc_copy(size_t n, const double *from, double *to) {
     memmove(to, from, n * sizeof *to);
 }
 
+bool gamc_equal(size_t n, const double *x, const double *y) {
+    for (size_t i = 0; i < n; i++) {
+        if (x[i] != y[i]) {
+            return false;
+        }
+    }
+    return true;
+}
+
 bool gamc_all_finite(size_t n, const double *x) {
     /* Zero times an infinity or a NaN is NaN. */
     double sum = 0.0;

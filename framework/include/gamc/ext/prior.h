@@ -33,6 +33,7 @@ typedef struct gamc_target_prior {
     uint32_t flags;
     gamc_status (*log_prior)(void *context, const double *x, double *log_prior, double *gradient,
                              double *metric, gamc_error *error);
+    /* NULL where the model's is. */
     gamc_status (*draw)(void *context, const gamc_random *random, double *x, gamc_error *error);
 } gamc_target_prior;
 

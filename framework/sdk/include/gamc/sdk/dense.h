@@ -16,6 +16,7 @@ double gamc_dot(size_t n, const double *x, const double *y);
 void gamc_add_scaled(size_t n, double a, const double *x, double *y);
 void gamc_scale(size_t n, double a, double *x);
 void gamc_copy(size_t n, const double *from, double *to);
+bool gamc_equal(size_t n, const double *x, const double *y);
 bool gamc_all_finite(size_t n, const double *x);
 /* matrix = a I, which is also the factor of a^2 I */
 void gamc_set_diagonal(size_t n, double a, double *matrix);

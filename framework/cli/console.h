@@ -1,0 +1,19 @@
+/* Standard error and signals: notes, warnings, errors and progress. There is one of each to a
+ * process, so their state is the program's only global state. */
+#ifndef GAMC_CONSOLE_H
+#define GAMC_CONSOLE_H
+
+#include "run/job.h"
+
+/* Shows the journal's texts as they come. `quiet` hides notes and progress. */
+void gamc_console_attach(gamc_journal *journal, bool quiet);
+void gamc_console_error(const gamc_error *error);
+
+/* gamc_job_run with progress shown, and with SIGINT and SIGTERM stopping the chains in order. */
+gamc_status gamc_run_watched(gamc_job *job, gamc_error *error);
+
+/* Outside gamc_run_watched, or for a second time, those signals end the program at once. */
+void gamc_catch_signals(void);
+int gamc_caught_signal(void);
+
+#endif

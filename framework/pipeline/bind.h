@@ -1,0 +1,44 @@
+/* Checks a document against declared options, and gives the values that plugins receive. */
+#ifndef GAMC_BIND_H
+#define GAMC_BIND_H
+
+#include "loader/loader.h"
+#include "pipeline/document.h"
+
+#include <gamc/value.h>
+
+typedef struct gamc_binder {
+    gamc_arena *arena;
+    gamc_loader *loader;
+    const char *folder; /* what inputs are relative to: "", or it ends with a slash */
+    bool inputs_may_be_missing;
+    int plugin_depth;
+} gamc_binder;
+
+/* `forms` is an option's first entry in an array, and its other forms follow it. */
+gamc_status gamc_bind(gamc_binder *binder, const gamc_option *forms, const gamc_node *node,
+                      gamc_value *value, gamc_error *error);
+
+/* Binds a mapping, or an empty node, to `options`. Messages call it `owner`. */
+gamc_status gamc_bind_record(gamc_binder *binder, const gamc_option *options, const char *owner,
+                             const gamc_node *map, gamc_value *value, gamc_error *error);
+
+/* For an option that is neither a record nor a plugin. */
+gamc_status gamc_bind_scalar(const gamc_binder *binder, const gamc_option *option,
+                             const gamc_node *node, gamc_value *value, gamc_error *error);
+
+/* The file that an input path in `node` stands for. */
+const char *gamc_resolve_input(const gamc_binder *binder, const gamc_node *node);
+
+/* What one form takes, in words: "a whole number, at least 1". */
+const char *gamc_describe_form(gamc_arena *arena, const gamc_option *option);
+
+static inline bool gamc_is_plugin_type(uint32_t type) {
+    return type >= GAMC_TYPE_MODEL && type <= GAMC_TYPE_WRITER;
+}
+
+static inline bool gamc_same_option(const gamc_option *a, const gamc_option *b) {
+    return a->name && b->name && strcmp(a->name, b->name) == 0;
+}
+
+#endif

@@ -1,0 +1,34 @@
+/* The files that a command will write. They are all checked before any is touched. */
+#ifndef GAMC_CLAIMS_H
+#define GAMC_CLAIMS_H
+
+#include <gamc/sdk/arena.h>
+#include <gamc/value.h>
+
+typedef struct gamc_claim {
+    const char *path;
+    const char *full_path; /* the same for any two names of one place */
+    const char *where;
+} gamc_claim;
+
+/* All zero is an empty list. */
+typedef struct gamc_claims {
+    gamc_arena arena;
+    gamc_claim *items;
+    size_t count;
+} gamc_claims;
+
+void gamc_claim_file(gamc_claims *claims, const char *path, const char *where);
+
+/* Refuses a file that is claimed twice, cannot be written, or is an input: the file `pipeline`,
+ * or one named among the values in `inputs`. Either may be NULL. It changes nothing on disk. */
+gamc_status gamc_claims_check(gamc_claims *claims, const char *pipeline, const gamc_value *inputs,
+                              gamc_error *error);
+
+/* The first claimed file that exists, or NULL. */
+const gamc_claim *gamc_claims_existing(const gamc_claims *claims);
+
+/* Refuses where a file exists, unless `force` has it removed. Then it makes the folders. */
+gamc_status gamc_claims_clear(gamc_claims *claims, bool force, gamc_error *error);
+
+#endif

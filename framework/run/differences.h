@@ -1,0 +1,42 @@
+/* The derivatives that a log density lacks, by central differences. */
+#ifndef GAMC_DIFFERENCES_H
+#define GAMC_DIFFERENCES_H
+
+#include <gamc/sdk/arena.h>
+#include <gamc/status.h>
+
+typedef struct gamc_function {
+    void *context;
+    /* 0 for the value alone, 1 with the gradient, 2 with the metric too. */
+    int order;
+    /* `gradient` and `metric` are NULL unless wanted, and are never wanted beyond `order`. */
+    gamc_status (*evaluate)(void *context, const double *x, double *value, double *gradient,
+                            double *metric, gamc_error *error);
+} gamc_function;
+
+typedef struct gamc_differences {
+    size_t n;
+    double *scales; /* a guess at each coordinate's width, where the search for a step begins */
+    double *point, *steps, *above, *below, *gradient;
+    double *outer_point, *outer_gradient, *metric; /* for the metric's derivatives */
+} gamc_differences;
+
+/* `with_metric_derivatives` takes n * n more doubles. Check the arena afterwards. */
+gamc_differences gamc_differences_create(gamc_arena *arena, size_t n, bool with_metric_derivatives);
+
+/* Sets `scales` from the function's curvature at x. That only saves evaluations. Results depend
+ * slightly on the scales, so a chain calls this once, at its start. */
+gamc_status gamc_differences_calibrate(gamc_differences *differences, const gamc_function *function,
+                                       const double *x, gamc_error *error);
+
+/* As `evaluate`, to any order. `metric` may be NULL. A metric by differences is minus the
+ * Hessian. GAMC_REJECTED where no step stays inside the support. */
+gamc_status gamc_differentiate(gamc_differences *differences, const gamc_function *function,
+                               const double *x, double *value, double *gradient, double *metric,
+                               gamc_error *error);
+
+/* In the layout of gamc/ext/derivatives.h. */
+gamc_status gamc_differentiate_metric(gamc_differences *differences, const gamc_function *function,
+                                      const double *x, double *derivatives, gamc_error *error);
+
+#endif

@@ -1,0 +1,39 @@
+/* The services that plugins are lent: it keeps their notes and warnings, each text once. */
+#ifndef GAMC_JOURNAL_H
+#define GAMC_JOURNAL_H
+
+#include <gamc/host.h>
+#include <gamc/sdk/arena.h>
+#include <gamc/value.h>
+
+#include <pthread.h>
+
+typedef struct gamc_texts {
+    const char **items;
+    uint32_t count;
+} gamc_texts;
+
+/* It points to itself, so it cannot be copied. */
+typedef struct gamc_journal {
+    gamc_host host;
+    gamc_arena arena;
+    pthread_mutex_t lock;
+    gamc_texts notes;
+    gamc_texts warnings;
+    /* If set, it gets each new text as it comes, on one thread at a time. */
+    void (*show)(void *context, uint32_t level, const char *text);
+    void *context;
+} gamc_journal;
+
+void gamc_journal_open(gamc_journal *journal);
+void gamc_journal_close(gamc_journal *journal);
+
+/* Passes `status` on. Where a plugin failed and named no place, the place becomes the one that
+ * names the plugin. GAMC_REJECTED, which has no meaning there, becomes a failure. */
+gamc_status gamc_blame(const gamc_value *plugin, gamc_status status, gamc_error *error);
+
+static inline void gamc_clear_error(gamc_error *error) {
+    error->where[0] = error->message[0] = '\0';
+}
+
+#endif

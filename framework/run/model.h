@@ -1,0 +1,33 @@
+/* A model instance as the host holds it. */
+#ifndef GAMC_RUN_MODEL_H
+#define GAMC_RUN_MODEL_H
+
+#include <gamc/ext/batch.h>
+#include <gamc/ext/derivatives.h>
+#include <gamc/ext/prior.h>
+#include <gamc/ext/start.h>
+#include <gamc/model.h>
+#include <gamc/sdk/arena.h>
+
+typedef struct gamc_model {
+    gamc_arena arena;
+    const gamc_value *options;
+    const gamc_model_api *api;
+    void *instance;
+    gamc_model_shape shape; /* the quantities are always filled in */
+
+    /* NULL where the model lacks one. */
+    const gamc_model_gradient *gradient;
+    const gamc_model_metric *metric;
+    const gamc_model_metric_derivatives *metric_derivatives;
+    const gamc_model_batch *batch;
+    const gamc_model_start *start;
+    const gamc_model_prior *prior;
+} gamc_model;
+
+/* `model` starts zeroed, and is closed whatever the outcome. `options->plugin` is the model. */
+gamc_status gamc_model_open(gamc_model *model, const gamc_host *host, const gamc_value *options,
+                            gamc_error *error);
+void gamc_model_close(gamc_model *model);
+
+#endif
