@@ -13,6 +13,9 @@
 gamc_status gamc_summarise(const gamc_results *results, uint32_t threads, gamc_summary *summaries,
                            gamc_error *error);
 
+/* How each of gamc_judge's warnings starts. */
+#define GAMC_NOT_CONVERGED "not converged: "
+
 /* Whether results->summaries show convergence. If not, it logs warnings that name the quantities
  * and say what to try. A constant quantity does not count, unless all are constant. */
 bool gamc_judge(const gamc_results *results, const gamc_host *host);

@@ -81,7 +81,7 @@ static void warn_of_mixing(const gamc_results *results, const gamc_totals *total
               "sampler; tempering can cross between modes"
             : gamc_print_text(arena, "Try more draws: --set run.draws=%" PRIu64,
                               draws_to_try(totals));
-    gamc_log(host, GAMC_LOG_WARNING, "not converged: %s%s%s. %s", apart ? apart : "",
+    gamc_log(host, GAMC_LOG_WARNING, GAMC_NOT_CONVERGED "%s%s%s. %s", apart ? apart : "",
              apart && few ? ", and " : "", few ? few : "", advice);
 }
 
@@ -92,7 +92,7 @@ bool gamc_judge(const gamc_results *results, const gamc_host *host) {
     }
     if (totals.varying == 0) {
         gamc_log(host, GAMC_LOG_WARNING,
-                 "not converged: no chain ever moved. Try a longer warm-up (run.warmup), more "
+                 GAMC_NOT_CONVERGED "no chain ever moved. Try a longer warm-up (run.warmup), more "
                  "draws (run.draws), or another sampler");
         return false;
     }
@@ -100,18 +100,18 @@ bool gamc_judge(const gamc_results *results, const gamc_host *host) {
     const char *names = names_where(results, is_not_finite, &arena);
     if (names && totals.draws > 0) {
         gamc_log(host, GAMC_LOG_WARNING,
-                 "not converged: some draws of %s are NaN or infinite. Check how the model "
+                 GAMC_NOT_CONVERGED "some draws of %s are NaN or infinite. Check how the model "
                  "computes what it reports",
                  names);
     }
     if (totals.draws == 0 || names_where(results, has_no_diagnostics, &arena)) {
         gamc_log(host, GAMC_LOG_WARNING,
-                 "not converged: the chains are too short to judge. Try more draws: "
+                 GAMC_NOT_CONVERGED "the chains are too short to judge. Try more draws: "
                  "--set run.draws=1000");
     }
     if (results->run->chain_count == 1) {
         gamc_log(host, GAMC_LOG_WARNING,
-                 "R-hat is undefined for one chain, so convergence is not checked. Try more "
+                 GAMC_NOT_CONVERGED "R-hat is undefined for one chain. Try more "
                  "chains: --set run.chains=4");
     }
     warn_of_mixing(results, &totals, host, &arena);

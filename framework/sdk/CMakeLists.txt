@@ -9,7 +9,7 @@ add_library(gamc::sdk ALIAS gamc-sdk)
 target_include_directories(gamc-sdk PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(gamc-sdk
   PUBLIC gamc::abi m
-  PRIVATE PkgConfig::lapacke PkgConfig::openblas PkgConfig::jansson)
+  PRIVATE PkgConfig::lapacke PkgConfig::openblas PkgConfig::jansson PkgConfig::md)
 if(vector_sources)
   gamc_add_vector_sources(gamc-sdk ${vector_sources})
 endif()

@@ -1,5 +1,6 @@
 #include <gamc/sdk/escape.h>
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { LONGEST_CHARACTER = 4 };
@@ -77,6 +78,31 @@ const char *gamc_csv_original(const char *cell) {
     return cell + (cell[0] == '\'' && looks_like_formula(cell));
 }
 
+void gamc_write_comment_text(FILE *file, const char *text) {
+    for (const char *start = text; *start; start = text) {
+        const uint32_t code = gamc_next_character(&text);
+        const bool opens_formula = is_among(code, ",;") && looks_like_formula(text);
+        const bool stray_byte = code >= 0x80 && text == start + 1;
+        if (is_among(code, "%=\"") || opens_formula || stray_byte || code < ' ' || code == 0x7f) {
+            fprintf(file, "%%%02X", code);
+        } else {
+            put(file, code);
+        }
+    }
+}
+
+void gamc_restore_comment_text(char *text) {
+    char *end = text;
+    for (; *text; text++, end++) {
+        *end = *text;
+        if (*text == '%' && strspn(text + 1, "0123456789ABCDEF") >= 2) {
+            *end = (char)strtol((char[]){text[1], text[2], '\0'}, NULL, 16);
+            text += 2;
+        }
+    }
+    *end = '\0';
+}
+
 void gamc_write_xml_text(FILE *file, const char *text) {
     while (*text) {
         const uint32_t code = gamc_next_character(&text);
@@ -86,21 +112,6 @@ void gamc_write_xml_text(FILE *file, const char *text) {
             put(file, code == '\n' ? code : printable(code));
         }
     }
-}
-
-void gamc_write_json_text(FILE *file, const char *text) {
-    fputc('"', file);
-    while (*text) {
-        const uint32_t code = gamc_next_character(&text);
-        if (is_among(code, "\"\\\n")) {
-            fprintf(file, "\\%c", code == '\n' ? 'n' : (int)code);
-        } else if (printable(code) != code) {
-            fprintf(file, "\\u%04x", code);
-        } else {
-            put(file, code);
-        }
-    }
-    fputc('"', file);
 }
 
 /* pdfLaTeX stops at a Greek letter in text. */

@@ -13,13 +13,17 @@ void gamc_write_csv_text(FILE *file, const char *text);
 /* The text of a cell that gamc_write_csv_text wrote, once its quotes are removed. */
 const char *gamc_csv_original(const char *cell);
 
+/* For a `# key = value` comment in a CSV file, which a spreadsheet splits into cells like any
+ * other line. Whatever could end the line, the key or a cell of text is written as %XX. */
+void gamc_write_comment_text(FILE *file, const char *text);
+/* Undoes that, in place. */
+void gamc_restore_comment_text(char *text);
+
 /* For HTML and SVG: an element's content, or an attribute's value in quotes. */
 void gamc_write_xml_text(FILE *file, const char *text);
-/* A JSON string, with its quotes. */
-void gamc_write_json_text(FILE *file, const char *text);
 /* For LaTeX's text mode. */
 void gamc_write_latex_text(FILE *file, const char *text);
-/* For a terminal or a one-line comment: each control character becomes a space. */
+/* For a terminal: each control character becomes a space. */
 void gamc_write_plain_text(FILE *file, const char *text);
 
 /* The same text as valid UTF-8 on one line. */

@@ -1,0 +1,69 @@
+/* What writers share: whole files, the summary's formats, a run's inputs and its variables. */
+#ifndef GAMC_SDK_OUTPUT_H
+#define GAMC_SDK_OUTPUT_H
+
+#include <gamc/results.h>
+#include <gamc/sdk/arena.h>
+
+#include <stdio.h>
+
+/* "cannot write PATH: " and the reason in errno. */
+gamc_status gamc_cannot_write(const char *path, gamc_error *error);
+/* Closes the file, and fails if anything written to it was lost. */
+gamc_status gamc_close_output(FILE *file, const char *path, gamc_error *error);
+
+/* A file takes its name only once it is whole. Write it at gamc_draft_path, and then pass on how
+ * that went: gamc_publish renames the draft or removes it. */
+const char *gamc_draft_path(gamc_arena *arena, const char *path);
+gamc_status gamc_publish(const char *draft, const char *path, gamc_status status,
+                         gamc_error *error);
+
+/* Does all that for a file whose contents `print` gives. */
+typedef gamc_status gamc_printer(FILE *file, const void *context, gamc_error *error);
+gamc_status gamc_write_whole(const char *path, gamc_printer *print, const void *context,
+                             gamc_error *error);
+
+/* The summary in each format. `results` is a gamc_results. */
+gamc_status gamc_print_summary_json(FILE *file, const void *results, gamc_error *error);
+gamc_status gamc_print_summary_csv(FILE *file, const void *results, gamc_error *error);
+gamc_status gamc_print_summary_latex(FILE *file, const void *results, gamc_error *error);
+/* By the format's name or a file's ending: json, csv, latex or tex. NULL for any other. */
+gamc_printer *gamc_summary_printer(const char *format_or_path);
+
+/* A file that the run read: data, or a plugin named by its path. */
+typedef struct gamc_input {
+    const char *path;
+    char sha256[65]; /* in hexadecimal; empty where the file cannot be read again */
+} gamc_input;
+
+typedef struct gamc_inputs {
+    size_t count;
+    gamc_input *items;
+} gamc_inputs;
+
+/* Each input under `plan`, which may be NULL, as it is now. A failure shows in the arena. */
+gamc_inputs gamc_checksum_inputs(gamc_arena *arena, const gamc_value *plan);
+
+/* Extension of results from stored draws: a gamc_inputs, as they were when the draws were made. */
+#define GAMC_RESULTS_INPUTS "gamc.results.inputs/1"
+
+/* The columns P.1 and P.2 are the elements of the variable P, and Sigma.2.1 is one of a matrix.
+ * Where columns do not fill such an array, each is a scalar under its full name. */
+typedef struct gamc_variable {
+    const char *name;
+    size_t rank;
+    size_t *extents;
+    size_t size;
+    uint32_t *columns; /* of its elements, with the first index changing fastest, as in Stan */
+} gamc_variable;
+
+typedef struct gamc_variables {
+    size_t count;
+    gamc_variable *items;
+} gamc_variables;
+
+/* The model's quantities as variables, in order of first appearance. A failure shows in the
+ * arena. */
+gamc_variables gamc_find_variables(gamc_arena *arena, const gamc_run *run);
+
+#endif

@@ -1,0 +1,47 @@
+#include <gamc/sdk/output.h>
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+gamc_status gamc_cannot_write(const char *path, gamc_error *error) {
+    char reason[128];
+    return GAMC_FAIL(error, "cannot write %s: %s", path,
+                     strerror_r(errno ? errno : EIO, reason, sizeof reason));
+}
+
+gamc_status gamc_close_output(FILE *file, const char *path, gamc_error *error) {
+    const bool lost = ferror(file);
+    return fclose(file) != 0 || lost ? gamc_cannot_write(path, error) : GAMC_OK;
+}
+
+const char *gamc_draft_path(gamc_arena *arena, const char *path) {
+    return gamc_print_text(arena, "%s.%ld.part", path, (long)getpid());
+}
+
+gamc_status gamc_publish(const char *draft, const char *path, gamc_status status,
+                         gamc_error *error) {
+    if (status == GAMC_OK && rename(draft, path) != 0) {
+        status = gamc_cannot_write(path, error);
+    }
+    if (status != GAMC_OK) {
+        unlink(draft);
+    }
+    return status;
+}
+
+gamc_status gamc_write_whole(const char *path, gamc_printer *print, const void *context,
+                             gamc_error *error) {
+    gamc_arena arena = {0};
+    const char *draft = gamc_draft_path(&arena, path);
+    FILE *file = fopen(draft, "we");
+    gamc_status status = file ? print(file, context, error) : gamc_cannot_write(path, error);
+    if (file && status == GAMC_OK) {
+        status = gamc_close_output(file, path, error);
+    } else if (file) {
+        (void)fclose(file);
+    }
+    status = gamc_publish(draft, path, status, error);
+    gamc_arena_free(&arena);
+    return status;
+}

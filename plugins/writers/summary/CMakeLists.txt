@@ -1,0 +1,1 @@
+gamc_add_plugin(summary summary.c)
