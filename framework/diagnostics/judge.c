@@ -93,7 +93,7 @@ bool gamc_judge(const gamc_results *results, const gamc_host *host) {
     if (totals.varying == 0) {
         gamc_log(host, GAMC_LOG_WARNING,
                  GAMC_NOT_CONVERGED "no chain ever moved. Try a longer warm-up (run.warmup), more "
-                 "draws (run.draws), or another sampler");
+                                    "draws (run.draws), or another sampler");
         return false;
     }
     gamc_arena arena = {0};
@@ -101,18 +101,18 @@ bool gamc_judge(const gamc_results *results, const gamc_host *host) {
     if (names && totals.draws > 0) {
         gamc_log(host, GAMC_LOG_WARNING,
                  GAMC_NOT_CONVERGED "some draws of %s are NaN or infinite. Check how the model "
-                 "computes what it reports",
+                                    "computes what it reports",
                  names);
     }
     if (totals.draws == 0 || names_where(results, has_no_diagnostics, &arena)) {
         gamc_log(host, GAMC_LOG_WARNING,
                  GAMC_NOT_CONVERGED "the chains are too short to judge. Try more draws: "
-                 "--set run.draws=1000");
+                                    "--set run.draws=1000");
     }
     if (results->run->chain_count == 1) {
         gamc_log(host, GAMC_LOG_WARNING,
                  GAMC_NOT_CONVERGED "R-hat is undefined for one chain. Try more "
-                 "chains: --set run.chains=4");
+                                    "chains: --set run.chains=4");
     }
     warn_of_mixing(results, &totals, host, &arena);
     gamc_arena_free(&arena);

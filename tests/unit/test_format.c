@@ -85,7 +85,7 @@ static void is_shortest_at_random(void) {
 
 static void rounds_to_an_uncertainty(void) {
     CHECK_TEXT(gamc_fixed(4.2307312, gamc_decimals_for(0.0000368)), "4.230731");
-    CHECK_TEXT(gamc_fixed(0.0996, gamc_decimals_for(0.0996)), "0.10");
+    CHECK_TEXT(gamc_fixed(0.0996, gamc_decimals_for(0.0996)), "0.100");
     CHECK_TEXT(gamc_fixed(13712.0, gamc_decimals_for(240.0)), "13710");
     CHECK_TEXT(gamc_fixed(-0.004, 2), "0.00");
     CHECK_TEXT(gamc_fixed(-3.0, -1), "0");

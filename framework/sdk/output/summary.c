@@ -69,7 +69,7 @@ static json_t *texts(gamc_arena *arena, size_t size, const char *const *items) {
 static json_t *facts(gamc_arena *arena, size_t size, const gamc_fact *items) {
     json_t *object = json_object();
     for (size_t i = 0; i < size; i++) {
- const gamc_fact *fact = &items[i];
+        const gamc_fact *fact = &items[i];
         json_t *value = fact->text ? text(arena, fact->text) : number(fact->value);
         if (!fact->text && !isnan(fact->error)) {
             value = json_pack("{so so}", "value", value, "error", number(fact->error));

@@ -86,12 +86,12 @@ gamc_variables gamc_find_variables(gamc_arena *arena, const gamc_run *run) {
         }
         element *last = &elements[end - 1];
         if (fill_an_array(elements + first, end - first)) {
-            found.items[found.count++] = (gamc_variable){
-                .name = gamc_print_text(arena, "%.*s", (int)last->stem, last->name),
-                .rank = last->rank,
-                .extents = last->indices,
-                .size = end - first,
-                .columns = columns + first};
+            found.items[found.count++] =
+                (gamc_variable){.name = gamc_print_text(arena, "%.*s", (int)last->stem, last->name),
+                                .rank = last->rank,
+                                .extents = last->indices,
+                                .size = end - first,
+                                .columns = columns + first};
             continue;
         }
         for (size_t i = first; i < end; i++) {

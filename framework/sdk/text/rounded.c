@@ -70,5 +70,5 @@ gamc_numeral gamc_significant(double value, int digits) {
 }
 
 int gamc_decimals_for(double uncertainty) {
-    return isfinite(uncertainty) ? 1 - leading_power(uncertainty, 2) : 0;
+    return isfinite(uncertainty) ? 1 - leading_power(uncertainty / 1.5, MOST_DIGITS) : 0;
 }

@@ -93,7 +93,7 @@ gamc_verdict gamc_verdict_on(const gamc_results *results) {
         verdict.headline = results->warning_count > 0 ? "Converged, but read the warnings"
                                                       : "Converged: these draws pass every check";
         snprintf(reason, size,
-                 "The chains agree (R-hat is at most %s), and each value rests on at least %s "
+                 "The chains agree (the largest R-hat is %s), and each value has at least %s "
                  "effective draws (ESS).",
                  gamc_cell_text(&worst, GAMC_CELL_RHAT).text,
                  gamc_cell_text(&worst, GAMC_CELL_ESS_BULK).text);

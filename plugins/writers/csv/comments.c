@@ -132,18 +132,17 @@ gamc_status print_config(FILE *file, const void *config, gamc_error *error) {
     const gamc_run *run = about->run;
     const uint32_t id = run->first_chain + about->chain;
     gamc_arena arena = {0};
-    json_t *sample = json_pack("{sI sI sb sI s{ss} si}", "num_samples",
-                               (json_int_t)about->draws * (json_int_t)run->thin, "num_warmup",
-                               (json_int_t)run->warmup, "save_warmup", false, "thin",
-                               (json_int_t)run->thin, "algorithm", "value", stan_algorithm,
-                               "num_chains", 1);
+    json_t *sample = json_pack(
+        "{sI sI sb sI s{ss} si}", "num_samples", (json_int_t)about->draws * (json_int_t)run->thin,
+        "num_warmup", (json_int_t)run->warmup, "save_warmup", false, "thin", (json_int_t)run->thin,
+        "algorithm", "value", stan_algorithm, "num_chains", 1);
     /* The reader requires Stan's version. No Stan was involved, so it is 0. */
-    json_t *root = json_pack(
-        "{ss ss ss ss s{ss so} sI s{sI} s{ss si}}", "stan_major_version", "0", "stan_minor_version",
-        "0", "stan_patch_version", "0", "model_name", gamc_plain_text(&arena, run->model_name),
-        "method", "value", "sample", "sample", sample, "id", (json_int_t)id, "random", "seed",
-        (json_int_t)run->seed, "output", "file", gamc_print_text(&arena, "chain-%u.csv", id),
-        "sig_figs", 17);
+    json_t *root =
+        json_pack("{ss ss ss ss s{ss so} sI s{sI} s{ss si}}", "stan_major_version", "0",
+                  "stan_minor_version", "0", "stan_patch_version", "0", "model_name",
+                  gamc_plain_text(&arena, run->model_name), "method", "value", "sample", "sample",
+                  sample, "id", (json_int_t)id, "random", "seed", (json_int_t)run->seed, "output",
+                  "file", gamc_print_text(&arena, "chain-%u.csv", id), "sig_figs", 17);
     const bool whole =
         root && !arena.failed && (json_dumpf(root, file, JSON_INDENT(2)) == 0 || ferror(file));
     fputc('\n', file);

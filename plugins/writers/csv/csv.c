@@ -41,9 +41,10 @@ static gamc_status create(const gamc_host *host, const gamc_value *options, cons
     }
     gamc_arena *arena = &writer->arena;
     writer->folder = gamc_text(options, "path");
-    writer->layout = (csv_layout){.run = run,
-                                  .order = gamc_allocate(arena, run->column_count, sizeof(uint32_t)),
-                                  .inputs = gamc_checksum_inputs(arena, run->plan)};
+    writer->layout =
+        (csv_layout){.run = run,
+                     .order = gamc_allocate(arena, run->column_count, sizeof(uint32_t)),
+                     .inputs = gamc_checksum_inputs(arena, run->plan)};
     writer->chains = gamc_allocate(arena, run->chain_count, sizeof *writer->chains);
     const gamc_variables variables = gamc_find_variables(arena, run);
     GAMC_TRY(gamc_arena_check(arena, error));
@@ -57,7 +58,8 @@ static gamc_status create(const gamc_host *host, const gamc_value *options, cons
         next = mempcpy(next, variables.items[i].columns, variables.items[i].size * sizeof *next);
     }
     for (uint32_t i = 0; i < run->chain_count; i++) {
-        const char *stem = gamc_print_text(arena, "%s/chain-%u", writer->folder, run->first_chain + i);
+        const char *stem =
+            gamc_print_text(arena, "%s/chain-%u", writer->folder, run->first_chain + i);
         writer->chains[i].path = gamc_print_text(arena, "%s.csv", stem);
         writer->chains[i].config_path = gamc_print_text(arena, "%s_config.json", stem);
     }
@@ -82,7 +84,8 @@ static bool is_of_another_chain(const gamc_run *run, const char *name) {
     }
     const char *digits = name + strlen(prefix);
     const char *ending = digits + strspn(digits, "0123456789");
-    return ending > digits && (strcmp(ending, ".csv") == 0 || strcmp(ending, "_config.json") == 0) &&
+    return ending > digits &&
+           (strcmp(ending, ".csv") == 0 || strcmp(ending, "_config.json") == 0) &&
            strtoull(digits, NULL, 10) - run->first_chain >= run->chain_count;
 }
 
@@ -112,8 +115,8 @@ static gamc_status begin_chain(void *instance, uint32_t index, uint64_t warmup, 
     const gamc_run *run = writer->layout.run;
     chain_file *chain = &writer->chains[index];
     chain->cells = gamc_allocate(&chain->arena, run->column_count, sizeof *chain->cells);
-    chain->buffer =
-        gamc_allocate(&chain->arena, BUFFER_SIZE + (size_t)run->column_count * (LONGEST_CELL + 1), 1);
+    chain->buffer = gamc_allocate(&chain->arena,
+                                  BUFFER_SIZE + (size_t)run->column_count * (LONGEST_CELL + 1), 1);
     GAMC_TRY(gamc_arena_check(&chain->arena, error));
     chain->file = fopen(chain->path, "we");
     if (!chain->file) {
@@ -151,8 +154,8 @@ static gamc_status write_draws(void *instance, uint32_t index, uint64_t count, c
     const chain_file *chain = &writer->chains[index];
     char *end = chain->buffer;
     for (uint64_t i = 0; i < count; i++) {
-        end = format_row(&writer->layout, draws + i * writer->layout.run->column_count, chain->cells,
-                         end);
+        end = format_row(&writer->layout, draws + i * writer->layout.run->column_count,
+                         chain->cells, end);
         const size_t size = (size_t)(end - chain->buffer);
         if (size >= BUFFER_SIZE || i + 1 == count) {
             if (fwrite(chain->buffer, 1, size, chain->file) != size) {

@@ -29,7 +29,8 @@ gamc_numeral gamc_fixed(double value, int decimals);
 /* Rounded to so many significant digits, without trailing zeros. */
 gamc_numeral gamc_significant(double value, int digits);
 
-/* The decimal places at which `uncertainty`, which is positive, shows two digits. */
+/* The decimal places at which `uncertainty`, which is positive, is 15 to 150 units of the last
+ * place. That is two digits or so, and the same for 0.99 as for 1.01. */
 int gamc_decimals_for(double uncertainty);
 
 #endif
