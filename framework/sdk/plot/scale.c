@@ -1,0 +1,224 @@
+/* Ranges and ticks. Ticks are 1, 2 or 5 times a power of ten apart, as close as their labels
+ * allow. Digits that all labels would share go into the axis's title. */
+#include "canvas.h"
+
+#include <float.h>
+#include <string.h>
+
+static const double margin = 0.04; /* of the data's range, at each end */
+
+enum { LONGEST_LABEL = 5 /* digits */ };
+
+typedef struct extent {
+    double low, high;
+    bool logarithmic;
+} extent;
+
+static void include(extent *seen, double value) {
+    const double place = seen->logarithmic ? log10(value) : value;
+    /* The bound keeps every difference finite. */
+    if (fabs(place) < DBL_MAX / 8) {
+        seen->low = fmin(seen->low, place);
+        seen->high = fmax(seen->high, place);
+    }
+}
+
+static void include_series(extent *seen, const gamc_series *series, bool vertical) {
+    if (series->mark == (vertical ? GAMC_Y_MARKER : GAMC_X_MARKER)) {
+        include(seen, series->level);
+    }
+    if (series->mark == GAMC_BARS && series->count > 0) {
+        include(seen, vertical ? series->level : gamc_x_of(series, series->count));
+    }
+    for (size_t i = 0; i < series->count; i++) {
+        include(seen, vertical ? series->y[i] : gamc_x_of(series, i));
+        if (vertical && series->mark == GAMC_BAND) {
+            include(seen, series->extra[i]);
+        } else if (vertical && series->mark == GAMC_POINTS && series->extra) {
+            include(seen, series->y[i] - series->extra[i]);
+            include(seen, series->y[i] + series->extra[i]);
+        }
+    }
+}
+
+gamc_scale gamc_fit_scale(const gamc_plot *plots, size_t count, size_t stride, bool vertical) {
+    const gamc_axis *axis = vertical ? &plots->y : &plots->x;
+    extent seen = {INFINITY, -INFINITY, axis->logarithmic};
+    include(&seen, axis->low);
+    include(&seen, axis->high);
+    if (!(seen.low < seen.high)) {
+        seen = (extent){INFINITY, -INFINITY, axis->logarithmic};
+        for (size_t i = 0; i < count; i++) {
+            for (size_t j = 0; j < plots[i * stride].series_count; j++) {
+                include_series(&seen, &plots[i * stride].series[j], vertical);
+            }
+        }
+        seen = seen.low <= seen.high ? seen : (extent){0.0, 1.0, axis->logarithmic};
+        const double padding = margin * (seen.high - seen.low);
+        seen.low -= padding;
+        seen.high += padding;
+    }
+    /* A range that doubles cannot divide into ticks is widened. */
+    const double size = fmax(fabs(seen.low), fabs(seen.high));
+    const double least = fmax(1e-13 * size, 1e-290);
+    if (seen.high - seen.low < least) {
+        const double padding =
+            seen.low < seen.high ? least : fmax(0.1 * size, size > least ? 0.0 : 1.0);
+        seen.low -= padding;
+        seen.high += padding;
+    }
+    return (gamc_scale){.low = seen.low, .high = seen.high, .logarithmic = seen.logarithmic};
+}
+
+static gamc_numeral power_of_ten(int power) {
+    static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    gamc_numeral numeral = {"10"};
+    const gamc_numeral digits = gamc_exact(power);
+    char *end = numeral.text + 2;
+    for (const char *digit = digits.text; *digit; digit++) {
+        end = stpcpy(end, *digit == '-' ? "⁻" : raised[*digit - '0']);
+    }
+    return numeral;
+}
+
+static gamc_numeral with_prefix(const char *prefix, const char *digits) {
+    gamc_numeral numeral;
+    snprintf(numeral.text, sizeof numeral.text, "%s%.32s", prefix, digits);
+    return numeral;
+}
+
+static gamc_numeral with_minus_sign(gamc_numeral numeral) {
+    return numeral.text[0] == '-' ? with_prefix("−", numeral.text + 1) : numeral;
+}
+
+static void add_tick(gamc_ticks *ticks, double pixel, gamc_numeral label) {
+    if (ticks->count < GAMC_MOST_TICKS) {
+        ticks->pixels[ticks->count] = pixel;
+        ticks->labels[ticks->count++] = label;
+        ticks->widest = fmax(ticks->widest, gamc_text_width(label.text, GAMC_TICK_FONT_SIZE));
+    }
+}
+
+/* The digits of the longest label, where the last has the weight 10^power. */
+static int label_digits(double largest, int power) {
+    const int before_point = largest >= 1.0 ? (int)log10(largest) + 1 : 1;
+    return before_point + (power < 0 ? -power : 0);
+}
+
+/* Ticks `multiple` 10^power apart. */
+static gamc_ticks linear_ticks(const gamc_scale *scale, double low, double high, int multiple,
+                               int power) {
+    gamc_ticks ticks = {0};
+    const double step = multiple * pow(10.0, power);
+    double offset = 0.0;
+    const double nearest = fmin(fabs(low), fabs(high));
+    if (!scale->logarithmic && label_digits(fmax(-low, high), power) > LONGEST_LABEL &&
+        nearest > 20.0 * (high - low)) {
+        const int shared = (int)ceil(log10(high - low));
+        const double unit = pow(10.0, shared > power ? shared : power + 1);
+        offset = copysign(floor(nearest / unit) * unit, low);
+        ticks.offset =
+            with_prefix(offset > 0.0 ? " − " : " + ", gamc_significant(fabs(offset), 15).text);
+    }
+    const double largest = fmax(fabs(low - offset), fabs(high - offset));
+    int factor = 0;
+    if (label_digits(largest, power) > LONGEST_LABEL - (power < 0)) {
+        /* Thousands read best, but a small number is shortest as a whole one. */
+        factor = power < 0 ? power : power / 3 * 3;
+        factor = power < 0 && largest >= 0.1 ? 0 : factor;
+        ticks.factor = factor != 0 ? power_of_ten(factor) : ticks.factor;
+    }
+    const double first = ceil((low - offset) / step - 1e-6);
+    for (int i = 0; i <= GAMC_MOST_TICKS && (first + i) * step <= high - offset + 1e-6 * step;
+         i++) {
+        const double value = (first + i) * step;
+        const gamc_numeral label =
+            gamc_fixed(value / pow(10.0, factor), power < factor ? factor - power : 0);
+        add_tick(&ticks, gamc_pixel(scale, offset + value), with_minus_sign(label));
+    }
+    return ticks;
+}
+
+/* At every `stride` powers of ten, or with a stride of 0 at 1, 2 and 5 times each. */
+static gamc_ticks logarithmic_ticks(const gamc_scale *scale, int stride) {
+    static const double multiples[] = {1.0, 2.0, 5.0};
+    gamc_ticks ticks = {0};
+    const bool plain = scale->low > -4.0 && scale->high < 5.0;
+    for (int power = (int)floor(scale->low); power <= scale->high; power++) {
+        for (int i = 0; i < (stride == 0 ? 3 : power % stride == 0); i++) {
+            const double value = multiples[i] * pow(10.0, power);
+            const char *prefix = i == 0 ? "" : (const char *[]){"2×", "5×"}[i - 1];
+            if (log10(value) >= scale->low && log10(value) <= scale->high) {
+                add_tick(&ticks, gamc_pixel(scale, value),
+                         plain ? gamc_significant(value, 1)
+                               : with_prefix(prefix, power_of_ten(power).text));
+            }
+        }
+    }
+    return ticks;
+}
+
+static double label_extent(const gamc_ticks *ticks, size_t i, bool vertical) {
+    return vertical ? GAMC_TICK_FONT_SIZE
+                    : gamc_text_width(ticks->labels[i].text, GAMC_TICK_FONT_SIZE);
+}
+
+static bool is_roomy(const gamc_ticks *ticks, const gamc_scale *scale, bool vertical) {
+    /* A long axis looks better with more air than the labels strictly need. */
+    const double air = fmin(fabs(scale->end - scale->start) / (vertical ? 9.0 : 14.0), 36.0);
+    const double needed = (vertical ? GAMC_TICK_FONT_SIZE : ticks->widest) + fmax(air, 4.0);
+    for (size_t i = 1; i < ticks->count; i++) {
+        if (fabs(ticks->pixels[i] - ticks->pixels[i - 1]) < needed) {
+            return false;
+        }
+    }
+    return ticks->count < GAMC_MOST_TICKS;
+}
+
+static gamc_ticks closest_ticks(const gamc_axis *axis, const gamc_scale *scale, bool vertical) {
+    if (scale->logarithmic && scale->high - scale->low > 0.8) {
+        for (int stride = 0;; stride += stride < 5 ? 1 : 5) {
+            const gamc_ticks ticks = logarithmic_ticks(scale, stride);
+            if (is_roomy(&ticks, scale, vertical)) {
+                return ticks;
+            }
+        }
+    }
+    static const int multiples[] = {1, 2, 5};
+    const double low = scale->logarithmic ? pow(10.0, scale->low) : scale->low;
+    const double high = scale->logarithmic ? pow(10.0, scale->high) : scale->high;
+    int power = (int)floor(log10(fmax(high - low, DBL_MIN) / GAMC_MOST_TICKS));
+    power = axis->whole && power < 0 ? 0 : power;
+    gamc_ticks closer = {0};
+    for (int i = 0;; i++) {
+        gamc_ticks ticks = linear_ticks(scale, low, high, multiples[i % 3], power + i / 3);
+        if (ticks.count < 2 && closer.count > 2) {
+            /* One label gives no scale, so take the ends of the closer set. */
+            closer.pixels[1] = closer.pixels[closer.count - 1];
+            closer.labels[1] = closer.labels[closer.count - 1];
+            closer.count = 2;
+            return is_roomy(&closer, scale, vertical) ? closer : ticks;
+        }
+        if (is_roomy(&ticks, scale, vertical)) {
+            return ticks;
+        }
+        closer = ticks;
+    }
+}
+
+gamc_ticks gamc_choose_ticks(const gamc_axis *axis, const gamc_scale *scale, bool vertical,
+                             bool inside) {
+    if (axis->bare) {
+        return (gamc_ticks){0};
+    }
+    const double overhang = 2.0; /* pixels: under half of the gap between joined plots */
+    gamc_ticks ticks = closest_ticks(axis, scale, vertical);
+    for (size_t i = 0; inside && i < ticks.count; i++) {
+        const double room =
+            fmin(fabs(ticks.pixels[i] - scale->start), fabs(ticks.pixels[i] - scale->end));
+        if (label_extent(&ticks, i, vertical) / 2.0 > room + overhang) {
+            ticks.labels[i].text[0] = '\0';
+        }
+    }
+    return ticks;
+}
