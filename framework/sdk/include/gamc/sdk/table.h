@@ -90,6 +90,8 @@ gamc_status gamc_table_numbers(const gamc_table *table, size_t column, double **
 const char *gamc_table_cell(const gamc_table *table, size_t row, size_t column);
 /* Whether the cell is empty, or a mark such as NaN, NA or "--". */
 bool gamc_table_missing(const gamc_table *table, size_t row, size_t column);
+/* Whether the row has too few cells, and no sign of which it lacks. All then count as missing. */
+bool gamc_table_uneven(const gamc_table *table, size_t row);
 /* The cell times 10^`power`, rounded once, so that a change of unit loses nothing. */
 gamc_status gamc_table_number(const gamc_table *table, size_t row, size_t column, int power,
                               double *value, gamc_error *error);
@@ -97,9 +99,11 @@ gamc_status gamc_table_number(const gamc_table *table, size_t row, size_t column
 gamc_status gamc_table_date(const gamc_table *table, size_t row, size_t column, double *julian_date,
                             gamc_error *error);
 
-/* For messages: a row's line; its "file:line"; `column 2 ("rv")`; and every column in a list. */
+/* For messages: a row's line; its "file:line"; that of the header, or else of the first row;
+ * `column 2 ("rv")`; and every column in a list. */
 size_t gamc_table_line_number(const gamc_table *table, size_t row);
 const char *gamc_table_where(const gamc_table *table, size_t row);
+const char *gamc_table_header_place(const gamc_table *table);
 const char *gamc_table_label(const gamc_table *table, size_t column);
 const char *gamc_table_labels(const gamc_table *table);
 

@@ -1,0 +1,230 @@
+/* The separator is the one that gives the most numbers, in rows of one width. A wrong one leaves
+ * scraps such as "5;2" or "1.5,", which count against it. */
+#include "reader.h"
+
+enum { SAMPLE_SIZE = 500, NUMBER_WEIGHT = 4 };
+
+/* On a tie the earlier wins, since blanks cannot show an empty cell. */
+static const char separators[] = {'\t', ';', ',', '|', '&', BLANKS};
+
+typedef struct sample {
+    size_t count;
+    const source_line *lines[SAMPLE_SIZE];
+} sample;
+
+typedef struct trial {
+    char separator;
+    size_t width;
+    size_t score;
+    bool headed; /* a line without numbers has that width too */
+} trial;
+
+/* Spread evenly, so that a long preamble cannot fill it. */
+static void take_sample(const reader *self, sample *chosen) {
+    size_t total = 0;
+    for (size_t i = 0; i < self->line_count; i++) {
+        total += !self->lines[i].comment;
+    }
+    const size_t stride = total / SAMPLE_SIZE + 1;
+    chosen->count = 0;
+    for (size_t i = 0, seen = 0; i < self->line_count; i++) {
+        if (!self->lines[i].comment && seen++ % stride == 0) {
+            chosen->lines[chosen->count++] = &self->lines[i];
+        }
+    }
+}
+
+static size_t count_clean_values(const fields *line) {
+    size_t values = 0;
+    size_t scraps = 0;
+    for (size_t i = 0; i < line->count; i++) {
+        const char *cell = line->cells[i];
+        const gamc_column_kind kind = gamc_cell_kind(cell);
+        values += is_value(kind);
+        scraps +=
+            kind == GAMC_COLUMN_TEXT && is_digit(cell[cell[0] == '-']) && strpbrk(cell, "\t;,|& ");
+    }
+    return values > scraps ? values - scraps : 0;
+}
+
+static trial try_separator(reader *self, const sample *chosen, char separator) {
+    trial widths[SAMPLE_SIZE];
+    size_t width_count = 0;
+    trial best = {.separator = separator};
+    for (size_t i = 0; i < chosen->count; i++) {
+        const fields *line = gamc_split_line(self, chosen->lines[i]->text, separator);
+        size_t at = 0;
+        while (at < width_count && widths[at].width != line->count) {
+            at++;
+        }
+        if (at == width_count) {
+            widths[width_count++] = (trial){.separator = separator, .width = line->count};
+        }
+        const size_t values = count_clean_values(line);
+        widths[at].score += NUMBER_WEIGHT * values + (line->count > 1);
+        widths[at].headed = widths[at].headed || values == 0;
+        if (widths[at].score >= best.score) {
+            best = widths[at];
+        }
+    }
+    return best;
+}
+
+static trial choose_separator(reader *self, const sample *chosen) {
+    trial best = {.separator = BLANKS, .width = 1};
+    for (size_t i = 0; i < sizeof separators; i++) {
+        const trial next = try_separator(self, chosen, separators[i]);
+        /* Doubled tabs that no header shares only line the columns up. */
+        const bool padding = best.separator == '\t' && !best.headed && next.separator == BLANKS &&
+                             next.width < best.width && next.score >= best.score;
+        if ((next.score > best.score && (next.width > 1 || next.separator == BLANKS)) || padding) {
+            best = next;
+        }
+    }
+    return best;
+}
+
+static gamc_status find_numeric_columns(reader *self, const sample *chosen, gamc_error *error) {
+    int *votes = gamc_allocate(self->scratch, self->width, sizeof *votes);
+    self->numeric = gamc_allocate(self->scratch, self->width, sizeof *self->numeric);
+    GAMC_TRY(gamc_arena_check(self->scratch, error));
+    for (size_t i = 0; i < chosen->count; i++) {
+        const fields *line = gamc_split_line(self, chosen->lines[i]->text, self->separator);
+        bool has_value = false;
+        for (size_t j = 0; j < line->count && !has_value; j++) {
+            has_value = is_value(gamc_cell_kind(line->cells[j]));
+        }
+        if (line->count != self->width || !has_value) {
+            continue;
+        }
+        self->filled = line->filled > self->filled ? line->filled : self->filled;
+        for (size_t j = 0; j < line->count; j++) {
+            const gamc_column_kind kind = gamc_cell_kind(line->cells[j]);
+            /* A tie goes to numbers: titles and typing errors vote for text. */
+            votes[j] += is_value(kind) ? 3 : 0;
+            votes[j] -= kind == GAMC_COLUMN_TEXT ? 2 : 0;
+            self->numeric[j] = votes[j] > 0;
+        }
+    }
+    return GAMC_OK;
+}
+
+/* What a line holds in the numeric columns. */
+typedef struct tally {
+    size_t values;
+    size_t words;
+    size_t marks; /* of missing values */
+    bool starts_with_fraction;
+} tally;
+
+static tally tally_line(reader *self, const source_line *source) {
+    const fields *line = gamc_split_line(self, source->text, self->separator);
+    tally found = {0};
+    for (size_t j = 0, seen = 0; j < line->count && j < self->width; j++) {
+        if (!self->numeric[j]) {
+            continue;
+        }
+        const gamc_column_kind kind = gamc_cell_kind(line->cells[j]);
+        numeral number;
+        if (seen++ == 0) {
+            found.starts_with_fraction =
+                gamc_scan_numeral(line->cells[j], &number) && number.fractional;
+        }
+        found.values += is_value(kind);
+        found.words += kind == GAMC_COLUMN_TEXT;
+        found.marks += kind == GAMC_COLUMN_EMPTY && line->cells[j][0] != '\0';
+    }
+    return found;
+}
+
+bool gamc_looks_like_row(reader *self, const source_line *line) {
+    const tally found = tally_line(self, line);
+    if (found.words == 0) {
+        return found.values + found.marks > 0;
+    }
+    return found.starts_with_fraction || (found.values >= 2 && found.values >= found.words);
+}
+
+static size_t count_numeric(const reader *self) {
+    size_t count = 0;
+    for (size_t j = 0; j < self->width; j++) {
+        count += self->numeric[j];
+    }
+    return count;
+}
+
+/* The first sound row, or else the first damaged one; then any damaged ones just above it. */
+static size_t find_first_row(reader *self) {
+    const size_t numeric = count_numeric(self);
+    size_t first = self->line_count;
+    for (size_t i = 0; i < self->line_count; i++) {
+        if (self->lines[i].comment || !gamc_looks_like_row(self, &self->lines[i])) {
+            continue;
+        }
+        const tally found = tally_line(self, &self->lines[i]);
+        if (2 * found.values > numeric && (found.words == 0 || found.values > 2 * found.words)) {
+            first = i;
+            break;
+        }
+        first = first < i ? first : i;
+    }
+    for (size_t i = first; i-- > 0;) {
+        if (self->lines[i].comment) {
+            continue;
+        }
+        if (!gamc_looks_like_row(self, &self->lines[i])) {
+            break;
+        }
+        first = i;
+    }
+    return first;
+}
+
+/* Text that fills a delimited row is a bad row, and no footer. */
+static bool is_footer(reader *self, const source_line *line) {
+    return line->comment || (!gamc_looks_like_row(self, line) &&
+                             (self->separator == BLANKS || self->fields.filled != self->filled));
+}
+
+/* With no numbers to go by, the first line is the header. */
+static size_t find_first_text_row(const reader *self, const sample *chosen) {
+    size_t first = (size_t)(chosen->lines[0] - self->lines) + 1;
+    while (first < self->line_count && self->lines[first].comment) {
+        first++;
+    }
+    return first;
+}
+
+gamc_status gamc_find_layout(reader *self, gamc_error *error) {
+    sample chosen;
+    take_sample(self, &chosen);
+    if (chosen.count == 0) {
+        return GAMC_REFUSE(error, line_place(self->table, 1),
+                           "the file is empty%s; it needs at least one row of data",
+                           self->line_count > 0 ? " but for comments" : "");
+    }
+    const trial best = choose_separator(self, &chosen);
+    if (best.width > COLUMN_LIMIT) {
+        return GAMC_REFUSE(error, line_place(self->table, chosen.lines[0]->number),
+                           "the table has more than the limit of %d columns", COLUMN_LIMIT);
+    }
+    self->separator = best.separator;
+    self->width = best.width;
+    GAMC_TRY(find_numeric_columns(self, &chosen, error));
+
+    self->end = self->line_count;
+    if (count_numeric(self) == 0) {
+        self->filled = self->width;
+        self->first = find_first_text_row(self, &chosen);
+    } else {
+        self->first = find_first_row(self);
+        while (self->end > self->first + 1 && is_footer(self, &self->lines[self->end - 1])) {
+            self->end--;
+        }
+    }
+    if (self->first >= self->end) {
+        return GAMC_REFUSE(error, line_place(self->table, chosen.lines[chosen.count - 1]->number),
+                           "the table is empty: no row of data follows this line");
+    }
+    return GAMC_OK;
+}

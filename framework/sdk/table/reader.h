@@ -1,0 +1,124 @@
+/* The stages of reading a table, in their order:
+ *
+ *     lines.c    drops blank lines and rules, and marks the comments
+ *     layout.c   finds the separator, and the first and last rows
+ *     header.c   finds the names and units above the rows
+ *     rows.c     fills the cells (for a CDS table, cds.c does the last three)
+ *     table.c    finds each column's kind and decimal mark
+ */
+#ifndef GAMC_SDK_TABLE_READER_H
+#define GAMC_SDK_TABLE_READER_H
+
+#include "cell.h"
+
+#include <string.h>
+
+enum {
+    LINE_LIMIT = 10000000,
+    LINE_LENGTH_LIMIT = 1 << 24,
+    COLUMN_LIMIT = 100000,
+    CELL_LIMIT = 100000000
+};
+
+/* Separators that are no single character: any run of blanks, and a tab or two spaces. */
+enum { BLANKS = ' ', WIDE_GAPS = 'W' };
+
+typedef struct source_line {
+    char *text; /* of a comment, what follows its marker */
+    uint32_t number;
+    bool comment;
+    bool after_rule;
+} source_line;
+
+/* Byte offsets in a line, with `end` past the last. */
+typedef struct span {
+    size_t start;
+    size_t end;
+} span;
+
+/* The line that was split last. */
+typedef struct fields {
+    size_t count;  /* at least 1; more than COLUMN_LIMIT stands for any number beyond it */
+    size_t filled; /* the count without the empty cells at the end */
+    char **cells;
+    span *spans;
+    char *buffer;
+} fields;
+
+/* What the unambiguous cells of a column, or of a table, show of how the others are written. */
+typedef struct notation {
+    bool point;
+    bool comma;
+    bool grouped;
+    bool day_first;
+    bool month_first;
+} notation;
+
+struct gamc_table_body {
+    const char **cells; /* row by row */
+    uint32_t *lines;
+    /* Rows that have too few cells, and give no sign of which they lack. */
+    bool *uneven;
+    notation *column_notations;
+    notation notation;
+
+    const char *encoding;
+    const char *format; /* where the separator does not say it all */
+    char separator;
+    /* Lines that are neither rows nor comments: titles, and those that might have been data. */
+    size_t title_count;
+    size_t stray_count;
+    gamc_table_line *strays;
+    uint32_t first_overhang; /* the first line with text beyond the last column */
+};
+
+typedef struct reader {
+    gamc_table *table;
+    gamc_name_test expected;
+    gamc_arena *scratch;
+    size_t line_count;
+    source_line *lines;
+    fields fields;
+
+    char separator;
+    size_t width;  /* the usual count of cells in a row */
+    size_t filled; /* the most that such a row fills */
+    bool *numeric; /* for each of `width` columns: whether it mostly holds numbers or dates */
+    size_t first;  /* the rows lie in lines[first] to lines[end - 1] */
+    size_t end;
+
+    const source_line *header;
+    span *bars; /* the columns that an IPAC header marks out, or NULL */
+} reader;
+
+gamc_status gamc_find_lines(reader *self, const gamc_text_file *file, gamc_error *error);
+gamc_status gamc_find_layout(reader *self, gamc_error *error);
+gamc_status gamc_find_header(reader *self, gamc_error *error);
+gamc_status gamc_fill_rows(reader *self, gamc_error *error);
+/* GAMC_REJECTED if the file is no CDS table. */
+gamc_status gamc_read_cds(reader *self, gamc_error *error);
+
+/* Splits into self->fields. */
+const fields *gamc_split_line(reader *self, const char *text, char separator);
+/* Whether the line is a row, if perhaps a damaged one. */
+bool gamc_looks_like_row(reader *self, const source_line *line);
+
+/* Makes nameless columns. */
+gamc_status gamc_make_columns(reader *self, size_t count, gamc_error *error);
+/* Makes room for a row from each line in first..end, and returns a pool for their text. */
+gamc_status gamc_make_rows(reader *self, char **pool, gamc_error *error);
+void gamc_add_stray(reader *self, const source_line *line);
+
+static inline const char *line_place(const gamc_table *table, size_t number) {
+    return gamc_print_text(table->arena, "%s:%zu", table->path, number);
+}
+
+static inline char *trim(char *text) {
+    size_t length = strlen(text);
+    while (length > 0 && is_blank(text[length - 1])) {
+        text[--length] = '\0';
+    }
+    return text + strspn(text, " \t");
+}
+
+#endif

@@ -1,0 +1,58 @@
+/* One data file on its way to observations. The stages are declared in their order. */
+#ifndef RADIAL_VELOCITY_OBSERVATIONS_FILE_H
+#define RADIAL_VELOCITY_OBSERVATIONS_FILE_H
+
+#include "observations.h"
+
+#include <gamc/sdk/table.h>
+
+#include <stdbool.h>
+
+typedef enum role { ROLE_TIME, ROLE_VELOCITY, ROLE_SIGMA, ROLE_INSTRUMENT, ROLE_COUNT } role;
+
+typedef struct measurement {
+    double time;
+    double velocity;
+    double sigma;
+    uint32_t instrument;
+    uint32_t file;
+    size_t row;
+} measurement;
+
+/* A Julian date in full is above this, and one with any usual offset taken off is far below. */
+static const double least_julian_date = 1.7e6;
+
+typedef struct data_file {
+    const gamc_host *host;
+    const gamc_value *options;
+    size_t index; /* in `data` */
+    size_t file_count;
+    gamc_table table;
+
+    size_t columns[ROLE_COUNT]; /* the instrument's may be GAMC_NO_COLUMN */
+    size_t count;
+    measurement *rows; /* those that are kept */
+
+    const char *time_system; /* as the column names it, or NULL */
+    double time_zero;        /* as in `observations` */
+} data_file;
+
+/* A list option's item for this file, or NULL. */
+static inline const gamc_value *file_option(const data_file *file, const char *name) {
+    const gamc_value *list = gamc_find(file->options, name);
+    return list && list->count > 0 ? &list->items[list->count > 1 ? file->index : 0] : NULL;
+}
+
+gamc_status choose_columns(data_file *file, gamc_error *error);
+/* Fills in the `row` of each measurement. */
+gamc_status choose_rows(data_file *file, gamc_error *error);
+gamc_status read_times(data_file *file, gamc_error *error);
+gamc_status read_velocities(data_file *file, gamc_error *error);
+
+/* Brings the files to one count of days, and names it in `data`. */
+gamc_status align_times(data_file *files, gamc_arena *arena, observations *data, gamc_error *error);
+/* Looks among the sorted measurements of all files for times that count from different zeros. */
+gamc_status check_gaps(const data_file *files, const measurement *all, size_t count,
+                       gamc_error *error);
+
+#endif

@@ -1,0 +1,29 @@
+/* What astronomers call their columns. */
+#ifndef RADIAL_VELOCITY_OBSERVATIONS_NAMES_H
+#define RADIAL_VELOCITY_OBSERVATIONS_NAMES_H
+
+#include <stdbool.h>
+
+/* Each gives 0 for a name that does not fit, and otherwise the more, the surer it is. */
+int rank_time_name(const char *name);
+int rank_velocity_name(const char *name);
+int rank_instrument_name(const char *name);
+int rank_sigma_name(const char *name, const char *velocity_name);
+
+enum {
+    RANK_BARE_SIGMA = 1,      /* "error", which does not say of what */
+    RANK_ANY_VELOCITY = 2,    /* "rv_err", which may belong to another column of velocities */
+    RANK_PAIRED_SIGMA = 3,    /* the velocity's own name, with a prefix or a suffix */
+    RANK_VAGUE_INSTRUMENT = 1 /* "source" or "obs", which may hold anything */
+};
+
+bool is_usual_name(const char *name);
+bool is_star_name(const char *name);
+
+/* "BJD", "MJD", ...; or NULL. `zero` is the Julian date of its day 0, or NaN if usage varies. */
+const char *time_system_in(const char *name, double *zero);
+
+/* Whether `text` ends in a unit of speed, such as "rv_kms" or "km s-1". It is 10^`power` m/s. */
+bool speed_unit_in(const char *text, int *power);
+
+#endif
