@@ -4,6 +4,7 @@
 
 #include <gamc/host.h>
 #include <gamc/results.h>
+#include <gamc/sdk/arena.h>
 
 #include <stdbool.h>
 
@@ -13,8 +14,8 @@
 gamc_status gamc_summarise(const gamc_results *results, uint32_t threads, gamc_summary *summaries,
                            gamc_error *error);
 
-/* How each of gamc_judge's warnings starts. */
-#define GAMC_NOT_CONVERGED "not converged: "
+/* Sets results->estimates: the facts that have errors, pooled over results->chains. */
+gamc_status gamc_pool_estimates(gamc_results *results, gamc_arena *arena, gamc_error *error);
 
 /* Whether results->summaries show convergence. If not, it logs warnings that name the quantities
  * and say what to try. A constant quantity does not count, unless all are constant. */

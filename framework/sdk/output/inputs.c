@@ -43,3 +43,8 @@ gamc_inputs gamc_checksum_inputs(gamc_arena *arena, const gamc_value *plan) {
     }
     return inputs;
 }
+
+const char *gamc_maker(gamc_arena *arena, const gamc_run *run) {
+    const bool is_ours = run->host_version[0] >= '0' && run->host_version[0] <= '9';
+    return is_ours ? gamc_print_text(arena, "gamc %s", run->host_version) : run->host_version;
+}

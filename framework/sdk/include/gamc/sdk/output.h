@@ -30,6 +30,9 @@ gamc_status gamc_print_summary_latex(FILE *file, const void *results, gamc_error
 /* By the format's name or a file's ending: json, csv, latex or tex. NULL for any other. */
 gamc_printer *gamc_summary_printer(const char *format_or_path);
 
+/* "gamc 0.1.0", or for the draws of another program what its files say. */
+const char *gamc_maker(gamc_arena *arena, const gamc_run *run);
+
 /* A file that the run read: data, or a plugin named by its path. */
 typedef struct gamc_input {
     const char *path;

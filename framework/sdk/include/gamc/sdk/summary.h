@@ -11,6 +11,12 @@
 #define GAMC_RHAT_LIMIT 1.01
 #define GAMC_LEAST_ESS 400.0
 
+/* How each warning starts that says why `converged` is false. */
+#define GAMC_NOT_CONVERGED "not converged: "
+
+/* A seed or a count of evaluations that stored draws do not record. */
+#define GAMC_UNKNOWN_COUNT UINT64_MAX
+
 /* The same in every draw of every chain, such as a fixed parameter. */
 bool gamc_is_constant(const gamc_summary *summary);
 /* Whether the quantity varies, and misses a limit or has no figure to hold to it. */

@@ -1,0 +1,264 @@
+/* The corner plot: each quantity's histogram, and for each pair the regions that hold 68% and 95%
+ * of the draws. A pair's counts are smoothed by a normal kernel of the pair's own shape, with
+ * Scott's width, so that a thin ridge stays thin. */
+#include "report.h"
+
+#include <math.h>
+
+enum {
+    MOST_CORNER = 10,
+    SAMPLE = 40000,
+    BINS = 30,
+    GRID = 64,
+    REACH = 5,         /* of the kernel, in cells */
+    DOT_SAMPLE = 2000, /* of which those outside the regions are drawn */
+    MOST_DOTS = 200
+};
+
+typedef struct margin {
+    const gamc_quantity *quantity;
+    const gamc_summary *summary;
+    double values[SAMPLE];
+    double divergent[MOST_DOTS];
+    double low, high;
+    double edges[BINS + 1], heights[BINS], centres[GRID];
+    gamc_series series[3];
+} margin;
+
+typedef struct pair {
+    double density[GRID * GRID];
+    double dot_x[MOST_DOTS], dot_y[MOST_DOTS];
+    gamc_series series[4];
+} pair;
+
+typedef struct corner {
+    size_t size, count;
+    size_t divergent_count;
+    size_t divergent[MOST_DOTS]; /* places in page->column */
+    margin margins[MOST_CORNER];
+    pair pairs[MOST_CORNER * (MOST_CORNER - 1) / 2];
+    gamc_plot plots[MOST_CORNER * MOST_CORNER];
+    double scratch[SAMPLE];
+} corner;
+
+/* From 0 at the low end of the range to 1 at the high. */
+static double place_of(const margin *side, size_t draw) {
+    return (side->values[draw] - side->low) / (side->high - side->low);
+}
+
+static void find_margin(corner *work, margin *side) {
+    const size_t count = work->count;
+    memcpy(work->scratch, side->values, count * sizeof(double));
+    sort_values(count, work->scratch);
+    const size_t far = count / 500; /* so many draws at each end may lie beyond the plot */
+    const double width = work->scratch[count - 1 - far] - work->scratch[far];
+    const double padding = width > 0.0 ? 0.08 * width : side->summary->sd;
+    side->low = work->scratch[far] - padding;
+    side->high = work->scratch[count - 1 - far] + padding;
+    for (size_t i = 0; i <= BINS; i++) {
+        side->edges[i] = side->low + (side->high - side->low) * (double)i / BINS;
+    }
+    for (size_t i = 0; i < GRID; i++) {
+        side->centres[i] = side->low + (side->high - side->low) * ((double)i + 0.5) / GRID;
+    }
+    for (size_t i = 0; i < count; i++) {
+        const double place = place_of(side, i);
+        if (place >= 0.0 && place < 1.0) {
+            side->heights[(size_t)(place * BINS)]++;
+        }
+    }
+}
+
+static gamc_axis axis_of(const margin *side) {
+    return (gamc_axis){side->quantity->name, side->quantity->unit, side->low, .high = side->high};
+}
+
+static gamc_plot plot_margin(margin *side) {
+    double tallest = 0.0;
+    for (size_t i = 0; i < BINS; i++) {
+        tallest = fmax(tallest, side->heights[i]);
+    }
+    side->series[0] = (gamc_series){GAMC_BARS, .count = BINS, side->edges, side->heights};
+    side->series[1] = (gamc_series){GAMC_X_MARKER, GAMC_LOOK_INK, .level = side->summary->q05};
+    side->series[2] = (gamc_series){GAMC_X_MARKER, GAMC_LOOK_INK, .level = side->summary->q95};
+    return (gamc_plot){side->quantity->name,
+                       axis_of(side),
+                       {.high = 1.08 * tallest, .bare = true},
+                       3,
+                       side->series};
+}
+
+/* -1 for a draw beyond the grid. */
+static int cell_of(const margin *x, const margin *y, size_t draw) {
+    const double across = place_of(x, draw);
+    const double up = place_of(y, draw);
+    const bool inside = across >= 0.0 && across < 1.0 && up >= 0.0 && up < 1.0;
+    return inside ? (int)(up * GRID) * GRID + (int)(across * GRID) : -1;
+}
+
+typedef double kernel_weights[2 * REACH + 1][2 * REACH + 1];
+
+static void find_kernel(const double *counts, double effective_draws, kernel_weights weights) {
+    double n = 0.0;
+    double sums[2] = {0.0};
+    double products[3] = {0.0};
+    for (int row = 0; row < GRID; row++) {
+        for (int column = 0; column < GRID; column++) {
+            const double count = counts[row * GRID + column];
+            n += count;
+            sums[0] += count * column;
+            sums[1] += count * row;
+            products[0] += count * column * column;
+            products[1] += count * column * row;
+            products[2] += count * row * row;
+        }
+    }
+    const double xx = (products[0] - sums[0] * sums[0] / n) / n;
+    const double xy = (products[1] - sums[0] * sums[1] / n) / n;
+    const double yy = (products[2] - sums[1] * sums[1] / n) / n;
+    /* Separate modes make the covariance large, so the kernel's variance is held to 4 cells². */
+    const double share = fmin(1.0 / cbrt(effective_draws), 4.0 / fmax(xx, yy));
+    const double least = 0.3;
+    const double a = share * xx + least;
+    const double b = share * xy;
+    const double c = share * yy + least;
+    for (int j = -REACH; j <= REACH; j++) {
+        for (int i = -REACH; i <= REACH; i++) {
+            weights[j + REACH][i + REACH] =
+                exp(-0.5 * (c * i * i - 2.0 * b * i * j + a * j * j) / (a * c - b * b));
+        }
+    }
+}
+
+static void smooth(const double *counts, kernel_weights weights, double *density) {
+    for (int cell = 0; cell < GRID * GRID; cell++) {
+        for (int j = -REACH; j <= REACH && counts[cell] > 0.0; j++) {
+            for (int i = -REACH; i <= REACH; i++) {
+                const int row = cell / GRID + j;
+                const int column = cell % GRID + i;
+                if (row >= 0 && row < GRID && column >= 0 && column < GRID) {
+                    density[row * GRID + column] += counts[cell] * weights[j + REACH][i + REACH];
+                }
+            }
+        }
+    }
+}
+
+/* The density above which this share of all the draws lies, by bisection. */
+static double level_holding(const double *counts, const double *density, double wanted) {
+    double low = 0.0;
+    double high = 0.0;
+    for (int cell = 0; cell < GRID * GRID; cell++) {
+        high = fmax(high, density[cell]);
+    }
+    for (int round = 0; round < 20; round++) {
+        const double level = (low + high) / 2.0;
+        double held = 0.0;
+        for (int cell = 0; cell < GRID * GRID; cell++) {
+            held += density[cell] > level ? counts[cell] : 0.0;
+        }
+        *(held >= wanted ? &low : &high) = level;
+    }
+    return low;
+}
+
+static gamc_plot plot_pair(corner *work, const margin *x, const margin *y, pair *out) {
+    double *counts = memset(work->scratch, 0, sizeof out->density);
+    for (size_t i = 0; i < work->count; i++) {
+        const int cell = cell_of(x, y, i);
+        if (cell >= 0) {
+            counts[cell]++;
+        }
+    }
+    kernel_weights weights;
+    find_kernel(counts, fmin((double)work->count, fmin(x->summary->ess_bulk, y->summary->ess_bulk)),
+                weights);
+    smooth(counts, weights, out->density);
+    const double shares[] = {0.95, 0.68};
+    for (int i = 0; i < 2; i++) {
+        out->series[i] = (gamc_series){
+            GAMC_CONTOUR, .count = GRID,
+            x->centres,   y->centres,
+            out->density, level_holding(counts, out->density, shares[i] * (double)work->count)};
+    }
+    size_t dots = 0;
+    for (size_t i = 0; i < work->count && dots < MOST_DOTS; i += 1 + work->count / DOT_SAMPLE) {
+        const int cell = cell_of(x, y, i);
+        if (cell >= 0 && out->density[cell] <= out->series[0].level) {
+            out->dot_x[dots] = x->values[i];
+            out->dot_y[dots++] = y->values[i];
+        }
+    }
+    out->series[2] = (gamc_series){GAMC_DOTS, .count = dots, out->dot_x, out->dot_y};
+    out->series[3] = (gamc_series){GAMC_POINTS,           GAMC_LOOK_ALARM, "divergent step",
+                                   work->divergent_count, x->divergent,    .y = y->divergent};
+    return (gamc_plot){NULL, axis_of(x), axis_of(y), work->divergent_count > 0 ? 4 : 3,
+                       out->series};
+}
+
+static gamc_status read_draws(const report *page, corner *work, gamc_error *error) {
+    const size_t total = page->run->chain_count * page->totals.draws;
+    const uint32_t divergent = find_statistic(page->run, "divergent__");
+    if (divergent != UINT32_MAX) {
+        GAMC_TRY(read_column(page, divergent, error));
+        size_t seen = 0;
+        for (size_t i = 0; i < total; i++) {
+            seen += page->column[i] > 0.0;
+        }
+        const size_t stride = 1 + seen / (MOST_DOTS / 2);
+        for (size_t i = 0; i < total; i++) {
+            if (page->column[i] > 0.0 && --seen % stride == 0) {
+                work->divergent[work->divergent_count++] = i;
+            }
+        }
+    }
+    for (size_t i = 0; i < work->size; i++) {
+        margin *side = &work->margins[i];
+        side->quantity = &gamc_quantities(page->run)[page->plotted[i]];
+        side->summary = &page->results->summaries[page->plotted[i]];
+        GAMC_TRY(read_column(page, page->run->statistic_count + page->plotted[i], error));
+        work->count = thin_values(total, page->column, SAMPLE, side->values);
+        for (size_t j = 0; j < work->divergent_count; j++) {
+            side->divergent[j] = page->column[work->divergent[j]];
+        }
+        find_margin(work, side);
+    }
+    return GAMC_OK;
+}
+
+gamc_status write_corner(const report *page, gamc_error *error) {
+    if (page->plotted_count == 0) {
+        return GAMC_OK;
+    }
+    corner *work = gamc_allocate(page->arena, 1, sizeof *work);
+    GAMC_TRY(gamc_arena_check(page->arena, error));
+    const size_t size = work->size =
+        page->plotted_count < MOST_CORNER ? page->plotted_count : MOST_CORNER;
+    GAMC_TRY(read_draws(page, work, error));
+    pair *next = work->pairs;
+    for (size_t row = 0; row < size; row++) {
+        for (size_t column = 0; column < row; column++) {
+            work->plots[row * size + column] =
+                plot_pair(work, &work->margins[column], &work->margins[row], next++);
+        }
+        work->plots[row * size + row] = plot_margin(&work->margins[row]);
+    }
+    const gamc_figure figure = {
+        .title = "Corner plot",
+        .rows = size,
+        .columns = size,
+        .plots = work->plots,
+        .width = fmin(PAGE_WIDTH, fmax(PHONE_WIDTH, 80.0 + 140.0 * (double)size)),
+        .joined = true};
+    const char *which = size < page->totals.varying
+                            ? gamc_print_text(page->arena, " %zu of the %u values are shown.", size,
+                                              page->totals.varying)
+                            : "";
+    fputs("<h2>The posterior</h2>\n", page->file);
+    write_figure(page->file, "large", &figure, NULL,
+                 gamc_print_text(page->arena,
+                                 "Dashed lines mark the 5%% and 95%% quantiles. The shaded regions "
+                                 "hold 68%% and 95%% of the draws.%s",
+                                 which));
+    return GAMC_OK;
+}

@@ -1,0 +1,60 @@
+/* The report's sections, and what they share. */
+#ifndef REPORT_H
+#define REPORT_H
+
+#include <gamc/host.h>
+#include <gamc/sdk/output.h>
+#include <gamc/sdk/plot.h>
+#include <gamc/sdk/summary.h>
+
+/* These limits, with those in table.c and fit.c, keep any report under 5 MB. */
+enum { MOST_PLOTTED = 20, MOST_CHAINS = 6 };
+
+/* Of figures, in pixels. */
+enum { PAGE_WIDTH = 1080, PHONE_WIDTH = 370 };
+
+typedef struct report {
+    FILE *file;
+    gamc_arena *arena;
+    const gamc_host *host;
+    const gamc_results *results;
+    const gamc_run *run;
+    gamc_totals totals;
+    const char *title;
+    gamc_inputs inputs;
+
+    /* The quantities and the chains that the plots show. */
+    size_t plotted_count;
+    uint32_t plotted[MOST_PLOTTED];
+    size_t chain_count;
+    uint32_t chains[MOST_CHAINS];
+    const char *chain_labels[MOST_CHAINS];
+
+    double *column; /* what read_column last read: totals.draws of each chain in turn */
+} report;
+
+/* Reads one column of every chain into page->column. */
+gamc_status read_column(const report *page, uint32_t column, gamc_error *error);
+/* The sampler's column of this name, or UINT32_MAX. */
+uint32_t find_statistic(const gamc_run *run, const char *name);
+/* Up to `most` of the values, evenly spaced. Returns how many. */
+size_t thin_values(size_t count, const double *values, size_t most, double *kept);
+void sort_values(size_t count, double *values);
+
+/* `before` and `after` are HTML, and `text` is anyone's. */
+void write_element(FILE *file, const char *before, const char *text, const char *after);
+/* With its caption and its button. `narrow` is a layout for phones, or NULL. */
+void write_figure(FILE *file, const char *style, const gamc_figure *figure,
+                  const gamc_figure *narrow, const char *caption);
+
+void write_head(const report *page);
+void write_verdict(const report *page);
+gamc_status write_fit(const report *page, gamc_error *error);
+void write_table(const report *page);
+gamc_status write_chains(const report *page, gamc_error *error);
+gamc_status write_corner(const report *page, gamc_error *error);
+gamc_status write_sampler(const report *page, gamc_error *error);
+void write_provenance(const report *page);
+void write_foot(const report *page);
+
+#endif

@@ -1,0 +1,254 @@
+/* What the sampler did: its warm-up, its schedule, its own columns and each chain's facts. */
+#include "report.h"
+
+#include <gamc/ext/warmup.h>
+#include <gamc/schedule.h>
+
+#include <math.h>
+
+enum { POINTS = 100, MOST_PLOTS = 12, ACROSS = 3, MOST_FACTS = 200 };
+
+typedef struct gallery {
+    size_t count;
+    gamc_plot plots[MOST_PLOTS];
+    gamc_series series[MOST_PLOTS][MOST_CHAINS];
+    double x[MOST_PLOTS][POINTS], y[MOST_PLOTS][MOST_CHAINS][POINTS];
+} gallery;
+
+/* Adds a plot with an empty line for each chain, and returns the lines. */
+static gamc_series *add_plot(const report *page, gallery *all, const char *title, gamc_axis x,
+                             gamc_axis y) {
+    gamc_series *lines = all->series[all->count];
+    for (size_t i = 0; i < page->chain_count; i++) {
+        lines[i] = (gamc_series){.look = (int)i, .label = page->chain_labels[i]};
+    }
+    all->plots[all->count++] = (gamc_plot){title, x, y, page->chain_count, lines};
+    return lines;
+}
+
+/* The first steps can lie so far down that the rest would look flat. */
+static gamc_axis settled_range(const report *page, const gamc_warmup_outline *outlines) {
+    double lowest = INFINITY;
+    double settled = INFINITY;
+    double highest = -INFINITY;
+    for (size_t i = 0; i < page->chain_count; i++) {
+        const gamc_warmup_outline *outline = &outlines[page->chains[i]];
+        for (size_t j = 0; j < outline->count; j++) {
+            const bool late = 4.0 * outline->steps[j] >= outline->steps[outline->count - 1];
+            lowest = fmin(lowest, outline->log_density[j]);
+            settled = late ? fmin(settled, outline->log_density[j]) : settled;
+            highest = fmax(highest, outline->log_density[j]);
+        }
+    }
+    const double spread = highest - settled;
+    const bool cut = lowest < highest - 6.0 * spread;
+    return (gamc_axis){.label = "log density",
+                       .low = cut ? highest - 6.0 * spread : 0.0,
+                       .high = cut ? highest + 0.2 * spread : 0.0};
+}
+
+static void add_warmup(const report *page, gallery *all) {
+    const gamc_warmup_outline *outlines =
+        page->results->extension(page->results->context, GAMC_RESULTS_WARMUP);
+    if (!outlines || outlines[page->chains[0]].count < 2) {
+        return;
+    }
+    const gamc_axis steps = {.label = "warm-up step", .logarithmic = true};
+    gamc_series *density =
+        add_plot(page, all, "Warm-up: the way in", steps, settled_range(page, outlines));
+    gamc_series *acceptance =
+        add_plot(page, all, "Warm-up: tuning", steps,
+                 (gamc_axis){.label = "acceptance", .low = -0.03, .high = 1.03});
+    for (size_t i = 0; i < page->chain_count; i++) {
+        const gamc_warmup_outline *outline = &outlines[page->chains[i]];
+        density[i].count = acceptance[i].count = outline->count;
+        density[i].x = acceptance[i].x = outline->steps;
+        density[i].y = outline->log_density;
+        acceptance[i].y = outline->acceptance;
+        density[i].faint = acceptance[i].faint = true;
+    }
+}
+
+static const gamc_value *find_schedule(const gamc_value *value) {
+    const gamc_value *found = value && value->type == GAMC_TYPE_SCHEDULE ? value : NULL;
+    for (uint64_t i = 0; value && !found && i < value->count; i++) {
+        found = find_schedule(&value->items[i]);
+    }
+    return found;
+}
+
+/* The mean over a stretch of steps, since a schedule may pick out single ones. */
+static double mean_probability(const gamc_schedule_api *api, const void *schedule, uint64_t first,
+                               uint64_t end) {
+    const uint64_t most = 5000;
+    const uint64_t count = end - first < most ? end - first : most;
+    const uint64_t start = first + (end - first - count) / 2;
+    double sum = 0.0;
+    for (uint64_t step = start; step < start + count; step++) {
+        sum += api->probability(schedule, step);
+    }
+    return sum / (double)count;
+}
+
+static gamc_status add_schedule(const report *page, gallery *all, gamc_error *error) {
+    const gamc_value *options = find_schedule(gamc_find(page->run->plan, "sampler"));
+    if (!options) {
+        return GAMC_OK;
+    }
+    const gamc_schedule_api *api = options->plugin->api;
+    void *schedule = NULL;
+    gamc_schedule_shape shape = {0};
+    const gamc_status status = api->create(page->host, options, &schedule, &shape, error);
+    const uint64_t steps = page->totals.warmup + page->totals.draws * page->run->thin;
+    const size_t count = steps < POINTS ? steps : POINTS;
+    double *x = all->x[all->count];
+    double *y = all->y[all->count][0];
+    for (size_t i = 0; status == GAMC_OK && i < count; i++) {
+        x[i] = ((double)i + 0.5) * (double)steps / (double)count;
+        y[i] = mean_probability(api, schedule, i * steps / count, (i + 1) * steps / count);
+    }
+    if (schedule && api->destroy) {
+        api->destroy(schedule);
+    }
+    gamc_series *series = all->series[all->count];
+    series[0] = (gamc_series){GAMC_LINE, GAMC_LOOK_INK, .count = count, x, y};
+    series[1] = (gamc_series){GAMC_X_MARKER, GAMC_LOOK_INK, "end of warm-up",
+                              .level = (double)page->totals.warmup};
+    series[2] = (gamc_series){GAMC_Y_MARKER, GAMC_LOOK_GREY, .level = 0.0};
+    all->plots[all->count++] =
+        (gamc_plot){gamc_print_text(page->arena, "Schedule: %s", options->plugin->name),
+                    {.label = "step", .whole = true},
+                    {.label = "geometric share"},
+                    3,
+                    series};
+    return status;
+}
+
+/* The mean of the column in each of a hundred stretches of the chain. */
+static gamc_status add_statistic(const report *page, gallery *all, uint32_t column,
+                                 gamc_error *error) {
+    const size_t draws = page->totals.draws;
+    const size_t count = draws < POINTS ? draws : POINTS;
+    const size_t index = all->count;
+    GAMC_TRY(read_column(page, column, error));
+    gamc_series *lines = add_plot(
+        page, all, page->run->columns[column].name,
+        (gamc_axis){.label = "draw", .high = (double)draws, .whole = true}, (gamc_axis){0});
+    for (size_t i = 0; i < page->chain_count; i++) {
+        const double *values = page->column + page->chains[i] * draws;
+        for (size_t point = 0, draw = 0; point < count; point++) {
+            double mean = NAN;
+            for (size_t known = 0; draw < (point + 1) * draws / count; draw++) {
+                if (isfinite(values[draw])) {
+                    mean =
+                        known++ == 0 ? values[draw] : mean + (values[draw] - mean) / (double)known;
+                }
+            }
+            all->x[index][point] = (double)draw;
+            all->y[index][i][point] = mean;
+        }
+        lines[i].count = count;
+        lines[i].x = all->x[index];
+        lines[i].y = all->y[index][i];
+    }
+    return GAMC_OK;
+}
+
+static gamc_status write_gallery(const report *page, gamc_error *error) {
+    gallery *all = gamc_allocate(page->arena, 1, sizeof *all);
+    GAMC_TRY(gamc_arena_check(page->arena, error));
+    add_warmup(page, all);
+    GAMC_TRY(add_schedule(page, all, error));
+    for (uint32_t i = 0; i < page->run->statistic_count && all->count < MOST_PLOTS; i++) {
+        GAMC_TRY(add_statistic(page, all, i, error));
+    }
+    const gamc_figure wide = {"The sampler",
+                              (all->count + ACROSS - 1) / ACROSS,
+                              ACROSS,
+                              all->plots,
+                              .width = PAGE_WIDTH,
+                              .plot_height = 140};
+    const gamc_figure narrow = {wide.title, all->count,           1,
+                                all->plots, .width = PHONE_WIDTH, .plot_height = 110};
+    if (all->count > 0) {
+        write_figure(page->file, "", &wide, &narrow,
+                     "The log density should level off well before warm-up ends. The sampler's own "
+                     "columns, whose names end in __, are averaged over stretches of the draws.");
+    }
+    return GAMC_OK;
+}
+
+static double known(uint64_t count) {
+    return count == GAMC_UNKNOWN_COUNT ? NAN : (double)count;
+}
+
+enum { FIXED_FACTS = 7 };
+
+/* What every chain has, and then its kernel's own facts. */
+static gamc_fact fact_of(const gamc_chain_result *chain, size_t index) {
+    const gamc_fact fixed[FIXED_FACTS] = {
+        {"warm-up steps", NULL, known(chain->warmup), NAN},
+        {"warm-up, CPU seconds", NULL, chain->warmup_seconds, NAN},
+        {"sampling, CPU seconds", NULL, chain->sampling_seconds, NAN},
+        {"acceptance", NULL, chain->acceptance, NAN},
+        {"density evaluations", NULL, known(chain->density_evaluations), NAN},
+        {"gradient evaluations", NULL, known(chain->gradient_evaluations), NAN},
+        {"metric evaluations", NULL, known(chain->metric_evaluations), NAN}};
+    return index < FIXED_FACTS ? fixed[index] : chain->facts[index - FIXED_FACTS];
+}
+
+/* Chains may have chosen different kernels, and so have different facts. */
+static bool find_fact(const gamc_chain_result *chain, const char *name, gamc_fact *fact) {
+    for (size_t i = 0; i < FIXED_FACTS + (size_t)chain->fact_count; i++) {
+        *fact = fact_of(chain, i);
+        if (strcmp(fact->name, name) == 0) {
+            return fact->text || !isnan(fact->value);
+        }
+    }
+    return false;
+}
+
+static void write_fact_row(const report *page, const char *name) {
+    enum { LONGEST_WORD = 16 };
+    write_element(page->file, "<tr><th>", name, "</th>");
+    for (size_t i = 0; i < page->chain_count; i++) {
+        gamc_fact fact;
+        char number[3 * GAMC_NUMBER_TEXT_SIZE];
+        const bool found = find_fact(&page->results->chains[page->chains[i]], name, &fact);
+        const bool is_long = found && fact.text && strlen(fact.text) > LONGEST_WORD;
+        write_element(page->file, is_long ? "<td class=\"long\">" : "<td>",
+                      found ? gamc_fact_text(&fact, number) : "", "</td>");
+    }
+    fputs("</tr>\n", page->file);
+}
+
+static void write_facts(const report *page) {
+    const gamc_chain_result *chains = page->results->chains;
+    fputs("<div class=\"scroll\"><table id=\"facts\"><thead><tr><th></th>", page->file);
+    for (size_t i = 0; i < page->chain_count; i++) {
+        write_element(page->file, "<th>", page->chain_labels[i], "</th>");
+    }
+    fputs("</tr></thead><tbody>\n", page->file);
+    for (size_t i = 0; i < page->chain_count; i++) {
+        const gamc_chain_result *chain = &chains[page->chains[i]];
+        for (size_t j = 0; j < FIXED_FACTS + (size_t)chain->fact_count && j < MOST_FACTS; j++) {
+            const char *name = fact_of(chain, j).name;
+            gamc_fact fact;
+            size_t first = 0;
+            while (first <= i && !find_fact(&chains[page->chains[first]], name, &fact)) {
+                first++;
+            }
+            if (first == i) {
+                write_fact_row(page, name);
+            }
+        }
+    }
+    fputs("</tbody></table></div>\n", page->file);
+}
+
+gamc_status write_sampler(const report *page, gamc_error *error) {
+    fputs("<h2>The sampler</h2>\n", page->file);
+    GAMC_TRY(write_gallery(page, error));
+    write_facts(page);
+    return GAMC_OK;
+}
