@@ -54,6 +54,11 @@ static inline void gamc_add_fact(const gamc_fact_sink *sink, const char *name, d
     sink->add(sink->context, &(const gamc_fact){.name = name, .value = value, .error = NAN});
 }
 
+static inline void gamc_add_text_fact(const gamc_fact_sink *sink, const char *name,
+                                      const char *text) {
+    sink->add(sink->context, &(const gamc_fact){name, text, NAN, NAN});
+}
+
 static inline void gamc_archive_numbers(const gamc_archive *archive, const char *name, size_t count,
                                         double *values) {
     archive->numbers(archive->context, name, count, values);
@@ -62,6 +67,13 @@ static inline void gamc_archive_numbers(const gamc_archive *archive, const char 
 static inline void gamc_archive_count(const gamc_archive *archive, const char *name,
                                       uint64_t *count) {
     archive->integers(archive->context, name, 1, count);
+}
+
+/* For a count that sizes the fields after it. If it is restored too large, those do not match. */
+static inline void gamc_archive_bounded(const gamc_archive *archive, const char *name,
+                                        uint64_t most, uint64_t *count) {
+    gamc_archive_count(archive, name, count);
+    *count = *count < most ? *count : most;
 }
 
 static inline void gamc_archive_flag(const gamc_archive *archive, const char *name, bool *flag) {

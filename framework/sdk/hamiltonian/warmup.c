@@ -1,0 +1,140 @@
+/* The preconditioner is refitted after windows of 5, 5, 10, 20, 40, ... steps, and the step size
+ * is tuned throughout. Warm-up may end once two windows in a row look alike. */
+#include "warmup.h"
+
+enum {
+    FIRST_WINDOW = 5,
+    TRUSTED_WINDOW = 40,  /* from this length on, a fit changes the step size little */
+    SETTLING_WINDOW = 80, /* the shortest that can end warm-up */
+    TUNING_STEPS = 40,    /* for the step size, after the last fit */
+    LONGEST_DOUBLING = 40
+};
+
+/* Where trajectories are longer than this, more draws may still buy a better preconditioner. */
+static const double long_trajectory = 30.0;
+static const double highest_target = 0.95;
+
+static uint64_t window_length(uint64_t window) {
+    const uint64_t doublings = window > LONGEST_DOUBLING ? LONGEST_DOUBLING : window;
+    return (uint64_t)FIRST_WINDOW << (doublings > 0 ? doublings - 1 : 0);
+}
+
+uint64_t gamc_hamiltonian_leapfrog_limit(const gamc_hamiltonian *kernel) {
+    const uint64_t length = window_length(kernel->window);
+    return kernel->adapting && length < SETTLING_WINDOW ? 6 * length : UINT64_MAX;
+}
+
+static double scale_from_curvature(double curvature) {
+    const double scale = 1.0 / sqrt(fabs(curvature));
+    return scale > 0.0 && isfinite(scale) ? scale : 1.0;
+}
+
+bool gamc_hamiltonian_adopt(gamc_hamiltonian *kernel, const double *covariance) {
+    const size_t n = kernel->n;
+    double *scales = kernel->velocity;
+    for (size_t i = 0; i < n; i++) {
+        scales[i] = sqrt(covariance[i * n + i]);
+        if (!(scales[i] > 0.0 && isfinite(scales[i]))) {
+            return false;
+        }
+    }
+    if (kernel->map.form != GAMC_DENSE) {
+        gamc_preconditioner_set_scales(&kernel->map, scales);
+    } else if (gamc_cholesky(n, covariance, kernel->matrix)) {
+        gamc_copy(n * n, kernel->matrix, kernel->map.factor);
+    } else {
+        return false;
+    }
+    kernel->seeded = true;
+    return true;
+}
+
+gamc_status gamc_hamiltonian_seed(gamc_hamiltonian *kernel, gamc_error *error) {
+    const gamc_target *target = kernel->target;
+    const size_t n = kernel->n;
+    double *scales = kernel->velocity;
+    double *metric = kernel->matrix;
+    double ignored = 0.0;
+    const gamc_status status = metric && target->native & GAMC_METRIC
+                                   ? target->metric(target->context, kernel->current.position,
+                                                    &ignored, scales, metric, error)
+                                   : GAMC_REJECTED;
+    if (status != GAMC_REJECTED) {
+        GAMC_TRY(status);
+    }
+    /* One unit from the mode of a normal, the gradient equals the curvature. */
+    for (size_t i = 0; i < n; i++) {
+        scales[i] = scale_from_curvature(status == GAMC_OK ? metric[i * n + i]
+                                                           : kernel->current.gradient[i]);
+    }
+    gamc_preconditioner_set_scales(&kernel->map, scales);
+    if (status == GAMC_OK && kernel->map.form == GAMC_DENSE && gamc_cholesky(n, metric, metric)) {
+        gamc_factor_inverse(n, metric, metric);
+        gamc_hamiltonian_adopt(kernel, metric);
+    }
+    kernel->seeded = true;
+    return GAMC_OK;
+}
+
+/* The log density has stopped rising, and the trajectories have stopped shrinking. */
+static bool looks_settled(const gamc_window_tally *now, const gamc_window_tally *before) {
+    const double mean = now->log_density / now->steps;
+    const double variance = now->log_density_squares / now->steps - mean * mean;
+    const double rise = mean - before->log_density / before->steps;
+    const double length = now->leapfrogs / now->steps;
+    return now->steps >= SETTLING_WINDOW && rise * rise <= fmax(variance, 0.25) &&
+           length > 0.5 * before->leapfrogs / before->steps &&
+           (length < long_trajectory || now->steps >= GAMC_WINDOW_CAPACITY);
+}
+
+static void end_window(gamc_hamiltonian *kernel) {
+    gamc_tuner *tuner = &kernel->tuner;
+    const gamc_window_tally *tally = &kernel->tally;
+    bool settled = kernel->window > 0 && looks_settled(tally, &kernel->last_tally);
+    if (kernel->raises_target && tally->steps >= SETTLING_WINDOW && tally->divergences > 0.0 &&
+        tuner->target < highest_target - 0.01) {
+        tuner->target = 0.5 * (1.0 + tuner->target);
+        settled = false;
+    }
+    if (gamc_fisher_refit(&kernel->fit, &kernel->map)) {
+        gamc_tuner_settle(tuner);
+        gamc_tuner_restart(tuner, tally->steps < TRUSTED_WINDOW ? gamc_natural_step(kernel->n)
+                                                                : tuner->step_size);
+    }
+    kernel->settled_windows += settled;
+    kernel->window++;
+    kernel->last_tally = *tally;
+    kernel->tally = (gamc_window_tally){0};
+}
+
+void gamc_hamiltonian_adapt(gamc_hamiltonian *kernel, gamc_state *state,
+                            const gamc_trajectory *trajectory) {
+    gamc_window_tally *tally = &kernel->tally;
+    const uint64_t length = window_length(kernel->window);
+    const uint64_t taken = (uint64_t)tally->steps;
+    gamc_tuner_update(&kernel->tuner, trajectory->acceptance);
+    tally->steps += 1.0;
+    tally->log_density += state->log_density;
+    tally->log_density_squares += state->log_density * state->log_density;
+    tally->leapfrogs += (double)trajectory->leapfrogs;
+    /* Early in a window the tuner tries steps that are too long on purpose. */
+    tally->divergences += trajectory->diverged && taken >= TUNING_STEPS;
+    state->warmed_up = kernel->settled_windows > 0 && taken + 1 >= TUNING_STEPS;
+
+    /* The end of warm-up is left to the step size. A window that it cuts short still counts, if
+     * it is no shorter than the last. */
+    const uint64_t left = state->warmup > state->iteration ? state->warmup - state->iteration : 0;
+    const uint64_t reserve = state->warmup / 3 < TUNING_STEPS + state->warmup / 20
+                                 ? state->warmup / 3
+                                 : TUNING_STEPS + state->warmup / 20;
+    if (left < reserve) {
+        return;
+    }
+    if (taken % ((length + GAMC_WINDOW_CAPACITY - 1) / GAMC_WINDOW_CAPACITY) == 0 &&
+        kernel->fit.count < kernel->fit.capacity) {
+        gamc_fisher_add(&kernel->fit, kernel->current.position, kernel->current.gradient);
+    }
+    if (taken + 1 >= length || (left == reserve && tally->steps >= kernel->last_tally.steps)) {
+        end_window(kernel);
+    }
+}

@@ -1,0 +1,1 @@
+gamc_add_plugin(hmc hmc.c)

@@ -1,0 +1,1 @@
+gamc_add_plugin(nuts nuts.c span.c)

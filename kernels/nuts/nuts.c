@@ -1,0 +1,161 @@
+/* The No-U-Turn sampler (Hoffman and Gelman 2014), in its multinomial form (Betancourt 2017).
+ *
+ * A trajectory doubles, forwards or backwards in time, until it turns back. Within the new half a
+ * point is drawn in proportion to exp(-H). It replaces the old half's with probability
+ * min(1, weight of the new half / weight of the old). */
+#include "span.h"
+
+#include <gamc/sdk/hamiltonian.h>
+
+enum { DEEPEST_TREE = 20 };
+enum { STEP_SIZE, TREE_DEPTH, LEAPFROGS, DIVERGENT, ENERGY, STATISTIC_COUNT };
+
+typedef struct nuts {
+    gamc_hamiltonian base;
+    int most_depth;
+    gamc_particle ends[2]; /* the earliest and the latest */
+    gamc_point candidate;
+    span whole;
+    span pending[DEEPEST_TREE]; /* the finished subtrees of the new half, the largest first */
+} nuts;
+
+typedef struct half {
+    double log_weight;
+    double energy; /* of its candidate */
+    bool valid;
+} half;
+
+static gamc_status create(const gamc_host *host, const gamc_value *options,
+                          const gamc_kernel_setup *setup, void **instance, gamc_kernel_shape *shape,
+                          gamc_error *error) {
+    static const char *const names[STATISTIC_COUNT] = {"stepsize__", "treedepth__", "n_leapfrog__",
+                                                       "divergent__", "energy__"};
+    GAMC_TRY(gamc_hamiltonian_create(sizeof(nuts), host, options, setup, instance, shape, error));
+    nuts *kernel = *instance;
+    gamc_arena *arena = &kernel->base.arena;
+    const size_t n = kernel->base.n;
+    kernel->most_depth = (int)gamc_integer(options, "max_depth");
+    kernel->ends[0] = gamc_particle_create(arena, n);
+    kernel->ends[1] = gamc_particle_create(arena, n);
+    kernel->candidate = gamc_point_create(arena, n);
+    kernel->whole = span_create(arena, n);
+    for (int depth = 0; depth < kernel->most_depth; depth++) {
+        kernel->pending[depth] = span_create(arena, n);
+    }
+    shape->statistic_count = STATISTIC_COUNT;
+    shape->statistic_names = names;
+    return gamc_arena_check(arena, error);
+}
+
+static double log_sum(double a, double b) {
+    return fmax(a, b) + log(1.0 + exp(-fabs(a - b)));
+}
+
+/* Takes 2^depth leapfrogs from `end`, and leaves their span in pending[0]. Leaf number k, from 1,
+ * completes one subtree for each factor of 2 in k. */
+static gamc_status grow(nuts *kernel, gamc_particle *end, double step, int depth,
+                        double first_energy, half *grown, gamc_trajectory *trajectory,
+                        gamc_error *error) {
+    gamc_hamiltonian *base = &kernel->base;
+    size_t pending = 0;
+    *grown = (half){.valid = true};
+    for (uint64_t leaf = 1; leaf <= (uint64_t)1 << depth && grown->valid; leaf++) {
+        GAMC_TRY(gamc_leapfrog(base, step, end, error));
+        trajectory->leapfrogs++;
+        const double log_weight = first_energy - end->energy;
+        if (gamc_diverged(-log_weight)) {
+            trajectory->diverged = true;
+            grown->valid = false;
+            break;
+        }
+        trajectory->acceptance += gamc_acceptance(log_weight);
+        grown->log_weight = leaf == 1 ? log_weight : log_sum(grown->log_weight, log_weight);
+        if (leaf == 1 || gamc_uniform(base->random) < exp(log_weight - grown->log_weight)) {
+            gamc_point_copy(base->n, &end->point, &kernel->candidate);
+            grown->energy = end->energy;
+        }
+        span_begin(&kernel->pending[pending++], base->n, end->momentum);
+        for (uint64_t rest = leaf; rest % 2 == 0 && grown->valid; rest /= 2) {
+            pending--;
+            grown->valid =
+                span_join(&kernel->pending[pending - 1], &kernel->pending[pending], base->n);
+        }
+    }
+    return GAMC_OK;
+}
+
+static gamc_status step(void *instance, gamc_state *state, gamc_error *error) {
+    nuts *kernel = instance;
+    gamc_hamiltonian *base = &kernel->base;
+    GAMC_TRY(gamc_hamiltonian_launch(base, state, &kernel->ends[0], error));
+    gamc_particle_copy(base->n, &kernel->ends[0], &kernel->ends[1]);
+    span_begin(&kernel->whole, base->n, kernel->ends[0].momentum);
+
+    const double step_size = base->tuner.step_size;
+    const double first_energy = kernel->ends[0].energy;
+    const uint64_t limit = gamc_hamiltonian_leapfrog_limit(base);
+    gamc_trajectory trajectory = {0};
+    half kept = {.energy = first_energy, .valid = true};
+    bool ends_forwards = true;
+    int depth = 0;
+    while (kept.valid && depth < kernel->most_depth && trajectory.leapfrogs < limit) {
+        const bool forwards = gamc_uniform(base->random) < 0.5;
+        half grown;
+        GAMC_TRY(grow(kernel, &kernel->ends[forwards], forwards ? step_size : -step_size, depth,
+                      first_energy, &grown, &trajectory, error));
+        kept.valid = grown.valid;
+        if (!grown.valid) {
+            break;
+        }
+        if (gamc_uniform(base->random) < gamc_acceptance(grown.log_weight - kept.log_weight)) {
+            const gamc_point former = base->current;
+            base->current = kernel->candidate;
+            kernel->candidate = former;
+            kept.energy = grown.energy;
+        }
+        kept.log_weight = log_sum(kept.log_weight, grown.log_weight);
+        if (forwards != ends_forwards) {
+            span_reverse(&kernel->whole);
+            ends_forwards = forwards;
+        }
+        kept.valid = span_join(&kernel->whole, &kernel->pending[0], base->n);
+        depth++;
+    }
+    trajectory.acceptance /= (double)trajectory.leapfrogs;
+    trajectory.saturated = kept.valid;
+
+    state->statistics[STEP_SIZE] = step_size;
+    state->statistics[TREE_DEPTH] = depth;
+    state->statistics[LEAPFROGS] = (double)trajectory.leapfrogs;
+    state->statistics[DIVERGENT] = trajectory.diverged;
+    state->statistics[ENERGY] = kept.energy;
+    gamc_hamiltonian_land(base, state, &trajectory);
+    return GAMC_OK;
+}
+
+static const gamc_option options[] = {GAMC_HAMILTONIAN_OPTIONS,
+                                      {.name = "max_depth",
+                                       .type = GAMC_TYPE_INTEGER,
+                                       .flags = GAMC_OPTION_AT_LEAST | GAMC_OPTION_AT_MOST,
+                                       .default_value = "10",
+                                       .minimum = 1,
+                                       .maximum = DEEPEST_TREE,
+                                       .help = "The most times that a trajectory doubles"},
+                                      {0}};
+
+static const gamc_kernel_api api = {
+    .create = create,
+    .destroy = gamc_delete,
+    .step = step,
+    .end_warmup = gamc_hamiltonian_end_warmup,
+    .extension = gamc_hamiltonian_extension,
+};
+
+GAMC_PLUGIN = {
+    .abi_version = GAMC_ABI_VERSION,
+    .kind = GAMC_KIND_KERNEL,
+    .name = "nuts",
+    .summary = "The No-U-Turn sampler, with a metric fitted to draws and gradients",
+    .options = options,
+    .api = &api,
+};
