@@ -66,7 +66,7 @@ static gamc_status step(void *instance, gamc_state *state, gamc_error *error) {
     if (gamc_walk_adapting(walk)) {
         gamc_walk_learn(walk, state);
         if (!fixed) {
-            gamc_tuner_update(&walk->tuner, state->acceptance);
+            gamc_tuner_follow(&walk->tuner, state, state->acceptance);
         }
     }
     return GAMC_OK;

@@ -65,7 +65,7 @@ static gamc_status step(void *instance, gamc_state *state, gamc_error *error) {
     }
     if (gamc_walk_adapting(walk)) {
         gamc_walk_learn(walk, state);
-        gamc_tuner_update(&walk->tuner, first_acceptance);
+        gamc_tuner_follow(&walk->tuner, state, first_acceptance);
     }
     return GAMC_OK;
 }

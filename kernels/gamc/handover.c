@@ -3,6 +3,7 @@
  * The exact handover gives the inverse of the mean of G instead, and in warm-up only. */
 #include "handover.h"
 
+#include <gamc/ext/published.h>
 #include <gamc/sdk/kernel.h>
 
 gamc_status handover_create(handover *link, gamc_arena *arena, const gamc_host *host,
@@ -18,6 +19,11 @@ gamc_status handover_create(handover *link, gamc_arena *arena, const gamc_host *
         return GAMC_OK;
     }
     if (always) {
+        const gamc_kernel_published *published =
+            gamc_child_extension(&children[GEOMETRIC], GAMC_KERNEL_PUBLISHED);
+        if (published) {
+            published->use_published_defaults(children[GEOMETRIC].kernel);
+        }
         gamc_log(host, GAMC_LOG_WARNING,
                  "'handover: always' is the published algorithm, and its draws can be biased, "
                  "though R-hat and ESS look good. Use 'handover: warmup' for exact draws.");

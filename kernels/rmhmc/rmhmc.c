@@ -2,7 +2,7 @@
  *
  *     H(x, p) = -log density + log det G(x) / 2 + p' G(x)^-1 p / 2
  *
- * The generalised leapfrog has two implicit stages, each solved by fixed-point iteration:
+ * The generalised leapfrog has two implicit stages, each solved by iteration:
  *
  *     q  = p - h/2 dH/dx(x, q)
  *     x* = x + h/2 (G(x)^-1 + G(x*)^-1) q
@@ -11,24 +11,26 @@
  * Detailed balance needs the iteration to find the way back too, which it may not. So each step is
  * also solved in reverse, and one that does not return is rejected (Lelievre, Santet and Stoltz
  * 2023). */
+#include "broyden.h"
+
 #include <gamc/sdk/manifold.h>
 
-/* Distances are in the metric's norm, in which the target is about one unit wide. */
-static const double SOLVED = 1e-6;
+/* In the metric's norm, in which the target is about one unit wide. */
 static const double RETURNED = 1e-4;
-enum { MOST_ITERATIONS = 40 };
 
-enum { STEP_SIZE, LEAPFROGS, UNSOLVED, STATISTIC_COUNT };
+enum { STEP_SIZE, LEAPFROGS, ABANDONED, STATISTIC_COUNT };
 
 typedef struct rmhmc {
     gamc_manifold manifold;
     uint64_t most_steps;
     double *statistics;
 
-    gamc_point trial; /* where the position's iteration stands */
-    double *origin;   /* x */
-    double *momentum, *midway, *midway_back;
-    double *base_force, *velocity, *first_velocity, *change;
+    broyden solver;
+    gamc_point trial;
+    double *momentum, *midway;     /* p and q */
+    double *origin, *first_midway; /* what the way back must find */
+    double *straight;              /* the move in a constant metric, in its units */
+    double *base_force, *velocity, *unknown;
 } rmhmc;
 
 static gamc_status create(const gamc_host *host, const gamc_value *options,
@@ -43,14 +45,15 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
     const size_t n = kernel->manifold.n;
     kernel->most_steps = (uint64_t)gamc_integer(options, "steps");
     kernel->trial = gamc_manifold_point(&kernel->manifold, GAMC_METRIC);
-    double **vectors[] = {&kernel->origin,         &kernel->momentum,   &kernel->midway,
-                          &kernel->midway_back,    &kernel->base_force, &kernel->velocity,
-                          &kernel->first_velocity, &kernel->change};
+    kernel->solver = broyden_create(arena, n);
+    double **vectors[] = {&kernel->momentum,     &kernel->midway,   &kernel->origin,
+                          &kernel->first_midway, &kernel->straight, &kernel->base_force,
+                          &kernel->velocity,     &kernel->unknown};
     for (size_t i = 0; i < sizeof vectors / sizeof *vectors; i++) {
         *vectors[i] = gamc_doubles(arena, n);
     }
     static const char *const names[] = {
-        [STEP_SIZE] = "stepsize__", [LEAPFROGS] = "n_leapfrog__", [UNSOLVED] = "unsolved__"};
+        [STEP_SIZE] = "stepsize__", [LEAPFROGS] = "n_leapfrog__", [ABANDONED] = "abandoned__"};
     shape->statistic_count = STATISTIC_COUNT;
     shape->statistic_names = names;
     gamc_suggest_length(shape, n, 500, 2000);
@@ -83,73 +86,80 @@ static void find_base_force(rmhmc *kernel, const gamc_point *point) {
     }
 }
 
-/* result = from - h/2 dH/dx(point, at). `result` may be `at`. */
-static void kick(rmhmc *kernel, const gamc_point *point, double h, const double *from,
-                 const double *at, double *result) {
+/* impulse = -h/2 dH/dx(point, midway) */
+static void find_impulse(rmhmc *kernel, const gamc_point *point, double h, double *impulse) {
     const size_t n = kernel->manifold.n;
     double *product = kernel->manifold.drift;
-    find_velocity(n, point, at, kernel->velocity);
+    find_velocity(n, point, kernel->midway, kernel->velocity);
     for (size_t k = 0; k < n; k++) {
         gamc_multiply(n, n, point->derivatives + k * n * n, kernel->velocity, product);
-        const double force = kernel->base_force[k] + 0.5 * gamc_dot(n, kernel->velocity, product);
-        result[k] = from[k] + 0.5 * h * force;
+        impulse[k] =
+            0.5 * h * (kernel->base_force[k] + 0.5 * gamc_dot(n, kernel->velocity, product));
     }
 }
 
-/* The length of a - b, where `whiten` takes it to the metric's units. `b` may be `change`. */
-static double distance(rmhmc *kernel, const gamc_point *point,
-                       void (*whiten)(size_t, const double *, double *), const double *a,
-                       const double *b) {
+/* An implicit stage. Its unknown u is a change, in the units of G = L L' at the
+ * step's first point. */
+typedef struct stage {
+    rmhmc *kernel;
+    const gamc_point *point;
+    double h;
+} stage;
+
+/* q = p + L u */
+static gamc_status map_momentum(void *context, const double *u, double *image, gamc_error *error) {
+    (void)error;
+    const stage *at = context;
+    rmhmc *kernel = at->kernel;
     const size_t n = kernel->manifold.n;
-    for (size_t i = 0; i < n; i++) {
-        kernel->change[i] = a[i] - b[i];
-    }
-    whiten(n, point->factor, kernel->change);
-    return sqrt(gamc_dot(n, kernel->change, kernel->change));
+    gamc_copy(n, u, kernel->midway);
+    gamc_factor_multiply(n, at->point->factor, kernel->midway);
+    gamc_add_scaled(n, 1.0, kernel->momentum, kernel->midway);
+    find_impulse(kernel, at->point, at->h, image);
+    gamc_factor_solve(n, at->point->factor, image);
+    return GAMC_OK;
 }
 
-static gamc_status unsolved(rmhmc *kernel) {
-    kernel->statistics[UNSOLVED] = 1.0;
-    return GAMC_REJECTED;
-}
-
-/* The first stage. */
-static gamc_status solve_momentum(rmhmc *kernel, const gamc_point *point, double h,
-                                  double *midway) {
-    const size_t n = kernel->manifold.n;
-    gamc_copy(n, kernel->momentum, midway);
-    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-        gamc_copy(n, midway, kernel->change);
-        kick(kernel, point, h, kernel->momentum, midway, midway);
-        if (distance(kernel, point, gamc_factor_solve, midway, kernel->change) < SOLVED) {
-            return GAMC_OK;
-        }
-    }
-    return unsolved(kernel);
-}
-
-/* The second stage, which leaves x* in trial.position. */
-static gamc_status solve_position(rmhmc *kernel, const gamc_point *point, double h,
-                                  gamc_error *error) {
+/* x* = x + L'^-1 u */
+static gamc_status map_position(void *context, const double *u, double *image, gamc_error *error) {
+    const stage *at = context;
+    rmhmc *kernel = at->kernel;
     const size_t n = kernel->manifold.n;
     gamc_point *trial = &kernel->trial;
-    find_velocity(n, point, kernel->midway, kernel->first_velocity);
-    gamc_copy(n, point->position, trial->position);
-    gamc_add_scaled(n, h, kernel->first_velocity, trial->position);
-    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-        GAMC_TRY(gamc_manifold_evaluate(&kernel->manifold, trial, error));
-        find_velocity(n, trial, kernel->midway, kernel->velocity);
-        gamc_copy(n, trial->position, kernel->change);
-        for (size_t i = 0; i < n; i++) {
-            trial->position[i] =
-                point->position[i] + 0.5 * h * (kernel->first_velocity[i] + kernel->velocity[i]);
-        }
-        if (distance(kernel, trial, gamc_factor_multiply_transposed, trial->position,
-                     kernel->change) < SOLVED) {
-            return GAMC_OK;
-        }
+    gamc_copy(n, u, trial->position);
+    gamc_factor_solve_transposed(n, at->point->factor, trial->position);
+    gamc_add_scaled(n, 1.0, at->point->position, trial->position);
+    GAMC_TRY(gamc_manifold_evaluate(&kernel->manifold, trial, error));
+    find_velocity(n, trial, kernel->midway, image);
+    gamc_factor_multiply_transposed(n, at->point->factor, image);
+    for (size_t i = 0; i < n; i++) {
+        image[i] = 0.5 * (kernel->straight[i] + at->h * image[i]);
     }
-    return unsolved(kernel);
+    return GAMC_OK;
+}
+
+/* Solves the two implicit stages, and leaves q in `midway` and x* in `trial`. */
+static gamc_status solve_stages(rmhmc *kernel, const gamc_point *point, double h,
+                                gamc_error *error) {
+    const size_t n = kernel->manifold.n;
+    stage context = {kernel, point, h};
+    double *u = kernel->unknown;
+    memset(u, 0, n * sizeof *u);
+    GAMC_TRY(broyden_solve(&kernel->solver, map_momentum, &context, u, error));
+    gamc_copy(n, kernel->midway, kernel->straight);
+    gamc_factor_solve(n, point->factor, kernel->straight);
+    gamc_scale(n, h, kernel->straight);
+    gamc_copy(n, kernel->straight, u);
+    return broyden_solve(&kernel->solver, map_position, &context, u, error);
+}
+
+/* Whether `found` is `expected`, which this overwrites, in the units that `whiten` gives. */
+static bool returned(size_t n, const gamc_point *point,
+                     void (*whiten)(size_t, const double *, double *), const double *found,
+                     double *expected) {
+    gamc_add_scaled(n, -1.0, found, expected);
+    whiten(n, point->factor, expected);
+    return gamc_dot(n, expected, expected) < RETURNED * RETURNED;
 }
 
 /* Moves `there` and the momentum one step on from `from`, which may be `there` itself. */
@@ -157,22 +167,20 @@ static gamc_status leapfrog(rmhmc *kernel, const gamc_point *from, double h, gam
     const size_t n = kernel->manifold.n;
     gamc_point *to = &kernel->manifold.there;
     gamc_copy(n, from->position, kernel->origin);
-    GAMC_TRY(solve_momentum(kernel, from, h, kernel->midway));
-    GAMC_TRY(solve_position(kernel, from, h, error));
+    GAMC_TRY(solve_stages(kernel, from, h, error));
     gamc_copy(n, kernel->trial.position, to->position);
     GAMC_TRY(gamc_manifold_evaluate(&kernel->manifold, to, error));
     find_base_force(kernel, to);
-    kick(kernel, to, h, kernel->midway, kernel->midway, kernel->momentum);
+    find_impulse(kernel, to, h, kernel->momentum);
+    gamc_add_scaled(n, 1.0, kernel->midway, kernel->momentum);
 
-    GAMC_TRY(solve_momentum(kernel, to, -h, kernel->midway_back));
-    if (!(distance(kernel, to, gamc_factor_solve, kernel->midway, kernel->midway_back) <
-          RETURNED)) {
-        return unsolved(kernel);
-    }
-    GAMC_TRY(solve_position(kernel, to, -h, error));
-    const double missed = distance(kernel, &kernel->trial, gamc_factor_multiply_transposed,
-                                   kernel->trial.position, kernel->origin);
-    return missed < RETURNED ? GAMC_OK : unsolved(kernel);
+    gamc_copy(n, kernel->midway, kernel->first_midway);
+    GAMC_TRY(solve_stages(kernel, to, -h, error));
+    return returned(n, to, gamc_factor_solve, kernel->midway, kernel->first_midway) &&
+                   returned(n, to, gamc_factor_multiply_transposed, kernel->trial.position,
+                            kernel->origin)
+               ? GAMC_OK
+               : GAMC_REJECTED;
 }
 
 static gamc_status propose(gamc_manifold *manifold, double *log_ratio, gamc_error *error) {
@@ -185,11 +193,13 @@ static gamc_status propose(gamc_manifold *manifold, double *log_ratio, gamc_erro
     const uint64_t steps =
         1 + (uint64_t)(gamc_uniform(manifold->random) * (double)kernel->most_steps);
     find_base_force(kernel, point);
+    kernel->statistics[ABANDONED] = 1.0;
     for (uint64_t i = 0; i < steps; i++) {
         kernel->statistics[LEAPFROGS] += 1.0;
         GAMC_TRY(leapfrog(kernel, point, manifold->tuner.step_size, error));
         point = &manifold->there;
     }
+    kernel->statistics[ABANDONED] = 0.0;
     *log_ratio = first_energy - energy(kernel, point);
     return GAMC_OK;
 }
@@ -197,7 +207,7 @@ static gamc_status propose(gamc_manifold *manifold, double *log_ratio, gamc_erro
 static gamc_status step(void *instance, gamc_state *state, gamc_error *error) {
     rmhmc *kernel = instance;
     kernel->statistics = state->statistics;
-    state->statistics[LEAPFROGS] = state->statistics[UNSOLVED] = 0.0;
+    state->statistics[LEAPFROGS] = state->statistics[ABANDONED] = 0.0;
     return gamc_manifold_step(&kernel->manifold, propose, state, error);
 }
 
@@ -205,11 +215,11 @@ static const gamc_option options[] = {
     {.name = "steps",
      .type = GAMC_TYPE_INTEGER,
      .flags = GAMC_OPTION_AT_LEAST | GAMC_OPTION_AT_MOST,
-     .default_value = "6",
+     .default_value = "4",
      .minimum = 1,
      .maximum = 10000,
      .help = "A trajectory has from 1 to this many leapfrog steps, at random"},
-    GAMC_STEP_OPTIONS("0.8"),
+    GAMC_STEP_OPTIONS("0.7"),
     GAMC_SOFTABS_OPTIONS,
     {0}};
 

@@ -16,7 +16,7 @@ gamc_status gamc_langevin_create(uint32_t needs, const gamc_value *options,
     const size_t n = setup->target->dimension;
     /* Without a metric, the narrowest direction limits the step in all. */
     if (needs & GAMC_METRIC) {
-        gamc_suggest_length(shape, n, 3e3, fmax(2e4, 1e3 * (double)n));
+        gamc_suggest_length(shape, n, fmax(3e3, 100.0 * (double)n), 2e4);
     } else {
         gamc_suggest_length(shape, n, 2e4, 3e5);
     }

@@ -1,9 +1,27 @@
 #include <gamc/sdk/manifold.h>
 
 #include <gamc/ext/handover.h>
+#include <gamc/ext/published.h>
 #include <gamc/sdk/offer.h>
 
 const char *const gamc_manifold_units_choices[] = {"learned", "model", NULL};
+
+/* In learned units this keeps the metric above three quarters of the mean Hessian. The paper's
+ * lets it nearly vanish where an eigenvalue changes sign, and the step size must then be short
+ * everywhere: on the paper's Student-t that costs over 99% of the effective draws. */
+static const double DEFAULT_ALPHA = 1.0;
+static const double PUBLISHED_ALPHA = 1000.0;
+
+static void choose_softabs(gamc_manifold *manifold, double default_alpha, bool learn_by_default) {
+    const gamc_value *alpha = gamc_find(manifold->options, "alpha");
+    const gamc_value *units = gamc_find(manifold->options, "units");
+    manifold->softabs.alpha = alpha ? alpha->number : default_alpha;
+    manifold->learning_units = units ? strcmp(units->text, "learned") == 0 : learn_by_default;
+}
+
+static void use_published_defaults(void *kernel) {
+    choose_softabs(kernel, PUBLISHED_ALPHA, false);
+}
 
 gamc_point gamc_manifold_point(gamc_manifold *manifold, uint32_t needs) {
     gamc_arena *arena = &manifold->arena;
@@ -30,6 +48,7 @@ gamc_status gamc_manifold_create(size_t size, uint32_t needs, const gamc_value *
     GAMC_TRY(target->require(target->context, needs, options->plugin->name, error));
     gamc_arena *arena = &manifold->arena;
     const size_t n = manifold->n = target->dimension;
+    manifold->options = options;
     manifold->random = setup->random;
 
     const gamc_value *step_size = gamc_find(options, "step_size");
@@ -39,8 +58,8 @@ gamc_status gamc_manifold_create(size_t size, uint32_t needs, const gamc_value *
 
     manifold->softened = (needs & GAMC_METRIC) && !(target->native & GAMC_METRIC_DEFINITE);
     if (manifold->softened) {
-        manifold->softabs = gamc_softabs_create(arena, n, gamc_number(options, "alpha"));
-        manifold->learning_units = strcmp(gamc_text(options, "units"), "learned") == 0;
+        manifold->softabs = gamc_softabs_create(arena, n, DEFAULT_ALPHA);
+        choose_softabs(manifold, DEFAULT_ALPHA, true);
         manifold->mean_curvature = gamc_window_create(arena, n * n);
     }
     manifold->here = gamc_manifold_point(manifold, needs);
@@ -91,7 +110,9 @@ gamc_status gamc_manifold_evaluate(gamc_manifold *manifold, gamc_point *point, g
     GAMC_TRY(
         target->metric_derivatives(target->context, point->position, point->derivatives, error));
     for (size_t k = 0; manifold->softened && k < n; k++) {
-        gamc_softabs_differentiate(&manifold->softabs, point->derivatives + k * n * n);
+        if (!gamc_softabs_differentiate(&manifold->softabs, point->derivatives + k * n * n)) {
+            return GAMC_REJECTED;
+        }
     }
     return GAMC_OK;
 }
@@ -107,11 +128,8 @@ static gamc_status evaluate_here(gamc_manifold *manifold, const gamc_state *stat
 }
 
 static bool is_here(const gamc_manifold *manifold, const gamc_state *state) {
-    bool same = manifold->located && manifold->here.log_density == state->log_density;
-    for (size_t i = 0; same && i < manifold->n; i++) {
-        same = manifold->here.position[i] == state->position[i];
-    }
-    return same;
+    return manifold->located && manifold->here.log_density == state->log_density &&
+           gamc_equal(manifold->n, manifold->here.position, state->position);
 }
 
 static gamc_status locate(gamc_manifold *manifold, const gamc_state *state, gamc_error *error) {
@@ -147,7 +165,7 @@ gamc_status gamc_manifold_step(gamc_manifold *manifold, gamc_manifold_proposal *
     }
     /* No step size helps at a point without geometry, from which no move is ever made. */
     if (manifold->tuning && manifold->located) {
-        gamc_tuner_update(&manifold->tuner, state->acceptance);
+        gamc_tuner_follow(&manifold->tuner, state, state->acceptance);
     }
     return GAMC_OK;
 }
@@ -191,6 +209,9 @@ static gamc_status archive_manifold(void *kernel, const gamc_archive *archive, g
 static void give_facts(const void *kernel, const gamc_fact_sink *sink) {
     const gamc_manifold *manifold = kernel;
     gamc_add_fact(sink, "step_size", manifold->tuner.step_size);
+    if (manifold->softened) {
+        gamc_add_fact(sink, "softabs_alpha", manifold->softabs.alpha);
+    }
 }
 
 static gamc_status give_metric(void *kernel, double *metric, gamc_error *error) {
@@ -208,7 +229,9 @@ const void *gamc_manifold_extension(const void *kernel, const char *name) {
     static const gamc_kernel_archive archive = {archive_manifold};
     static const gamc_kernel_facts facts = {give_facts};
     static const gamc_kernel_give_metric give = {give_metric};
-    const gamc_offer offers[] = {{GAMC_KERNEL_ARCHIVE, &archive},
+    static const gamc_kernel_published published = {use_published_defaults};
+    const gamc_offer offers[] = {{GAMC_KERNEL_PUBLISHED, manifold->softened ? &published : NULL},
+                                 {GAMC_KERNEL_ARCHIVE, &archive},
                                  {GAMC_KERNEL_FACTS, &facts},
                                  {GAMC_KERNEL_GIVE_METRIC, manifold->here.metric ? &give : NULL},
                                  {0}};

@@ -10,6 +10,7 @@
 #include <gamc/sdk/kernel.h>
 
 static const double FIRST_GAIN = 2.0;
+static const double FIRST_ROUND = 25.0;
 /* Keeps the square of a step size finite where every proposal, or none, is accepted. */
 static const double LOG_STEP_LIMIT = 230.0;
 
@@ -26,6 +27,7 @@ void gamc_tuner_restart(gamc_tuner *tuner, double step_size) {
         .largest = tuner->largest,
         .log_step = log(step_size),
         .mean_log_step = log(step_size),
+        .round_length = FIRST_ROUND,
     };
 }
 
@@ -47,6 +49,15 @@ void gamc_tuner_update(gamc_tuner *tuner, double acceptance) {
     tuner->mean_log_step += 3.0 / (tuner->updates + 2.0) * (tuner->log_step - tuner->mean_log_step);
 }
 
+void gamc_tuner_follow(gamc_tuner *tuner, const gamc_state *state, double acceptance) {
+    const double length = tuner->round_length;
+    if (tuner->updates >= length && gamc_early_warmup(state)) {
+        gamc_tuner_restart(tuner, tuner->step_size);
+        tuner->round_length = 2.0 * length;
+    }
+    gamc_tuner_update(tuner, acceptance);
+}
+
 void gamc_tuner_settle(gamc_tuner *tuner) {
     if (tuner->updates > 0.0) {
         tuner->log_step = tuner->mean_log_step;
@@ -63,4 +74,5 @@ void gamc_tuner_archive(gamc_tuner *tuner, const gamc_archive *archive) {
     gamc_archive_numbers(archive, "tuning_updates", 1, &tuner->updates);
     gamc_archive_numbers(archive, "tuning_crossings", 1, &tuner->crossings);
     gamc_archive_numbers(archive, "tuning_error", 1, &tuner->last_error);
+    gamc_archive_numbers(archive, "tuning_round", 1, &tuner->round_length);
 }

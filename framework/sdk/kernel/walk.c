@@ -155,6 +155,7 @@ static gamc_status take_covariance(void *kernel, const double *covariance, doubl
     walk->covariance.weight = replace ? fmax(1.0, weight) : weight_of(walk, SEED_WEIGHT);
     walk->adapt_always = walk->adapt_always || replace;
     walk->scouting = false;
+    walk->seeded = true;
     if (walk->warming) {
         gamc_factor_inverse(n, walk->scratch, walk->scratch);
         for (size_t i = 0; i < n; i++) {
@@ -175,6 +176,7 @@ static gamc_status archive_walk(void *kernel, const gamc_archive *archive, gamc_
     gamc_archive_numbers(archive, "scales", walk->n, walk->scales);
     gamc_archive_flag(archive, "warming", &walk->warming);
     gamc_archive_flag(archive, "adapt_always", &walk->adapt_always);
+    gamc_archive_flag(archive, "seeded", &walk->seeded);
     gamc_archive_flag(archive, "scouting", &walk->scouting);
     gamc_archive_count(archive, "scout_steps", &walk->scout_steps);
     for (size_t i = 0; i < walk->n; i++) {

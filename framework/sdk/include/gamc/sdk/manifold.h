@@ -24,6 +24,7 @@ typedef struct gamc_point {
 
 typedef struct gamc_manifold {
     gamc_arena arena;
+    const gamc_value *options;
     const gamc_target *target;
     const gamc_random *random;
     size_t n;
@@ -59,13 +60,11 @@ typedef struct gamc_manifold {
     {.name = "alpha",                                                                              \
      .type = GAMC_TYPE_NUMBER,                                                                     \
      .flags = GAMC_OPTION_ABOVE,                                                                   \
-     .default_value = "3",                                                                         \
-     .help = "SoftAbs lifts each eigenvalue of the Hessian to at least 1 / alpha"},                \
+     .help =                                                                                       \
+         "SoftAbs lifts eigenvalues below 1 / alpha; default 1, or 1000 under handover: always"},  \
     {                                                                                              \
-        .name = "units", .type = GAMC_TYPE_CHOICE, .default_value = "learned",                     \
-        .choices = gamc_manifold_units_choices,                                                    \
-        .help =                                                                                    \
-            "Those of the eigenvalues: relative to the mean Hessian in warm-up, or the model's"    \
+        .name = "units", .type = GAMC_TYPE_CHOICE, .choices = gamc_manifold_units_choices,         \
+        .help = "Those of the eigenvalues; default learned, or model under handover: always"       \
     }
 extern const char *const gamc_manifold_units_choices[];
 
@@ -92,7 +91,7 @@ gamc_status gamc_manifold_step(gamc_manifold *manifold, gamc_manifold_proposal *
                                gamc_state *state, gamc_error *error);
 
 gamc_status gamc_manifold_end_warmup(void *kernel, gamc_error *error);
-/* Archive, facts, and giving the metric unless it is the identity. */
+/* Archive, facts, the published defaults, and giving the metric unless it is the identity. */
 const void *gamc_manifold_extension(const void *kernel, const char *name);
 
 #endif

@@ -9,6 +9,7 @@
 #define GAMC_SDK_TUNING_H
 
 #include <gamc/ext/archive.h>
+#include <gamc/kernel.h>
 
 typedef struct gamc_tuner {
     double step_size; /* the one to use next */
@@ -17,11 +18,15 @@ typedef struct gamc_tuner {
 
     double log_step, mean_log_step;
     double updates, crossings, last_error;
+    double round_length;
 } gamc_tuner;
 
 gamc_tuner gamc_tuner_create(double step_size, double target);
 /* `acceptance` is a probability. */
 void gamc_tuner_update(gamc_tuner *tuner, double acceptance);
+/* The same where the best step size drifts, as the chain arrives and its proposal takes shape. In
+ * early warm-up it restarts after 25 updates, then after 50 more, and so on. */
+void gamc_tuner_follow(gamc_tuner *tuner, const gamc_state *state, double acceptance);
 /* Makes the step size the average of the recent ones, which is less noisy than the last. */
 void gamc_tuner_settle(gamc_tuner *tuner);
 /* Starts afresh from `step_size`, for when the proposal has changed. */

@@ -20,6 +20,7 @@ typedef struct gamc_walk {
     gamc_tuner tuner;           /* h */
     double *scales;             /* roughly, each coordinate's sd given the others */
     bool warming, adapt_always;
+    bool seeded; /* another kernel has given a covariance */
 
     bool scouting;
     uint64_t scout_steps;
