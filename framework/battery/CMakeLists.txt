@@ -1,0 +1,1 @@
+target_sources(gamc-hostlib PRIVATE battery.c moments.c targets.c)
