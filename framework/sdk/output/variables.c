@@ -3,13 +3,13 @@
 
 #include <stdlib.h>
 
-enum { HIGHEST_RANK = 8, LONGEST_INDEX = 9 };
+enum { LONGEST_INDEX = 9 };
 
 typedef struct element {
     const char *name;
     size_t stem; /* the length of the name without its indices */
     size_t rank;
-    size_t indices[HIGHEST_RANK];
+    size_t indices[GAMC_HIGHEST_RANK];
     uint32_t column;
 } element;
 
@@ -18,7 +18,7 @@ static element parse_element(const char *name, uint32_t column) {
     for (const char *at = name + parsed.stem; *at;) {
         const size_t digits = *at == '.' ? strspn(at + 1, "0123456789") : 0;
         if (digits == 0 || digits > LONGEST_INDEX || at[1] == '0' || parsed.stem == 0 ||
-            parsed.rank == HIGHEST_RANK) {
+            parsed.rank == GAMC_HIGHEST_RANK) {
             return (element){.name = name, .stem = strlen(name), .column = column};
         }
         parsed.indices[parsed.rank++] = strtoul(at + 1, NULL, 10);
@@ -39,7 +39,7 @@ static int compare_elements(const void *left, const void *right) {
     const element *a = left;
     const element *b = right;
     int order = compare_stems(a, b);
-    for (size_t i = HIGHEST_RANK; order == 0 && i-- > 0;) {
+    for (size_t i = GAMC_HIGHEST_RANK; order == 0 && i-- > 0;) {
         order = compare_sizes(a->indices[i], b->indices[i]);
     }
     return order;

@@ -1,5 +1,6 @@
 #include "comments.h"
 
+#include <gamc/ext/warmup.h>
 #include <gamc/sdk/escape.h>
 #include <gamc/sdk/format.h>
 
@@ -88,7 +89,22 @@ static void write_fact(FILE *file, const gamc_fact *fact) {
     write_text(file, fact->text ? "choice" : "fact", fact->name, fact->text ? fact->text : numbers);
 }
 
-static void write_results(FILE *file, const gamc_results *results) {
+static void write_numbers(FILE *file, const char *key, size_t count, const double *values) {
+    fprintf(file, "# %s =", key);
+    for (size_t i = 0; i < count; i++) {
+        fprintf(file, " %s", gamc_exact(values[i]).text);
+    }
+    fputc('\n', file);
+}
+
+static void write_results(FILE *file, const gamc_results *results, size_t chain) {
+    const gamc_warmup_outline *outlines = results->extension(results->context, GAMC_RESULTS_WARMUP);
+    if (outlines && outlines[chain].count > 0) {
+        const gamc_warmup_outline *outline = &outlines[chain];
+        write_numbers(file, "warmup_at", outline->count, outline->steps);
+        write_numbers(file, "warmup_lp", outline->count, outline->log_density);
+        write_numbers(file, "warmup_acceptance", outline->count, outline->acceptance);
+    }
     write_text(file, "setup_seconds", NULL, gamc_exact(results->setup_seconds).text);
     for (uint32_t i = 0; i < results->note_count; i++) {
         write_text(file, "note", NULL, results->notes[i]);
@@ -115,7 +131,7 @@ void write_closing(FILE *file, const gamc_chain_result *chain, const gamc_result
         write_fact(file, &chain->facts[i]);
     }
     if (results) {
-        write_results(file, results);
+        write_results(file, results, (size_t)(chain - results->chains));
     }
     fprintf(file,
             "# \n"

@@ -50,6 +50,8 @@ gamc_inputs gamc_checksum_inputs(gamc_arena *arena, const gamc_value *plan);
 /* Extension of results from stored draws: a gamc_inputs, as they were when the draws were made. */
 #define GAMC_RESULTS_INPUTS "gamc.results.inputs/1"
 
+enum { GAMC_HIGHEST_RANK = 8 };
+
 /* The columns P.1 and P.2 are the elements of the variable P, and Sigma.2.1 is one of a matrix.
  * Where columns do not fill such an array, each is a scalar under its full name. */
 typedef struct gamc_variable {

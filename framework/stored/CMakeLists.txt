@@ -1,0 +1,1 @@
+target_sources(gamc-hostlib PRIVATE chain_file.c comments.c rebuild.c stored.c)

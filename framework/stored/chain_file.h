@@ -1,0 +1,48 @@
+/* One chain's CSV file: ours, or CmdStan's. docs/outputs.md describes the layout. */
+#ifndef GAMC_CHAIN_FILE_H
+#define GAMC_CHAIN_FILE_H
+
+#include "run/journal.h"
+#include "run/store.h"
+
+#include <gamc/ext/warmup.h>
+#include <gamc/results.h>
+
+/* "# key = value", or "# key name = value". A line of the pipeline has the key "|". */
+typedef struct gamc_comment {
+    const char *key, *name, *value;
+} gamc_comment;
+
+typedef struct gamc_chain_file {
+    gamc_arena *arena;
+    const char *path;
+    size_t comment_count;
+    gamc_comment *comments;
+    size_t column_count;
+    const char **names;
+    gamc_store store;
+    size_t first_draw; /* the rows before it are of warm-up */
+    bool cut_off;
+} gamc_chain_file;
+
+/* `file` has its arena and path set. Its store's arena is the caller's to free, whatever the
+ * outcome. A file that is cut off is refused; with `partial` it is a warning. */
+gamc_status gamc_read_chain_file(gamc_chain_file *file, bool partial, const gamc_host *host,
+                                 gamc_error *error);
+
+/* Keeps what one comment says, if anything. `text` follows the #, and is used up. */
+void gamc_take_comment(gamc_chain_file *file, char *text);
+
+/* The first value of this key: NULL, NaN or GAMC_UNKNOWN_COUNT where there is none. */
+const char *gamc_comment_text(const gamc_chain_file *file, const char *key);
+double gamc_comment_number(const gamc_chain_file *file, const char *key);
+uint64_t gamc_comment_count(const gamc_chain_file *file, const char *key);
+
+/* Reads up to `most` numbers that spaces separate, and returns how many. */
+size_t gamc_read_numbers(const char *text, size_t most, double *values);
+
+/* What the comments say of the chain. A failure shows in the arena. */
+gamc_chain_result gamc_stated_result(const gamc_chain_file *file);
+void gamc_stated_outline(const gamc_chain_file *file, gamc_warmup_outline *outline);
+
+#endif

@@ -1,0 +1,365 @@
+#include "stored/stored.h"
+
+#include "diagnostics/diagnose.h"
+#include "run/machine.h"
+
+#include <gamc/sdk/summary.h>
+
+#include <dirent.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+
+static bool ends_with(const char *text, const char *ending) {
+    const size_t length = strlen(text);
+    return length >= strlen(ending) && strcmp(text + length - strlen(ending), ending) == 0;
+}
+
+static void add_file(gamc_stored *stored, const char *path) {
+    gamc_chain_file *files = gamc_grow(&stored->arena, stored->files, stored->file_count, sizeof *files);
+    if (files) {
+        stored->files = files;
+        files[stored->file_count++] = (gamc_chain_file){.arena = &stored->arena, .path = path};
+    }
+}
+
+static int is_csv(const struct dirent *entry) {
+    return entry->d_name[0] != '.' && ends_with(entry->d_name, ".csv");
+}
+
+static int is_our_chain(const struct dirent *entry) {
+    return is_csv(entry) && strncmp(entry->d_name, "chain-", strlen("chain-")) == 0;
+}
+
+/* In a folder with chain-N.csv, another CSV file is more likely a table than a chain. */
+static gamc_status add_path(gamc_stored *stored, const char *path, gamc_error *error) {
+    struct dirent **entries = NULL;
+    int count = scandir(path, &entries, is_our_chain, versionsort);
+    if (count == 0) {
+        free(entries);
+        entries = NULL;
+        count = scandir(path, &entries, is_csv, versionsort);
+    }
+    if (count < 0) {
+        add_file(stored, path);
+    }
+    for (int i = 0; i < count; i++) {
+        add_file(stored, gamc_print_text(&stored->arena, "%s%s%s", path,
+                                         ends_with(path, "/") ? "" : "/", entries[i]->d_name));
+        free(entries[i]);
+    }
+    free(entries);
+    return count == 0 ? GAMC_REFUSE(error, path, "this folder holds no .csv files. Give the folder "
+                                                 "of the csv writer, or the files of the chains.")
+                      : gamc_arena_check(&stored->arena, error);
+}
+
+static double value_at(const gamc_chain_file *file, size_t column, size_t draw) {
+    double value = 0.0;
+    gamc_store_read(&file->store, column, file->first_draw + draw, 1, &value);
+    return value;
+}
+
+/* Whether the draws are the same, and not merely because both chains stand still. */
+static bool is_copy(const gamc_chain_file *a, const gamc_chain_file *b) {
+    bool moves = false;
+    for (size_t i = 0; i + a->first_draw < a->store.count && i + b->first_draw < b->store.count; i++) {
+        if (value_at(a, 0, i) != value_at(b, 0, i)) {
+            return false;
+        }
+        moves |= value_at(a, 0, i) != value_at(a, 0, 0);
+    }
+    return moves;
+}
+
+static gamc_status check_companion(gamc_stored *stored, size_t index, gamc_error *error) {
+    const gamc_chain_file *first = &stored->files[0];
+    const gamc_chain_file *file = &stored->files[index];
+    const char *where = gamc_print_text(&stored->arena, "%s:1", file->path);
+    bool alike = file->column_count == first->column_count;
+    for (size_t i = 0; alike && i < file->column_count; i++) {
+        alike = strcmp(file->names[i], first->names[i]) == 0;
+    }
+    if (!alike) {
+        return GAMC_REFUSE(error, where, "its columns are not those of %s. Give the chains of one run.", first->path);
+    }
+    for (size_t i = 0; i < index; i++) {
+        if (is_copy(file, &stored->files[i])) {
+            return GAMC_REFUSE(error, where,
+                               "its draws are those of %s, and would only seem to agree with them. "
+                               "Give each chain once.",
+                               stored->files[i].path);
+        }
+    }
+    const char *const keys[] = {"model", "sha256"};
+    for (size_t i = 0; i < 2; i++) {
+        const char *ours = gamc_comment_text(first, keys[i]);
+        const char *theirs = gamc_comment_text(file, keys[i]);
+        if (ours && theirs && strcmp(ours, theirs) != 0) {
+            gamc_log(&stored->journal->host, GAMC_LOG_WARNING, "%s and %s come from different %s",
+                     first->path, file->path, i == 0 ? "models" : "data");
+        }
+    }
+    return GAMC_OK;
+}
+
+/* The files' columns in the order of the run's table, where the comments give one. */
+static const size_t *table_order(const gamc_chain_file *file) {
+    const size_t count = file->column_count;
+    double *places = gamc_doubles(file->arena, count);
+    size_t *order = gamc_allocate(file->arena, count, sizeof *order);
+    bool *taken = gamc_allocate(file->arena, count, sizeof *taken);
+    if (file->arena->failed) {
+        return NULL;
+    }
+    bool valid = gamc_read_numbers(gamc_comment_text(file, "table_order"), count, places) == count;
+    for (size_t i = 0; valid && i < count; i++) {
+        valid = places[i] >= 1.0 && places[i] <= (double)count && !taken[(size_t)places[i] - 1];
+        if (valid) {
+            taken[(size_t)places[i] - 1] = true;
+            order[(size_t)places[i] - 1] = i;
+        }
+    }
+    for (size_t i = 0; !valid && i < count; i++) {
+        order[i] = i;
+    }
+    return order;
+}
+
+static const char *unit_of(const gamc_chain_file *file, const char *name) {
+    for (size_t i = 0; i < file->comment_count; i++) {
+        if (strcmp(file->comments[i].key, "unit") == 0 && strcmp(file->comments[i].name, name) == 0) {
+            return file->comments[i].value;
+        }
+    }
+    return NULL;
+}
+
+static gamc_status name_columns(gamc_stored *stored, gamc_error *error) {
+    const gamc_chain_file *file = &stored->files[0];
+    const char *where = gamc_print_text(&stored->arena, "%s:1", file->path);
+    gamc_run *run = &stored->run;
+    const size_t *order = table_order(file);
+    gamc_quantity *columns = gamc_allocate(&stored->arena, file->column_count, sizeof *columns);
+    stored->sources = gamc_allocate(&stored->arena, file->column_count, sizeof *stored->sources);
+    GAMC_TRY(gamc_arena_check(&stored->arena, error));
+    /* lp__ comes first, then the sampler's other columns, then the model's. */
+    for (int group = 0; group < 3; group++) {
+        run->statistic_count = run->column_count;
+        for (size_t i = 0; i < file->column_count; i++) {
+            const char *name = file->names[order[i]];
+            if (strcmp(name, "chain__") == 0 || strcmp(name, ".chain") == 0) {
+                return GAMC_REFUSE(error, where, "the column %s shows that chains are joined here. Give a file for each.", name);
+            }
+            if (group == (strcmp(name, "lp__") != 0) + !ends_with(name, "__")) {
+                stored->sources[run->column_count] = (uint32_t)order[i];
+                columns[run->column_count++] = (gamc_quantity){name, unit_of(file, name)};
+            }
+        }
+    }
+    run->columns = columns;
+    return gamc_quantity_count(run) > 0 ? GAMC_OK
+               : GAMC_REFUSE(error, where, "every column's name ends in __, so none is a parameter");
+}
+
+static const char *text_or(const gamc_chain_file *file, const char *key, const char *otherwise) {
+    const char *text = gamc_comment_text(file, key);
+    return text ? text : otherwise;
+}
+
+static void describe_run(gamc_stored *stored) {
+    const gamc_chain_file *file = &stored->files[0];
+    gamc_arena *arena = &stored->arena;
+    gamc_run *run = &stored->run;
+    const char *stan = gamc_print_text(arena, "Stan %s.%s.%s", text_or(file, "stan_version_major", ""),
+        text_or(file, "stan_version_minor", ""), text_or(file, "stan_version_patch", ""));
+    run->host_version = text_or(file, "gamc_version", gamc_comment_text(file, "stan_version_major") ? stan : "an unknown program");
+    run->model_name = text_or(file, "model", "unknown");
+    run->sampler_name = text_or(file, "sampler", text_or(file, "engine", text_or(file, "algorithm", "unknown")));
+    run->seed = gamc_comment_count(file, "seed");
+    const uint64_t thin = gamc_comment_count(file, "thin");
+    run->thin = thin == GAMC_UNKNOWN_COUNT || thin == 0 ? 1 : thin;
+    run->chain_count = (uint32_t)stored->file_count;
+    const uint64_t id = gamc_comment_count(file, "id");
+    bool in_sequence = id <= INT32_MAX;
+    for (size_t i = 0; i < stored->file_count; i++) {
+        in_sequence = in_sequence && gamc_comment_count(&stored->files[i], "id") == id + i;
+    }
+    run->first_chain = in_sequence ? (uint32_t)id : 1;
+
+    size_t size = 0;
+    for (size_t i = 0; i < file->comment_count; i++) {
+        size += file->comments[i].key[0] == '|' ? strlen(file->comments[i].value) + 1 : 0;
+    }
+    char *end = gamc_allocate(arena, size + 1, 1);
+    run->pipeline = size > 0 ? end : NULL;
+    stored->inputs.items = gamc_allocate(arena, file->comment_count, sizeof(gamc_input));
+    for (size_t i = 0; !arena->failed && i < file->comment_count; i++) {
+        const gamc_comment *comment = &file->comments[i];
+        if (comment->key[0] == '|') {
+            end = stpcpy(stpcpy(end, comment->value), "\n");
+        } else if (strcmp(comment->key, "sha256") == 0) {
+            gamc_input *input = &stored->inputs.items[stored->inputs.count++];
+            input->path = comment->name;
+            snprintf(input->sha256, sizeof input->sha256, "%s", comment->value);
+        }
+    }
+}
+
+/* NaN where there is no such column. */
+static double column_sum(const gamc_chain_file *file, const char *name) {
+    for (size_t column = 0; column < file->column_count; column++) {
+        if (strcmp(file->names[column], name) == 0) {
+            double sum = 0.0;
+            for (size_t i = 0; i + file->first_draw < file->store.count; i++) {
+                sum += value_at(file, column, i);
+            }
+            return sum;
+        }
+    }
+    return NAN;
+}
+
+/* What the run said of itself. Convergence is judged afresh, as these may be other chains. */
+static void repeat_messages(const gamc_stored *stored) {
+    const gamc_host *host = &stored->journal->host;
+    double divergences = 0.0;
+    for (const gamc_chain_file *file = stored->files; file < stored->files + stored->file_count; file++) {
+        for (size_t i = 0; i < file->comment_count; i++) {
+            const gamc_comment *comment = &file->comments[i];
+            if (strcmp(comment->key, "note") == 0) {
+                host->log(host->context, GAMC_LOG_NOTE, comment->value);
+            } else if (strcmp(comment->key, "warning") == 0 &&
+                       strncmp(comment->value, GAMC_NOT_CONVERGED, strlen(GAMC_NOT_CONVERGED)) != 0) {
+                host->log(host->context, GAMC_LOG_WARNING, comment->value);
+            }
+        }
+        const bool has_messages = gamc_comment_text(file, "setup_seconds") != NULL;
+        divergences += has_messages ? 0.0 : column_sum(file, "divergent__");
+    }
+    if (divergences > 0.0) {
+        gamc_log(host, GAMC_LOG_WARNING,
+                 "%s of the draws ended in a divergence, so they may be biased. Try a smaller step "
+                 "size, or other coordinates for the model",
+                 gamc_exact(divergences).text);
+    }
+}
+
+static gamc_status read_column(void *context, uint32_t chain, uint32_t column, uint64_t first,
+                               uint64_t count, double *values, gamc_error *error) {
+    const gamc_stored *stored = context;
+    if (chain >= stored->run.chain_count || column >= stored->run.column_count ||
+        first + count > stored->results.chains[chain].draws) {
+        return GAMC_FAIL(error, "there are no such draws");
+    }
+    const gamc_chain_file *file = &stored->files[chain];
+    gamc_store_read(&file->store, stored->sources[column], file->first_draw + first, count, values);
+    return GAMC_OK;
+}
+
+static const void *extension(void *context, const char *name) {
+    const gamc_stored *stored = context;
+    if (strcmp(name, GAMC_RESULTS_INPUTS) == 0) {
+        return &stored->inputs;
+    }
+    return strcmp(name, GAMC_RESULTS_WARMUP) == 0 ? stored->outlines : NULL;
+}
+
+static gamc_status make_results(gamc_stored *stored, gamc_error *error) {
+    gamc_arena *arena = &stored->arena;
+    gamc_run *run = &stored->run;
+    gamc_journal *journal = stored->journal;
+    gamc_chain_result *chains = gamc_allocate(arena, run->chain_count, sizeof *chains);
+    gamc_summary *summaries = gamc_allocate(arena, run->column_count, sizeof *summaries);
+    stored->outlines = gamc_allocate(arena, run->chain_count, sizeof *stored->outlines);
+    GAMC_TRY(gamc_arena_check(arena, error));
+    for (size_t i = 0; i < run->chain_count; i++) {
+        chains[i] = gamc_stated_result(&stored->files[i]);
+        gamc_stated_outline(&stored->files[i], &stored->outlines[i]);
+        if (isnan(chains[i].acceptance)) {
+            chains[i].acceptance = column_sum(&stored->files[i], "accept_stat__") / (double)chains[i].draws;
+        }
+        run->draws = chains[i].draws > run->draws ? chains[i].draws : run->draws;
+    }
+    gamc_results *results = &stored->results;
+    *results = (gamc_results){.run = run,
+                              .setup_seconds = gamc_comment_number(stored->files, "setup_seconds"),
+                              .chains = chains,
+                              .context = stored,
+                              .read_column = read_column,
+                              .extension = extension};
+    const gamc_totals totals = gamc_totals_of(results);
+    run->warmup = totals.warmup;
+    if (totals.draws < run->draws) {
+        gamc_log(&journal->host, GAMC_LOG_WARNING,
+                 "the chains differ in length, so only the first %" PRIu64 " draws of each are used",
+                 totals.draws);
+    }
+    repeat_messages(stored);
+    GAMC_TRY(gamc_pool_estimates(results, arena, error));
+    GAMC_TRY(gamc_summarise(results, gamc_usable_cores(), summaries, error));
+    results->summaries = summaries;
+    results->converged = gamc_judge(results, &journal->host);
+    gamc_stored_take_messages(stored);
+    return GAMC_OK;
+}
+
+void gamc_stored_take_messages(gamc_stored *stored) {
+    stored->results.notes = stored->journal->notes.items;
+    stored->results.note_count = stored->journal->notes.count;
+    stored->results.warnings = stored->journal->warnings.items;
+    stored->results.warning_count = stored->journal->warnings.count;
+}
+
+/* A shell lists chain-10.csv before chain-2.csv. */
+static int by_id(const void *left, const void *right) {
+    const gamc_chain_file *a = left;
+    const gamc_chain_file *b = right;
+    const uint64_t a_id = gamc_comment_count(a, "id");
+    const uint64_t b_id = gamc_comment_count(b, "id");
+    return a_id != b_id ? (a_id > b_id) - (a_id < b_id) : strverscmp(a->path, b->path);
+}
+
+gamc_status gamc_stored_open(gamc_stored *stored, size_t count, const char *const *paths,
+                             bool partial, gamc_journal *journal, gamc_error *error) {
+    stored->journal = journal;
+    gamc_journal_open(&stored->model_journal);
+    for (size_t i = 0; i < count; i++) {
+        GAMC_TRY(add_path(stored, paths[i], error));
+    }
+    for (size_t i = 0; i < stored->file_count; i++) {
+        GAMC_TRY(gamc_read_chain_file(&stored->files[i], partial, &journal->host, error));
+        GAMC_TRY(check_companion(stored, i, error));
+    }
+    qsort(stored->files, stored->file_count, sizeof *stored->files, by_id);
+    GAMC_TRY(name_columns(stored, error));
+    describe_run(stored);
+    return make_results(stored, error);
+}
+
+void gamc_stored_close(gamc_stored *stored) {
+    gamc_model_close(&stored->model);
+    gamc_plan_free(&stored->plan);
+    gamc_journal_close(&stored->model_journal);
+    for (size_t i = 0; i < stored->file_count; i++) {
+        gamc_arena_free(&stored->files[i].store.arena);
+    }
+    gamc_arena_free(&stored->arena);
+}
+
+const gamc_value *gamc_stored_sources(gamc_stored *stored) {
+    gamc_value *list = gamc_allocate(&stored->arena, stored->file_count + stored->inputs.count + 2, sizeof *list);
+    if (!list) {
+        return NULL;
+    }
+    gamc_value *next = list + 1;
+    *next++ = stored->plan.root;
+    for (size_t i = 0; i < stored->file_count; i++) {
+        *next++ = (gamc_value){.type = GAMC_TYPE_INPUT_PATH, .text = stored->files[i].path};
+    }
+    for (size_t i = 0; i < stored->inputs.count; i++) {
+        *next++ = (gamc_value){.type = GAMC_TYPE_INPUT_PATH, .text = stored->inputs.items[i].path};
+    }
+    *list = (gamc_value){.type = GAMC_TYPE_LIST, .count = (uint64_t)(next - list - 1), .items = list + 1};
+    return list;
+}

@@ -1,0 +1,6 @@
+pkg_check_modules(libnetcdf QUIET IMPORTED_TARGET netcdf)
+if(libnetcdf_FOUND)
+  gamc_add_plugin(netcdf netcdf.c dataset.c LIBRARIES PkgConfig::libnetcdf)
+else()
+  message(NOTICE "Left out: the writer 'netcdf'. It needs the netCDF library (libnetcdf-dev).")
+endif()

@@ -1,0 +1,298 @@
+/* The draws as netCDF-4, in the layout of ArviZ's InferenceData. The netCDF library is not
+ * thread-safe, so only `finish` calls it, on the main thread. */
+#include "dataset.h"
+
+#include <gamc/ext/observed.h>
+#include <gamc/sdk/escape.h>
+#include <gamc/sdk/output.h>
+#include <gamc/sdk/summary.h>
+#include <gamc/writer.h>
+
+#include <errno.h>
+#include <math.h>
+
+enum { BLOCK_VALUES = 1 << 17 /* are written at a time */, HIGHEST_RANK = 2 + GAMC_HIGHEST_RANK };
+
+typedef struct netcdf_writer {
+    gamc_arena arena;
+    const char *path;
+    const gamc_run *run;
+    const gamc_model_observed *observed; /* or NULL */
+    gamc_observations observations;
+    bool with_likelihood;
+    void *workspace;
+
+    /* While the file is written. */
+    const gamc_results *results;
+    size_t draws;
+    dataset set;
+    int dimensions[HIGHEST_RANK]; /* chain, draw, then a variable's own */
+    double *column, *block;
+} netcdf_writer;
+
+static void describe_run(netcdf_writer *writer) {
+    dataset *set = &writer->set;
+    const gamc_run *run = writer->run;
+    add_text(set, NC_GLOBAL, "inference_library", "gamc");
+    add_text(set, NC_GLOBAL, "inference_library_version", run->host_version);
+    add_text(set, NC_GLOBAL, "model", gamc_plain_text(&set->arena, run->model_name));
+    add_text(set, NC_GLOBAL, "sampler", gamc_plain_text(&set->arena, run->sampler_name));
+    add_text(set, NC_GLOBAL, "pipeline", run->pipeline);
+}
+
+static void begin_group_of_draws(netcdf_writer *writer, const char *name) {
+    begin_group(&writer->set, name);
+    writer->dimensions[0] = add_dimension(&writer->set, "chain", writer->run->chain_count);
+    writer->dimensions[1] = add_dimension(&writer->set, "draw", writer->draws);
+}
+
+/* Draws of `size` values each, from `first` on, go to the file at a time. */
+static size_t draws_in_block(const netcdf_writer *writer, size_t size, size_t first) {
+    const size_t room = size < BLOCK_VALUES ? BLOCK_VALUES / size : 1;
+    return writer->draws - first < room ? writer->draws - first : room;
+}
+
+/* Fills writer->block draw by draw, with the last index changing fastest. */
+static gamc_status read_block(netcdf_writer *writer, const gamc_variable *variable, uint32_t chain,
+                              size_t first, size_t count, gamc_error *error) {
+    const gamc_results *results = writer->results;
+    for (size_t i = 0; i < variable->size; i++) {
+        size_t place = 0;
+        for (size_t axis = 0, rest = i; axis < variable->rank; rest /= variable->extents[axis++]) {
+            place = place * variable->extents[axis] + rest % variable->extents[axis];
+        }
+        GAMC_TRY(results->read_column(results->context, chain, variable->columns[i], first, count,
+                                      writer->column, error));
+        for (size_t draw = 0; draw < count; draw++) {
+            writer->block[draw * variable->size + place] = writer->column[draw];
+        }
+    }
+    return GAMC_OK;
+}
+
+static gamc_status write_variable(netcdf_writer *writer, const gamc_variable *variable, nc_type type,
+                                  gamc_error *error) {
+    dataset *set = &writer->set;
+    size_t start[HIGHEST_RANK] = {0};
+    size_t extents[HIGHEST_RANK] = {1};
+    for (size_t axis = 0; axis < variable->rank; axis++) {
+        extents[2 + axis] = variable->extents[axis];
+        writer->dimensions[2 + axis] = add_dimension(
+            set, gamc_print_text(&set->arena, "%s_dim_%zu", variable->name, axis), extents[2 + axis]);
+    }
+    const char *unit = writer->run->columns[variable->columns[0]].unit;
+    for (size_t i = 1; unit && i < variable->size; i++) {
+        const char *other = writer->run->columns[variable->columns[i]].unit;
+        unit = other && strcmp(unit, other) == 0 ? unit : NULL;
+    }
+    const int id = add_variable(set, variable->name, unit, type, 2 + variable->rank, writer->dimensions);
+    if (type == NC_BYTE) {
+        add_text(set, id, "dtype", "bool");
+    }
+    for (uint32_t chain = 0; chain < writer->run->chain_count; chain++) {
+        start[0] = chain;
+        for (start[1] = 0; start[1] < writer->draws; start[1] += extents[1]) {
+            extents[1] = draws_in_block(writer, variable->size, start[1]);
+            GAMC_TRY(read_block(writer, variable, chain, start[1], extents[1], error));
+            for (size_t i = 0; type != NC_DOUBLE && i < extents[1]; i++) {
+                writer->block[i] = isfinite(writer->block[i]) ? writer->block[i] : 0.0;
+            }
+            ATTEMPT(set, nc_put_vara_double(set->group, id, start, extents, writer->block));
+        }
+    }
+    return GAMC_OK;
+}
+
+static gamc_status write_posterior(netcdf_writer *writer, gamc_error *error) {
+    begin_group_of_draws(writer, "posterior");
+    describe_run(writer);
+    const gamc_variables variables = gamc_find_variables(&writer->arena, writer->run);
+    for (size_t i = 0; i < variables.count; i++) {
+        GAMC_TRY(write_variable(writer, &variables.items[i], NC_DOUBLE, error));
+    }
+    return gamc_arena_check(&writer->arena, error);
+}
+
+static gamc_status write_statistics(netcdf_writer *writer, gamc_error *error) {
+    /* ArviZ's names. Any other column only loses its "__". */
+    static const struct {
+        const char *ours, *theirs;
+        nc_type type;
+    } known[] = {{"accept_stat__", "acceptance_rate", NC_DOUBLE},
+                 {"stepsize__", "step_size", NC_DOUBLE},
+                 {"treedepth__", "tree_depth", NC_INT64},
+                 {"n_leapfrog__", "n_steps", NC_INT64},
+                 {"divergent__", "diverging", NC_BYTE}};
+    begin_group_of_draws(writer, "sample_stats");
+    for (uint32_t column = 0; column < writer->run->statistic_count; column++) {
+        const char *name = writer->run->columns[column].name;
+        const size_t length = strlen(name);
+        const size_t stem = length > 2 && strcmp(name + length - 2, "__") == 0 ? length - 2 : length;
+        gamc_variable variable = {.name = gamc_print_text(&writer->arena, "%.*s", (int)stem, name),
+                                  .size = 1, .columns = &column};
+        nc_type type = NC_DOUBLE;
+        for (size_t i = 0; i < sizeof known / sizeof *known; i++) {
+            if (strcmp(name, known[i].ours) == 0) {
+                variable.name = known[i].theirs;
+                type = known[i].type;
+            }
+        }
+        GAMC_TRY(write_variable(writer, &variable, type, error));
+    }
+    return GAMC_OK;
+}
+
+static void write_observations(netcdf_writer *writer) {
+    dataset *set = &writer->set;
+    const gamc_observations *data = &writer->observations;
+    begin_group(set, "observed_data");
+    const int dimension = add_dimension(set, "observation", data->count);
+    const char **texts = gamc_allocate(&set->arena, data->count, sizeof *texts);
+    for (uint32_t i = 0; texts && i < data->column_count; i++) {
+        const gamc_observed_column *column = &data->columns[i];
+        const int id = add_variable(set, column->name, column->unit,
+                                    column->numbers ? NC_DOUBLE : NC_STRING, 1, &dimension);
+        for (size_t row = 0; !column->numbers && row < data->count; row++) {
+            const bool repeated = row > 0 && column->texts[row] == column->texts[row - 1];
+            texts[row] = repeated ? texts[row - 1] : gamc_plain_text(&set->arena, column->texts[row]);
+        }
+        ATTEMPT(set, column->numbers ? nc_put_var_double(set->group, id, column->numbers)
+                                     : nc_put_var_string(set->group, id, texts));
+    }
+}
+
+static gamc_status write_likelihood(netcdf_writer *writer, gamc_error *error) {
+    dataset *set = &writer->set;
+    const gamc_run *run = writer->run;
+    const size_t observations = writer->observations.count;
+    gamc_variable all = {.rank = 1, .size = gamc_quantity_count(run)};
+    all.extents = &all.size;
+    all.columns = gamc_allocate(&writer->arena, all.size, sizeof *all.columns);
+    double *terms = gamc_doubles(&writer->arena, BLOCK_VALUES + observations);
+    GAMC_TRY(gamc_arena_check(&writer->arena, error));
+    for (uint32_t i = 0; i < all.size; i++) {
+        all.columns[i] = run->statistic_count + i;
+    }
+    if (run->model_api->create_workspace) {
+        GAMC_TRY(run->model_api->create_workspace(run->model, &writer->workspace, error));
+    }
+    begin_group_of_draws(writer, "log_likelihood");
+    writer->dimensions[2] = add_dimension(set, "observation", observations);
+    const int id = add_variable(set, writer->observations.columns->name, NULL, NC_DOUBLE, 3, writer->dimensions);
+    for (uint32_t chain = 0; chain < run->chain_count; chain++) {
+        for (size_t first = 0, count = 0; first < writer->draws && set->status == NC_NOERR; first += count) {
+            count = draws_in_block(writer, observations > all.size ? observations : all.size, first);
+            GAMC_TRY(read_block(writer, &all, chain, first, count, error));
+            for (size_t i = 0; i < count; i++) {
+                const gamc_status status = writer->observed->log_likelihood(
+                    run->model, writer->workspace, writer->block + i * all.size, terms + i * observations, error);
+                GAMC_TRY(status == GAMC_REJECTED ? GAMC_FAIL(error, "the model gives no likelihood for a draw of chain %u", run->first_chain + chain) : status);
+            }
+            ATTEMPT(set, nc_put_vara_double(set->group, id, (const size_t[]){chain, first, 0},
+                                            (const size_t[]){1, count, observations}, terms));
+        }
+    }
+    return GAMC_OK;
+}
+
+static gamc_status write_groups(netcdf_writer *writer, gamc_error *error) {
+    writer->set.group = writer->set.file;
+    describe_run(writer);
+    GAMC_TRY(write_posterior(writer, error));
+    GAMC_TRY(write_statistics(writer, error));
+    if (writer->observations.count > 0) {
+        write_observations(writer);
+    }
+    if (writer->with_likelihood) {
+        GAMC_TRY(write_likelihood(writer, error));
+    }
+    return gamc_arena_check(&writer->set.arena, error);
+}
+
+static gamc_status finish(void *instance, const gamc_results *results, gamc_error *error) {
+    netcdf_writer *writer = instance;
+    dataset *set = &writer->set;
+    writer->results = results;
+    writer->draws = gamc_totals_of(results).draws;
+    writer->column = gamc_doubles(&writer->arena, BLOCK_VALUES);
+    writer->block = gamc_doubles(&writer->arena, BLOCK_VALUES + (size_t)writer->run->column_count);
+    const char *draft = gamc_draft_path(&writer->arena, writer->path);
+    /* The library takes a path that looks like a URL for one, and trims leading spaces. */
+    draft = gamc_print_text(&writer->arena, "%s%s", draft[0] == '/' ? "" : "./", draft);
+    GAMC_TRY(gamc_arena_check(&writer->arena, error));
+
+    gamc_status status = GAMC_OK;
+    errno = 0;
+    set->status = nc_create(draft, NC_NETCDF4 | NC_CLOBBER, &set->file);
+    if (set->status == NC_NOERR) {
+        status = write_groups(writer, error);
+        const int closed = nc_close(set->file);
+        ATTEMPT(set, closed);
+    }
+    if (status == GAMC_OK && set->status != NC_NOERR) {
+        const bool no_room = errno == ENOSPC || errno == EFBIG || errno == EDQUOT;
+        status = GAMC_FAIL(error, "cannot write %s: %s", writer->path, nc_strerror(no_room ? errno : set->status));
+    }
+    return gamc_publish(draft, writer->path, status, error);
+}
+
+static gamc_status create(const gamc_host *host, const gamc_value *options, const gamc_run *run,
+                          void **instance, gamc_error *error) {
+    (void)host;
+    netcdf_writer *writer = *instance = gamc_new(sizeof *writer);
+    if (!writer) {
+        return gamc_out_of_memory(error);
+    }
+    writer->path = gamc_text(options, "path");
+    writer->run = run;
+    if (run->model_api && run->model_api->extension) {
+        writer->observed = run->model_api->extension(run->model, GAMC_MODEL_OBSERVED);
+    }
+    if (writer->observed) {
+        writer->observed->observations(run->model, &writer->observations);
+    }
+    const gamc_value *likelihood = gamc_find(options, "log_likelihood");
+    writer->with_likelihood = likelihood->integer != 0;
+    if (writer->with_likelihood && !(writer->observations.count > 0 && writer->observed->log_likelihood)) {
+        return GAMC_REFUSE(error, likelihood->where,
+                           "the model '%s' gives no likelihood for each observation. Leave "
+                           "log_likelihood out.",
+                           run->model_name);
+    }
+    return GAMC_OK;
+}
+
+static void destroy(void *instance) {
+    netcdf_writer *writer = instance;
+    if (writer->workspace && writer->run->model_api->destroy_workspace) {
+        writer->run->model_api->destroy_workspace(writer->workspace);
+    }
+    gamc_arena_free(&writer->set.arena);
+    gamc_delete(writer);
+}
+
+static gamc_status files(void *instance, const gamc_file_list *list, gamc_error *error) {
+    (void)error;
+    list->add(list->context, ((const netcdf_writer *)instance)->path);
+    return GAMC_OK;
+}
+
+static const gamc_option options[] = {
+    {.name = "path",
+     .type = GAMC_TYPE_OUTPUT_PATH,
+     .default_value = "posterior.nc",
+     .help = "The file to write"},
+    {.name = "log_likelihood",
+     .type = GAMC_TYPE_BOOLEAN,
+     .default_value = "false",
+     .help = "Add each observation's log likelihood in each draw, for cross-validation"},
+    {0}};
+
+static const gamc_writer_api api = {.create = create, .destroy = destroy, .files = files, .finish = finish};
+
+GAMC_PLUGIN = {.abi_version = GAMC_ABI_VERSION,
+               .kind = GAMC_KIND_WRITER,
+               .name = "netcdf",
+               .summary = "The draws and the data in one netCDF file that ArviZ opens",
+               .options = options,
+               .api = &api};
