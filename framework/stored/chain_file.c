@@ -126,7 +126,8 @@ static bool is_log_density(const char *name) {
 }
 
 static bool holds_draws(const gamc_column *column) {
-    return column->kind != GAMC_COLUMN_INDEX && (column->kind != GAMC_COLUMN_EMPTY || *column->name);
+    return column->kind != GAMC_COLUMN_INDEX &&
+           (column->kind != GAMC_COLUMN_EMPTY || *column->name);
 }
 
 static gamc_status read_as_table(reader *self, const gamc_host *host) {
@@ -138,7 +139,8 @@ static gamc_status read_as_table(reader *self, const gamc_host *host) {
         if (holds_draws(&table.columns[i])) {
             const gamc_column *column = &table.columns[i];
             /* The table reader takes the 1 of theta[1] for a unit. */
-            add_name(file, gamc_print_text(&self->scratch, "%s%s%s", column->name, *column->unit ? "." : "", column->unit));
+            add_name(file, gamc_print_text(&self->scratch, "%s%s%s", column->name,
+                                           *column->unit ? "." : "", column->unit));
         }
     }
     double *values = gamc_doubles(file->arena, file->column_count);
@@ -174,23 +176,29 @@ static uint64_t stated_rows(const gamc_chain_file *file, const char *key) {
 static gamc_status check_length(reader *self, bool partial, const gamc_host *host) {
     gamc_chain_file *file = self->file;
     const char *algorithm = gamc_comment_text(file, "algorithm");
-    if (gamc_comment_count(file, "save_warmup") == 1 && !(algorithm && strcmp(algorithm, "fixed_param") == 0)) {
+    if (gamc_comment_count(file, "save_warmup") == 1 &&
+        !(algorithm && strcmp(algorithm, "fixed_param") == 0)) {
         const uint64_t rows = stated_rows(file, "num_warmup");
         file->first_draw = rows < file->store.count ? rows : file->store.count;
     }
     const uint64_t draws = file->store.count - file->first_draw;
     const uint64_t stated = stated_rows(file, "num_samples");
-    const bool unclosed = gamc_comment_text(file, "gamc_version") && !gamc_comment_text(file, "(Total)");
-    file->cut_off = stated != GAMC_UNKNOWN_COUNT && (draws < stated || unclosed || self->last_row_broken);
+    const bool unclosed =
+        gamc_comment_text(file, "gamc_version") && !gamc_comment_text(file, "(Total)");
+    file->cut_off =
+        stated != GAMC_UNKNOWN_COUNT && (draws < stated || unclosed || self->last_row_broken);
     const char *where = place(self, self->last_line);
     const char *cause =
-        draws < stated ? gamc_print_text(&self->scratch, "it has %" PRIu64 " of its %" PRIu64 " draws", draws, stated)
-                       : "it lacks its closing comments";
+        draws < stated
+            ? gamc_print_text(&self->scratch, "it has %" PRIu64 " of its %" PRIu64 " draws", draws,
+                              stated)
+            : "it lacks its closing comments";
     if (file->cut_off && (!partial || draws == 0)) {
         return GAMC_REFUSE(self->error, where,
                            "the file is cut off: %s. The run may have been stopped, or the disk "
                            "full.%s",
-                           cause, draws > 0 ? " To use the draws that are there, add --partial." : "");
+                           cause,
+                           draws > 0 ? " To use the draws that are there, add --partial." : "");
     }
     if (draws == 0) {
         return GAMC_REFUSE(self->error, where, "the file holds no draws");
@@ -223,9 +231,11 @@ static gamc_status read_file(reader *self, bool partial, const gamc_host *host) 
         return GAMC_REFUSE(self->error, place(self, 1),
                            "the file %s. Give the files of the csv writer, such as "
                            "draws/chain-1.csv, or CmdStan's.",
-                           self->source.size > 0 ? "has no column lp__, so it holds no draws" : "is empty or cut off");
+                           self->source.size > 0 ? "has no column lp__, so it holds no draws"
+                                                 : "is empty or cut off");
     }
-    const bool as_written = !has_density || strncmp(body, "lp__,", strlen("lp__,")) == 0 || !strchr(body, '\n');
+    const bool as_written =
+        !has_density || strncmp(body, "lp__,", strlen("lp__,")) == 0 || !strchr(body, '\n');
     GAMC_TRY(as_written ? read_strictly(self) : read_as_table(self, host));
     return check_length(self, partial, host);
 }

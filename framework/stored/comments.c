@@ -54,7 +54,8 @@ void gamc_take_comment(gamc_chain_file *file, char *text) {
     trim_end(text, " \t,;\"");
     const gamc_comment comment = parse_comment(file->arena, text + strspn(text, " \t"));
     gamc_comment *comments =
-        comment.key ? gamc_grow(file->arena, file->comments, file->comment_count, sizeof comment) : NULL;
+        comment.key ? gamc_grow(file->arena, file->comments, file->comment_count, sizeof comment)
+                    : NULL;
     if (comments) {
         file->comments = comments;
         comments[file->comment_count++] = comment;
@@ -138,6 +139,7 @@ void gamc_stated_outline(const gamc_chain_file *file, gamc_warmup_outline *outli
     double *const arrays[] = {outline->steps, outline->log_density, outline->acceptance};
     outline->count = GAMC_WARMUP_POINTS;
     for (size_t i = 0; i < 3; i++) {
-        outline->count = gamc_read_numbers(gamc_comment_text(file, keys[i]), outline->count, arrays[i]);
+        outline->count =
+            gamc_read_numbers(gamc_comment_text(file, keys[i]), outline->count, arrays[i]);
     }
 }

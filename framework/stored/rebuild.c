@@ -19,7 +19,8 @@ static bool may_be_code(const char *text) {
     }
     FILE *file = S_ISREG(about.st_mode) && !strchr(text, '$') ? fopen(text, "rbe") : NULL;
     char magic[SELFMAG];
-    const bool is_data = file && (fread(magic, 1, SELFMAG, file) < SELFMAG || memcmp(magic, ELFMAG, SELFMAG) != 0);
+    const bool is_data =
+        file && (fread(magic, 1, SELFMAG, file) < SELFMAG || memcmp(magic, ELFMAG, SELFMAG) != 0);
     if (file) {
         (void)fclose(file);
     }
@@ -28,7 +29,8 @@ static bool may_be_code(const char *text) {
 
 static gamc_status refuse_code(const gamc_node *node, gamc_error *error) {
     if (node->shape == GAMC_NODE_SCALAR && may_be_code(node->text)) {
-        return GAMC_REFUSE(error, NULL, "the draws name %s, and loading that would run its code", node->text);
+        return GAMC_REFUSE(error, NULL, "the draws name %s, and loading that would run its code",
+                           node->text);
     }
     for (size_t i = 0; i < node->count; i++) {
         GAMC_TRY(refuse_code(&node->items[i], error));
@@ -57,7 +59,8 @@ static gamc_status read_stored_plan(gamc_stored *stored, gamc_error *error) {
     gamc_value *values = gamc_allocate(&plan->arena, 2, sizeof *values);
     GAMC_TRY(gamc_arena_check(&plan->arena, error));
     plan->root = (gamc_value){.type = GAMC_TYPE_RECORD, .items = values};
-    const gamc_source source = {.name = stored->files[0].path, .text = stored->run.pipeline, .is_snippet = true};
+    const gamc_source source = {
+        .name = stored->files[0].path, .text = stored->run.pipeline, .is_snippet = true};
     gamc_node root;
     GAMC_TRY(gamc_parse_document(&plan->arena, &source, &root, error));
     /* The sampler serves only to draw its schedule, so the model need not fail with it. */
@@ -82,7 +85,8 @@ static gamc_status check_data(gamc_stored *stored, const gamc_value *value, gamc
             return GAMC_OK;
         }
     }
-    return GAMC_REFUSE(error, value->where, "%s is not as it was when the draws were made", value->text);
+    return GAMC_REFUSE(error, value->where, "%s is not as it was when the draws were made",
+                       value->text);
 }
 
 static gamc_status open_model(gamc_stored *stored, gamc_error *error) {
@@ -100,7 +104,8 @@ static gamc_status open_model(gamc_stored *stored, gamc_error *error) {
         alike = strcmp(name, gamc_quantities(run)[i].name) == 0;
     }
     if (!alike) {
-        return GAMC_REFUSE(error, options->where, "this model's parameters are not those in %s", stored->files[0].path);
+        return GAMC_REFUSE(error, options->where, "this model's parameters are not those in %s",
+                           stored->files[0].path);
     }
     run->model_api = stored->model.api;
     run->model = stored->model.instance;

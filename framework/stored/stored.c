@@ -16,7 +16,8 @@ static bool ends_with(const char *text, const char *ending) {
 }
 
 static void add_file(gamc_stored *stored, const char *path) {
-    gamc_chain_file *files = gamc_grow(&stored->arena, stored->files, stored->file_count, sizeof *files);
+    gamc_chain_file *files =
+        gamc_grow(&stored->arena, stored->files, stored->file_count, sizeof *files);
     if (files) {
         stored->files = files;
         files[stored->file_count++] = (gamc_chain_file){.arena = &stored->arena, .path = path};
@@ -49,8 +50,9 @@ static gamc_status add_path(gamc_stored *stored, const char *path, gamc_error *e
         free(entries[i]);
     }
     free(entries);
-    return count == 0 ? GAMC_REFUSE(error, path, "this folder holds no .csv files. Give the folder "
-                                                 "of the csv writer, or the files of the chains.")
+    return count == 0 ? GAMC_REFUSE(error, path,
+                                    "this folder holds no .csv files. Give the folder "
+                                    "of the csv writer, or the files of the chains.")
                       : gamc_arena_check(&stored->arena, error);
 }
 
@@ -63,7 +65,8 @@ static double value_at(const gamc_chain_file *file, size_t column, size_t draw) 
 /* Whether the draws are the same, and not merely because both chains stand still. */
 static bool is_copy(const gamc_chain_file *a, const gamc_chain_file *b) {
     bool moves = false;
-    for (size_t i = 0; i + a->first_draw < a->store.count && i + b->first_draw < b->store.count; i++) {
+    for (size_t i = 0; i + a->first_draw < a->store.count && i + b->first_draw < b->store.count;
+         i++) {
         if (value_at(a, 0, i) != value_at(b, 0, i)) {
             return false;
         }
@@ -81,7 +84,9 @@ static gamc_status check_companion(gamc_stored *stored, size_t index, gamc_error
         alike = strcmp(file->names[i], first->names[i]) == 0;
     }
     if (!alike) {
-        return GAMC_REFUSE(error, where, "its columns are not those of %s. Give the chains of one run.", first->path);
+        return GAMC_REFUSE(error, where,
+                           "its columns are not those of %s. Give the chains of one run.",
+                           first->path);
     }
     for (size_t i = 0; i < index; i++) {
         if (is_copy(file, &stored->files[i])) {
@@ -128,7 +133,8 @@ static const size_t *table_order(const gamc_chain_file *file) {
 
 static const char *unit_of(const gamc_chain_file *file, const char *name) {
     for (size_t i = 0; i < file->comment_count; i++) {
-        if (strcmp(file->comments[i].key, "unit") == 0 && strcmp(file->comments[i].name, name) == 0) {
+        if (strcmp(file->comments[i].key, "unit") == 0 &&
+            strcmp(file->comments[i].name, name) == 0) {
             return file->comments[i].value;
         }
     }
@@ -149,7 +155,9 @@ static gamc_status name_columns(gamc_stored *stored, gamc_error *error) {
         for (size_t i = 0; i < file->column_count; i++) {
             const char *name = file->names[order[i]];
             if (strcmp(name, "chain__") == 0 || strcmp(name, ".chain") == 0) {
-                return GAMC_REFUSE(error, where, "the column %s shows that chains are joined here. Give a file for each.", name);
+                return GAMC_REFUSE(
+                    error, where,
+                    "the column %s shows that chains are joined here. Give a file for each.", name);
             }
             if (group == (strcmp(name, "lp__") != 0) + !ends_with(name, "__")) {
                 stored->sources[run->column_count] = (uint32_t)order[i];
@@ -158,8 +166,10 @@ static gamc_status name_columns(gamc_stored *stored, gamc_error *error) {
         }
     }
     run->columns = columns;
-    return gamc_quantity_count(run) > 0 ? GAMC_OK
-               : GAMC_REFUSE(error, where, "every column's name ends in __, so none is a parameter");
+    return gamc_quantity_count(run) > 0
+               ? GAMC_OK
+               : GAMC_REFUSE(error, where,
+                             "every column's name ends in __, so none is a parameter");
 }
 
 static const char *text_or(const gamc_chain_file *file, const char *key, const char *otherwise) {
@@ -171,11 +181,15 @@ static void describe_run(gamc_stored *stored) {
     const gamc_chain_file *file = &stored->files[0];
     gamc_arena *arena = &stored->arena;
     gamc_run *run = &stored->run;
-    const char *stan = gamc_print_text(arena, "Stan %s.%s.%s", text_or(file, "stan_version_major", ""),
+    const char *stan = gamc_print_text(
+        arena, "Stan %s.%s.%s", text_or(file, "stan_version_major", ""),
         text_or(file, "stan_version_minor", ""), text_or(file, "stan_version_patch", ""));
-    run->host_version = text_or(file, "gamc_version", gamc_comment_text(file, "stan_version_major") ? stan : "an unknown program");
+    run->host_version =
+        text_or(file, "gamc_version",
+                gamc_comment_text(file, "stan_version_major") ? stan : "an unknown program");
     run->model_name = text_or(file, "model", "unknown");
-    run->sampler_name = text_or(file, "sampler", text_or(file, "engine", text_or(file, "algorithm", "unknown")));
+    run->sampler_name =
+        text_or(file, "sampler", text_or(file, "engine", text_or(file, "algorithm", "unknown")));
     run->seed = gamc_comment_count(file, "seed");
     const uint64_t thin = gamc_comment_count(file, "thin");
     run->thin = thin == GAMC_UNKNOWN_COUNT || thin == 0 ? 1 : thin;
@@ -224,13 +238,15 @@ static double column_sum(const gamc_chain_file *file, const char *name) {
 static void repeat_messages(const gamc_stored *stored) {
     const gamc_host *host = &stored->journal->host;
     double divergences = 0.0;
-    for (const gamc_chain_file *file = stored->files; file < stored->files + stored->file_count; file++) {
+    for (const gamc_chain_file *file = stored->files; file < stored->files + stored->file_count;
+         file++) {
         for (size_t i = 0; i < file->comment_count; i++) {
             const gamc_comment *comment = &file->comments[i];
             if (strcmp(comment->key, "note") == 0) {
                 host->log(host->context, GAMC_LOG_NOTE, comment->value);
             } else if (strcmp(comment->key, "warning") == 0 &&
-                       strncmp(comment->value, GAMC_NOT_CONVERGED, strlen(GAMC_NOT_CONVERGED)) != 0) {
+                       strncmp(comment->value, GAMC_NOT_CONVERGED, strlen(GAMC_NOT_CONVERGED)) !=
+                           0) {
                 host->log(host->context, GAMC_LOG_WARNING, comment->value);
             }
         }
@@ -277,7 +293,8 @@ static gamc_status make_results(gamc_stored *stored, gamc_error *error) {
         chains[i] = gamc_stated_result(&stored->files[i]);
         gamc_stated_outline(&stored->files[i], &stored->outlines[i]);
         if (isnan(chains[i].acceptance)) {
-            chains[i].acceptance = column_sum(&stored->files[i], "accept_stat__") / (double)chains[i].draws;
+            chains[i].acceptance =
+                column_sum(&stored->files[i], "accept_stat__") / (double)chains[i].draws;
         }
         run->draws = chains[i].draws > run->draws ? chains[i].draws : run->draws;
     }
@@ -292,7 +309,8 @@ static gamc_status make_results(gamc_stored *stored, gamc_error *error) {
     run->warmup = totals.warmup;
     if (totals.draws < run->draws) {
         gamc_log(&journal->host, GAMC_LOG_WARNING,
-                 "the chains differ in length, so only the first %" PRIu64 " draws of each are used",
+                 "the chains differ in length, so only the first %" PRIu64
+                 " draws of each are used",
                  totals.draws);
     }
     repeat_messages(stored);
@@ -348,7 +366,8 @@ void gamc_stored_close(gamc_stored *stored) {
 }
 
 const gamc_value *gamc_stored_sources(gamc_stored *stored) {
-    gamc_value *list = gamc_allocate(&stored->arena, stored->file_count + stored->inputs.count + 2, sizeof *list);
+    gamc_value *list =
+        gamc_allocate(&stored->arena, stored->file_count + stored->inputs.count + 2, sizeof *list);
     if (!list) {
         return NULL;
     }
@@ -360,6 +379,7 @@ const gamc_value *gamc_stored_sources(gamc_stored *stored) {
     for (size_t i = 0; i < stored->inputs.count; i++) {
         *next++ = (gamc_value){.type = GAMC_TYPE_INPUT_PATH, .text = stored->inputs.items[i].path};
     }
-    *list = (gamc_value){.type = GAMC_TYPE_LIST, .count = (uint64_t)(next - list - 1), .items = list + 1};
+    *list = (gamc_value){
+        .type = GAMC_TYPE_LIST, .count = (uint64_t)(next - list - 1), .items = list + 1};
     return list;
 }

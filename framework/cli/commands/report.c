@@ -19,11 +19,13 @@ static gamc_status bind_writer(gamc_invocation *call, gamc_value *writers, gamc_
     for (size_t i = 0; i < 2; i++) {
         const char *value = gamc_flag_value(call, flags[i][0]);
         if (value) {
-            GAMC_TRY(gamc_node_append(arena, &writer, scalar(flags[i][1], flags[i][0], value), error));
+            GAMC_TRY(
+                gamc_node_append(arena, &writer, scalar(flags[i][1], flags[i][0], value), error));
         }
     }
     gamc_node list = {.shape = GAMC_NODE_LIST, .key = "parameters", .where = "--parameters"};
-    for (const char *rest = gamc_flag_value(call, list.where); rest && *rest; rest += strspn(rest, ", ")) {
+    for (const char *rest = gamc_flag_value(call, list.where); rest && *rest;
+         rest += strspn(rest, ", ")) {
         const size_t length = strcspn(rest, ",");
         const char *name = gamc_print_text(arena, "%.*s", (int)length, rest);
         GAMC_TRY(gamc_node_append(arena, &list, scalar(NULL, list.where, name), error));
@@ -48,7 +50,8 @@ static gamc_status write_report(gamc_invocation *call, gamc_stored *stored, gamc
     GAMC_TRY(gamc_claims_check(&outputs->claims, pipeline, gamc_stored_sources(stored), error));
     GAMC_TRY(gamc_claims_clear(&outputs->claims, gamc_flag_value(call, "--force") != NULL, error));
     GAMC_TRY(gamc_outputs_finish(outputs, &stored->results, error));
-    printf("Wrote %s. %s.\n", gamc_text(writers->items, "path"), gamc_verdict_on(&stored->results).headline);
+    printf("Wrote %s. %s.\n", gamc_text(writers->items, "path"),
+           gamc_verdict_on(&stored->results).headline);
     return GAMC_OK;
 }
 
@@ -68,13 +71,14 @@ const gamc_command gamc_command_report = {
     .summary = "write the HTML report of stored draws",
     .least_operands = 1,
     .most_operands = SIZE_MAX,
-    .flags = (const gamc_flag[]){{"--output", "FILE", "write there, and not to report.html"},
-                                 {"--title", "TEXT", "the page's heading"},
-                                 {"--parameters", "P,K.1", "those to plot"},
-                                 {"--pipeline", "FILE", "take the model from there, for its curves"},
-                                 {"--partial", NULL, "use what there is of files that are cut off"},
-                                 GAMC_FLAG_FORCE,
-                                 GAMC_FLAG_QUIET,
-                                 {0}},
+    .flags =
+        (const gamc_flag[]){{"--output", "FILE", "write there, and not to report.html"},
+                            {"--title", "TEXT", "the page's heading"},
+                            {"--parameters", "P,K.1", "those to plot"},
+                            {"--pipeline", "FILE", "take the model from there, for its curves"},
+                            {"--partial", NULL, "use what there is of files that are cut off"},
+                            GAMC_FLAG_FORCE,
+                            GAMC_FLAG_QUIET,
+                            {0}},
     .run = report,
 };

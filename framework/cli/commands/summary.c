@@ -14,9 +14,10 @@ static gamc_status summarise(gamc_invocation *call, gamc_stored *stored, gamc_cl
     const char *format = gamc_flag_value(call, "--format");
     const char *path = gamc_flag_value(call, "--output");
     const char *hint = format ? format : path;
- gamc_printer *print = hint ? gamc_summary_printer(hint) : NULL;
+    gamc_printer *print = hint ? gamc_summary_printer(hint) : NULL;
     if (format && !print && strcmp(format, "table") != 0) {
-        return GAMC_REFUSE(error, NULL, "there is no format '%s'. Choose table, json, csv or latex.", format);
+        return GAMC_REFUSE(error, NULL,
+                           "there is no format '%s'. Choose table, json, csv or latex.", format);
     }
     print = print ? print : print_table;
     GAMC_TRY(gamc_stored_open(stored, call->operand_count, call->operands,
@@ -46,7 +47,8 @@ const gamc_command gamc_command_summary = {
     .least_operands = 1,
     .most_operands = SIZE_MAX,
     .flags = (const gamc_flag[]){{"--format", "FORMAT", "table, json, csv or latex"},
-                                 {"--output", "FILE", "write there, by default in the format of its ending"},
+                                 {"--output", "FILE",
+                                  "write there, by default in the format of its ending"},
                                  {"--partial", NULL, "use what there is of files that are cut off"},
                                  GAMC_FLAG_FORCE,
                                  GAMC_FLAG_QUIET,

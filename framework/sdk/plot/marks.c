@@ -95,8 +95,8 @@ static void draw_line(const gamc_canvas *canvas, const gamc_series *series) {
         i = part.end;
     }
     const char *dashes = series->look >= COLOUR_COUNT ? " stroke-dasharray=\"50 30\"" : "";
-    end_stroke(canvas->file, series->look, series->faint ? 7 : 14,
-               series->faint ? " opacity=\".7\"" : dashes);
+    end_stroke(canvas->file, series->look, series->faint ? 9 : 14,
+               series->faint ? " opacity=\".8\"" : dashes);
 }
 
 static void draw_band(const gamc_canvas *canvas, const gamc_series *series) {

@@ -14,7 +14,8 @@ typedef struct csv_layout {
  * so they can be written again over the old ones. */
 void write_opening(FILE *file, const csv_layout *layout, uint32_t chain, uint64_t draws);
 
-/* The comments after the draws. `results` is NULL until the whole run has ended, and `chain` is then one of its own. */
+/* The comments after the draws. `results` is NULL until the whole run has ended, and `chain` is
+ * then one of its own. */
 void write_closing(FILE *file, const gamc_chain_result *chain, const gamc_results *results);
 
 /* CmdStanPy 2 takes the settings from a JSON file beside each CSV file. */

@@ -4,7 +4,10 @@
 
 #include <string.h>
 
-enum { LONGEST_STEM = 200 /* bytes, which leaves room for a suffix */, NAME_SIZE = NC_MAX_NAME + 1 };
+enum {
+    LONGEST_STEM = 200 /* bytes, which leaves room for a suffix */,
+    NAME_SIZE = NC_MAX_NAME + 1
+};
 
 void begin_group(dataset *set, const char *name) {
     ATTEMPT(set, nc_def_grp(set->file, name, &set->group));
@@ -50,7 +53,8 @@ int add_dimension(dataset *set, const char *name, size_t length) {
 
 /* xarray would turn numbers in "days", or in "days since" a date, into times. */
 static bool reads_as_time(const char *unit) {
-    static const char *const spans[] = {"days", "hours", "minutes", "seconds", "milliseconds", "microseconds", "nanoseconds"};
+    static const char *const spans[] = {"days",         "hours",        "minutes",    "seconds",
+                                        "milliseconds", "microseconds", "nanoseconds"};
     for (size_t i = 0; i < sizeof spans / sizeof *spans; i++) {
         if (strcmp(unit, spans[i]) == 0) {
             return true;
@@ -72,7 +76,8 @@ int add_variable(dataset *set, const char *name, const char *unit, nc_type type,
         add_text(set, variable, "long_name", gamc_plain_text(&set->arena, name));
     }
     if (unit) {
-        add_text(set, variable, reads_as_time(unit) ? "unit" : "units", gamc_plain_text(&set->arena, unit));
+        add_text(set, variable, reads_as_time(unit) ? "unit" : "units",
+                 gamc_plain_text(&set->arena, unit));
     }
     return variable;
 }

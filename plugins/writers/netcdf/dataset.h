@@ -10,7 +10,7 @@
 typedef struct dataset {
     gamc_arena arena;
     int file;
-    int group; /* the one that the calls below add to */
+    int group;  /* the one that the calls below add to */
     int status; /* the library's */
 } dataset;
 

@@ -48,7 +48,7 @@ static void begin_group_of_draws(netcdf_writer *writer, const char *name) {
 
 /* Draws of `size` values each, from `first` on, go to the file at a time. */
 static size_t draws_in_block(const netcdf_writer *writer, size_t size, size_t first) {
-    const size_t room = size < BLOCK_VALUES ? BLOCK_VALUES / size : 1;
+    const size_t room = size > 0 && size < BLOCK_VALUES ? BLOCK_VALUES / size : 1;
     return writer->draws - first < room ? writer->draws - first : room;
 }
 
@@ -70,22 +70,24 @@ static gamc_status read_block(netcdf_writer *writer, const gamc_variable *variab
     return GAMC_OK;
 }
 
-static gamc_status write_variable(netcdf_writer *writer, const gamc_variable *variable, nc_type type,
-                                  gamc_error *error) {
+static gamc_status write_variable(netcdf_writer *writer, const gamc_variable *variable,
+                                  nc_type type, gamc_error *error) {
     dataset *set = &writer->set;
     size_t start[HIGHEST_RANK] = {0};
     size_t extents[HIGHEST_RANK] = {1};
     for (size_t axis = 0; axis < variable->rank; axis++) {
         extents[2 + axis] = variable->extents[axis];
-        writer->dimensions[2 + axis] = add_dimension(
-            set, gamc_print_text(&set->arena, "%s_dim_%zu", variable->name, axis), extents[2 + axis]);
+        writer->dimensions[2 + axis] =
+            add_dimension(set, gamc_print_text(&set->arena, "%s_dim_%zu", variable->name, axis),
+                          extents[2 + axis]);
     }
     const char *unit = writer->run->columns[variable->columns[0]].unit;
     for (size_t i = 1; unit && i < variable->size; i++) {
         const char *other = writer->run->columns[variable->columns[i]].unit;
         unit = other && strcmp(unit, other) == 0 ? unit : NULL;
     }
-    const int id = add_variable(set, variable->name, unit, type, 2 + variable->rank, writer->dimensions);
+    const int id =
+        add_variable(set, variable->name, unit, type, 2 + variable->rank, writer->dimensions);
     if (type == NC_BYTE) {
         add_text(set, id, "dtype", "bool");
     }
@@ -127,9 +129,11 @@ static gamc_status write_statistics(netcdf_writer *writer, gamc_error *error) {
     for (uint32_t column = 0; column < writer->run->statistic_count; column++) {
         const char *name = writer->run->columns[column].name;
         const size_t length = strlen(name);
-        const size_t stem = length > 2 && strcmp(name + length - 2, "__") == 0 ? length - 2 : length;
+        const size_t stem =
+            length > 2 && strcmp(name + length - 2, "__") == 0 ? length - 2 : length;
         gamc_variable variable = {.name = gamc_print_text(&writer->arena, "%.*s", (int)stem, name),
-                                  .size = 1, .columns = &column};
+                                  .size = 1,
+                                  .columns = &column};
         nc_type type = NC_DOUBLE;
         for (size_t i = 0; i < sizeof known / sizeof *known; i++) {
             if (strcmp(name, known[i].ours) == 0) {
@@ -154,7 +158,8 @@ static void write_observations(netcdf_writer *writer) {
                                     column->numbers ? NC_DOUBLE : NC_STRING, 1, &dimension);
         for (size_t row = 0; !column->numbers && row < data->count; row++) {
             const bool repeated = row > 0 && column->texts[row] == column->texts[row - 1];
-            texts[row] = repeated ? texts[row - 1] : gamc_plain_text(&set->arena, column->texts[row]);
+            texts[row] =
+                repeated ? texts[row - 1] : gamc_plain_text(&set->arena, column->texts[row]);
         }
         ATTEMPT(set, column->numbers ? nc_put_var_double(set->group, id, column->numbers)
                                      : nc_put_var_string(set->group, id, texts));
@@ -178,15 +183,23 @@ static gamc_status write_likelihood(netcdf_writer *writer, gamc_error *error) {
     }
     begin_group_of_draws(writer, "log_likelihood");
     writer->dimensions[2] = add_dimension(set, "observation", observations);
-    const int id = add_variable(set, writer->observations.columns->name, NULL, NC_DOUBLE, 3, writer->dimensions);
+    const int id = add_variable(set, writer->observations.columns->name, NULL, NC_DOUBLE, 3,
+                                writer->dimensions);
     for (uint32_t chain = 0; chain < run->chain_count; chain++) {
-        for (size_t first = 0, count = 0; first < writer->draws && set->status == NC_NOERR; first += count) {
-            count = draws_in_block(writer, observations > all.size ? observations : all.size, first);
+        for (size_t first = 0, count = 0; first < writer->draws && set->status == NC_NOERR;
+             first += count) {
+            count =
+                draws_in_block(writer, observations > all.size ? observations : all.size, first);
             GAMC_TRY(read_block(writer, &all, chain, first, count, error));
             for (size_t i = 0; i < count; i++) {
                 const gamc_status status = writer->observed->log_likelihood(
-                    run->model, writer->workspace, writer->block + i * all.size, terms + i * observations, error);
-                GAMC_TRY(status == GAMC_REJECTED ? GAMC_FAIL(error, "the model gives no likelihood for a draw of chain %u", run->first_chain + chain) : status);
+                    run->model, writer->workspace, writer->block + i * all.size,
+                    terms + i * observations, error);
+                GAMC_TRY(status == GAMC_REJECTED
+                             ? GAMC_FAIL(error,
+                                         "the model gives no likelihood for a draw of chain %u",
+                                         run->first_chain + chain)
+                             : status);
             }
             ATTEMPT(set, nc_put_vara_double(set->group, id, (const size_t[]){chain, first, 0},
                                             (const size_t[]){1, count, observations}, terms));
@@ -231,7 +244,8 @@ static gamc_status finish(void *instance, const gamc_results *results, gamc_erro
     }
     if (status == GAMC_OK && set->status != NC_NOERR) {
         const bool no_room = errno == ENOSPC || errno == EFBIG || errno == EDQUOT;
-        status = GAMC_FAIL(error, "cannot write %s: %s", writer->path, nc_strerror(no_room ? errno : set->status));
+        status = GAMC_FAIL(error, "cannot write %s: %s", writer->path,
+                           nc_strerror(no_room ? errno : set->status));
     }
     return gamc_publish(draft, writer->path, status, error);
 }
@@ -253,7 +267,8 @@ static gamc_status create(const gamc_host *host, const gamc_value *options, cons
     }
     const gamc_value *likelihood = gamc_find(options, "log_likelihood");
     writer->with_likelihood = likelihood->integer != 0;
-    if (writer->with_likelihood && !(writer->observations.count > 0 && writer->observed->log_likelihood)) {
+    if (writer->with_likelihood &&
+        !(writer->observed && writer->observations.count > 0 && writer->observed->log_likelihood)) {
         return GAMC_REFUSE(error, likelihood->where,
                            "the model '%s' gives no likelihood for each observation. Leave "
                            "log_likelihood out.",
@@ -288,7 +303,8 @@ static const gamc_option options[] = {
      .help = "Add each observation's log likelihood in each draw, for cross-validation"},
     {0}};
 
-static const gamc_writer_api api = {.create = create, .destroy = destroy, .files = files, .finish = finish};
+static const gamc_writer_api api = {
+    .create = create, .destroy = destroy, .files = files, .finish = finish};
 
 GAMC_PLUGIN = {.abi_version = GAMC_ABI_VERSION,
                .kind = GAMC_KIND_WRITER,

@@ -255,7 +255,7 @@ gamc_status write_corner(const report *page, gamc_error *error) {
                                               page->totals.varying)
                             : "";
     fputs("<h2>The posterior</h2>\n", page->file);
-    write_figure(page->file, "large", &figure, NULL,
+    write_figure(page->file, figure.width > PHONE_WIDTH ? "large" : "", &figure, NULL,
                  gamc_print_text(page->arena,
                                  "Dashed lines mark the 5%% and 95%% quantiles. The shaded regions "
                                  "hold 68%% and 95%% of the draws.%s",

@@ -20,7 +20,9 @@ static const char style_sheet[] =
     "#verdict.wary{border-color:#e69f00;background:#fdf6e3}\n"
     "#verdict.bad{border-color:#b33c00;background:#fdece3}\n"
     "#verdict h2{margin:0;border:0}\n"
-    ".scroll{overflow-x:auto}\n"
+    /* A shadow at the edge says that there is more; a white patch covers it at the end. */
+    ".scroll{overflow-x:auto;background:linear-gradient(#fff,#fff) right/16px 100% no-repeat local,"
+    "linear-gradient(to left,#0004,#0000) right/12px 100% no-repeat}\n"
     "table{border-collapse:collapse;font-size:.9em;font-variant-numeric:tabular-nums}\n"
     "th,td{padding:.2em .7em;text-align:right;white-space:nowrap;border-bottom:1px solid #e4e4e4}\n"
     "thead th{border-color:#777}.words{text-align:left}\n"
@@ -38,7 +40,9 @@ static const char style_sheet[] =
     "figure>div>svg+svg{display:none}\n"
     "@media screen and (max-width:700px){body{padding:4px 10px 32px}"
     "figure.twofold>div>svg{display:none}figure.twofold>div>svg+svg{display:block;width:100%}"
-    "figure.large>div>svg{max-width:none}}\n"
+    "figure.large>div>svg{max-width:none}th,td{padding:.2em .45em}"
+    "figure.large figcaption span::before{content:'Scroll sideways for the rest. '}"
+    "figcaption{display:block}figcaption span{margin-right:1em}}\n"
     "@media print{button{display:none}}\n";
 
 /* A figure's first layout is the one that is saved. */

@@ -158,6 +158,8 @@ static gamc_status write_gallery(const report *page, gamc_error *error) {
     gallery *all = gamc_allocate(page->arena, 1, sizeof *all);
     GAMC_TRY(gamc_arena_check(page->arena, error));
     add_warmup(page, all);
+    const char *hint =
+        all->count > 0 ? "The log density should level off well before warm-up ends. " : "";
     GAMC_TRY(add_schedule(page, all, error));
     for (uint32_t i = 0; i < page->run->statistic_count && all->count < MOST_PLOTS; i++) {
         GAMC_TRY(add_statistic(page, all, i, error));
@@ -172,8 +174,10 @@ static gamc_status write_gallery(const report *page, gamc_error *error) {
                                 all->plots, .width = PHONE_WIDTH, .plot_height = 110};
     if (all->count > 0) {
         write_figure(page->file, "", &wide, &narrow,
-                     "The log density should level off well before warm-up ends. The sampler's own "
-                     "columns, whose names end in __, are averaged over stretches of the draws.");
+                     gamc_print_text(page->arena,
+                                     "%sThe sampler's own columns, such as lp__, the log density, "
+                                     "are averaged over stretches of the draws.",
+                                     hint));
     }
     return GAMC_OK;
 }
