@@ -1,0 +1,150 @@
+/* The report's figures: the fit over time, then each planet folded on its period, each with its
+ * residuals. */
+#include "kepler.h"
+#include "model.h"
+
+#include <gamc/sdk/format.h>
+
+enum { FOLD_POINTS = 401, LEAST_POINTS = 1000, MOST_POINTS = 20000 };
+
+typedef struct figure {
+    gamc_arena arena;
+    const star_system *system;
+    const gamc_curve_sink *sink;
+    double *best, *values;
+    double *residual;
+    double *x, *y, *error;
+} figure;
+
+/* Where a time lies in the orbit, from -1/2 to 1/2, with conjunction at 0. */
+static double phase_at(const orbit *path, double time) {
+    return remainder((time - orbit_phase(path, BY_CONJUNCTION, 0.0)) / path->period, 1.0);
+}
+
+/* The residuals, plus the signal if `with_signal`: that of `folded`, or with NULL the star's. */
+static void draw_points(figure *draw, const orbit *folded, bool with_signal) {
+    const star_system *system = draw->system;
+    const observations *data = &system->data;
+    for (size_t instrument = 0; instrument < data->instrument_count; instrument++) {
+        size_t count = 0;
+        for (size_t i = 0; i < data->count; i++) {
+            if (data->instrument[i] != instrument) {
+                continue;
+            }
+            const double time = data->time[i] - system->middle;
+            draw->x[count] = folded ? phase_at(folded, time) : data->time[i];
+            draw->y[count] = draw->residual[i];
+            if (with_signal) {
+                draw->y[count] +=
+                    folded ? orbit_velocity(folded, time) : star_velocity(system, draw->best, time);
+            }
+            draw->error[count++] = scatter_of(system, draw->best, i);
+        }
+        draw->sink->points(draw->sink->context, data->instrument_names[instrument], count, draw->x,
+                           draw->y, draw->error);
+    }
+}
+
+static void draw_residuals(figure *draw, gamc_panel above, const orbit *folded) {
+    const gamc_panel panel = {.flags = above.flags | GAMC_PANEL_RESIDUALS,
+                              .x_label = above.x_label,
+                              .x_unit = above.x_unit,
+                              .y_label = "Residual",
+                              .y_unit = "m/s"};
+    draw->sink->panel(draw->sink->context, &panel);
+    draw_points(draw, folded, false);
+}
+
+/* Enough to follow the briefest periastron. */
+static size_t series_size(const figure *draw) {
+    const double to_a_circle = 30.0;
+    double size = LEAST_POINTS;
+    for (size_t j = 0; j < draw->system->planet_count; j++) {
+        const orbit path = get_orbit(draw->system, j, draw->best);
+        size = fmax(size, to_a_circle * draw->system->span / path.period / pow(1.0 - path.e, 1.5));
+    }
+    return (size_t)fmin(size, MOST_POINTS);
+}
+
+static void draw_series(figure *draw) {
+    const double margin = 1.04;
+    const star_system *system = draw->system;
+    const bool named = strcmp(system->data.time_system, "days") != 0;
+    const gamc_panel panel = {
+        .flags = GAMC_PANEL_WIDE,
+        .title = "Radial velocities",
+        .caption = "Each instrument's offset is taken out, and its jitter is in the error bars.",
+        .x_label = named ? system->data.time_system : "Time",
+        .x_unit = named ? NULL : "d",
+        .y_label = "Velocity",
+        .y_unit = "m/s"};
+    draw->sink->panel(draw->sink->context, &panel);
+    draw_points(draw, NULL, true);
+    const size_t count = series_size(draw);
+    for (size_t i = 0; i < count; i++) {
+        const double time = margin * system->span * ((double)i / (double)(count - 1) - 0.5);
+        draw->x[i] = system->middle + time;
+        draw->y[i] = star_velocity(system, draw->values, time);
+    }
+    draw->sink->curve(draw->sink->context, count, draw->x, draw->y);
+    draw_residuals(draw, panel, NULL);
+}
+
+/* The curve's points are even in the eccentric anomaly, so they crowd about periastron. Other draws
+ * are shown over the same stretch of time: the orbit in the middle of the data. */
+static void draw_fold(figure *draw, size_t j) {
+    const star_system *system = draw->system;
+    const orbit best = get_orbit(system, j, draw->best);
+    const orbit other = get_orbit(system, j, draw->values);
+    const gamc_panel panel = {
+        .title = gamc_print_text(&draw->arena, "Planet %zu: P = %.6g d", j + 1, best.period),
+        .caption = system->planet_count > 1
+                       ? "The other planets are taken out. Conjunction is at phase 0."
+                       : "Conjunction is at phase 0.",
+        .x_label = "Phase",
+        .y_label = "Velocity",
+        .y_unit = "m/s"};
+    draw->sink->panel(draw->sink->context, &panel);
+    draw_points(draw, &best, true);
+    const double conjunction = remainder(orbit_phase(&best, BY_CONJUNCTION, 0.0), best.period);
+    const double first = eccentric_anomaly(
+        orbit_phase(&best, BY_MEAN_ANOMALY, conjunction - 0.5 * best.period), best.e);
+    for (size_t i = 0; i < FOLD_POINTS; i++) {
+        const double swept = TURN * (double)i / (FOLD_POINTS - 1);
+        draw->x[i] = (swept - best.e * (sin(first + swept) - sin(first))) / TURN - 0.5;
+        draw->y[i] = orbit_velocity(&other, conjunction + draw->x[i] * best.period);
+    }
+    draw->sink->curve(draw->sink->context, FOLD_POINTS, draw->x, draw->y);
+    draw_residuals(draw, panel, &best);
+}
+
+static gamc_status curves(const void *instance, void *work, const double *best,
+                          const double *values, const gamc_curve_sink *sink, gamc_error *error) {
+    (void)work;
+    const star_model *model = instance;
+    const star_system *system = &model->system;
+    const size_t room = system->data.count + MOST_POINTS;
+    figure draw = {.system = system, .sink = sink};
+    draw.best = gamc_doubles(&draw.arena, system->parameter_count);
+    draw.values = gamc_doubles(&draw.arena, system->parameter_count);
+    draw.residual = gamc_doubles(&draw.arena, system->data.count);
+    draw.x = gamc_doubles(&draw.arena, room);
+    draw.y = gamc_doubles(&draw.arena, room);
+    draw.error = gamc_doubles(&draw.arena, room);
+    if (!draw.arena.failed) {
+        recover_values(system, &model->reported, best, draw.best);
+        recover_values(system, &model->reported, values, draw.values);
+        for (size_t i = 0; i < system->data.count; i++) {
+            draw.residual[i] = residual_of(system, draw.best, i);
+        }
+        draw_series(&draw);
+        for (size_t j = 0; j < system->planet_count; j++) {
+            draw_fold(&draw, j);
+        }
+    }
+    const gamc_status status = gamc_arena_check(&draw.arena, error);
+    gamc_arena_free(&draw.arena);
+    return status;
+}
+
+const gamc_model_curves curves_extension = {curves};

@@ -1,0 +1,161 @@
+#include "density.h"
+
+#include <gamc/sdk/dense.h>
+
+#include <math.h>
+
+/* A coordinate that the data leave free has about this precision in y, under a logistic map. */
+static const double least_precision = 0.25;
+
+/* The rows of the trend, the degrees of freedom and the instruments never change. */
+static void fill_constant_rows(const star_system *system, double *rows) {
+    const epochs *data = &system->epochs;
+    for (size_t i = 0; i < data->size; i++) {
+        const double t = data->time[i] - system->epoch;
+        rows[SLOPE * data->size + i] = t;
+        rows[CURVATURE * data->size + i] = t * t;
+        rows[DOF * data->size + i] = 1.0;
+    }
+    for (size_t at = PER_STAR; at < planet_at(system, 0); at++) {
+        const size_t *range = data->first + (at - PER_STAR) / PER_INSTRUMENT;
+        for (size_t i = range[0]; i < range[1]; i++) {
+            rows[at * data->size + i] = 1.0;
+        }
+    }
+}
+
+workspace *new_workspace(const star_system *system) {
+    enum { LEAST_SIZE = 16 * GAMC_MAX_LANES }; /* one block of points */
+    workspace *work = gamc_new(sizeof *work);
+    if (!work) {
+        return NULL;
+    }
+    gamc_arena *arena = &work->arena;
+    const size_t size = system->epochs.size > LEAST_SIZE ? system->epochs.size : LEAST_SIZE;
+    const size_t terms = system->term_count;
+    work->x = gamc_allocate(arena, system->parameter_count, sizeof(lane_row));
+    work->values = gamc_allocate(arena, system->parameter_count, sizeof(lane_row));
+    work->terms = gamc_allocate(arena, terms, sizeof(lane_row));
+    work->log_prior = gamc_allocate(arena, 1, sizeof(lane_row));
+    work->term_slopes = gamc_allocate(arena, terms, sizeof(slopes));
+    work->prior_slopes = gamc_allocate(arena, system->parameter_count, sizeof(slopes));
+    work->cosine = gamc_doubles(arena, system->planet_count * size);
+    work->sine = gamc_doubles(arena, system->planet_count * size);
+    work->residual = gamc_doubles(arena, size);
+    work->variance = gamc_doubles(arena, size);
+    work->pull = gamc_doubles(arena, size);
+    work->rows = gamc_doubles(arena, terms * size);
+    work->weights = gamc_doubles(arena, MOVER_PAIRS * size);
+    work->term_gradient = gamc_doubles(arena, terms);
+    work->term_row = gamc_doubles(arena, terms);
+    work->term_metric = gamc_doubles(arena, terms * terms);
+    work->point = gamc_doubles(arena, system->parameter_count);
+    if (arena->failed) {
+        gamc_delete(work);
+        return NULL;
+    }
+    fill_constant_rows(system, work->rows);
+    return work;
+}
+
+/* The second derivative in two of a planet's coordinates, from those along each and their sum. */
+static double mixed_slope(const slopes *along, size_t a, size_t b) {
+    if (a == b) {
+        return along->second[a];
+    }
+    const size_t both = PER_PLANET + (a > b ? a * (a - 1) / 2 + b : b * (b - 1) / 2 + a);
+    return 0.5 * (along->second[both] - along->second[a] - along->second[b]);
+}
+
+/* How fast a parameter's coordinate changes the sum of its terms, each times its `factors`. */
+static double pull_back(const workspace *work, const parameter *own, const double *factors) {
+    double sum = 0.0;
+    for (size_t t = own->first_term; t < own->end_term; t++) {
+        sum += factors[t] * work->term_slopes[t].first[own->slot];
+    }
+    return sum;
+}
+
+/* What the map's own curvature, and the prior's, add to the metric. */
+static double map_curvature(const workspace *work, metric_kind kind, size_t at,
+                            const parameter *one, const parameter *other) {
+    if (one->first_term != other->first_term || (kind == METRIC_EXPECTED && one != other)) {
+        return 0.0;
+    }
+    double bend = mixed_slope(&work->prior_slopes[at - one->slot], one->slot, other->slot);
+    if (kind == METRIC_EXPECTED) {
+        return fmax(-bend, least_precision * one->scale * one->scale);
+    }
+    for (size_t t = one->first_term; kind == METRIC_EXACT && t < one->end_term; t++) {
+        bend += work->term_gradient[t] * mixed_slope(&work->term_slopes[t], one->slot, other->slot);
+    }
+    return -bend;
+}
+
+static void fill_metric(const star_system *system, workspace *work, metric_kind kind,
+                        double *metric) {
+    const size_t n = system->dimension;
+    for (size_t at = 0; at < system->parameter_count; at++) {
+        const parameter *one = &system->parameters[at];
+        if (!one->free) {
+            continue;
+        }
+        for (size_t t = 0; t < one->end_term; t++) {
+            const double *row = work->term_metric + t * system->term_count;
+            work->term_row[t] = kind == METRIC_OF_PRIOR ? 0.0 : pull_back(work, one, row);
+        }
+        for (const parameter *other = system->parameters; other <= one; other++) {
+            if (other->free) {
+                const double entry = pull_back(work, other, work->term_row) +
+                                     map_curvature(work, kind, at, one, other);
+                metric[one->coordinate * n + other->coordinate] = entry;
+                metric[other->coordinate * n + one->coordinate] = entry;
+            }
+        }
+    }
+}
+
+double evaluate(const star_system *system, workspace *work, metric_kind kind, const double *x,
+                double *gradient, double *metric) {
+    const bool whole = kind != METRIC_OF_PRIOR;
+    GAMC_VECTOR_SELECT(map_coordinates, system->path)
+    (system, work, x, metric ? 2 : gradient != NULL);
+    double log_density = (*work->log_prior)[0];
+    if (whole) {
+        log_density += GAMC_VECTOR_SELECT(log_likelihood, system->path)(system, work, gradient);
+    }
+    for (size_t at = 0; gradient && at < system->parameter_count; at++) {
+        const parameter *own = &system->parameters[at];
+        if (own->free) {
+            gradient[own->coordinate] = work->prior_slopes[at - own->slot].first[own->slot] +
+                                        (whole ? pull_back(work, own, work->term_gradient) : 0.0);
+        }
+    }
+    if (metric && whole) {
+        curvature_function *curvature = GAMC_VECTOR_SELECT(likelihood_curvature, system->path);
+        curvature(system, work, kind == METRIC_EXPECTED);
+    }
+    if (metric) {
+        fill_metric(system, work, kind, metric);
+    }
+    return log_density;
+}
+
+void values_at(const star_system *system, workspace *work, const double *x, double *values) {
+    GAMC_VECTOR_SELECT(map_coordinates, system->path)(system, work, x, -1);
+    for (size_t at = 0; at < planet_at(system, 0); at++) {
+        values[at] = work->values[at][0];
+    }
+    for (size_t j = 0; j < system->planet_count; j++) {
+        const size_t at = planet_at(system, j);
+        const size_t terms = planet_terms_at(system, j);
+        for (size_t slot = 0; system->planets[j].present && slot < PER_PLANET; slot++) {
+            values[at + slot] = work->values[at + slot][0];
+        }
+        if (system->planets[j].present && system->planets[j].planar) {
+            const double omega =
+                atan2(work->terms[terms + TERM_H][0], work->terms[terms + TERM_K][0]);
+            values[at + OMEGA] = into_circle(&system->parameters[at + OMEGA].prior, omega);
+        }
+    }
+}

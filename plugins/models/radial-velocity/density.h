@@ -1,0 +1,72 @@
+/* The log density and its derivatives: the chain rule over the coordinates' map and the
+ * likelihood. */
+#ifndef RADIAL_VELOCITY_DENSITY_H
+#define RADIAL_VELOCITY_DENSITY_H
+
+#include "system.h"
+
+/* The map is differentiated along each of a planet's coordinates, then along the sum of each pair,
+ * for all planets at once. The count is rounded up to whole vectors. */
+enum { PAIRS = PER_PLANET * (PER_PLANET - 1) / 2, DIRECTIONS = 16 };
+
+enum { MOVER_PAIRS = 6 }; /* of the velocity, the variance and the degrees of freedom */
+
+typedef double lane_row[GAMC_MAX_LANES];
+
+typedef struct slopes {
+    double first[DIRECTIONS], second[DIRECTIONS];
+} slopes;
+
+typedef struct workspace {
+    gamc_arena arena;
+    /* One point in each lane, or the same in all. */
+    lane_row *x, *values, *terms, *log_prior;
+    slopes *term_slopes;
+    slopes *prior_slopes; /* at a parameter's place; a planet's sum is at its first */
+
+    /* Over the epochs. */
+    double *cosine, *sine; /* of F, planet after planet */
+    double *residual, *variance;
+    double *pull;    /* d log likelihood / d velocity */
+    double *rows;    /* for each term, what it moves: a velocity, a variance or the dof */
+    double *weights; /* minus the second derivatives in each pair of those */
+
+    double *term_gradient, *term_metric, *term_row;
+    double *point; /* room for one point's values */
+} workspace;
+
+/* NULL on failure. Free it with gamc_delete. */
+workspace *new_workspace(const star_system *system);
+
+/* What a metric holds. The expected one is the likelihood's Fisher information, and on the
+ * diagonal enough of the prior's curvature to make it positive definite. */
+typedef enum { METRIC_EXACT, METRIC_EXPECTED, METRIC_OF_PRIOR } metric_kind;
+
+/* The log density, or the log prior for METRIC_OF_PRIOR. `metric` may be NULL, and `gradient` with
+ * it. The result is not finite where there is no density. */
+double evaluate(const star_system *system, workspace *work, metric_kind kind, const double *x,
+                double *gradient, double *metric);
+void values_at(const star_system *system, workspace *work, const double *x, double *values);
+
+/* The vector code. */
+
+/* Fills the values, terms and log prior at `x`, or where that is NULL at the points in work->x,
+ * and their slopes up to `order`. Order -1 leaves out the prior. */
+typedef void map_function(const star_system *system, workspace *work, const double *x, int order);
+GAMC_VECTOR_DECLARE(map_function, map_coordinates);
+
+/* The log likelihood at the terms, with epochs across the lanes. It leaves the arrays over the
+ * epochs, and with `gradient` the term gradient. */
+typedef double likelihood_function(const star_system *system, workspace *work, bool gradient);
+GAMC_VECTOR_DECLARE(likelihood_function, log_likelihood);
+
+/* After a gradient: the rows, and minus the Hessian in the terms, or its expectation. */
+typedef void curvature_function(const star_system *system, workspace *work, bool expected);
+GAMC_VECTOR_DECLARE(curvature_function, likelihood_curvature);
+
+/* The log density with points across the lanes. */
+typedef void batch_function(const star_system *system, workspace *work, size_t count,
+                            const double *points, double *log_densities);
+GAMC_VECTOR_DECLARE(batch_function, log_densities);
+
+#endif

@@ -1,0 +1,191 @@
+/* A star's radial velocities, as the sum of Keplerian orbits. See docs/radial-velocities.md. */
+#include "model.h"
+
+#include "chart.h"
+#include "options.h"
+
+#include <gamc/ext/batch.h>
+#include <gamc/ext/derivatives.h>
+#include <gamc/ext/prior.h>
+#include <gamc/ext/start.h>
+#include <gamc/sdk/dense.h>
+
+static gamc_status count_free(const gamc_host *host, const star_system *system, gamc_error *error) {
+    size_t count = 0;
+    for (size_t at = 0; at < system->parameter_count; at++) {
+        count += system->parameters[at].prior.kind != PRIOR_FIXED;
+    }
+    if (count == 0) {
+        return GAMC_REFUSE(error, NULL, "every parameter is fixed; leave at least one to fit");
+    }
+    if (count >= system->data.count) {
+        gamc_log(host, GAMC_LOG_WARNING,
+                 "%zu velocities cannot determine %zu parameters, so the results will rest on the "
+                 "priors. Fit fewer planets, or fix what is known",
+                 system->data.count, count);
+    }
+    return GAMC_OK;
+}
+
+static gamc_status set_up(const gamc_host *host, const gamc_value *options, fitter *fit,
+                          star_model *model, gamc_error *error) {
+    double *best = gamc_doubles(&fit->arena, model->system.parameter_count);
+    GAMC_TRY(gamc_arena_check(&fit->arena, error));
+    GAMC_TRY(find_planets(host, fit, best, error));
+    GAMC_TRY(settle_chart(fit, best, &model->arena, &model->cloud, error));
+    return list_quantities(&model->system, options, best, &model->arena, &model->reported, error);
+}
+
+static gamc_status create(const gamc_host *host, const gamc_value *options, void **instance,
+                          gamc_model_shape *shape, gamc_error *error) {
+    star_model *model = *instance = gamc_new(sizeof *model);
+    if (!model) {
+        return gamc_out_of_memory(error);
+    }
+    star_system *system = &model->system;
+    const gamc_value *star_mass = gamc_find(options, "star_mass");
+    if (star_mass) {
+        GAMC_TRY(read_prior(star_mass, &positive, &model->reported.star_mass, error));
+    }
+    GAMC_TRY(read_system(host, options, &model->arena, system, error));
+    GAMC_TRY(count_free(host, system, error));
+    GAMC_TRY(list_observed(model, error));
+    gamc_log(host, GAMC_LOG_NOTE, "the epoch is %.15g; Kepler's equation takes the %s vector path",
+             system->middle + system->epoch, gamc_vector_path_name(system->path));
+
+    fitter *fit = new_fitter(system);
+    const gamc_status status =
+        fit ? set_up(host, options, fit, model, error) : gamc_out_of_memory(error);
+    delete_fitter(fit);
+    GAMC_TRY(status);
+    if (gamc_integer(options, "show_coordinates")) {
+        show_chart(host, system);
+    }
+    shape->dimension = (uint32_t)system->dimension;
+    shape->flags = model->reported.star_mass.kind != PRIOR_FIXED ? GAMC_MODEL_RANDOM_REPORT : 0;
+    shape->quantity_count = (uint32_t)model->reported.count;
+    shape->quantities = model->reported.names;
+    return GAMC_OK;
+}
+
+static const star_system *system_of(const void *model) {
+    return &((const star_model *)model)->system;
+}
+
+static gamc_status create_workspace(const void *model, void **work, gamc_error *error) {
+    *work = new_workspace(system_of(model));
+    return *work ? GAMC_OK : gamc_out_of_memory(error);
+}
+
+static gamc_status keep(double value, double *kept) {
+    *kept = value;
+    return isfinite(value) ? GAMC_OK : GAMC_REJECTED;
+}
+
+static gamc_status metric(const void *model, void *work, const double *x, double *log_density,
+                          double *gradient, double *matrix, gamc_error *error) {
+    (void)error;
+    return keep(evaluate(system_of(model), work, METRIC_EXACT, x, gradient, matrix), log_density);
+}
+
+static gamc_status gradient(const void *model, void *work, const double *x, double *log_density,
+                            double *vector, gamc_error *error) {
+    return metric(model, work, x, log_density, vector, NULL, error);
+}
+
+static gamc_status log_density(const void *model, void *work, const double *x, double *value,
+                               gamc_error *error) {
+    return metric(model, work, x, value, NULL, NULL, error);
+}
+
+static gamc_status batch(const void *model, void *work, uint32_t count, const double *points,
+                         double *values, gamc_error *error) {
+    (void)error;
+    const star_system *system = system_of(model);
+    GAMC_VECTOR_SELECT(log_densities, system->path)(system, work, count, points, values);
+    return GAMC_OK;
+}
+
+static gamc_status log_prior(const void *model, void *work, const double *x, double *value,
+                             double *vector, double *matrix, gamc_error *error) {
+    (void)error;
+    return keep(evaluate(system_of(model), work, METRIC_OF_PRIOR, x, vector, matrix), value);
+}
+
+static gamc_status draw(const void *model, void *work, const gamc_random *random, double *x,
+                        gamc_error *error) {
+    (void)error;
+    double *values = ((workspace *)work)->point;
+    draw_values(system_of(model), random, values);
+    coordinates_of(system_of(model), values, x);
+    return GAMC_OK;
+}
+
+/* Twice as wide as the fit's own normal. Where the posterior is far from normal, such a point can
+ * lie in the foothills of some other mode, so it is drawn in until its density is plausible. */
+static gamc_status start(const void *instance, void *work, const gamc_random *random, double *x,
+                         gamc_error *error) {
+    (void)error;
+    const star_model *model = instance;
+    const start_cloud *cloud = &model->cloud;
+    const size_t n = model->system.dimension;
+    double *step = ((workspace *)work)->point;
+    gamc_normals(random, n, step);
+    const double lowest = cloud->log_density - 4.0 * gamc_dot(n, step, step) - 2.0;
+    gamc_factor_solve_transposed(n, cloud->factor, step);
+    double width = 2.0;
+    do {
+        gamc_copy(n, cloud->centre, x);
+        gamc_add_scaled(n, width, step, x);
+        width *= 0.7;
+    } while (!(evaluate(&model->system, work, METRIC_EXACT, x, NULL, NULL) > lowest));
+    return GAMC_OK;
+}
+
+static gamc_status report(const void *instance, void *work, const double *x,
+                          const gamc_random *random, double *reported, gamc_error *error) {
+    (void)error;
+    const star_model *model = instance;
+    double *values = ((workspace *)work)->point;
+    values_at(&model->system, work, x, values);
+    report_values(&model->system, &model->reported, values, random, reported);
+    return GAMC_OK;
+}
+
+static const void *extension(const void *model, const char *name) {
+    (void)model;
+    static const gamc_model_gradient gradient_extension = {gradient};
+    static const gamc_model_metric metric_extension = {GAMC_METRIC_NEGATIVE_HESSIAN, metric};
+    static const gamc_model_batch batch_extension = {batch};
+    static const gamc_model_prior prior_extension = {GAMC_PRIOR_NORMALISED, log_prior, draw};
+    static const gamc_model_start start_extension = {start};
+    static const struct {
+        const char *name;
+        const void *table;
+    } offered[] = {
+        {GAMC_MODEL_GRADIENT, &gradient_extension}, {GAMC_MODEL_METRIC, &metric_extension},
+        {GAMC_MODEL_BATCH, &batch_extension},       {GAMC_MODEL_PRIOR, &prior_extension},
+        {GAMC_MODEL_START, &start_extension},       {GAMC_MODEL_CURVES, &curves_extension},
+        {GAMC_MODEL_OBSERVED, &observed_extension}, {GAMC_MODEL_SIMULATE, &simulate_extension}};
+    for (size_t i = 0; i < sizeof offered / sizeof *offered; i++) {
+        if (strcmp(name, offered[i].name) == 0) {
+            return offered[i].table;
+        }
+    }
+    return NULL;
+}
+
+static const gamc_model_api api = {.create = create,
+                                   .destroy = gamc_delete,
+                                   .create_workspace = create_workspace,
+                                   .destroy_workspace = gamc_delete,
+                                   .log_density = log_density,
+                                   .report = report,
+                                   .extension = extension};
+
+GAMC_PLUGIN = {.abi_version = GAMC_ABI_VERSION,
+               .kind = GAMC_KIND_MODEL,
+               .name = "radial-velocity",
+               .summary = "Keplerian orbits of a star's planets, from its radial velocities",
+               .options = model_options,
+               .api = &api};

@@ -1,0 +1,34 @@
+/* The model's instance, and the extensions that have files of their own. */
+#ifndef RADIAL_VELOCITY_MODEL_H
+#define RADIAL_VELOCITY_MODEL_H
+
+#include "fit.h"
+#include "quantities.h"
+
+#include <gamc/ext/curves.h>
+#include <gamc/ext/observed.h>
+#include <gamc/ext/simulate.h>
+
+enum { OBSERVED_COLUMNS = 4 };
+
+typedef struct star_model {
+    gamc_arena arena;
+    star_system system;
+    start_cloud cloud;
+    quantities reported;
+    gamc_observed_column observed[OBSERVED_COLUMNS];
+} star_model;
+
+extern const gamc_model_curves curves_extension;
+extern const gamc_model_observed observed_extension;
+extern const gamc_model_simulate simulate_extension;
+
+gamc_status list_observed(star_model *model, gamc_error *error);
+
+/* In plain code, at a time from the middle of the data: the trend and all planets. */
+double star_velocity(const star_system *system, const double *values, double time);
+/* Of observation i, in the order of system->data. */
+double residual_of(const star_system *system, const double *values, size_t i);
+double scatter_of(const star_system *system, const double *values, size_t i);
+
+#endif

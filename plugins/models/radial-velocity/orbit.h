@@ -1,0 +1,34 @@
+/* One Keplerian orbit, in plain code. Angles are in radians, and times in days from a reference
+ * time. Omega is the star's, and velocity is positive away from us:
+ *
+ *     v = K [cos(f + omega) + e cos(omega)],    f the true anomaly */
+#ifndef RADIAL_VELOCITY_ORBIT_H
+#define RADIAL_VELOCITY_ORBIT_H
+
+typedef struct orbit {
+    double period, amplitude, e, omega;
+    double longitude; /* M + omega at the reference time */
+} orbit;
+
+/* The ways to say where a planet is on its orbit. */
+typedef enum { BY_LONGITUDE, BY_MEAN_ANOMALY, BY_CONJUNCTION, BY_PERIASTRON } phase_kind;
+
+double orbit_velocity(const orbit *path, double time);
+
+/* `phase` is the longitude, the mean anomaly at `epoch`, or the time of a passage. Neither
+ * direction wraps an angle, so both are continuous. */
+double orbit_phase(const orbit *path, phase_kind kind, double epoch);
+void set_orbit_phase(orbit *path, phase_kind kind, double epoch, double phase);
+
+/* The angle, or time, that is a whole number of cycles from `value` and nearest to `centre`. */
+double nearest_cycle(double value, double cycle, double centre);
+
+/* The companion of an edge-on orbit, about a star of `star_mass` solar masses. */
+typedef struct companion {
+    double mass; /* Jupiter masses */
+    double axis; /* of the relative orbit, in au */
+} companion;
+
+companion orbit_companion(const orbit *path, double star_mass);
+
+#endif

@@ -1,0 +1,51 @@
+/* The prior of one parameter: a fixed value, or a normalised density on a finite range. */
+#ifndef RADIAL_VELOCITY_PRIOR_H
+#define RADIAL_VELOCITY_PRIOR_H
+
+#include <gamc/random.h>
+
+#include <math.h>
+
+typedef enum {
+    PRIOR_FIXED,    /* at `lower`, which is also `upper` */
+    PRIOR_UNIFORM,  /* on the range */
+    PRIOR_CIRCLE,   /* uniform on one turn, which may be moved to start anywhere */
+    PRIOR_JEFFREYS, /* 1 / (x + a); log-uniform where a = 0 */
+    PRIOR_NORMAL,   /* mean a, standard deviation b */
+    PRIOR_BETA      /* shapes a and b, stretched over the range */
+} prior_kind;
+
+typedef struct prior {
+    prior_kind kind;
+    double lower, upper;
+    double a, b;
+} prior;
+
+static inline prior fixed_at(double value) {
+    return (prior){.kind = PRIOR_FIXED, .lower = value, .upper = value};
+}
+
+static inline prior whole_circle(void) {
+    return (prior){.kind = PRIOR_CIRCLE, .upper = 2.0 * M_PI};
+}
+
+/* The prior of x - zero. */
+prior prior_counted_from(const prior *belief, double zero);
+
+/* The logarithm of the factor that normalises the density as the kinds above give it. A normal's
+ * is exp(-z^2 / 2), and a beta's is u^(a-1) (1 - u)^(b-1) with u on (0, 1). */
+double prior_log_constant(const prior *belief);
+/* Without that constant, for a value within the range. */
+double prior_log_density(const prior *belief, double value);
+double prior_draw(const prior *belief, const gamc_random *random);
+/* `value` if it is strictly within the range; otherwise a value a little inside the nearer end. */
+double prior_admit(const prior *belief, double value);
+/* The same angle, within the turn that a PRIOR_CIRCLE covers. */
+double into_circle(const prior *belief, double angle);
+/* The part of the range that holds nearly all the mass. */
+prior prior_bulk(const prior *belief);
+
+/* As lgamma, and safe on any thread. */
+double log_gamma(double x);
+
+#endif

@@ -1,0 +1,169 @@
+#include "quantities.h"
+
+#include "kepler.h"
+#include "options.h"
+
+enum { MOST_PER_PLANET = 9 };
+
+typedef struct builder {
+    const star_system *system;
+    const double *best;
+    gamc_arena *arena;
+    quantities *list;
+    const char *angle_unit;
+} builder;
+
+/* `number` counts planets or instruments from 1; with 0 the name stands alone. */
+static void add(const builder *build, const char *name, size_t number, const char *unit,
+                column own) {
+    quantities *list = build->list;
+    list->names[list->count] = (gamc_quantity){
+        number ? gamc_print_text(build->arena, "%s.%zu", name, number) : name, unit};
+    list->columns[list->count++] = own;
+}
+
+static void add_value(const builder *build, const char *name, size_t number, const char *unit,
+                      size_t at) {
+    if (build->system->parameters[at].free) {
+        const source from = unit == build->angle_unit ? FROM_ANGLE : FROM_VALUE;
+        add(build, name, number, unit, (column){.from = from, .index = at});
+    }
+}
+
+/* Whether planet j's phase, told as `kind`, can vary. */
+static bool phase_varies(const star_system *system, size_t j, phase_kind kind) {
+    const parameter *own = system->parameters + planet_at(system, j);
+    const phase_kind given = system->planets[j].phase;
+    if (own[PHASE].free || kind == given) {
+        return own[PHASE].free;
+    }
+    const bool shape = own[ECCENTRICITY].free || own[OMEGA].free;
+    return own[PERIOD].free || (shape && (kind == BY_CONJUNCTION || given == BY_CONJUNCTION));
+}
+
+static void add_phase(const builder *build, const char *name, size_t j, phase_kind kind) {
+    const star_system *system = build->system;
+    const parameter *own = system->parameters + planet_at(system, j);
+    const orbit path = get_orbit(system, j, build->best);
+    const double phase = orbit_phase(&path, kind, system->epoch);
+    const bool angle = kind == BY_MEAN_ANOMALY;
+    const bool meaningless = kind == BY_PERIASTRON && own[ECCENTRICITY].prior.upper == 0.0 &&
+                             system->planets[j].phase != kind;
+    double centre = angle ? nearest_cycle(phase, TURN, M_PI) : remainder(phase, path.period);
+    if (system->planets[j].phase == kind) {
+        centre = NAN;
+    }
+    if (phase_varies(system, j, kind) && !meaningless) {
+        add(build, name, j + 1, angle ? build->angle_unit : "d",
+            (column){FROM_PHASE, j, kind, centre});
+    }
+}
+
+static void add_derived(const builder *build, size_t j) {
+    const parameter *own = build->system->parameters + planet_at(build->system, j);
+    const prior *star_mass = &build->list->star_mass;
+    add_phase(build, "Tp", j, BY_PERIASTRON);
+    add_phase(build, "Tc", j, BY_CONJUNCTION);
+    if (star_mass->upper > 0.0 && (star_mass->kind != PRIOR_FIXED || own[PERIOD].free ||
+                                   own[AMPLITUDE].free || own[ECCENTRICITY].free)) {
+        add(build, "Msini", j + 1, "MJup", (column){.from = FROM_MASS, .index = j});
+        add(build, "a", j + 1, "au", (column){.from = FROM_AXIS, .index = j});
+    }
+}
+
+gamc_status list_quantities(const star_system *system, const gamc_value *options,
+                            const double *best, gamc_arena *arena, quantities *list,
+                            gamc_error *error) {
+    const builder build = {system, best, arena, list, gamc_text(options, "angle_unit")};
+    const size_t room = planet_at(system, 0) + MOST_PER_PLANET * system->planet_count + 1;
+    list->names = gamc_allocate(arena, room, sizeof *list->names);
+    list->columns = gamc_allocate(arena, room, sizeof *list->columns);
+    GAMC_TRY(gamc_arena_check(arena, error));
+    list->per_radian = 1.0 / radians_in(build.angle_unit);
+
+    for (size_t j = 0; j < system->planet_count; j++) {
+        const size_t at = planet_at(system, j);
+        add_value(&build, "P", j + 1, "d", at + PERIOD);
+        add_value(&build, "K", j + 1, "m/s", at + AMPLITUDE);
+        add_value(&build, "e", j + 1, NULL, at + ECCENTRICITY);
+        add_value(&build, "omega", j + 1, build.angle_unit, at + OMEGA);
+        add_phase(&build, "M0", j, BY_MEAN_ANOMALY);
+    }
+    for (size_t i = 0; i < system->data.instrument_count; i++) {
+        add_value(&build, "C", i + 1, "m/s", instrument_at(i) + OFFSET);
+        add_value(&build, "jitter", i + 1, "m/s", instrument_at(i) + JITTER);
+    }
+    add_value(&build, "slope", 0, "m/s/d", SLOPE);
+    add_value(&build, "curvature", 0, "m/s/d^2", CURVATURE);
+    add_value(&build, "dof", 0, NULL, DOF);
+    if (list->star_mass.kind != PRIOR_FIXED) {
+        add(&build, "star_mass", 0, "MSun", (column){.from = FROM_STAR_MASS});
+    }
+    for (size_t j = 0; j < system->planet_count; j++) {
+        add_derived(&build, j);
+    }
+    return gamc_arena_check(arena, error);
+}
+
+static double report_phase(const star_system *system, const quantities *list, const column *own,
+                           const double *values) {
+    const bool angle = own->phase == BY_MEAN_ANOMALY;
+    double phase = values[planet_at(system, own->index) + PHASE];
+    if (!isnan(own->centre)) {
+        const orbit path = get_orbit(system, own->index, values);
+        phase = nearest_cycle(orbit_phase(&path, own->phase, system->epoch),
+                              angle ? TURN : path.period, own->centre);
+    }
+    return angle ? phase * list->per_radian : phase + system->middle;
+}
+
+void report_values(const star_system *system, const quantities *list, const double *values,
+                   const gamc_random *random, double *reported) {
+    /* The data say nothing of the star's mass, so it is drawn afresh. */
+    const double star_mass = prior_draw(&list->star_mass, random);
+    companion body = {0};
+    for (size_t i = 0; i < list->count; i++) {
+        const column *own = &list->columns[i];
+        switch (own->from) {
+        case FROM_VALUE:
+            reported[i] = values[own->index];
+            break;
+        case FROM_ANGLE:
+            reported[i] = values[own->index] * list->per_radian;
+            break;
+        case FROM_PHASE:
+            reported[i] = report_phase(system, list, own, values);
+            break;
+        case FROM_STAR_MASS:
+            reported[i] = star_mass;
+            break;
+        case FROM_MASS: {
+            const orbit path = get_orbit(system, own->index, values);
+            body = orbit_companion(&path, star_mass);
+            reported[i] = body.mass;
+            break;
+        }
+        case FROM_AXIS: /* which follows the mass */
+            reported[i] = body.axis;
+        }
+    }
+}
+
+/* A planet's M0 comes after its other elements, and is reported whenever its phase is free. */
+void recover_values(const star_system *system, const quantities *list, const double *reported,
+                    double *values) {
+    for (size_t at = 0; at < system->parameter_count; at++) {
+        values[at] = system->parameters[at].prior.lower;
+    }
+    for (size_t i = 0; i < list->count; i++) {
+        const column *own = &list->columns[i];
+        if (own->from == FROM_VALUE || own->from == FROM_ANGLE) {
+            values[own->index] = reported[i] / (own->from == FROM_ANGLE ? list->per_radian : 1.0);
+        } else if (own->from == FROM_PHASE && own->phase == BY_MEAN_ANOMALY) {
+            orbit path = get_orbit(system, own->index, values);
+            set_orbit_phase(&path, BY_MEAN_ANOMALY, system->epoch, reported[i] / list->per_radian);
+            values[planet_at(system, own->index) + PHASE] =
+                orbit_phase(&path, system->planets[own->index].phase, system->epoch);
+        }
+    }
+}

@@ -1,0 +1,192 @@
+/* The final chart, in which the posterior is as near to a standard normal in each coordinate as
+ * the fit can make it. */
+#include "chart.h"
+#include "fit.h"
+
+#include <gamc/sdk/dense.h>
+
+enum { NODES = 96 };
+
+/* Leaves the inverse of the expected metric at `values` in fit->factor. */
+static gamc_status find_covariance(fitter *fit, double *values, gamc_error *error) {
+    inspect(fit, values);
+    const size_t n = fit->system->dimension;
+    for (size_t i = 0; i < n; i++) {
+        fit->metric[i * n + i] *= 1.0 + 1e-10;
+    }
+    if (!gamc_cholesky(n, fit->metric, fit->factor)) {
+        return GAMC_FAIL(error, "the density has no finite curvature at the best fit");
+    }
+    gamc_factor_inverse(n, fit->factor, fit->factor);
+    return GAMC_OK;
+}
+
+static double variance_of(const fitter *fit, const parameter *own) {
+    return fit->factor[own->coordinate * (fit->system->dimension + 1)];
+}
+
+/* The likelihood is near to normal in k and h, where the prior has a spike of 1 / e. Within the
+ * knee e grows as |y|^2, which flattens the spike; beyond, as |y|, which keeps the normal. Far from
+ * the origin, the time of periastron is far better known than omega: a curved ridge in the plane,
+ * but a straight one in omega and the longitude. */
+static void choose_shape(fitter *fit, const double *values, size_t j) {
+    planet *body = &fit->system->planets[j];
+    const size_t at = planet_at(fit->system, j);
+    const parameter *own = fit->system->parameters + at;
+    if (body->planar) {
+        const double spread =
+            sqrt(0.5 * (variance_of(fit, &own[ECCENTRICITY]) + variance_of(fit, &own[OMEGA])));
+        const double e = values[at + ECCENTRICITY];
+        body->knee = spread;
+        body->planar = e < 0.4 || e < 8.0 * spread;
+    }
+}
+
+/* The log marginal density of a jitter's y, at nodes that crowd about the fit. */
+typedef struct marginal {
+    double y[NODES], log_density[NODES];
+} marginal;
+
+/* The part of an instrument's residuals that the fit has absorbed, on average. It accounts for the
+ * other parameters, as restricted maximum likelihood does. */
+static double leverage(const fitter *fit, size_t instrument) {
+    const star_system *system = fit->system;
+    const epochs *data = &system->epochs;
+    double own = 0.0;
+    double all = 0.0;
+    for (size_t i = 0; i < data->size; i++) {
+        const double weight = data->live[i] / fit->work->variance[i];
+        own += i >= data->first[instrument] && i < data->first[instrument + 1] ? weight : 0.0;
+        all += weight;
+    }
+    double absorbed = system->parameters[instrument_at(instrument) + OFFSET].free;
+    for (size_t at = 0; at < system->parameter_count; at++) {
+        const bool shared = at < DOF || planet_of(system, at);
+        absorbed += shared && system->parameters[at].free ? own / all : 0.0;
+    }
+    return fmin(absorbed / (double)data->count[instrument], 1.0);
+}
+
+static marginal jitter_marginal(const fitter *fit, size_t instrument) {
+    const double reach = 20.0; /* in y, to each side */
+    const star_system *system = fit->system;
+    const parameter *own = &system->parameters[instrument_at(instrument) + JITTER];
+    const double spread = fmin(own->scale, 0.5);
+    const double stretch = asinh(reach / spread);
+    marginal curve;
+    double jitters[NODES];
+    double priors[NODES];
+    for (size_t i = 0; i < NODES; i++) {
+        curve.y[i] = own->centre + spread * sinh(stretch * (2.0 * (double)i / (NODES - 1) - 1.0));
+        const double part = fmin(1.0 / (1.0 + exp(-curve.y[i])), 1.0 - 1e-12);
+        jitters[i] = own->prior.lower + (own->prior.upper - own->prior.lower) * part;
+        priors[i] = prior_log_density(&own->prior, jitters[i]) + 2.0 * log(part) - curve.y[i];
+    }
+    profile_function *profile = GAMC_VECTOR_SELECT(profile_jitter, system->path);
+    profile(system, fit->work, instrument, leverage(fit, instrument), NODES, jitters,
+            curve.log_density);
+    double highest = -INFINITY;
+    for (size_t i = 0; i < NODES; i++) {
+        curve.log_density[i] += priors[i];
+        highest = isfinite(curve.log_density[i]) ? fmax(highest, curve.log_density[i]) : highest;
+    }
+    for (size_t i = 0; i < NODES; i++) {
+        const double least = -100.0;
+        const double relative = curve.log_density[i] - highest;
+        curve.log_density[i] = isfinite(relative) ? fmax(relative, least) : least;
+    }
+    return curve;
+}
+
+/* The log density is taken as straight between nodes. A level piece is tilted a little, which
+ * spares the formulas a special case. */
+static double tilt(const marginal *curve, size_t i) {
+    const double rise = curve->log_density[i + 1] - curve->log_density[i];
+    return (fabs(rise) > 1e-9 ? rise : 1e-9) / (curve->y[i + 1] - curve->y[i]);
+}
+
+/* A jitter's density may be level down to zero, and fall as a power above. No formula of a few
+ * constants suits that, so the spline's coefficients are the quantiles of y at its knots. They
+ * rise, so the spline does. */
+static void fit_spline(const marginal *curve, double *spline) {
+    double below[NODES] = {0};
+    for (size_t i = 0; i + 1 < NODES; i++) {
+        const double slope = tilt(curve, i);
+        below[i + 1] = below[i] + exp(curve->log_density[i]) *
+                                      expm1(slope * (curve->y[i + 1] - curve->y[i])) / slope;
+    }
+    size_t i = 0;
+    for (size_t knot = 1; knot + 1 < SPLINE_SIZE; knot++) {
+        const double x = SPLINE_STEP * ((double)knot - 0.5 * (SPLINE_SIZE - 1));
+        const double mass = 0.5 * erfc(-x * M_SQRT1_2) * below[NODES - 1];
+        while (below[i + 1] < mass) {
+            i++;
+        }
+        const double slope = tilt(curve, i);
+        spline[knot] =
+            curve->y[i] + log1p(slope * (mass - below[i]) * exp(-curve->log_density[i])) / slope;
+    }
+    /* No bend at either end, where the straight parts join. */
+    spline[0] = 2.0 * spline[1] - spline[2];
+    spline[SPLINE_SIZE - 1] = 2.0 * spline[SPLINE_SIZE - 2] - spline[SPLINE_SIZE - 3];
+}
+
+/* Planets with one prior on their periods could trade places. Keeping the fit's order prevents
+ * that, and leaves one of m! equal parts of the prior. */
+static void order_periods(star_system *system, const double *values) {
+    for (size_t j = 0; j < system->planet_count; j++) {
+        if (!system->planets[j].usual_period) {
+            continue;
+        }
+        size_t at = system->ordered_count++;
+        for (; at > 0 && values[planet_at(system, system->ordered[at - 1]) + PERIOD] >
+                             values[planet_at(system, j) + PERIOD];
+             at--) {
+            system->ordered[at] = system->ordered[at - 1];
+        }
+        system->ordered[at] = j;
+        system->log_constant += log((double)system->ordered_count);
+    }
+}
+
+gamc_status settle_chart(fitter *fit, double *values, gamc_arena *arena, start_cloud *cloud,
+                         gamc_error *error) {
+    star_system *system = fit->system;
+    GAMC_TRY(find_covariance(fit, values, error));
+    for (size_t j = 0; j < system->planet_count; j++) {
+        choose_shape(fit, values, j);
+    }
+    system->smoothing = 0.0;
+    GAMC_TRY(find_covariance(fit, values, error));
+
+    const size_t n = system->dimension;
+    double *splines = gamc_doubles(arena, (size_t)system->data.instrument_count * SPLINE_SIZE);
+    cloud->centre = gamc_doubles(arena, n);
+    cloud->factor = gamc_doubles(arena, n * n);
+    GAMC_TRY(gamc_arena_check(arena, error));
+    for (size_t at = 0; at < system->parameter_count; at++) {
+        parameter *own = &system->parameters[at];
+        own->scale = own->free ? sqrt(variance_of(fit, own)) : 0.0;
+    }
+    for (size_t i = 0; i < system->data.instrument_count; i++) {
+        parameter *own = &system->parameters[instrument_at(i) + JITTER];
+        if (own->free) {
+            const marginal curve = jitter_marginal(fit, i);
+            fit_spline(&curve, splines + i * SPLINE_SIZE);
+            own->spline = splines + i * SPLINE_SIZE;
+            own->scale = 1.0;
+        }
+    }
+    order_periods(system, values);
+
+    coordinates_of(system, values, cloud->centre);
+    cloud->log_density =
+        evaluate(system, fit->work, METRIC_EXPECTED, cloud->centre, fit->gradient, fit->metric);
+    for (size_t i = 0; i < n; i++) {
+        fit->metric[i * n + i] *= 1.0 + 1e-10;
+    }
+    if (!isfinite(cloud->log_density) || !gamc_cholesky(n, fit->metric, cloud->factor)) {
+        return GAMC_FAIL(error, "the density is not finite at the best fit");
+    }
+    return GAMC_OK;
+}

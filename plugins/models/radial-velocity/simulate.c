@@ -1,0 +1,212 @@
+/* Velocities of a star with given planets, at given or random times. */
+#include "model.h"
+#include "options.h"
+
+#include <gamc/sdk/variates.h>
+
+#include <stdlib.h>
+
+static const gamc_option planet_fields[] = {
+    {.name = "period",
+     .type = GAMC_TYPE_NUMBER,
+     .flags = GAMC_OPTION_REQUIRED | GAMC_OPTION_ABOVE,
+     .help = "in days"},
+    {.name = "K",
+     .type = GAMC_TYPE_NUMBER,
+     .flags = GAMC_OPTION_REQUIRED | GAMC_OPTION_AT_LEAST,
+     .help = "the semi-amplitude, in m/s"},
+    {.name = "e",
+     .type = GAMC_TYPE_NUMBER,
+     .flags = GAMC_OPTION_AT_LEAST | GAMC_OPTION_BELOW,
+     .default_value = "0",
+     .maximum = 1.0,
+     .help = "the eccentricity"},
+    {.name = "omega",
+     .type = GAMC_TYPE_TEXT,
+     .default_value = "90 deg",
+     .help = "the star's argument of periastron, with its unit"},
+    {.name = "M0", .type = GAMC_TYPE_TEXT, .help = "the mean anomaly at the model's epoch; else 0"},
+    {.name = "conjunction", .type = GAMC_TYPE_NUMBER, .help = "or a time of transit"},
+    {.name = "periastron", .type = GAMC_TYPE_NUMBER, .help = "or a time of periastron"},
+    {0}};
+
+static const gamc_option simulate_options[] = {
+    {.name = "planets",
+     .type = GAMC_TYPE_RECORD,
+     .flags = GAMC_OPTION_LIST,
+     .fields = planet_fields,
+     .help = "the true orbits"},
+    {.name = "count",
+     .type = GAMC_TYPE_INTEGER,
+     .flags = GAMC_OPTION_AT_LEAST | GAMC_OPTION_AT_MOST,
+     .default_value = "50",
+     .minimum = 1.0,
+     .maximum = 1e7,
+     .help = "how many velocities, at random times"},
+    {.name = "start", .type = GAMC_TYPE_NUMBER, .default_value = "0", .help = "the earliest time"},
+    {.name = "span",
+     .type = GAMC_TYPE_NUMBER,
+     .flags = GAMC_OPTION_ABOVE,
+     .default_value = "730",
+     .help = "the days that the times cover"},
+    {.name = "times",
+     .type = GAMC_TYPE_NUMBER,
+     .flags = GAMC_OPTION_LIST,
+     .help = "the times themselves, in place of those three"},
+    {.name = "sigma",
+     .type = GAMC_TYPE_NUMBER,
+     .flags = GAMC_OPTION_LIST | GAMC_OPTION_ABOVE,
+     .default_value = "2",
+     .help = "the uncertainty in m/s; or one for each instrument, and they take turns"},
+    {.name = "jitter",
+     .type = GAMC_TYPE_NUMBER,
+     .flags = GAMC_OPTION_LIST | GAMC_OPTION_AT_LEAST,
+     .default_value = "0",
+     .help = "extra noise in m/s, for all instruments or for each"},
+    {.name = "offset",
+     .type = GAMC_TYPE_NUMBER,
+     .flags = GAMC_OPTION_LIST,
+     .default_value = "0",
+     .help = "in m/s, for all instruments or for each"},
+    {.name = "slope", .type = GAMC_TYPE_NUMBER, .default_value = "0", .help = "in m/s/d"},
+    {.name = "curvature", .type = GAMC_TYPE_NUMBER, .default_value = "0", .help = "in m/s/d^2"},
+    {.name = "dof",
+     .type = GAMC_TYPE_NUMBER,
+     .flags = GAMC_OPTION_AT_LEAST,
+     .minimum = 0.5,
+     .help = "the degrees of freedom of Student-t noise; else it is normal"},
+    {0}};
+
+typedef struct simulation {
+    gamc_arena arena;
+    const gamc_value *options;
+    size_t count, instrument_count, planet_count;
+    double *times;
+    double epoch;
+    orbit *orbits; /* with the epoch as their reference time */
+} simulation;
+
+static int by_value(const void *one, const void *other) {
+    const double first = *(const double *)one;
+    const double second = *(const double *)other;
+    return (first > second) - (first < second);
+}
+
+static gamc_status choose_times(simulation *run, const gamc_random *random, gamc_error *error) {
+    const gamc_value *given = gamc_find(run->options, "times");
+    if (given && given->count == 0) {
+        return GAMC_REFUSE(error, given->where, "times is empty; list some, or leave it out");
+    }
+    run->count = given ? given->count : (size_t)gamc_integer(run->options, "count");
+    run->times = gamc_doubles(&run->arena, run->count);
+    GAMC_TRY(gamc_arena_check(&run->arena, error));
+    for (size_t i = 0; i < run->count; i++) {
+        run->times[i] = given ? given->items[i].number
+                              : gamc_number(run->options, "start") +
+                                    gamc_number(run->options, "span") * gamc_uniform(random);
+    }
+    qsort(run->times, run->count, sizeof(double), by_value);
+    return GAMC_OK;
+}
+
+static gamc_status count_instruments(simulation *run, gamc_error *error) {
+    static const char *const names[] = {"sigma", "jitter", "offset"};
+    run->instrument_count = 1;
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        const gamc_value *list = gamc_find(run->options, names[i]);
+        if (list->count == 0 || (list->count > 1 && run->instrument_count > 1 &&
+                                 list->count != run->instrument_count)) {
+            return GAMC_REFUSE(error, list->where,
+                               "%s needs one value, or one for each of the instruments", names[i]);
+        }
+        run->instrument_count = list->count > 1 ? list->count : run->instrument_count;
+    }
+    return GAMC_OK;
+}
+
+static gamc_status read_orbit(const gamc_value *entry, double epoch, orbit *path,
+                              gamc_error *error) {
+    prior omega;
+    prior phase = fixed_at(0.0);
+    const gamc_value *given = NULL;
+    phase_kind kind = BY_LONGITUDE;
+    GAMC_TRY(read_prior(gamc_find(entry, "omega"), &any_angle, &omega, error));
+    GAMC_TRY(find_phase(entry, &given, &kind, error));
+    const bool timed = kind == BY_CONJUNCTION || kind == BY_PERIASTRON;
+    if (given) {
+        GAMC_TRY(read_prior(given, timed ? &any_number : &any_angle, &phase, error));
+    }
+    *path = (orbit){gamc_number(entry, "period"), gamc_number(entry, "K"), gamc_number(entry, "e"),
+                    omega.lower, 0.0};
+    set_orbit_phase(path, timed ? kind : BY_MEAN_ANOMALY, 0.0, phase.lower - (timed ? epoch : 0.0));
+    return GAMC_OK;
+}
+
+static gamc_status prepare(simulation *run, const gamc_value *of_model, const gamc_random *random,
+                           gamc_error *error) {
+    GAMC_TRY(choose_times(run, random, error));
+    GAMC_TRY(count_instruments(run, error));
+    const gamc_value *epoch = gamc_find(of_model, "epoch");
+    run->epoch = epoch ? epoch->number : 0.5 * (run->times[0] + run->times[run->count - 1]);
+    const gamc_value *planets = gamc_find(run->options, "planets");
+    run->planet_count = planets ? planets->count : 0;
+    run->orbits = gamc_allocate(&run->arena, run->planet_count, sizeof(orbit));
+    GAMC_TRY(gamc_arena_check(&run->arena, error));
+    for (size_t j = 0; planets && j < planets->count; j++) {
+        GAMC_TRY(read_orbit(&planets->items[j], run->epoch, &run->orbits[j], error));
+    }
+    return GAMC_OK;
+}
+
+static double of_instrument(const simulation *run, const char *name, size_t instrument) {
+    const gamc_value *list = gamc_find(run->options, name);
+    return list->items[instrument % list->count].number;
+}
+
+static void write_row(const simulation *run, size_t i, const gamc_random *random,
+                      const gamc_table_sink *table) {
+    const size_t instrument = i % run->instrument_count;
+    const double since = run->times[i] - run->epoch;
+    const double sigma = of_instrument(run, "sigma", instrument);
+    const double dof = gamc_number(run->options, "dof");
+    double noise = hypot(sigma, of_instrument(run, "jitter", instrument)) * gamc_normal(random);
+    if (dof > 0.0) {
+        noise *= sqrt(dof / gamc_chi_squared(random, dof));
+    }
+    double velocity = of_instrument(run, "offset", instrument) + noise +
+                      since * (gamc_number(run->options, "slope") +
+                               since * gamc_number(run->options, "curvature"));
+    for (size_t j = 0; j < run->planet_count; j++) {
+        velocity += orbit_velocity(&run->orbits[j], since);
+    }
+    table->number(table->context, run->times[i]);
+    table->number(table->context, velocity);
+    table->number(table->context, sigma);
+    if (run->instrument_count > 1) {
+        table->number(table->context, (double)instrument + 1.0);
+    }
+    table->end_row(table->context);
+}
+
+static gamc_status simulate(const gamc_host *host, const gamc_value *of_model,
+                            const gamc_value *options, const gamc_random *random,
+                            const gamc_table_sink *table, gamc_error *error) {
+    (void)host;
+    static const char *const names[] = {"time", "velocity (m/s)", "uncertainty (m/s)",
+                                        "instrument"};
+    simulation run = {.options = options};
+    const gamc_status status = prepare(&run, of_model, random, error);
+    if (status == GAMC_OK) {
+        for (size_t i = 0; i < (run.instrument_count > 1 ? 4U : 3U); i++) {
+            table->text(table->context, names[i]);
+        }
+        table->end_row(table->context);
+        for (size_t i = 0; i < run.count; i++) {
+            write_row(&run, i, random, table);
+        }
+    }
+    gamc_arena_free(&run.arena);
+    return status;
+}
+
+const gamc_model_simulate simulate_extension = {simulate_options, simulate};

@@ -1,0 +1,321 @@
+/* From the options and the data to the parameters and their priors. */
+#include "system.h"
+
+#include "options.h"
+
+#include <gamc/sdk/parse.h>
+
+#include <math.h>
+
+/* The default priors end at these multiples of the data's span and of the velocities' range. An
+ * orbit 20 spans long bends the data by a twentieth of its amplitude. */
+static const double reach = 20.0;
+static const double offset_reach = 50.0;
+static const double default_min_period = 0.5;
+static const prior default_dof = {PRIOR_JEFFREYS, .lower = 1.0, .upper = 100.0};
+
+static prior modified_jeffreys(double lower, double upper) {
+    return (prior){PRIOR_JEFFREYS, lower, upper, .a = 1.0};
+}
+
+static prior uniform_about(double centre, double half_width) {
+    return (prior){PRIOR_UNIFORM, .lower = centre - half_width, .upper = centre + half_width};
+}
+
+static gamc_status arrange_epochs(gamc_arena *arena, star_system *system, gamc_error *error) {
+    const observations *data = &system->data;
+    epochs *own = &system->epochs;
+    const size_t room = data->count + (size_t)data->instrument_count * GAMC_MAX_LANES;
+    own->first = gamc_allocate(arena, data->instrument_count + 1, sizeof(size_t));
+    own->count = gamc_allocate(arena, data->instrument_count, sizeof(size_t));
+    own->time = gamc_doubles(arena, room);
+    own->velocity = gamc_doubles(arena, room);
+    own->variance = gamc_doubles(arena, room);
+    own->live = gamc_doubles(arena, room);
+    GAMC_TRY(gamc_arena_check(arena, error));
+    for (size_t instrument = 0; instrument < data->instrument_count; instrument++) {
+        for (size_t i = 0; i < data->count; i++) {
+            if (data->instrument[i] == instrument) {
+                own->time[own->size] = data->time[i] - system->middle;
+                own->velocity[own->size] = data->velocity[i];
+                own->variance[own->size] = data->sigma[i] * data->sigma[i];
+                own->live[own->size++] = 1.0;
+            }
+        }
+        own->count[instrument] = own->size - own->first[instrument];
+        while (own->size % GAMC_MAX_LANES != 0) {
+            own->variance[own->size++] = 1.0;
+        }
+        own->first[instrument + 1] = own->size;
+    }
+    return GAMC_OK;
+}
+
+double mean_velocity(const star_system *system, size_t instrument) {
+    const epochs *data = &system->epochs;
+    double sum = 0.0;
+    for (size_t i = data->first[instrument]; i < data->first[instrument + 1]; i++) {
+        sum += data->velocity[i];
+    }
+    return sum / (double)data->count[instrument];
+}
+
+/* The range of the velocities about their instruments' means, plus the largest uncertainty. */
+static double velocity_range(const star_system *system) {
+    const epochs *data = &system->epochs;
+    double least = 0.0;
+    double most = 0.0;
+    double variance = 0.0;
+    for (size_t instrument = 0; instrument < system->data.instrument_count; instrument++) {
+        const double mean = mean_velocity(system, instrument);
+        const size_t first = data->first[instrument];
+        for (size_t i = first; i < first + data->count[instrument]; i++) {
+            least = fmin(least, data->velocity[i] - mean);
+            most = fmax(most, data->velocity[i] - mean);
+            variance = fmax(variance, data->variance[i]);
+        }
+    }
+    return most - least + sqrt(variance);
+}
+
+/* Replaces the default where the user gave something. */
+static gamc_status take(const gamc_value *option, const domain *allowed, parameter *own,
+                        gamc_error *error) {
+    return option ? read_prior(option, allowed, &own->prior, error) : GAMC_OK;
+}
+
+static gamc_status read_trend_and_dof(const gamc_value *options, double range, star_system *system,
+                                      gamc_error *error) {
+    parameter *own = system->parameters;
+    const int64_t degree = gamc_integer(options, "trend");
+    const double bend = reach * range / (system->span * system->span);
+    const double slope = reach * range / system->span +
+                         (degree == TREND_QUADRATIC ? 2.0 * bend * fabs(system->epoch) : 0.0);
+    own[SLOPE].prior = degree >= TREND_LINEAR ? uniform_about(0.0, slope) : fixed_at(0.0);
+    own[CURVATURE].prior = degree == TREND_QUADRATIC ? uniform_about(0.0, bend) : fixed_at(0.0);
+    GAMC_TRY(take(gamc_find(options, "slope"), &any_number, &own[SLOPE], error));
+    GAMC_TRY(take(gamc_find(options, "curvature"), &any_number, &own[CURVATURE], error));
+
+    /* The likelihood's terms cancel more as the degrees of freedom grow. */
+    static const domain degrees = {0.0, 1e4, .rule = "positive, and below 10000"};
+    const gamc_value *dof = gamc_find(options, "dof");
+    system->student = gamc_integer(options, "likelihood") == LIKELIHOOD_STUDENT;
+    if (dof && !system->student) {
+        return GAMC_REFUSE(error, dof->where, "dof needs `likelihood: student-t`");
+    }
+    own[DOF].prior = system->student ? default_dof : fixed_at(0.0);
+    return take(dof, &degrees, &own[DOF], error);
+}
+
+static gamc_status find_instrument(const observations *data, const gamc_value *entry, size_t *found,
+                                   gamc_error *error) {
+    gamc_suggestion suggestion = {.word = entry->name};
+    for (*found = 0; *found < data->instrument_count; ++*found) {
+        if (strcmp(entry->name, data->instrument_names[*found]) == 0) {
+            return GAMC_OK;
+        }
+        gamc_suggest(&suggestion, data->instrument_names[*found]);
+    }
+    double number = 0.0;
+    if (gamc_parse_number(entry->name, &number) && number == rint(number) && number >= 1.0 &&
+        number <= data->instrument_count) {
+        *found = (size_t)number - 1;
+        return GAMC_OK;
+    }
+    return GAMC_REFUSE(error, entry->where,
+                       "the data have no instrument \"%s\"; give a name such as \"%s\", or a "
+                       "number from 1 to %u",
+                       entry->name, suggestion.best ? suggestion.best : data->instrument_names[0],
+                       data->instrument_count);
+}
+
+static double largest(const prior *belief) {
+    return fmax(fabs(belief->lower), fabs(belief->upper));
+}
+
+static gamc_status read_instruments(const gamc_value *options, double range, star_system *system,
+                                    gamc_error *error) {
+    /* An offset is the velocity at the epoch, to which a trend may carry it far. */
+    const double away = fabs(system->epoch);
+    const double drift = away * (largest(&system->parameters[SLOPE].prior) +
+                                 away * largest(&system->parameters[CURVATURE].prior));
+    const gamc_value *jitter = gamc_find(options, "jitter");
+    const bool yes_or_no = jitter->type == GAMC_TYPE_BOOLEAN;
+    for (size_t i = 0; i < system->data.instrument_count; i++) {
+        parameter *own = system->parameters + instrument_at(i);
+        own[OFFSET].prior = uniform_about(mean_velocity(system, i), offset_reach * range + drift);
+        own[JITTER].prior =
+            yes_or_no && !jitter->integer ? fixed_at(0.0) : modified_jeffreys(0.0, reach * range);
+        GAMC_TRY(take(gamc_find(options, "offset"), &any_number, &own[OFFSET], error));
+        GAMC_TRY(take(yes_or_no ? NULL : jitter, &not_negative, &own[JITTER], error));
+    }
+    const gamc_value *singles = gamc_find(options, "instruments");
+    for (uint64_t n = 0; singles && n < singles->count; n++) {
+        const gamc_value *entry = &singles->items[n];
+        size_t i = 0;
+        GAMC_TRY(find_instrument(&system->data, entry, &i, error));
+        parameter *own = system->parameters + instrument_at(i);
+        GAMC_TRY(take(gamc_find(entry, "offset"), &any_number, &own[OFFSET], error));
+        GAMC_TRY(take(gamc_find(entry, "jitter"), &not_negative, &own[JITTER], error));
+    }
+    return GAMC_OK;
+}
+
+static const gamc_value *planet_entry(const gamc_value *options, size_t j) {
+    const gamc_value *planets = gamc_find(options, "planets");
+    return planets->type == GAMC_TYPE_LIST ? &planets->items[j] : NULL;
+}
+
+static double rough_period(const gamc_value *entry) {
+    const gamc_value *period = gamc_find(entry, "period");
+    return period && period->type == GAMC_TYPE_RECORD ? gamc_number(period, "near")
+                                                      : gamc_number(entry, "period");
+}
+
+/* One prior serves all planets, widened where it must be to hold their rough periods. */
+static gamc_status default_period_prior(const gamc_value *options, const star_system *system,
+                                        prior *belief, gamc_error *error) {
+    *belief = modified_jeffreys(default_min_period, reach * system->span);
+    belief->lower = fmin(belief->lower, 0.1 * system->span);
+    for (size_t j = 0; j < system->planet_count; j++) {
+        const double rough = rough_period(planet_entry(options, j));
+        if (rough > 0.0) {
+            belief->lower = fmin(belief->lower, 0.5 * rough);
+            belief->upper = fmax(belief->upper, 2.0 * rough);
+        }
+    }
+    const gamc_value *least = gamc_find(options, "min_period");
+    const gamc_value *most = gamc_find(options, "max_period");
+    belief->lower = least ? least->number : belief->lower;
+    belief->upper = most ? most->number : belief->upper;
+    if ((least || most) && belief->lower >= belief->upper) {
+        return GAMC_REFUSE(error, (most ? most : least)->where,
+                           "periods cannot run from %g to %g days; min_period must be below "
+                           "max_period",
+                           belief->lower, belief->upper);
+    }
+    return GAMC_OK;
+}
+
+static gamc_status read_period(const gamc_value *entry, const prior *usual, planet *body,
+                               parameter *own, gamc_error *error) {
+    const gamc_value *period = gamc_find(entry, "period");
+    own->prior = *usual;
+    if (period && period->type == GAMC_TYPE_RECORD) {
+        GAMC_TRY(take(period, &positive, own, error));
+    }
+    body->usual_period = !period || period->count == (gamc_find(period, "near") ? 1U : 0U);
+    body->rough_period = rough_period(entry);
+    if (period && body->rough_period > 0.0 &&
+        (body->rough_period < own->prior.lower || body->rough_period > own->prior.upper)) {
+        return GAMC_REFUSE(error, period->where,
+                           "the rough period %g must lie within its prior, from %g to %g days",
+                           body->rough_period, own->prior.lower, own->prior.upper);
+    }
+    return GAMC_OK;
+}
+
+static gamc_status read_shape(const gamc_value *entry, bool usually_circular, parameter *own,
+                              gamc_error *error) {
+    const gamc_value *circular = gamc_find(entry, "circular");
+    const gamc_value *e = gamc_find(entry, "e");
+    if (circular && circular->integer && e) {
+        return GAMC_REFUSE(error, e->where, "a circular orbit has e = 0; give `circular` or `e`");
+    }
+    const bool round = circular ? circular->integer != 0 : usually_circular && !e;
+    own[ECCENTRICITY].prior = round ? fixed_at(0.0) : uniform_about(0.5, 0.5);
+    GAMC_TRY(take(e, &eccentricities, &own[ECCENTRICITY], error));
+    /* A circle has no periastron. By custom it is put at conjunction. */
+    own[OMEGA].prior = own[ECCENTRICITY].prior.upper == 0.0 ? fixed_at(M_PI_2) : whole_circle();
+    return take(gamc_find(entry, "omega"), &any_angle, &own[OMEGA], error);
+}
+
+static gamc_status read_phase(const gamc_value *entry, const star_system *system, planet *body,
+                              parameter *own, gamc_error *error) {
+    /* Nobody knows a passage this long before or after the data: it must count from another zero.
+     */
+    static const double farthest = 4e4;
+    const gamc_value *phase = NULL;
+    GAMC_TRY(find_phase(entry, &phase, &body->phase, error));
+    own->prior = whole_circle();
+    if (body->phase == BY_LONGITUDE || body->phase == BY_MEAN_ANOMALY) {
+        return take(phase, &any_angle, own, error);
+    }
+    GAMC_TRY(take(phase, &any_number, own, error));
+    if (own->prior.kind == PRIOR_CIRCLE) {
+        return GAMC_REFUSE(error, phase->where, "%s needs a time or a prior", phase->name);
+    }
+    own->prior = prior_counted_from(&own->prior, system->middle);
+    const prior bulk = prior_bulk(&own->prior);
+    if (fmax(bulk.lower, -bulk.upper) > farthest + system->span) {
+        return GAMC_REFUSE(error, phase->where,
+                           "the time of %s is over a century from the data, whose middle is at "
+                           "%.1f; count it from the same zero as their times",
+                           phase->name, system->middle);
+    }
+    return GAMC_OK;
+}
+
+static gamc_status read_planets(const gamc_value *options, double range, star_system *system,
+                                gamc_error *error) {
+    prior periods;
+    GAMC_TRY(default_period_prior(options, system, &periods, error));
+    for (size_t j = 0; j < system->planet_count; j++) {
+        const gamc_value *entry = planet_entry(options, j);
+        planet *body = &system->planets[j];
+        parameter *own = system->parameters + planet_at(system, j);
+        own[AMPLITUDE].prior = modified_jeffreys(0.0, reach * range);
+        GAMC_TRY(read_period(entry, &periods, body, &own[PERIOD], error));
+        GAMC_TRY(take(gamc_find(entry, "K"), &not_negative, &own[AMPLITUDE], error));
+        GAMC_TRY(read_shape(entry, gamc_integer(options, "circular"), own, error));
+        GAMC_TRY(read_phase(entry, system, body, &own[PHASE], error));
+        body->planar = own[ECCENTRICITY].prior.kind != PRIOR_FIXED &&
+                       own[ECCENTRICITY].prior.lower == 0.0 &&
+                       own[OMEGA].prior.kind == PRIOR_CIRCLE &&
+                       (body->phase == BY_LONGITUDE || body->phase == BY_CONJUNCTION);
+    }
+    return GAMC_OK;
+}
+
+static gamc_status lay_out(gamc_arena *arena, star_system *system, gamc_error *error) {
+    const size_t lone = planet_at(system, 0);
+    system->parameter_count = planet_at(system, system->planet_count);
+    system->term_count = planet_terms_at(system, system->planet_count);
+    system->parameters = gamc_allocate(arena, system->parameter_count, sizeof(parameter));
+    GAMC_TRY(gamc_arena_check(arena, error));
+    for (size_t at = 0; at < system->parameter_count; at++) {
+        parameter *own = &system->parameters[at];
+        own->slot = at < lone ? 0 : (at - lone) % PER_PLANET;
+        own->first_term = at < lone ? at : planet_terms_at(system, (at - lone) / PER_PLANET);
+        own->end_term = own->first_term + (at < lone ? 1 : TERMS_PER_PLANET);
+    }
+    return GAMC_OK;
+}
+
+gamc_status read_system(const gamc_host *host, const gamc_value *options, gamc_arena *arena,
+                        star_system *system, gamc_error *error) {
+    const observations *data = &system->data;
+    GAMC_TRY(read_observations(host, options, arena, &system->data, error));
+    system->path = gamc_vector_level();
+    system->span = data->time[data->count - 1] - data->time[0];
+    system->middle = data->time[0] + 0.5 * system->span;
+    if (system->span == 0.0) {
+        return GAMC_REFUSE(error, gamc_find(options, "data")->where,
+                           "the data hold only one time; an orbit needs velocities at several");
+    }
+    const gamc_value *epoch = gamc_find(options, "epoch");
+    system->epoch = epoch ? epoch->number - system->middle : 0.0;
+
+    const gamc_value *planets = gamc_find(options, "planets");
+    system->counted = planets->type != GAMC_TYPE_LIST;
+    system->planet_count = system->counted ? (size_t)planets->integer : planets->count;
+    if (system->planet_count > MOST_PLANETS) {
+        return GAMC_REFUSE(error, planets->where, "there may be %d planets at most", MOST_PLANETS);
+    }
+    GAMC_TRY(arrange_epochs(arena, system, error));
+    GAMC_TRY(lay_out(arena, system, error));
+    const double range = velocity_range(system);
+    GAMC_TRY(read_trend_and_dof(options, range, system, error));
+    GAMC_TRY(read_instruments(options, range, system, error));
+    return read_planets(options, range, system, error);
+}
