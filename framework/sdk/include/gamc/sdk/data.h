@@ -1,0 +1,51 @@
+/* Named data, from JSON in Stan's layout or from a table, whose columns are its variables. */
+#ifndef GAMC_SDK_DATA_H
+#define GAMC_SDK_DATA_H
+
+#include <gamc/host.h>
+#include <gamc/sdk/arena.h>
+#include <gamc/status.h>
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct gamc_variable {
+    const char *name;
+    const char *where; /* "file:line" */
+    size_t count;
+    size_t columns;       /* the last dimension of nested arrays, and else 0 */
+    const double *values; /* in the file's order, so row by row */
+    const size_t *lines;  /* in a table, each value's line; else NULL */
+    const char *fault;    /* why it cannot be read as numbers, or NULL */
+} gamc_variable;
+
+typedef struct gamc_data {
+    const char *path;
+    bool is_table;
+    size_t count;
+    gamc_variable *variables;
+} gamc_data;
+
+/* A file that opens with "{" is JSON. All memory comes from the arena. Only the variables that
+ * are asked for have to be numbers. */
+gamc_status gamc_read_data(gamc_arena *arena, const gamc_host *host, const char *path,
+                           gamc_data *data, gamc_error *error);
+
+/* [any thread] Refuses a variable that is absent, empty or not numbers. A table's column may also
+ * be named in another case, or by its number from 1. */
+gamc_status gamc_find_variable(const gamc_data *data, const char *name,
+                               const gamc_variable **variable, gamc_error *error);
+
+/* Refuses value number `index`, from 0, which "must be `wanted`". */
+gamc_status gamc_refuse_value(const gamc_data *data, const gamc_variable *variable, size_t index,
+                              const char *wanted, gamc_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

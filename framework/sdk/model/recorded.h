@@ -1,0 +1,47 @@
+/* A model made by GAMC_MODEL. */
+#ifndef GAMC_MODEL_RECORDED_H
+#define GAMC_MODEL_RECORDED_H
+
+#include <gamc/sdk/arena.h>
+#include <gamc/sdk/data.h>
+#include <gamc/sdk/model.h>
+
+enum { OUTPUT_DENSITY, OUTPUT_PRIOR, OUTPUT_REPORT };
+
+typedef struct recorded_model {
+    gamc_arena arena;
+    gamc_recorder *function;
+    const gamc_value *options;
+    gamc_data data; /* its path is NULL where the pipeline gives none */
+    size_t dimension;
+    gamc_quantity *quantities;
+    size_t quantity_count;
+    bool has_prior;
+    bool normalised;
+} recorded_model;
+
+struct reported {
+    struct reported *previous;
+    ad_var value;
+};
+
+/* A workspace, and its tape's context. */
+typedef struct recording {
+    gamc_arena arena;
+    const recorded_model *model;
+    recorded_model *unfinished; /* the model, in the recording that learns its shape */
+    gamc_tape *tape;
+    ad_var prior;
+    ad_var likelihood;
+    struct reported *last_reported;
+    size_t reported_count;
+} recording;
+
+/* statements.c. The recorder for every such model. */
+void gamc_ad_record_model(gamc_tape *tape);
+
+/* constraints.c. Takes the next coordinates, and gives the `length` values that they stand for. */
+ad_var gamc_ad_transform(gamc_tape *tape, size_t length, gamc_ad_constraint constraint,
+                         ad_var *log_jacobian);
+
+#endif
