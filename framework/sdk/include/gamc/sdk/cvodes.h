@@ -1,0 +1,20 @@
+/* Methods for ode.h from SUNDIALS CVODES. Link gamc::cvodes, which exists where SUNDIALS does. */
+#ifndef GAMC_SDK_CVODES_H
+#define GAMC_SDK_CVODES_H
+
+#include <gamc/sdk/ode.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Adams-Moulton with fixed-point iteration, for equations that are not stiff. */
+extern const gamc_ode_method gamc_cvodes_adams;
+/* Backward differences with Newton's method and a dense Jacobian, for stiff equations. */
+extern const gamc_ode_method gamc_cvodes_bdf;
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,69 @@
+/* The forward sensitivity equations: s_k = dy/dp_k follows ds_k/dt = (df/dy) s_k + df/dp_k from
+ * zero, and the sensitivity to an initial state follows the first term from a unit vector. */
+#include <gamc/sdk/ode.h>
+
+#include <float.h>
+#include <math.h>
+#include <string.h>
+
+size_t gamc_ode_scratch_size(const gamc_ode *ode) {
+    const size_t n = ode->state_count;
+    return (ode->parameter_count + n) * (n + 1) + n; /* the Jacobian, a moved point, its rates */
+}
+
+void gamc_ode_initial_sensitivities(const gamc_ode *ode, double *sensitivities) {
+    const size_t n = ode->state_count;
+    memset(sensitivities, 0, (ode->parameter_count + n) * n * sizeof *sensitivities);
+    for (size_t i = 0; i < n; i++) {
+        sensitivities[(ode->parameter_count + i) * n + i] = 1.0;
+    }
+}
+
+static void difference_jacobian(const gamc_ode *ode, double time, const double *state,
+                                const double *parameters, double *jacobian) {
+    const size_t n = ode->state_count;
+    const size_t m = ode->parameter_count;
+    double *moved = jacobian + (m + n) * n;
+    double *below = moved + m + n;
+    for (size_t k = 0; k < m + n; k++) {
+        moved[k] = k < m ? parameters[k] : state[k - m];
+    }
+    /* Where the tolerances meet, a state starts to count as zero. */
+    const double small_state = ode->absolute_tolerance / ode->relative_tolerance;
+    for (size_t k = 0; k < m + n; k++) {
+        const double centre = moved[k];
+        const double size = k < m ? fabs(centre) : fmax(fabs(centre), small_state);
+        const double step = cbrt(DBL_EPSILON) * (size > 0.0 ? size : 1.0);
+        double *column = jacobian + k * n;
+        moved[k] = centre + step;
+        ode->rates(ode->context, time, moved + m, moved, column);
+        moved[k] = centre - step;
+        ode->rates(ode->context, time, moved + m, moved, below);
+        moved[k] = centre;
+        for (size_t i = 0; i < n; i++) {
+            column[i] = (column[i] - below[i]) / (2.0 * step);
+        }
+    }
+}
+
+void gamc_ode_sensitivity_rates(const gamc_ode *ode, double time, const double *state,
+                                const double *parameters, const double *sensitivities,
+                                double *scratch, double *rates) {
+    const size_t n = ode->state_count;
+    const size_t m = ode->parameter_count;
+    if (ode->jacobian) {
+        ode->jacobian(ode->context, time, state, parameters, scratch);
+    } else {
+        difference_jacobian(ode, time, state, parameters, scratch);
+    }
+    const double *by_state = scratch + m * n;
+    for (size_t k = 0; k < m + n; k++) {
+        for (size_t i = 0; i < n; i++) {
+            double rate = k < m ? scratch[k * n + i] : 0.0;
+            for (size_t j = 0; j < n; j++) {
+                rate += by_state[j * n + i] * sensitivities[k * n + j];
+            }
+            rates[k * n + i] = rate;
+        }
+    }
+}

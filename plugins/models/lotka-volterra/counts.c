@@ -1,0 +1,94 @@
+/* The data: a table whose first row is the initial state, or posteriordb's JSON, which has that
+ * state in y_init, at time 0, and the rest in ts and y. */
+#include "populations.h"
+
+#include <gamc/sdk/data.h>
+
+#include <math.h>
+
+static gamc_status make_room(populations *model, size_t count, gamc_error *error) {
+    model->count = count;
+    model->times = gamc_doubles(&model->arena, count);
+    model->log_counts = gamc_doubles(&model->arena, count * SPECIES);
+    return gamc_arena_check(&model->arena, error);
+}
+
+static gamc_status take_times(populations *model, const gamc_data *data, const gamc_variable *times,
+                              size_t first, gamc_error *error) {
+    for (size_t i = 0; i < times->count; i++) {
+        const size_t at = first + i;
+        model->times[at] = times->values[i];
+        if (!isfinite(times->values[i]) || (at > 0 && model->times[at] < model->times[at - 1])) {
+            return gamc_refuse_value(data, times, i, "finite, and no earlier than the time before",
+                                     error);
+        }
+    }
+    return GAMC_OK;
+}
+
+static gamc_status take_counts(populations *model, const gamc_data *data,
+                               const gamc_variable *counts, size_t first, size_t stride,
+                               gamc_error *error) {
+    for (size_t i = 0; i < counts->count; i++) {
+        const double log_count = log(counts->values[i]);
+        if (!isfinite(log_count)) {
+            return gamc_refuse_value(data, counts, i, "positive, as its error is lognormal", error);
+        }
+        model->log_counts[first + i * stride] = log_count;
+        model->constant -= log_count + 0.5 * log(2.0 * M_PI);
+    }
+    return GAMC_OK;
+}
+
+static gamc_status from_columns(populations *model, const gamc_data *data,
+                                const gamc_value *options, gamc_error *error) {
+    static const char *const species[SPECIES] = {"prey", "predator"};
+    const gamc_variable *times = NULL;
+    GAMC_TRY(gamc_find_variable(data, gamc_text(options, "time"), &times, error));
+    GAMC_TRY(make_room(model, times->count, error));
+    GAMC_TRY(take_times(model, data, times, 0, error));
+    for (size_t s = 0; s < SPECIES; s++) {
+        const gamc_variable *counts = NULL;
+        GAMC_TRY(gamc_find_variable(data, gamc_text(options, species[s]), &counts, error));
+        if (counts->count != times->count) {
+            return GAMC_REFUSE(error, counts->where, "'%s' has %zu values, and there are %zu times",
+                               counts->name, counts->count, times->count);
+        }
+        GAMC_TRY(take_counts(model, data, counts, s, SPECIES, error));
+    }
+    return GAMC_OK;
+}
+
+static gamc_status from_stan(populations *model, const gamc_data *data, gamc_error *error) {
+    const gamc_variable *times = NULL;
+    const gamc_variable *initial = NULL;
+    const gamc_variable *counts = NULL;
+    GAMC_TRY(gamc_find_variable(data, "ts", &times, error));
+    GAMC_TRY(gamc_find_variable(data, "y_init", &initial, error));
+    GAMC_TRY(gamc_find_variable(data, "y", &counts, error));
+    if (initial->count != SPECIES) {
+        return GAMC_REFUSE(error, initial->where, "'y_init' must be one pair: [prey, predators]");
+    }
+    if (counts->columns != SPECIES || counts->count != SPECIES * times->count) {
+        return GAMC_REFUSE(
+            error, counts->where,
+            "'y' must hold a pair [prey, predators] for each of the %zu times in 'ts'",
+            times->count);
+    }
+    GAMC_TRY(make_room(model, times->count + 1, error));
+    GAMC_TRY(take_times(model, data, times, 1, error));
+    GAMC_TRY(take_counts(model, data, initial, 0, 1, error));
+    return take_counts(model, data, counts, SPECIES, 1, error);
+}
+
+gamc_status read_counts(populations *model, const gamc_host *host, const gamc_value *options,
+                        gamc_error *error) {
+    gamc_data data;
+    GAMC_TRY(gamc_read_data(&model->arena, host, gamc_text(options, "data"), &data, error));
+    const gamc_variable *times = NULL;
+    gamc_error absent;
+    const bool has_columns = data.is_table || gamc_find_variable(&data, gamc_text(options, "time"),
+                                                                 &times, &absent) == GAMC_OK;
+    return has_columns ? from_columns(model, &data, options, error)
+                       : from_stan(model, &data, error);
+}

@@ -1,0 +1,43 @@
+/* Four models of posteriordb against its references. Each runs to an ESS at which this fit's own
+ * error in a mean is a sixth of the tolerance. */
+#include "support/program.h"
+
+static void check_fit(const char *model, const char *name) {
+    json_t *summary = fit(TEXT("model: {use: %s, data: " SHARED_DIR "/data/posteriordb/%s.json}\n"
+                               "run: {seed: 1, until: {ess: 4000}}",
+                               model, name));
+    check_agrees(summary, name);
+    json_decref(summary);
+}
+
+static void eight_schools(void) {
+    check_fit("eight-schools", "eight_schools");
+}
+
+static void garch(void) {
+    check_fit("garch", "garch");
+}
+
+static void kilpisjarvi(void) {
+    check_fit("kilpisjarvi", "kilpisjarvi_mod");
+}
+
+static void lynx_and_hare(void) {
+    check_fit("lotka-volterra", "hudson_lynx_hare");
+}
+
+/* It takes a minute, so it runs only when named: `statistical-posteriordb cvodes`. */
+static void on_cvodes(void) {
+    check_fit("lotka-volterra, solver: adams", "hudson_lynx_hare");
+}
+
+int main(int argc, char **argv) {
+    require_shared();
+    const test_case cases[] = {TEST(eight_schools),
+                               TEST(garch),
+                               TEST(kilpisjarvi),
+                               TEST(lynx_and_hare),
+                               argc > 1 ? (test_case)TEST(on_cvodes) : (test_case){0},
+                               {0}};
+    return run_suite(argc, argv, cases);
+}
