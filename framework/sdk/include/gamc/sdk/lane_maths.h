@@ -1,7 +1,7 @@
 /* Elementary functions on lanes. SLEEF's "finz" versions give each lane a result that does not
  * depend on the others. The portable path calls the C library for each lane. */
-#ifndef GAMC_AUTODIFF_MATHS_H
-#define GAMC_AUTODIFF_MATHS_H
+#ifndef GAMC_SDK_LANE_MATHS_H
+#define GAMC_SDK_LANE_MATHS_H
 
 #include <gamc/sdk/lanes.h>
 
