@@ -144,10 +144,10 @@ void gamc_rank(gamc_ranks *ranks, const double *values, double centre, double sc
     settle_ties(count, keys, ranks->sorted);
 }
 
-double gamc_quantile(const gamc_ranks *ranks, const double *extra, size_t extra_count,
-                     double probability) {
-    const double position = probability * (double)(ranks->count + extra_count - 1);
-    const size_t below = (size_t)position;
+gamc_quantile gamc_find_quantile(const gamc_ranks *ranks, const double *extra, size_t extra_count,
+                                 double probability) {
+    const double rank = (double)(ranks->count + extra_count) * probability + (1.0 - probability);
+    const size_t below = (size_t)fmax(rank - 1.0, 0.0);
     const gamc_stretch *stretch = ranks->sorted;
     const gamc_stretch *const end = stretch + ranks->stretch_count;
     double lower = 0.0;
@@ -164,7 +164,9 @@ double gamc_quantile(const gamc_ranks *ranks, const double *extra, size_t extra_
         }
         lower = holds_lower ? upper : lower;
     }
-    return lower + (position - (double)below) * (upper - lower);
+    const double weight = rank - (double)(below + 1);
+    const double threshold = (1.0 - weight) * lower + weight * upper;
+    return (gamc_quantile){fmax(lower, fmin(threshold, upper)), threshold};
 }
 
 static void spread_scores(const gamc_ranks *ranks, const gamc_stretch *sorted, double *scores) {
@@ -192,7 +194,7 @@ void gamc_score(const gamc_ranks *ranks, double *scores) {
 /* The farthest of the draws that are left is at one end or the other, so no second sort is
  * needed. */
 void gamc_score_folded(const gamc_ranks *ranks, double *scores) {
-    const double median = gamc_quantile(ranks, NULL, 0, 0.5);
+    const double median = gamc_find_quantile(ranks, NULL, 0, 0.5).value;
     size_t low = 0;
     size_t high = ranks->stretch_count - 1;
     for (size_t i = ranks->stretch_count; i-- > 0;) {

@@ -33,10 +33,17 @@ gamc_ranks gamc_make_ranks(gamc_arena *arena, size_t count, const double *scores
 /* Sorts finite values. It is quickest where they are within about 1e30 `scale` of `centre`. */
 void gamc_rank(gamc_ranks *ranks, const double *values, double centre, double scale);
 
+typedef struct gamc_quantile {
+    double value;
+    /* The same as ArviZ rounds it. Between equal draws it can be one bit off, which decides
+     * whether they all count as being in the tail. */
+    double threshold;
+} gamc_quantile;
+
 /* The quantile, interpolated between order statistics (Hyndman and Fan's type 7), of the ranked
  * values together with `extra_count` more, which are in rising order. */
-double gamc_quantile(const gamc_ranks *ranks, const double *extra, size_t extra_count,
-                     double probability);
+gamc_quantile gamc_find_quantile(const gamc_ranks *ranks, const double *extra, size_t extra_count,
+                                 double probability);
 
 /* Each draw's normal score. Equal draws share their mean rank. */
 void gamc_score(const gamc_ranks *ranks, double *scores);

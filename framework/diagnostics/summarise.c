@@ -132,12 +132,12 @@ static double quantile_ess(worker *self, double quantile) {
     return isnan(ess) ? (double)count : ess;
 }
 
-static void diagnose(worker *self, gamc_summary *summary) {
+static void diagnose(worker *self, double low, double high, gamc_summary *summary) {
     summary->ess_geyer = mean_geyer_ess(self);
     split_chains(self, self->derived, self->derived);
     gamc_set_chains(&self->split, self->derived);
     summary->mcse_mean = summary->sd / sqrt(gamc_pooled_ess(&self->split));
-    summary->ess_tail = fmin(quantile_ess(self, summary->q05), quantile_ess(self, summary->q95));
+    summary->ess_tail = fmin(quantile_ess(self, low), quantile_ess(self, high));
 
     gamc_score(&self->ranks, self->derived);
     gamc_set_chains(&self->split, self->derived);
@@ -166,11 +166,13 @@ static gamc_status summarise_quantity(worker *self, uint32_t quantity) {
     find_moments(self, scale, summary);
     const size_t middle_count = split_chains(self, self->values, self->halves);
     gamc_rank(&self->ranks, self->halves, summary->mean, scale);
-    summary->q05 = gamc_quantile(&self->ranks, self->middles, middle_count, 0.05);
-    summary->q50 = gamc_quantile(&self->ranks, self->middles, middle_count, 0.5);
-    summary->q95 = gamc_quantile(&self->ranks, self->middles, middle_count, 0.95);
+    const gamc_quantile low = gamc_find_quantile(&self->ranks, self->middles, middle_count, 0.05);
+    const gamc_quantile high = gamc_find_quantile(&self->ranks, self->middles, middle_count, 0.95);
+    summary->q05 = low.value;
+    summary->q50 = gamc_find_quantile(&self->ranks, self->middles, middle_count, 0.5).value;
+    summary->q95 = high.value;
     if (work->split && !gamc_is_constant(summary)) {
-        diagnose(self, summary);
+        diagnose(self, low.threshold, high.threshold, summary);
     }
     return gamc_arena_check(&self->arena, &self->error);
 }

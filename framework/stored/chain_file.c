@@ -231,8 +231,8 @@ static gamc_status read_file(reader *self, bool partial, const gamc_host *host) 
         return GAMC_REFUSE(self->error, place(self, 1),
                            "the file %s. Give the files of the csv writer, such as "
                            "draws/chain-1.csv, or CmdStan's.",
-                           self->source.size > 0 ? "has no column lp__, so it holds no draws"
-                                                 : "is empty or cut off");
+                           *body ? "has no column lp__, so it holds no draws"
+                                 : "is empty or cut off");
     }
     const bool as_written =
         !has_density || strncmp(body, "lp__,", strlen("lp__,")) == 0 || !strchr(body, '\n');

@@ -13,6 +13,10 @@
 
 enum { BLOCK_VALUES = 1 << 17 /* are written at a time */, HIGHEST_RANK = 2 + GAMC_HIGHEST_RANK };
 
+/* After a file has failed to close, as on a full disk, HDF5's exit handler crashes on it. This
+ * keeps the handler from being set. It is weak, as only netCDF's own build knows where HDF5 is. */
+extern int H5dont_atexit(void) __attribute__((weak));
+
 typedef struct netcdf_writer {
     gamc_arena arena;
     const char *path;
@@ -234,6 +238,9 @@ static gamc_status finish(void *instance, const gamc_results *results, gamc_erro
     draft = gamc_print_text(&writer->arena, "%s%s", draft[0] == '/' ? "" : "./", draft);
     GAMC_TRY(gamc_arena_check(&writer->arena, error));
 
+    if (H5dont_atexit) {
+        H5dont_atexit();
+    }
     gamc_status status = GAMC_OK;
     errno = 0;
     set->status = nc_create(draft, NC_NETCDF4 | NC_CLOBBER, &set->file);
