@@ -50,7 +50,7 @@ static const gamc_option simulate_options[] = {
 const gamc_option gamc_pipeline_options[] = {
     {"model", GAMC_TYPE_MODEL, GAMC_OPTION_REQUIRED,
      .help = "the model to fit, as in 'model: {use: student-t}'"},
-    {"sampler", GAMC_TYPE_KERNEL, 0, "gamc", .help = "the kernel that draws from it"},
+    {"sampler", GAMC_TYPE_KERNEL, 0, "auto", .help = "the kernel that draws from it"},
     {"samplers", GAMC_TYPE_KERNEL, GAMC_OPTION_LIST,
      .help = "the kernels for `compare`, each with an optional `label`"},
     {"run", GAMC_TYPE_RECORD, 0, "{}", .fields = run_options, .help = "how long, and how wide"},

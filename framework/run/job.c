@@ -85,6 +85,7 @@ static gamc_status make_room(gamc_job *job, gamc_error *error) {
         job->tracks[i]->rows =
             gamc_doubles(&job->arena, GAMC_ROWS_A_WRITE * (size_t)run->column_count);
     }
+    job->outlines = gamc_allocate(&job->arena, run->chain_count, sizeof *job->outlines);
     job->summaries =
         gamc_allocate(&job->arena, job->model.shape.quantity_count, sizeof *job->summaries);
     return gamc_arena_check(&job->arena, error);

@@ -4,6 +4,7 @@
 
 #include "run/chain.h"
 #include "run/journal.h"
+#include "run/outline.h"
 #include "run/outputs.h"
 #include "run/store.h"
 
@@ -44,6 +45,7 @@ typedef struct gamc_job {
     gamc_model model;
     gamc_track **tracks;
     gamc_chain_result *chain_results;
+    gamc_warmup_outline *outlines;
     gamc_summary *summaries;
     gamc_outputs outputs;
     gamc_run run;

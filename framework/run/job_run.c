@@ -20,9 +20,9 @@ static gamc_status read_column(void *context, uint32_t chain, uint32_t column, u
     return GAMC_OK;
 }
 
-static const void *no_extension(void *context, const char *name) {
-    (void)context, (void)name;
-    return NULL;
+static const void *extension(void *context, const char *name) {
+    const gamc_job *job = context;
+    return strcmp(name, GAMC_RESULTS_WARMUP) == 0 ? job->outlines : NULL;
 }
 
 typedef struct weakest {
@@ -77,48 +77,6 @@ static gamc_status sample_until(gamc_job *job, const gamc_observer *observer, ga
     }
 }
 
-static const gamc_fact *find_estimate(const gamc_chain_result *chain, const char *name) {
-    for (uint32_t i = 0; i < chain->fact_count; i++) {
-        if (strcmp(chain->facts[i].name, name) == 0 && !isnan(chain->facts[i].error)) {
-            return &chain->facts[i];
-        }
-    }
-    return NULL;
-}
-
-/* The mean of the chains' values. Its error is the one that they state, or the one that their
- * scatter shows where that is larger. */
-static gamc_fact pool(const gamc_job *job, const char *name) {
-    double count = 0.0;
-    double mean = 0.0;
-    double scatter = 0.0;
-    double stated = 0.0;
-    for (uint32_t i = 0; i < job->run.chain_count; i++) {
-        const gamc_fact *fact = find_estimate(&job->chain_results[i], name);
-        if (fact) {
-            const double deviation = fact->value - mean;
-            mean += deviation / ++count;
-            scatter += deviation * (fact->value - mean);
-            stated += fact->error * fact->error;
-        }
-    }
-    const double variance = fmax(stated / count, scatter / fmax(count - 1.0, 1.0));
-    return (gamc_fact){.name = name, .value = mean, .error = sqrt(variance / count)};
-}
-
-static gamc_status pool_estimates(gamc_job *job, gamc_error *error) {
-    const gamc_chain_result *first = &job->chain_results[0];
-    gamc_fact *estimates = gamc_allocate(&job->arena, first->fact_count, sizeof *estimates);
-    GAMC_TRY(gamc_arena_check(&job->arena, error));
-    for (uint32_t i = 0; i < first->fact_count; i++) {
-        if (!first->facts[i].text && !isnan(first->facts[i].error)) {
-            estimates[job->results.estimate_count++] = pool(job, first->facts[i].name);
-        }
-    }
-    job->results.estimates = estimates;
-    return GAMC_OK;
-}
-
 static void note_rejections(const gamc_job *job) {
     unsigned long long rejected = 0;
     unsigned long long all = 0;
@@ -142,14 +100,14 @@ gamc_status gamc_job_run(gamc_job *job, const gamc_observer *observer, gamc_erro
     results->summaries = job->summaries;
     results->context = job;
     results->read_column = read_column;
-    results->extension = no_extension;
+    results->extension = extension;
     if (job->settings.until_ess > 0.0) {
         GAMC_TRY(sample_until(job, observer, error));
     } else {
         GAMC_TRY(gamc_advance_chains(job, job->settings.draws, true, observer, error));
         GAMC_TRY(gamc_summarise(results, job->settings.threads, job->summaries, error));
     }
-    GAMC_TRY(pool_estimates(job, error));
+    GAMC_TRY(gamc_pool_estimates(results, &job->arena, error));
     note_rejections(job);
     results->converged = gamc_judge(results, &job->journal->host);
     results->notes = job->journal->notes.items;

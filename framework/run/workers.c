@@ -39,6 +39,7 @@ static gamc_status warm_up(const crew *team, uint32_t index, gamc_error *error) 
     const double start = gamc_thread_seconds();
     while (!track->chain.sampling) {
         GAMC_TRY(gamc_chain_warm(&track->chain, error));
+        gamc_outline_warmup(&team->job->outlines[index], &track->chain);
         GAMC_TRY(check_in(team, track, error));
     }
     team->job->chain_results[index].warmup_seconds = gamc_thread_seconds() - start;

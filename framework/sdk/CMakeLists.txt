@@ -4,8 +4,6 @@ set(vector_sources ${sources})
 list(FILTER sources EXCLUDE REGEX "_lanes\\.c$")
 list(FILTER vector_sources INCLUDE REGEX "_lanes\\.c$")
 
-pkg_check_modules(sleef REQUIRED IMPORTED_TARGET sleef)
-
 add_library(gamc-sdk STATIC ${sources})
 add_library(gamc::sdk ALIAS gamc-sdk)
 target_include_directories(gamc-sdk PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)

@@ -1,5 +1,3 @@
-pkg_check_modules(sleef REQUIRED IMPORTED_TARGET sleef)
-
 # A source named *_lanes.c is compiled once for each instruction set.
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 file(GLOB vector_sources CONFIGURE_DEPENDS *_lanes.c)

@@ -1,0 +1,1 @@
+gamc_add_plugin(auto auto.c choice.c trial.c)

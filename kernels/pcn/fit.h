@@ -1,0 +1,28 @@
+/* Fits the proposal to a sample. */
+#ifndef PCN_FIT_H
+#define PCN_FIT_H
+
+#include "sample.h"
+
+typedef struct fitter {
+    const mixture_lanes *lanes;
+    component reference; /* the shape to lean on while the sample is small */
+    mixture whole;       /* one component, for all of the sample */
+    mixture trial;
+    double *weights, *deviations, *scatter, *work, *direction, *scratch;
+
+    /* Of the last fit. */
+    double typical_log_ratio; /* the sample's mean of log (target / q) */
+    double largest_ratio;     /* as in gamc/ext/fit.h */
+    bool grew;
+} fitter;
+
+/* Check the arena afterwards. */
+fitter fitter_create(gamc_arena *arena, const mixture *q, const sample *points);
+
+/* Makes `q` one component with the reference's shape about `centre`, and its guard. */
+void fit_to_reference(fitter *fit, const double *centre, mixture *q);
+/* Improves `q` on a sample whose window has just been closed. */
+void fit_to_sample(fitter *fit, sample *points, mixture *q);
+
+#endif

@@ -1,0 +1,93 @@
+/* t(x) = Gamma((v + n) / 2) / (Gamma(v / 2) (v pi)^(n/2) det L) (1 + |L^-1 (x - centre)|^2 /
+ * v)^-((v + n) / 2) */
+#include "mixture.h"
+
+#include <gamc/sdk/dense.h>
+#include <gamc/sdk/kernel.h>
+
+#include <cblas.h>
+
+/* Where a fit begins: tails heavy enough to forgive a poor first guess. */
+static const double first_degrees = 10.0;
+
+component component_create(gamc_arena *arena, size_t n) {
+    component part = {.centre = gamc_doubles(arena, n),
+                      .factor = gamc_doubles(arena, n * n),
+                      .inverse = gamc_doubles(arena, n * n),
+                      .weight = 1.0,
+                      .degrees = first_degrees};
+    for (size_t i = 0; !arena->failed && i < n; i++) {
+        part.factor[i * n + i] = part.inverse[i * n + i] = 1.0;
+    }
+    component_update_height(n, &part);
+    return part;
+}
+
+mixture mixture_create(gamc_arena *arena, size_t n, size_t capacity) {
+    mixture q = {.n = n, .count = 1, .capacity = capacity};
+    for (size_t k = 0; k <= capacity; k++) {
+        q.parts[k] = component_create(arena, n);
+    }
+    return q;
+}
+
+point_set point_set_create(gamc_arena *arena, size_t n, size_t rows, size_t capacity) {
+    /* Rows whose length is a large power of two would fight over the same lines of the cache. */
+    const size_t stride = capacity + (capacity > 256 ? GAMC_MAX_LANES : 0);
+    return (point_set){.count = capacity,
+                       .stride = stride,
+                       .points = gamc_doubles(arena, n * stride),
+                       .distances = gamc_doubles(arena, rows * stride),
+                       .shares = gamc_doubles(arena, rows * stride),
+                       .log_q = gamc_doubles(arena, stride)};
+}
+
+void component_copy(size_t n, const component *from, component *to) {
+    gamc_copy(n, from->centre, to->centre);
+    gamc_copy(n * n, from->factor, to->factor);
+    gamc_copy(n * n, from->inverse, to->inverse);
+    to->weight = from->weight;
+    to->degrees = from->degrees;
+    to->log_determinant = from->log_determinant;
+    to->log_height = from->log_height;
+}
+
+void mixture_copy(const mixture *from, mixture *to) {
+    to->count = from->count;
+    for (size_t k = 0; k < from->count; k++) {
+        component_copy(from->n, &from->parts[k], &to->parts[k]);
+    }
+}
+
+void component_update_height(size_t n, component *part) {
+    int sign = 0;
+    const double half = 0.5 * part->degrees;
+    part->log_height = log(part->weight) + lgamma_r(half + 0.5 * (double)n, &sign) -
+                       lgamma_r(half, &sign) - 0.5 * (double)n * log(part->degrees * M_PI) -
+                       part->log_determinant;
+}
+
+void component_update(size_t n, component *part) {
+    gamc_set_diagonal(n, 1.0, part->inverse);
+    cblas_dtrsm(CblasColMajor, CblasLeft, CblasLower, CblasNoTrans, CblasNonUnit, (int)n, (int)n,
+                1.0, part->factor, (int)n, part->inverse, (int)n);
+    part->log_determinant = gamc_factor_log_determinant(n, part->factor);
+    component_update_height(n, part);
+}
+
+void component_archive(size_t n, component *part, const gamc_archive *archive) {
+    gamc_archive_numbers(archive, "centre", n, part->centre);
+    gamc_archive_numbers(archive, "factor", n * n, part->factor);
+    gamc_archive_numbers(archive, "inverse", n * n, part->inverse);
+    gamc_archive_numbers(archive, "weight", 1, &part->weight);
+    gamc_archive_numbers(archive, "degrees", 1, &part->degrees);
+    gamc_archive_numbers(archive, "log_determinant", 1, &part->log_determinant);
+    gamc_archive_numbers(archive, "log_height", 1, &part->log_height);
+}
+
+void mixture_archive(mixture *q, const gamc_archive *archive) {
+    gamc_archive_bounded(archive, "components", q->capacity, &q->count);
+    for (size_t k = 0; k <= q->count; k++) {
+        component_archive(q->n, &q->parts[k], archive);
+    }
+}

@@ -1,0 +1,283 @@
+/* A Metropolis-Hastings kernel that proposes from a fitted mixture of Student-t. The fit is frozen
+ * after warm-up, so the draws are exact however good it is. The proposals are in moves.c. */
+#include "pcn.h"
+
+#include <gamc/ext/fit.h>
+#include <gamc/ext/handover.h>
+#include <gamc/sdk/dense.h>
+#include <gamc/sdk/kernel.h>
+#include <gamc/sdk/offer.h>
+
+enum {
+    FIRST_WINDOW = 256,
+    FITTING_STEPS = 70000, /* room for eight windows */
+    USUAL_DRAWS = 20000,
+    /* Beyond this, no warm-up of sensible length has the draws to fit a second component. */
+    LARGEST_MIXED = 64
+};
+
+static const double local_acceptance = 0.3;
+/* A longer reach would make a local move as blind as an independent one. */
+static const double longest_reach = 0.6;
+
+static void destroy(void *instance) {
+    pcn *kernel = instance;
+    gamc_child_destroy(&kernel->scout);
+    gamc_delete(kernel);
+}
+
+static gamc_status create(const gamc_host *host, const gamc_value *options,
+                          const gamc_kernel_setup *setup, void **instance, gamc_kernel_shape *shape,
+                          gamc_error *error) {
+    pcn *kernel = *instance = gamc_new(sizeof *kernel);
+    if (!kernel) {
+        return gamc_out_of_memory(error);
+    }
+    gamc_arena *arena = &kernel->arena;
+    const size_t n = setup->target->dimension;
+    const size_t most = n > LARGEST_MIXED ? 1 : (size_t)gamc_integer(options, "components");
+    kernel->host = host;
+    kernel->target = setup->target;
+    kernel->random = setup->random;
+    kernel->n = n;
+    kernel->q = mixture_create(arena, n, most);
+    kernel->position = gamc_doubles(arena, n);
+    kernel->log_density = kernel->log_ratio = NAN;
+    kernel->batch = point_set_create(arena, n, most + 1, BATCH);
+    kernel->single = point_set_create(arena, n, most + 1, GAMC_MAX_LANES);
+    kernel->queue = gamc_doubles(arena, n * BATCH);
+    kernel->next = BATCH;
+    kernel->nearby = gamc_doubles(arena, n);
+    kernel->reach = gamc_tuner_create(longest_reach, local_acceptance);
+    kernel->reach.largest = longest_reach;
+    kernel->local_share = 0.25;
+    kernel->adapting = true;
+    kernel->points = sample_create(arena, n, most + 1);
+    kernel->fit = fitter_create(arena, &kernel->q, &kernel->points);
+    kernel->window_length = FIRST_WINDOW;
+    kernel->largest_log_ratio = -INFINITY;
+    GAMC_TRY(gamc_arena_check(arena, error));
+    gamc_suggest_length(shape, n, 2.0 * (double)pcn_scouting_length(n) + FITTING_STEPS,
+                        USUAL_DRAWS);
+    return gamc_child_create(&kernel->scout, arena, host, gamc_find(options, "scout"), setup,
+                             error);
+}
+
+/* Catches up with the chain. It tells whether something else had moved it. */
+static bool follow_chain(pcn *kernel, const gamc_state *state) {
+    const bool moved = kernel->log_density != state->log_density ||
+                       !gamc_equal(kernel->n, kernel->position, state->position);
+    if (moved) {
+        pcn_release(kernel);
+        gamc_copy(kernel->n, state->position, kernel->position);
+        kernel->log_density = state->log_density;
+        kernel->stay = 0;
+    }
+    pcn_prepare(kernel, state->position);
+    if (moved || isnan(kernel->log_ratio)) {
+        kernel->log_ratio = state->log_density - pcn_log_q(kernel, state->position);
+    }
+    return moved;
+}
+
+static void watch(pcn *kernel, bool accepted) {
+    kernel->steps++;
+    kernel->stay = accepted ? 0 : kernel->stay + 1;
+    kernel->longest_stay =
+        kernel->stay > kernel->longest_stay ? kernel->stay : kernel->longest_stay;
+    if (kernel->log_ratio > kernel->largest_log_ratio) {
+        kernel->largest_log_ratio = kernel->log_ratio;
+    }
+}
+
+static gamc_status step(void *instance, gamc_state *state, gamc_error *error) {
+    pcn *kernel = instance;
+    if (kernel->adapting && pcn_scouting(kernel, state)) {
+        return pcn_scout(kernel, state, error);
+    }
+    /* In warm-up a parent may have changed the target too, which would spoil queued densities. */
+    const bool alone = follow_chain(kernel, state) && kernel->adapting;
+    if (alone) {
+        kernel->evaluated = kernel->next;
+    }
+    move next;
+    GAMC_TRY(pcn_propose(kernel, alone, &next, error));
+    const bool accepted = gamc_metropolis(kernel->random, state, kernel->n, next.x,
+                                          next.log_density, next.log_ratio - kernel->log_ratio);
+    if (!next.local) {
+        kernel->independent_steps += 1.0;
+        kernel->independent_acceptance += state->acceptance;
+    }
+    if (kernel->adapting) {
+        pcn_learn(kernel, &next, state->acceptance, accepted);
+    }
+    if (accepted) {
+        gamc_copy(kernel->n, next.x, kernel->position);
+        kernel->log_density = next.log_density;
+        kernel->log_ratio = next.log_ratio;
+    }
+    if (kernel->adapting) {
+        pcn_review(kernel, state);
+    } else {
+        watch(kernel, accepted);
+    }
+    return GAMC_OK;
+}
+
+static gamc_status end_warmup(void *instance, gamc_error *error) {
+    pcn *kernel = instance;
+    kernel->adapting = false;
+    kernel->held = 0.0;
+    kernel->evaluated = kernel->next;
+    kernel->independent_steps = kernel->independent_acceptance = 0.0;
+    gamc_tuner_settle(&kernel->reach);
+    return gamc_child_end_warmup(&kernel->scout, error);
+}
+
+static gamc_status take_covariance(void *instance, const double *covariance, double weight,
+                                   uint32_t manner, gamc_error *error) {
+    (void)weight, (void)error;
+    pcn *kernel = instance;
+    fitter *fit = &kernel->fit;
+    if (!gamc_cholesky(kernel->n, covariance, fit->work)) {
+        return GAMC_REJECTED;
+    }
+    gamc_copy(kernel->n * kernel->n, fit->work, fit->reference.factor);
+    component_update(kernel->n, &fit->reference);
+    kernel->seeded = true;
+    if (isnan(fit->typical_log_ratio) && kernel->adapting) {
+        kernel->placed = false;
+    } else if (manner == GAMC_HANDOVER_REPLACE && kernel->placed) {
+        fit_to_reference(fit, fit->whole.parts[0].centre, &kernel->q);
+        kernel->next = BATCH;
+        kernel->log_ratio = NAN;
+    }
+    return GAMC_OK;
+}
+
+static void observe(void *instance, const double *x, double log_density) {
+    pcn *kernel = instance;
+    sample_add(&kernel->points, kernel->random, x, log_density, 1.0);
+    kernel->points.fresh_worth += 1.0;
+    kernel->fit_is_due = !kernel->placed;
+}
+
+static double largest_ratio(const void *instance) {
+    return ((const pcn *)instance)->fit.largest_ratio;
+}
+
+static void archive_warmup(pcn *kernel, const gamc_archive *archive) {
+    sample_archive(&kernel->points, archive);
+    component_archive(kernel->n, &kernel->fit.reference, archive);
+    component_archive(kernel->n, &kernel->fit.whole.parts[0], archive);
+    gamc_archive_numbers(archive, "typical_log_ratio", 1, &kernel->fit.typical_log_ratio);
+    gamc_archive_numbers(archive, "largest_fitted_ratio", 1, &kernel->fit.largest_ratio);
+    gamc_archive_flag(archive, "grew", &kernel->fit.grew);
+    gamc_archive_flag(archive, "adapting", &kernel->adapting);
+    gamc_archive_flag(archive, "seeded", &kernel->seeded);
+    gamc_archive_flag(archive, "placed", &kernel->placed);
+    gamc_archive_flag(archive, "fit_is_due", &kernel->fit_is_due);
+    gamc_archive_flag(archive, "settled", &kernel->settled);
+    gamc_archive_count(archive, "scout_steps", &kernel->scout_steps);
+    gamc_archive_numbers(archive, "held", 1, &kernel->held);
+    gamc_archive_count(archive, "window_length", &kernel->window_length);
+    gamc_archive_count(archive, "window_steps", &kernel->window_steps);
+    gamc_archive_numbers(archive, "last_rate", 1, &kernel->last_rate);
+}
+
+static gamc_status archive_kernel(void *instance, const gamc_archive *archive, gamc_error *error) {
+    pcn *kernel = instance;
+    mixture_archive(&kernel->q, archive);
+    gamc_archive_numbers(archive, "position", kernel->n, kernel->position);
+    gamc_archive_numbers(archive, "log_density", 1, &kernel->log_density);
+    gamc_archive_numbers(archive, "log_ratio", 1, &kernel->log_ratio);
+    gamc_archive_numbers(archive, "queue", kernel->n * BATCH, kernel->queue);
+    gamc_archive_numbers(archive, "queued_log_q", BATCH, kernel->batch.log_q);
+    gamc_archive_numbers(archive, "queued_log_densities", BATCH, kernel->queued_log_densities);
+    gamc_archive_bounded(archive, "next", BATCH, &kernel->next);
+    gamc_archive_bounded(archive, "evaluated", BATCH, &kernel->evaluated);
+    gamc_tuner_archive(&kernel->reach, archive);
+    gamc_archive_numbers(archive, "local_share", 1, &kernel->local_share);
+    gamc_archive_numbers(archive, "local_credit", 1, &kernel->local_credit);
+    gamc_archive_numbers(archive, "independent_steps", 1, &kernel->independent_steps);
+    gamc_archive_numbers(archive, "independent_acceptance", 1, &kernel->independent_acceptance);
+    gamc_archive_count(archive, "steps", &kernel->steps);
+    gamc_archive_count(archive, "stay", &kernel->stay);
+    gamc_archive_count(archive, "longest_stay", &kernel->longest_stay);
+    gamc_archive_numbers(archive, "largest_log_ratio", 1, &kernel->largest_log_ratio);
+    archive_warmup(kernel, archive);
+    return gamc_child_archive(&kernel->scout, archive, error);
+}
+
+/* One point that holds the chain for this share of a run can move a tail quantile. */
+static bool is_long(const pcn *kernel, double steps) {
+    return steps > fmax(100.0, 0.02 * (double)kernel->steps);
+}
+
+static void give_facts(const void *instance, const gamc_fact_sink *sink) {
+    const pcn *kernel = instance;
+    const double ratio = exp(kernel->largest_log_ratio - kernel->fit.typical_log_ratio);
+    gamc_add_fact(sink, "components", (double)kernel->q.count);
+    gamc_add_fact(sink, "degrees_of_freedom", kernel->q.parts[0].degrees);
+    gamc_add_fact(sink, "local_share", kernel->local_share);
+    gamc_add_fact(sink, "rho", kernel->reach.step_size);
+    gamc_add_fact(sink, "independent_acceptance",
+                  kernel->independent_acceptance / kernel->independent_steps);
+    gamc_add_fact(sink, "largest_ratio", ratio);
+    gamc_add_fact(sink, "longest_stay", (double)kernel->longest_stay);
+    /* Where most moves are local, the chain does not rely on the fit to reach a region. */
+    if (is_long(kernel, (double)kernel->longest_stay) ||
+        (kernel->local_share < 0.5 && is_long(kernel, 0.1 * ratio))) {
+        gamc_log(
+            kernel->host, GAMC_LOG_WARNING,
+            "The fit that 'pcn' proposes from is far too thin somewhere (see largest_ratio and "
+            "longest_stay in the summary), so the draws may miss part of a tail. Run longer, "
+            "or compare with `sampler: nuts`.");
+    }
+}
+
+static const void *extension(const void *instance, const char *name) {
+    const pcn *kernel = instance;
+    static const gamc_kernel_take_covariance taker = {take_covariance};
+    static const gamc_kernel_fit fit = {observe, largest_ratio};
+    static const gamc_kernel_archive archive = {archive_kernel};
+    static const gamc_kernel_facts facts = {give_facts};
+    const bool archives = gamc_child_extension(&kernel->scout, GAMC_KERNEL_ARCHIVE);
+    const gamc_offer offers[] = {{GAMC_KERNEL_TAKE_COVARIANCE, &taker},
+                                 {GAMC_KERNEL_FIT, &fit},
+                                 {GAMC_KERNEL_ARCHIVE, archives ? &archive : NULL},
+                                 {GAMC_KERNEL_FACTS, &facts},
+                                 {0}};
+    return gamc_find_offer(offers, name);
+}
+
+static const gamc_option options[] = {
+    {.name = "components",
+     .type = GAMC_TYPE_INTEGER,
+     .flags = GAMC_OPTION_AT_LEAST | GAMC_OPTION_AT_MOST,
+     .default_value = "8",
+     .minimum = 1,
+     .maximum = MOST_COMPONENTS,
+     .help = "The most components that the mixture may grow to"},
+    {.name = "scout",
+     .type = GAMC_TYPE_KERNEL,
+     .default_value = "am",
+     .help = "The kernel that explores before the first fit, unless a parent hands over a shape"},
+    {0}};
+
+static const gamc_kernel_api api = {
+    .create = create,
+    .destroy = destroy,
+    .step = step,
+    .end_warmup = end_warmup,
+    .extension = extension,
+};
+
+GAMC_PLUGIN = {
+    .abi_version = GAMC_ABI_VERSION,
+    .kind = GAMC_KIND_KERNEL,
+    .name = "pcn",
+    .summary = "Preconditioned Crank-Nicolson on a fitted Student-t mixture; needs no derivatives",
+    .options = options,
+    .api = &api,
+};

@@ -1,0 +1,77 @@
+/* The state of the pcn kernel, shared by its moves and its warm-up. */
+#ifndef PCN_H
+#define PCN_H
+
+#include "fit.h"
+
+#include <gamc/sdk/child.h>
+#include <gamc/sdk/tuning.h>
+
+/* Independent proposals are made and evaluated this many at a time. */
+enum { BATCH = 2 * GAMC_MAX_LANES };
+
+typedef struct move {
+    const double *x;
+    double log_density;
+    double log_ratio; /* log (target / q) */
+    bool local;
+} move;
+
+typedef struct pcn {
+    gamc_arena arena;
+    const gamc_host *host;
+    const gamc_target *target;
+    const gamc_random *random;
+    size_t n;
+    mixture q;
+
+    /* The chain's point, as last seen. The log ratio is NaN after a change of q. */
+    double *position;
+    double log_density, log_ratio;
+
+    point_set batch, single;
+    double *queue; /* the batch's points, one after another */
+    double queued_log_densities[BATCH];
+    uint64_t next, evaluated;
+    double *nearby;   /* a local proposal */
+    gamc_tuner reach; /* rho */
+    double local_share, local_credit;
+
+    bool adapting;
+    bool seeded;     /* the reference came from another kernel */
+    bool placed;     /* q has a centre */
+    bool fit_is_due; /* another kernel has given points */
+    gamc_child scout;
+    uint64_t scout_steps;
+    sample points;
+    fitter fit;
+    double held; /* the present point's weight so far */
+    uint64_t window_length, window_steps;
+    double independent_steps, independent_acceptance; /* sums over the window, or over sampling */
+    double last_rate; /* independent draws a step, in the window before */
+    bool settled;
+
+    /* After warm-up. */
+    uint64_t steps, stay, longest_stay;
+    double largest_log_ratio;
+} pcn;
+
+/* log q at one point. Its distances and shares are left in the first place of kernel->single. */
+double pcn_log_q(pcn *kernel, const double *x);
+/* The next proposal, which lasts until the one after. `alone` evaluates none ahead of its turn. */
+gamc_status pcn_propose(pcn *kernel, bool alone, move *next, gamc_error *error);
+
+/* The steps for which the scout explores, unless another kernel gives a shape first. */
+uint64_t pcn_scouting_length(size_t n);
+bool pcn_scouting(const pcn *kernel, const gamc_state *state);
+gamc_status pcn_scout(pcn *kernel, gamc_state *state, gamc_error *error);
+/* Makes sure that q is ready for a step from `x`. */
+void pcn_prepare(pcn *kernel, const double *x);
+/* Puts the point that the chain is about to leave into the sample. */
+void pcn_release(pcn *kernel);
+/* Call it after the decision, and before kernel->position follows the chain. */
+void pcn_learn(pcn *kernel, const move *tried, double acceptance, bool accepted);
+/* Ends the window if it is due. */
+void pcn_review(pcn *kernel, gamc_state *state);
+
+#endif

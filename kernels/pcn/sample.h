@@ -1,0 +1,30 @@
+/* Weighted points from the target, to fit the proposal to. The older ones have weights that add up
+ * to the number of independent draws that they are worth. The fresh ones count steps. */
+#ifndef PCN_SAMPLE_H
+#define PCN_SAMPLE_H
+
+#include "mixture.h"
+
+#include <gamc/random.h>
+
+typedef struct sample {
+    size_t n, capacity;
+    point_set set;
+    double *weights, *log_densities;
+    uint64_t count;
+    uint64_t first_fresh;
+    double fresh_worth; /* in independent draws; for the owner to add to */
+} sample;
+
+/* Check the arena afterwards. */
+sample sample_create(gamc_arena *arena, size_t n, size_t rows);
+/* A full sample is first halved, by drawing one of each two neighbours. */
+void sample_add(sample *points, const gamc_random *random, const double *x, double log_density,
+                double weight);
+/* Makes the fresh points old, and pads the set for the lanes. Where the older ones lie at another
+ * height, the chain was still on its way: they are dropped, and the result is false. */
+bool sample_close_window(sample *points);
+double sample_worth(const sample *points);
+void sample_archive(sample *points, const gamc_archive *archive);
+
+#endif

@@ -1,0 +1,151 @@
+/* A scout finds the target's place and scales, unless another kernel hands them over. The proposal
+ * is then refitted after windows of doubling length, until it stops improving. */
+#include "pcn.h"
+
+#include <gamc/sdk/dense.h>
+#include <gamc/sdk/kernel.h>
+
+/* A proposal less likely than this to be accepted adds too little to the sample to keep. */
+static const double least_kept_weight = 0.05;
+/* With this acceptance of independent proposals, a better fit could save little. */
+static const double good_acceptance = 0.72;
+static const double worthwhile_gain = 1.1;
+/* Independent draws behind a fit, before it is trusted to have seen the tails. */
+static const double least_worth = 800.0;
+
+uint64_t pcn_scouting_length(size_t n) {
+    return 1000 + 20 * n * n;
+}
+
+bool pcn_scouting(const pcn *kernel, const gamc_state *state) {
+    return kernel->adapting && !kernel->seeded && !kernel->placed && !kernel->fit_is_due &&
+           kernel->scout_steps < pcn_scouting_length(kernel->n) &&
+           state->iteration < state->warmup / 2;
+}
+
+gamc_status pcn_scout(pcn *kernel, gamc_state *state, gamc_error *error) {
+    /* The best that a random walk does (Roberts, Gelman and Gilks 1997). */
+    const double worth_a_step = 0.3 / (double)kernel->n;
+    const uint64_t planned = pcn_scouting_length(kernel->n);
+    GAMC_TRY(gamc_child_step(&kernel->scout, state, error));
+    kernel->scout_steps++;
+    if (kernel->scout_steps > planned / 2 || state->iteration > state->warmup / 4) {
+        sample_add(&kernel->points, kernel->random, state->position, state->log_density, 1.0);
+        kernel->points.fresh_worth += worth_a_step;
+    }
+    return GAMC_OK;
+}
+
+/* Without a seed, the shape to lean on is the spread of each coordinate. */
+static void refer_to_spread(pcn *kernel) {
+    const sample *points = &kernel->points;
+    fitter *fit = &kernel->fit;
+    component *reference = &fit->reference;
+    const size_t n = kernel->n;
+    const double total =
+        fit->lanes->deviate(n, &points->set, points->weights, reference->centre, fit->deviations);
+    for (size_t i = 0; i < n; i++) {
+        const double *row = fit->deviations + i * points->set.stride;
+        const double sd = sqrt(gamc_dot(points->set.count, row, row) / total);
+        if (sd > 1e-14 * fabs(reference->centre[i]) && isfinite(sd)) {
+            reference->factor[i * n + i] = sd;
+        }
+    }
+    component_update(n, reference);
+}
+
+static void forget_proposals(pcn *kernel) {
+    kernel->next = BATCH;
+    kernel->log_ratio = NAN;
+}
+
+void pcn_prepare(pcn *kernel, const double *x) {
+    if (kernel->placed && !kernel->fit_is_due) {
+        return;
+    }
+    const bool has_points = kernel->points.count > kernel->points.first_fresh;
+    if (has_points) {
+        sample_close_window(&kernel->points);
+    }
+    if (!kernel->placed) {
+        if (has_points && !kernel->seeded) {
+            refer_to_spread(kernel);
+        }
+        fit_to_reference(&kernel->fit, x, &kernel->q);
+    }
+    if (has_points) {
+        fit_to_sample(&kernel->fit, &kernel->points, &kernel->q);
+    }
+    kernel->placed = true;
+    kernel->fit_is_due = false;
+    forget_proposals(kernel);
+}
+
+void pcn_release(pcn *kernel) {
+    if (kernel->held > 0.0) {
+        sample_add(&kernel->points, kernel->random, kernel->position, kernel->log_density,
+                   kernel->held);
+    }
+    kernel->held = 0.0;
+}
+
+/* Each step shares a weight of 1 between the two points by the chance of ending at each, so a
+ * rejected proposal is not wasted (Frenkel 2004). */
+void pcn_learn(pcn *kernel, const move *tried, double acceptance, bool accepted) {
+    const bool kept = accepted || acceptance >= least_kept_weight;
+    kernel->held += kept ? 1.0 - acceptance : 1.0;
+    if (accepted) {
+        pcn_release(kernel);
+        kernel->held = acceptance;
+    } else if (kept) {
+        sample_add(&kernel->points, kernel->random, tried->x, tried->log_density, acceptance);
+    }
+    /* Steps of rho forget their start after about 4 / rho^2 of them. */
+    const double rho = kernel->reach.step_size;
+    kernel->points.fresh_worth += acceptance * (tried->local ? 0.25 * rho * rho : 1.0);
+    if (tried->local) {
+        gamc_tuner_update(&kernel->reach, acceptance);
+    }
+    kernel->window_steps++;
+}
+
+/* Independent proposals beat local ones down to an acceptance of a few per cent. Some of each
+ * always remain: to free the chain, and to notice a better fit. */
+static double local_share_for(double acceptance) {
+    return fmin(fmax(1.0 - acceptance / 0.15, 0.03), 0.9);
+}
+
+void pcn_review(pcn *kernel, gamc_state *state) {
+    state->warmed_up = kernel->settled;
+    /* The last stretch is left to rho. */
+    const uint64_t reserve = state->warmup / 16;
+    const bool last = state->iteration + reserve + 1 == state->warmup &&
+                      2 * kernel->window_steps >= kernel->window_length;
+    if (!last && (kernel->window_steps < kernel->window_length ||
+                  state->iteration + reserve >= state->warmup)) {
+        return;
+    }
+    const double acceptance = kernel->independent_acceptance / fmax(kernel->independent_steps, 1.0);
+    const double rate = kernel->points.fresh_worth / (double)kernel->window_steps;
+    const bool had_grown = kernel->fit.grew;
+    pcn_release(kernel);
+    const bool steady = sample_close_window(&kernel->points);
+    if (!steady && !kernel->seeded) {
+        component_copy(kernel->n, &kernel->fit.whole.parts[0], &kernel->fit.reference);
+    }
+    fit_to_sample(&kernel->fit, &kernel->points, &kernel->q);
+    forget_proposals(kernel);
+
+    const bool stalled =
+        rate < worthwhile_gain * kernel->last_rate && !(had_grown && kernel->fit.grew);
+    kernel->settled = steady && sample_worth(&kernel->points) >= least_worth &&
+                      (acceptance >= good_acceptance || stalled);
+    state->warmed_up = kernel->settled;
+    kernel->local_share = local_share_for(acceptance);
+    gamc_tuner_settle(&kernel->reach);
+    gamc_tuner_restart(&kernel->reach, kernel->reach.step_size);
+    kernel->last_rate = rate;
+    kernel->independent_steps = kernel->independent_acceptance = 0.0;
+    kernel->window_steps = 0;
+    kernel->window_length *= 2;
+}
