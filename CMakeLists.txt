@@ -24,6 +24,11 @@ foreach(plugin_list IN LISTS plugin_lists)
   add_subdirectory("${plugin_folder}")
 endforeach()
 
+# All that users run, without the tests.
+get_property(plugins GLOBAL PROPERTY GAMC_PLUGINS)
+add_custom_target(product)
+add_dependencies(product gamc-host ${plugins})
+
 if(GAMC_TESTS)
   enable_testing()
   add_subdirectory(tests)
