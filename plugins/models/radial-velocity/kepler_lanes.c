@@ -3,13 +3,18 @@
  *     d = S cos d + C sin d,  so  d = q + q^3 (1 - 1/R) / 6 + O(e^6),
  *
  * where R^2 = S^2 + (1 - C)^2 and q = S / R. From that start, one reversion of the Taylor series
- * to fourth order is enough up to e = 0.45 or so. Beyond, some epochs first take Halley steps.
- *
- * Each stage is a loop of its own, short enough for the processor to overlap several vectors. */
+ * to fourth order is enough up to e = 0.6. Beyond, some epochs first take Halley steps. */
+
+/* A solution is one long chain of dependent operations, so several vectors are solved together.
+ * On x86, GCC interleaves their instructions only when asked. */
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC optimize("schedule-insns", "sched-pressure", "fp-contract=fast", "no-math-errno")
+#endif
+
 #include "kepler.h"
 #include "lane_math.h"
 
-enum { CHUNK = 16 * GAMC_LANES, MOST_STEPS = 40 };
+enum { GROUP = 4, MOST_STEPS = 40 };
 
 /* Of |Newton's step| / (1 - e cos E). Below it, the series is within 1e-13. */
 static const double series_reach = 2.5e-3;
@@ -23,15 +28,14 @@ typedef struct expansion {
     gamc_lanes newton, a2, a3, distance;
 } expansion;
 
+/* The series' two sixths, and a cap on 1/R, are fitted for the least error up to e = 0.6. */
 INLINE gamc_lanes first_lead(shape orbit, gamc_lanes turn) {
-    const double steepest = 2.0; /* the correction holds only where 1/R is moderate */
     const lane_angle mean = rough_angle(turn);
     const gamc_lanes along = 1.0 - orbit.k * mean.cosine - orbit.h * mean.sine;
     const gamc_lanes across = orbit.k * mean.sine - orbit.h * mean.cosine;
     const gamc_lanes inverse = rough_reciprocal_sqrt(along * along + across * across);
     const gamc_lanes q = across * inverse;
-    return q +
-           q * (q * q) * (1.0 / 6.0 - lane_min(inverse, gamc_broadcast(steepest)) * (1.0 / 6.0));
+    return q + q * (q * q) * (0.1856 - 0.153 * lane_min(inverse, gamc_broadcast(2.42)));
 }
 
 INLINE expansion expand(shape orbit, gamc_lanes lead, lane_angle guess) {
@@ -63,45 +67,55 @@ INLINE gamc_lanes halley_step(expansion near, gamc_lanes lead) {
     return gamc_select(near.distance > series_reach, moved, lead);
 }
 
-static void solve_chunk(size_t count, const double *turns, shape orbit, double *cosine,
+/* `size` vectors, at most GROUP. It is a constant wherever this is called, so the loops unroll. */
+INLINE void solve_group(size_t size, const double *turns, shape orbit, double *cosine,
                         double *sine) {
-    _Alignas(gamc_lanes) double leads[CHUNK];
-    size_t open[CHUNK / GAMC_LANES];
-    size_t open_count = 0;
-    for (size_t i = 0; i < count; i += GAMC_LANES) {
-        gamc_store(leads + i, first_lead(orbit, part_turn(gamc_load(turns + i))));
-        open[open_count++] = i;
+    gamc_lanes turn[GROUP];
+    gamc_lanes lead[GROUP];
+    lane_angle guess[GROUP];
+    expansion near[GROUP];
+#pragma GCC unroll 4
+    for (size_t i = 0; i < size; i++) {
+        turn[i] = part_turn(gamc_load(turns + i * GAMC_LANES));
+        lead[i] = first_lead(orbit, turn[i]);
     }
-    for (int step = 0; open_count > 0; step++) {
-        for (size_t n = 0; n < open_count; n++) {
-            const size_t i = open[n];
-            const lane_angle guess =
-                exact_angle(part_turn(gamc_load(turns + i)) + gamc_load(leads + i) * (1.0 / TURN));
-            gamc_store(cosine + i, guess.cosine);
-            gamc_store(sine + i, guess.sine);
+    for (int step = 0;; step++) {
+        bool far = false;
+#pragma GCC unroll 4
+        for (size_t i = 0; i < size; i++) {
+            guess[i] = exact_angle(turn[i] + lead[i] * (1.0 / TURN));
+            near[i] = expand(orbit, lead[i], guess[i]);
+            far |= any_above(near[i].distance, series_reach);
         }
-        size_t still_open = 0;
-        for (size_t n = 0; n < open_count; n++) {
-            const size_t i = open[n];
-            const lane_angle guess = {gamc_load(cosine + i), gamc_load(sine + i)};
-            const expansion near = expand(orbit, gamc_load(leads + i), guess);
-            if (any_above(near.distance, series_reach) && step < MOST_STEPS) {
-                gamc_store(leads + i, halley_step(near, gamc_load(leads + i)));
-                open[still_open++] = i;
-                continue;
-            }
-            const lane_angle solved = finish(near, guess);
-            gamc_store(cosine + i, solved.cosine);
-            gamc_store(sine + i, solved.sine);
+        if (!far || step == MOST_STEPS) {
+            break;
         }
-        open_count = still_open;
+#pragma GCC unroll 4
+        for (size_t i = 0; i < size; i++) {
+            lead[i] = halley_step(near[i], lead[i]);
+        }
+    }
+#pragma GCC unroll 4
+    for (size_t i = 0; i < size; i++) {
+        const lane_angle solved = finish(near[i], guess[i]);
+        gamc_store(cosine + i * GAMC_LANES, solved.cosine);
+        gamc_store(sine + i * GAMC_LANES, solved.sine);
     }
 }
 
 void GAMC_VECTOR_NAME(solve_kepler)(size_t count, const double *turns, const double *k,
                                     const double *h, double *cosine, double *sine) {
     const shape orbit = {gamc_load(k), gamc_load(h)};
-    for (size_t i = 0; i < count; i += CHUNK) {
-        solve_chunk(count - i < CHUNK ? count - i : CHUNK, turns + i, orbit, cosine + i, sine + i);
+    const size_t width = GAMC_LANES;
+    size_t i = 0;
+    for (; i + GROUP * width <= count; i += GROUP * width) {
+        solve_group(GROUP, turns + i, orbit, cosine + i, sine + i);
+    }
+    if (i + 2 * width <= count) {
+        solve_group(2, turns + i, orbit, cosine + i, sine + i);
+        i += 2 * width;
+    }
+    if (i < count) {
+        solve_group(1, turns + i, orbit, cosine + i, sine + i);
     }
 }
