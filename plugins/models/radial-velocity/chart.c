@@ -80,8 +80,10 @@ void coordinates_of(const star_system *system, const double *values, double *x) 
         const parameter *own = &system->parameters[at];
         if (own->free) {
             const double y = unbounded(system, values, at);
+            const double jitter = own->growth > 0.0 ? values[at - OFFSET + JITTER] : 0.0;
+            const double scale = sqrt(own->scale * own->scale + own->growth * jitter * jitter);
             x[own->coordinate] =
-                own->spline ? invert_spline(own->spline, y) : (y - own->centre) / own->scale;
+                own->spline ? invert_spline(own->spline, y) : (y - own->centre) / scale;
         }
     }
 }
@@ -140,6 +142,9 @@ void show_chart(const gamc_host *host, const star_system *system) {
         if (!own->spline) {
             text = append(&arena, text, ", \"centre\": ", own->centre);
             text = append(&arena, text, ", \"scale\": ", own->scale);
+        }
+        if (own->growth > 0.0) {
+            text = append(&arena, text, ", \"growth\": ", own->growth);
         }
         gamc_log(host, GAMC_LOG_NOTE, "%s%s}", text, own->spline ? "]" : "");
     }

@@ -4,7 +4,7 @@
 #include "jet.h"
 #include "kepler.h"
 
-/* How far each direction moves each of a planet's coordinates. A lone parameter takes row 0. */
+/* How far each direction moves each of a group's coordinates. */
 static const double directions[PER_PLANET][DIRECTIONS] = {
     {1, 0, 0, 0, 0, 1, 1, 0, 1, 0, 0, 1, 0, 0, 0},
     {0, 1, 0, 0, 0, 1, 0, 1, 0, 1, 0, 0, 1, 0, 0},
@@ -12,8 +12,8 @@ static const double directions[PER_PLANET][DIRECTIONS] = {
     {0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 1},
     {0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1}};
 
-/* One pass over a lone parameter or a planet. Its density is factor * exp(exponent), so that it
- * needs one logarithm. */
+/* One pass over a group. Its density is factor * exp(exponent), so that it needs
+ * one logarithm. */
 typedef struct sweep {
     const star_system *system;
     workspace *work;
@@ -74,10 +74,14 @@ INLINE jet follow_spline(sweep *pass, const double *spline, jet x) {
     return apply(along, y, slope, bend);
 }
 
+INLINE jet coordinate(const sweep *pass, const parameter *own, size_t slot) {
+    return (jet){.value = gamc_load(pass->work->x[own->coordinate]),
+                 .first = gamc_load(directions[slot] + pass->direction)};
+}
+
 INLINE jet unbounded(sweep *pass, size_t at, size_t slot) {
     const parameter *own = &pass->system->parameters[at];
-    const jet x = {.value = gamc_load(pass->work->x[own->coordinate]),
-                   .first = gamc_load(directions[slot] + pass->direction)};
+    const jet x = coordinate(pass, own, slot);
     if (own->spline) {
         return follow_spline(pass, own->spline, x);
     }
@@ -185,22 +189,54 @@ INLINE gamc_lanes map_planet(sweep pass, size_t j) {
     return keep_prior(&pass, at);
 }
 
+INLINE gamc_lanes map_instrument(sweep pass, size_t at) {
+    const parameter *own = &pass.system->parameters[at + OFFSET];
+    const jet jitter = value_of(&pass, at + JITTER, JITTER);
+    const jet square = times(jitter, jitter);
+    keep_term(&pass, at + JITTER, square);
+    if (own->growth == 0.0) {
+        keep_term(&pass, at + OFFSET, value_of(&pass, at + OFFSET, OFFSET));
+    } else {
+        const jet scale = root(line(own->scale * own->scale, own->growth, square));
+        const logistic_jets squashed =
+            logistic(line(own->centre, 1.0, times(scale, coordinate(&pass, own, OFFSET))));
+        keep_term(&pass, at + OFFSET,
+                  within_range(&pass, at + OFFSET, squashed.part, times(squashed.slope, scale)));
+    }
+    return keep_prior(&pass, at);
+}
+
 INLINE gamc_lanes map_lone(sweep pass, size_t at) {
-    const jet value = value_of(&pass, at, 0);
-    keep_term(&pass, at, is_jitter(pass.system, at) ? times(value, value) : value);
+    keep_term(&pass, at, value_of(&pass, at, 0));
     return pass.system->parameters[at].free ? keep_prior(&pass, at) : (gamc_lanes){0};
 }
 
+/* How many directions a group of so many parameters needs. */
+INLINE size_t directions_for(size_t size, int order) {
+    if (order == 2) {
+        return PER_PLANET + size * (size - 1) / 2;
+    }
+    return order == 1 ? size : 1;
+}
+
 INLINE void map(const star_system *system, workspace *work, int order) {
-    const size_t direction_count = order == 2 ? PER_PLANET + PAIRS : order == 1 ? PER_PLANET : 1;
     const sweep start = {system, work, order, 0, constant(1.0), constant(0.0)};
     gamc_lanes log_prior = gamc_broadcast(system->log_constant);
-    for (size_t at = 0; at < planet_at(system, 0); at++) {
+    for (size_t at = 0; at < PER_STAR; at++) {
         log_prior += map_lone(start, at);
+    }
+    for (size_t at = PER_STAR; at < planet_at(system, 0); at += PER_INSTRUMENT) {
+        gamc_lanes own = {0};
+        for (sweep pass = start; pass.direction < directions_for(PER_INSTRUMENT, order);
+             pass.direction += GAMC_LANES) {
+            own = map_instrument(pass, at);
+        }
+        log_prior += own;
     }
     for (size_t j = 0; j < system->planet_count; j++) {
         gamc_lanes own = {0};
-        for (sweep pass = start; system->planets[j].present && pass.direction < direction_count;
+        for (sweep pass = start;
+             system->planets[j].present && pass.direction < directions_for(PER_PLANET, order);
              pass.direction += GAMC_LANES) {
             own = map_planet(pass, j);
         }

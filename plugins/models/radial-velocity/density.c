@@ -58,7 +58,7 @@ workspace *new_workspace(const star_system *system) {
     return work;
 }
 
-/* The second derivative in two of a planet's coordinates, from those along each and their sum. */
+/* The second derivative in two of a group's coordinates, from those along each and their sum. */
 static double mixed_slope(const slopes *along, size_t a, size_t b) {
     if (a == b) {
         return along->second[a];

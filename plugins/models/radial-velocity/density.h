@@ -5,8 +5,8 @@
 
 #include "system.h"
 
-/* The map is differentiated along each of a planet's coordinates, then along the sum of each pair,
- * for all planets at once. The count is rounded up to whole vectors. */
+/* The map is differentiated along each of a group's coordinates, then along the sum of each pair,
+ * for all groups at once. The count is rounded up to whole vectors. */
 enum { PAIRS = PER_PLANET * (PER_PLANET - 1) / 2, DIRECTIONS = 16 };
 
 enum { MOVER_PAIRS = 6 }; /* of the velocity, the variance and the degrees of freedom */
@@ -22,7 +22,7 @@ typedef struct workspace {
     /* One point in each lane, or the same in all. */
     lane_row *x, *values, *terms, *log_prior;
     slopes *term_slopes;
-    slopes *prior_slopes; /* at a parameter's place; a planet's sum is at its first */
+    slopes *prior_slopes; /* each group's, at the place of its first parameter */
 
     /* Over the epochs. */
     double *cosine, *sine; /* of F, planet after planet */

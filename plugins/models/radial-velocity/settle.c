@@ -7,6 +7,10 @@
 
 enum { NODES = 96 };
 
+/* Both were chosen with tests/bench/bench_radial_velocity.c. Neither is critical. */
+static const double knee_in_spreads = 0.5;
+static const double polar_from = 0.4; /* in e */
+
 /* Leaves the inverse of the expected metric at `values` in fit->factor. */
 static gamc_status find_covariance(fitter *fit, double *values, gamc_error *error) {
     inspect(fit, values);
@@ -37,8 +41,8 @@ static void choose_shape(fitter *fit, const double *values, size_t j) {
         const double spread =
             sqrt(0.5 * (variance_of(fit, &own[ECCENTRICITY]) + variance_of(fit, &own[OMEGA])));
         const double e = values[at + ECCENTRICITY];
-        body->knee = spread;
-        body->planar = e < 0.4 || e < 8.0 * spread;
+        body->knee = knee_in_spreads * spread;
+        body->planar = e < polar_from || e < 8.0 * spread;
     }
 }
 
@@ -131,6 +135,25 @@ static void fit_spline(const marginal *curve, double *spline) {
     spline[SPLINE_SIZE - 1] = 2.0 * spline[SPLINE_SIZE - 2] - spline[SPLINE_SIZE - 3];
 }
 
+/* An offset is the less certain the larger its jitter is, which makes a funnel where an instrument
+ * has few velocities. Part of its variance is that of their weighted mean, and grows with theirs.
+ */
+static void widen_with_jitter(const fitter *fit, const double *values, size_t instrument) {
+    const epochs *data = &fit->system->epochs;
+    parameter *own = &fit->system->parameters[instrument_at(instrument) + OFFSET];
+    const double jitter = values[instrument_at(instrument) + JITTER];
+    double weights = 0.0;
+    double squares = 0.0;
+    for (size_t i = data->first[instrument]; i < data->first[instrument + 1]; i++) {
+        weights += data->live[i] / fit->work->variance[i];
+        squares += data->live[i] / (fit->work->variance[i] * fit->work->variance[i]);
+    }
+    const double alone = 1.0 / fit->metric[own->coordinate * (fit->system->dimension + 1)];
+    own->growth = alone * squares / weights;
+    const double total = own->scale * own->scale;
+    own->scale = sqrt(fmax(total - own->growth * jitter * jitter, 1e-4 * total));
+}
+
 /* Planets with one prior on their periods could trade places. Keeping the fit's order prevents
  * that, and leaves one of m! equal parts of the prior. */
 static void order_periods(star_system *system, const double *values) {
@@ -175,6 +198,9 @@ gamc_status settle_chart(fitter *fit, double *values, gamc_arena *arena, start_c
             fit_spline(&curve, splines + i * SPLINE_SIZE);
             own->spline = splines + i * SPLINE_SIZE;
             own->scale = 1.0;
+            if (system->parameters[instrument_at(i) + OFFSET].free) {
+                widen_with_jitter(fit, values, i);
+            }
         }
     }
     order_periods(system, values);

@@ -285,9 +285,15 @@ static gamc_status lay_out(gamc_arena *arena, star_system *system, gamc_error *e
     GAMC_TRY(gamc_arena_check(arena, error));
     for (size_t at = 0; at < system->parameter_count; at++) {
         parameter *own = &system->parameters[at];
-        own->slot = at < lone ? 0 : (at - lone) % PER_PLANET;
-        own->first_term = at < lone ? at : planet_terms_at(system, (at - lone) / PER_PLANET);
-        own->end_term = own->first_term + (at < lone ? 1 : TERMS_PER_PLANET);
+        if (at < lone) {
+            own->slot = at < PER_STAR ? 0 : (at - PER_STAR) % PER_INSTRUMENT;
+            own->first_term = at - own->slot;
+            own->end_term = own->first_term + (at < PER_STAR ? 1 : PER_INSTRUMENT);
+        } else {
+            own->slot = (at - lone) % PER_PLANET;
+            own->first_term = planet_terms_at(system, (at - lone) / PER_PLANET);
+            own->end_term = own->first_term + TERMS_PER_PLANET;
+        }
     }
     return GAMC_OK;
 }

@@ -33,12 +33,14 @@ enum { SPLINE_SIZE = 21 };
 /* value = lower + (upper - lower) logistic(y), where y = centre + scale x, or spline(x). */
 typedef struct parameter {
     prior prior;
-    /* Its place among its planet's parameters, or 0, and the terms that it moves. */
+    /* A group is mapped together: a planet's parameters, an instrument's, or one of the star's.
+     * These are the parameter's place in its group, and the group's terms. */
     size_t slot, first_term, end_term;
 
     bool free;
     size_t coordinate;
     double centre, scale;
+    double growth; /* an offset's squared scale gains this times its squared jitter */
     const double *spline;
 } parameter;
 
