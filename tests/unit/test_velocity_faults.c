@@ -74,6 +74,7 @@ static void missing_values_are_reported_by_line(void) {
                   {"1.5 2.5 3.5 4.5\n2.5 3.5 4.5\n3.5 2.5 3.5 4.5\n", "", "star.txt:2", "too few"},
                   {"1.5\t2.5\t3.5\t4.5\n2.5\t\t3.5\t4.5\n3.5\t2.5\t3.5\t4.5\n", "", "star.txt:2",
                    "column 2 is missing"},
+                  {"1.5,NaN,2,3\n2.5,NaN,2,3\n", "", "star.txt:1", "column 2 is missing"},
                   {"t,rv,err,tel\n1.5,2,1,a\n2.5,2,1,\n", "", "star.txt:3", "\"tel\""});
     const reading within = read_content("1,-999,1\n2,-1200,1\n3,500,1\n4,0,1\n5,9,1\n6,7,1\n", "");
     REQUIRE(within.status == GAMC_OK && within.data.velocity[0] == -999);
@@ -119,9 +120,14 @@ static void ambiguous_columns(void) {
         {GOOD, "columns: {time: 1, velocity: 1}", "test.yaml:1", "twice"},
         {HEADER GOOD, "select: {rv: 7}", "test.yaml:1", "no row"});
     const char *numbered = "1.5 2 1 1\n2.5 3 1 2\n3.5 4 1 1\n4.5 2 1 2\n";
-    CHECK_WARNED({"Zeit,Wert,Fehler\n" GOOD, "", "star.txt:1", "by their order"},
-                 {numbered, "", "star.txt:1", "instrument: 4"},
-                 {"t,rv,err,star\n1,2,1,A\n2,3,1,B\n", "", "star.txt:3", "select: {star: A}"});
+    CHECK_WARNED(
+        {"Zeit,Wert,Fehler\n" GOOD, "", "star.txt:1", "by their order"},
+        {numbered, "", "star.txt:1", "instrument: 4"},
+        {"t,rv,err,tel\n1,2,1,\n2,3,1,\n", "", "star.txt:1", "is empty"},
+        {"t,rv,err,tel\n1,2,1,HARPS\n2,3,1,HAPRS\n3,3,1,HARPS\n", "", "star.txt:3", "misspelt"},
+        {"t,rv,err,tel\n1,2,1,HARPS\n2,3,1,harps\n", "", "star.txt:3", "two instruments"},
+        {"t,rv,err,tel\n1,2,9,a\n2,3,9,a\n3,3,9,a\n4,3,0.002,b\n", "", "star.txt:5", "km/s"},
+        {"t,rv,err,star\n1,2,1,A\n2,3,1,B\n", "", "star.txt:3", "select: {star: A}"});
     REQUIRE(read_content(numbered, "columns: {instrument: 4}").data.instrument_count == 2);
 }
 

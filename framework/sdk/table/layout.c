@@ -13,9 +13,9 @@ typedef struct sample {
 } sample;
 
 typedef struct trial {
-    char separator;
     size_t width;
     size_t score;
+    char separator;
     bool headed; /* a line without numbers has that width too */
 } trial;
 

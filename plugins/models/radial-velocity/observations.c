@@ -10,7 +10,8 @@ enum { INSTRUMENT_LIMIT = 1000, INSTRUMENTS_LISTED = 20 };
 
 typedef struct instrument {
     const char *name;
-    bool is_file; /* it stands for a whole file, so no other file shares it */
+    bool is_file;      /* it stands for a whole file, so no other file shares it */
+    const char *where; /* its first row */
     size_t count;
     size_t tiny_count; /* of uncertainties that can only be km/s */
 } instrument;
@@ -91,6 +92,7 @@ static gamc_status add_instrument(collection *self, const data_file *file, size_
                      gamc_table_where(&file->table, row), self->instruments[i].name, added.name);
         }
     }
+    added.where = gamc_table_where(&file->table, row);
     self->instruments[self->instrument_count++] = added;
     return GAMC_OK;
 }
@@ -191,11 +193,18 @@ static void log_instruments(collection *self) {
             list = gamc_print_text(&self->scratch, "%s%s%u \"%s\" (%zu)", list, i ? ", " : "",
                                    i + 1, name, one->count);
         }
-        if (!one->is_file && one->tiny_count == one->count && tiny_count < self->count) {
+        if (!one->is_file && one->count == 1 && self->count > 1) {
             gamc_log(host, GAMC_LOG_WARNING,
-                     "the uncertainties of \"%s\" are all under %g m/s, as if its rows alone were "
-                     "in km/s; if so, give it a file and a `velocity_unit` of its own",
-                     name, tiny_sigma);
+                     "%s: this is the only row from \"%s\", whose offset will absorb it; is the "
+                     "name misspelt?",
+                     one->where, name);
+        }
+        if (!one->is_file && one->tiny_count == one->count && tiny_count < self->count) {
+            gamc_log(
+                host, GAMC_LOG_WARNING,
+                "%s: the uncertainties of \"%s\" are all under %g m/s, as if its rows alone were "
+                "in km/s; if so, give it a file and a `velocity_unit` of its own",
+                one->where, name, tiny_sigma);
         }
     }
     gamc_log(host, GAMC_LOG_NOTE, "%zu velocit%s over %.6g days, from instrument%s %s%s",

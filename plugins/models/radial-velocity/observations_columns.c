@@ -34,6 +34,13 @@ static bool is_measured(const gamc_column *column) {
     return column->kind == GAMC_COLUMN_NUMBERS || column->kind == GAMC_COLUMN_DATES;
 }
 
+/* A column of NaN keeps its place in the order, which a blank one between the others does not. */
+static bool takes_a_place(const gamc_table *table, size_t column) {
+    return is_measured(&table->columns[column]) ||
+           (table->columns[column].kind == GAMC_COLUMN_EMPTY && !table->header_line &&
+            *gamc_table_cell(table, 0, column));
+}
+
 /* How many different cells a column has, counting no further than FEW_LABELS + 1. */
 static size_t count_labels(const gamc_table *table, size_t column) {
     const char *labels[FEW_LABELS + 1];
@@ -152,7 +159,7 @@ static size_t list_spare(const data_file *file, size_t needed, size_t *spare) {
     const gamc_table *table = &file->table;
     size_t count = 0;
     for (size_t j = 0; j < table->column_count; j++) {
-        if (!is_taken(file, j) && is_measured(&table->columns[j]) && count++ < needed) {
+        if (!is_taken(file, j) && takes_a_place(table, j) && count++ < needed) {
             spare[count - 1] = j;
         }
     }
@@ -231,6 +238,12 @@ static void look_for_instruments(data_file *file) {
     for (size_t j = 0; j < table->column_count; j++) {
         const bool words = table->columns[j].kind == GAMC_COLUMN_TEXT;
         const bool fourth = !*table->columns[j].name && j == file->columns[ROLE_SIGMA] + 1;
+        if (table->columns[j].kind == GAMC_COLUMN_EMPTY &&
+            rank_instrument_name(table->columns[j].name) > RANK_VAGUE_INSTRUMENT) {
+            gamc_log(file->host, GAMC_LOG_WARNING,
+                     "%s: %s is empty, so all rows are taken to be from one instrument",
+                     gamc_table_header_place(table), gamc_table_label(table, j));
+        }
         if (is_taken(file, j) || is_star_name(table->columns[j].name) ||
             !(words || (fourth && holds_digits(table, j))) || !holds_labels(table, j) ||
             !is_full(table, j)) {

@@ -134,24 +134,24 @@ gamc_status read_times(data_file *file, gamc_error *error) {
 }
 
 /* A count of days that may be JD - 2400000 or MJD, beside one that is surely MJD. */
-static gamc_status check_half_day(const data_file *unknown, const data_file *modified,
+static gamc_status check_half_day(const data_file *file, const data_file *known,
                                   gamc_error *error) {
-    const double time = unknown->rows[0].time;
-    if (time < least_reduced || time > largest_reduced || file_option(unknown, "time_offset")) {
+    const double time = file->rows[0].time;
+    if (time < least_reduced || time > largest_reduced || file_option(file, "time_offset")) {
         return GAMC_OK;
     }
-    const char *where = gamc_table_where(&unknown->table, unknown->rows[0].row);
-    if (unknown->time_system) {
+    const char *where = gamc_table_where(&file->table, file->rows[0].row);
+    if (file->time_system) {
         return GAMC_REFUSE(error, where,
                            "these times look like %s - 2400000, and those of %s are MJD, which is "
                            "half a day less; give each file its `time_offset`: 2400000 for this "
                            "one, and 2400000.5 for MJD",
-                           unknown->time_system, modified->table.path);
+                           file->time_system, known->table.path);
     }
-    gamc_log(unknown->host, GAMC_LOG_WARNING,
+    gamc_log(file->host, GAMC_LOG_WARNING,
              "%s: the times are taken to be MJD, like those of %s; if they are JD - 2400000, which "
              "is half a day more, give each file its `time_offset`",
-             where, modified->table.path);
+             where, known->table.path);
     return GAMC_OK;
 }
 
