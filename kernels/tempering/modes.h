@@ -1,0 +1,53 @@
+/* The modes that the cool rungs have seen in warm-up, as a mixture of Student-t densities.
+ *
+ * Heat favours a wide mode over a narrow one by a factor that grows exponentially with the
+ * dimension, so swaps alone settle their weights very slowly (Woodard, Schmidler and Huber 2009).
+ * A proposal from the mixture takes the cold chain straight across. It is accepted by the
+ * Metropolis-Hastings rule, so a poor mixture costs time and nothing else. */
+#ifndef TEMPERING_MODES_H
+#define TEMPERING_MODES_H
+
+#include "rung.h"
+
+enum { MOST_MODES = 12 };
+
+typedef struct mode {
+    bool found;
+    double *peak; /* the highest point seen */
+    double peak_log_density;
+    moments moments; /* since the last fit */
+    double visits;   /* of the cold chain, likewise */
+
+    double weight; /* 0 until it is fitted */
+    double *centre, *factor;
+    double log_constant;
+} mode;
+
+typedef struct modes {
+    const gamc_target *target;
+    size_t n;
+    mode all[MOST_MODES];
+    double *point, *proposal;
+} modes;
+
+/* log p - log mixture, at a draw of the mixture and at the chain's point before the jump. */
+typedef struct jump_weights {
+    double proposed, current;
+} jump_weights;
+
+/* Check the arena afterwards. */
+modes modes_create(gamc_arena *arena, const gamc_target *target);
+
+/* Assigns the rung's point to a mode, which may be a new one. */
+gamc_status modes_watch(modes *self, const rung *from, gamc_error *error);
+void modes_fit(modes *self);
+size_t modes_fitted(const modes *self);
+
+/* These need a fitted mode. Without `move`, the proposal is only weighed. */
+double modes_weigh(modes *self, const double *x, double log_density);
+gamc_status modes_jump(modes *self, rung *cold, const gamc_random *random, bool move,
+                       jump_weights *weights, gamc_error *error);
+
+void modes_archive(modes *self, const gamc_archive *archive);
+
+#endif
