@@ -25,3 +25,11 @@ void simulate_star(const char *truth) {
                                   star_model_line("data: star.csv", "1"), truth));
     REQUIRE_STATUS(RUN_HOST("simulate", "truth.yaml", "--force"), 0);
 }
+
+const double *reported_at(fixture *f, const double *x) {
+    double *values = gamc_doubles(test_arena(), f->model.shape.quantity_count);
+    REQUIRE_OK(f->model.api->report(f->model.instance, f->chain.evaluator.workspace, x, f->random,
+                                    values, &f->error),
+               &f->error);
+    return values;
+}

@@ -2,6 +2,8 @@
 #ifndef TESTS_STARS_H
 #define TESTS_STARS_H
 
+#include "support/fixture.h"
+
 typedef struct known_star {
     const char *name;    /* of its reference */
     const char *options; /* the model's, but for the planets */
@@ -17,5 +19,8 @@ const char *star_model_line(const char *options, const char *planets);
 
 /* Writes star.csv, from the inside of a `simulate:` mapping. */
 void simulate_star(const char *truth);
+
+/* The quantities that the model reports at a point. They last until the test ends. */
+const double *reported_at(fixture *f, const double *x);
 
 #endif

@@ -123,14 +123,6 @@ static void every_entry_gives_one_density(void) {
     check_each_model(check_entries);
 }
 
-static const double *reported_at(fixture *f, const double *x) {
-    double *values = gamc_doubles(test_arena(), f->model.shape.quantity_count);
-    REQUIRE_OK(f->model.api->report(f->model.instance, f->chain.evaluator.workspace, x, f->random,
-                                    values, &f->error),
-               &f->error);
-    return values;
-}
-
 static void check_likelihood(fixture *f, const double *points) {
     const gamc_model_observed *observed =
         f->model.api->extension(f->model.instance, GAMC_MODEL_OBSERVED);

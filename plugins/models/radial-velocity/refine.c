@@ -76,6 +76,9 @@ double refine(fitter *fit, double *values) {
     const double least_damping = 1e-10;
     double log_density = inspect(fit, values);
     const size_t n = fit->system->dimension;
+    if (n == 0) {
+        return log_density;
+    }
     double damping = 1e-4;
     for (int step = 0; step < MOST_STEPS && isfinite(log_density); step++) {
         const bool factored = factor_damped(fit, damping);
