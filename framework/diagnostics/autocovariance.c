@@ -12,7 +12,7 @@
 #include <string.h>
 
 /* So many lags cost about as much as the transforms do, for each lane of the vectors. */
-enum { DIRECT_LAGS_A_LANE = 64 };
+enum { DIRECT_LAGS_A_LANE = 128 };
 
 typedef struct gamc_spectrum {
     size_t size; /* at least twice the length, so that the ends do not wrap round */

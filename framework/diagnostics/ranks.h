@@ -6,31 +6,38 @@
 
 #include <stdint.h>
 
-/* A sampler that rejects repeats its draws, so each stretch of equal draws is sorted as one. */
-typedef struct gamc_stretch {
-    double value;
-    uint32_t number; /* in the order of the draws */
-    uint32_t length;
-} gamc_stretch;
+/* A sampler that rejects repeats its draws, so a stretch of equal draws is sorted as one. Its key
+ * holds, from the top: a coarse form of its value, its length less one, and its first draw. */
+enum { GAMC_COARSE_BITS = 30, GAMC_LENGTH_BITS = 3, GAMC_DRAW_BITS = 31 };
 
+static inline size_t gamc_stretch_start(uint64_t key) {
+    return key % (UINT64_C(1) << GAMC_DRAW_BITS);
+}
+
+static inline size_t gamc_stretch_length(uint64_t key) {
+    return 1 + (key >> GAMC_DRAW_BITS) % (1U << GAMC_LENGTH_BITS);
+}
+
+/* The time goes into reaching memory at random, so the arrays are few and narrow. */
 typedef struct gamc_ranks {
     size_t count;
-    const double *scores;
+    const double *values;
     size_t stretch_count;
-    gamc_stretch *sorted, *spare;
-    uint32_t *stretch_of; /* for each draw */
-    uint32_t *starts;     /* the first draw of each stretch */
-    uint64_t *keys[2];
+    uint64_t *keys, *spare; /* `keys` is in order of value */
+    double *sorted;         /* the value for each key */
+    const float *table;
+    float *scores; /* at the first draw of each stretch */
 } gamc_ranks;
 
 /* The normal score of each whole and half rank among `count` draws, which all columns share.
  * NULL on failure. */
-const double *gamc_normal_scores(gamc_arena *arena, size_t count);
+const float *gamc_normal_scores(gamc_arena *arena, size_t count);
 
-/* `count` is from 1 to UINT32_MAX / 2. A failure shows in the arena. */
-gamc_ranks gamc_make_ranks(gamc_arena *arena, size_t count, const double *scores);
+/* `count` is at least 1, and fits GAMC_DRAW_BITS. A failure shows in the arena. */
+gamc_ranks gamc_make_ranks(gamc_arena *arena, size_t count, const float *table);
 
-/* Sorts finite values. It is quickest where they are within about 1e30 `scale` of `centre`. */
+/* Sorts finite values, which must then stay as they are. It is quickest where they spread by about
+ * `scale` around `centre`. */
 void gamc_rank(gamc_ranks *ranks, const double *values, double centre, double scale);
 
 typedef struct gamc_quantile {

@@ -29,7 +29,7 @@ typedef struct job {
     size_t chains, draws;
     bool split; /* false where the chains are too short for any diagnostic */
     size_t ranked_count;
-    const double *scores;
+    const float *scores;
     atomic_uint next_quantity;
 } job;
 
@@ -165,7 +165,7 @@ static gamc_status summarise_quantity(worker *self, uint32_t quantity) {
     gamc_summary *summary = &work->summaries[quantity];
     find_moments(self, scale, summary);
     const size_t middle_count = split_chains(self, self->values, self->halves);
-    gamc_rank(&self->ranks, self->halves, summary->mean, scale);
+    gamc_rank(&self->ranks, self->halves, summary->mean, summary->sd);
     const gamc_quantile low = gamc_find_quantile(&self->ranks, self->middles, middle_count, 0.05);
     const gamc_quantile high = gamc_find_quantile(&self->ranks, self->middles, middle_count, 0.95);
     summary->q05 = low.value;

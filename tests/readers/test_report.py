@@ -34,7 +34,7 @@ class Report(WithBrowser):
         self.assertRegex(headings[0], "^Converged")
         self.assertEqual(headings[1:5], ["Estimates", "The chains", "The posterior", "The sampler"])
         titles = {"Trace", "Running mean", "Autocorrelation", "Ranks", "Schedule: exponential"}
-        self.assertLessEqual(titles, set(self.texts("text")))
+        self.assertLessEqual(titles | {"Warm-up: tuning"}, set(self.texts("text")))
         mean = self.texts("#estimates td")[0].replace("−", "-")
         self.assertAlmostEqual(float(mean), summary["parameters"][0]["mean"], delta=0.0051)
 

@@ -107,14 +107,14 @@ static void finds_the_known_ess(void) {
 
 static void scores_are_normal_quantiles(void) {
     const size_t count = 30001;
-    const double *scores = gamc_normal_scores(test_arena(), count);
+    const float *scores = gamc_normal_scores(test_arena(), count);
     double worst = 0.0;
     for (size_t i = 0; i < 2 * count - 1; i++) {
         const double probability = (1.0 + 0.5 * (double)i - 0.375) / ((double)count + 0.25);
         const double density = exp(-0.5 * scores[i] * scores[i]) / sqrt(2.0 * M_PI);
         worst = fmax(worst, fabs(0.5 * erfc(-scores[i] * M_SQRT1_2) - probability) / density);
     }
-    CHECK_NEAR(worst, 0.0, 1e-8);
+    CHECK_NEAR(worst, 0.0, 2.5e-7); /* half of a float's last place at 4 */
 }
 
 static void autocovariance_is_the_plain_sum_on_every_path(void) {

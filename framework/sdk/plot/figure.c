@@ -13,7 +13,7 @@ enum {
     EDGE = 6,       /* around the figure */
     JOINED_GAP = 7, /* between joined plots */
     OVERHANG = 14,  /* of the last label of x */
-    LONGEST_ENTRY = 220
+    LONGEST_ENTRY = 240
 };
 
 enum { MOST_ENTRIES = 24, TITLE_SIZE = 400 };

@@ -119,7 +119,7 @@ static void draw_band(const gamc_canvas *canvas, const gamc_series *series) {
         }
         gamc_pen_to(&pen, (double)pen.x / 10.0, -1.0);
     }
-    end_fill(canvas->file, series->look, " fill-rule=\"evenodd\" opacity=\".3\"");
+    end_fill(canvas->file, series->look, " fill-rule=\"evenodd\" opacity=\".27\"");
 }
 
 static void draw_bars(const gamc_canvas *canvas, const gamc_series *series) {

@@ -7,7 +7,9 @@
 
 static const double margin = 0.04; /* of the data's range, at each end */
 
-enum { LONGEST_LABEL = 5 /* digits */ };
+/* A label's digits, before those that all labels share go into the title; and the pixels below
+ * which an axis takes only the shorter ones. */
+enum { LONGEST_LABEL = 5, SHORT_LABEL = 4, SHORT_AXIS = 150 };
 
 typedef struct extent {
     double low, high;
@@ -91,11 +93,23 @@ static gamc_numeral with_minus_sign(gamc_numeral numeral) {
     return numeral.text[0] == '-' ? with_prefix("−", numeral.text + 1) : numeral;
 }
 
-static void add_tick(gamc_ticks *ticks, double pixel, gamc_numeral label) {
-    if (ticks->count < GAMC_MOST_TICKS) {
+/* Where ticks are being placed. */
+typedef struct ruler {
+    const gamc_scale *scale;
+    bool vertical, inside;
+    double length; /* in pixels */
+} ruler;
+
+static void add_tick(const ruler *along, double value, gamc_numeral label, gamc_ticks *ticks) {
+    const double overhang = 2.5; /* pixels: under half of the gap between joined plots */
+    const double pixel = gamc_pixel(along->scale, value);
+    const double width = gamc_text_width(label.text, GAMC_TICK_FONT_SIZE);
+    const double room = fmin(fabs(pixel - along->scale->start), fabs(pixel - along->scale->end));
+    const bool fits = (along->vertical ? GAMC_TICK_FONT_SIZE : width) / 2.0 <= room + overhang;
+    if (ticks->count < GAMC_MOST_TICKS && (fits || !along->inside)) {
         ticks->pixels[ticks->count] = pixel;
         ticks->labels[ticks->count++] = label;
-        ticks->widest = fmax(ticks->widest, gamc_text_width(label.text, GAMC_TICK_FONT_SIZE));
+        ticks->widest = fmax(ticks->widest, width);
     }
 }
 
@@ -105,18 +119,18 @@ static int label_digits(double largest, int power) {
     return before_point + (power < 0 ? -power : 0);
 }
 
-/* Ticks `multiple` 10^power apart. */
-static gamc_ticks linear_ticks(const gamc_scale *scale, double low, double high, int multiple,
+/* Ticks `step` apart, which is a multiple of 10^power. */
+static gamc_ticks linear_ticks(const ruler *along, double low, double high, double step,
                                int power) {
     gamc_ticks ticks = {0};
-    const double step = multiple * pow(10.0, power);
+    const int longest = along->length < SHORT_AXIS ? SHORT_LABEL : LONGEST_LABEL;
     double offset = 0.0;
     const double nearest = fmin(fabs(low), fabs(high));
-    if (!scale->logarithmic && label_digits(fmax(-low, high), power) > LONGEST_LABEL &&
+    if (!along->scale->logarithmic && label_digits(fmax(-low, high), power) > longest &&
         nearest > 20.0 * (high - low)) {
         const int shared = (int)ceil(log10(high - low));
         const double unit = pow(10.0, shared > power ? shared : power + 1);
-        offset = copysign(floor(nearest / unit) * unit, low);
+        offset = copysign(floor(fmax(-low, high) / unit) * unit, low);
         ticks.offset =
             with_prefix(offset > 0.0 ? " − " : " + ", gamc_significant(fabs(offset), 15).text);
     }
@@ -134,13 +148,14 @@ static gamc_ticks linear_ticks(const gamc_scale *scale, double low, double high,
         const double value = (first + i) * step;
         const gamc_numeral label =
             gamc_fixed(value / pow(10.0, factor), power < factor ? factor - power : 0);
-        add_tick(&ticks, gamc_pixel(scale, offset + value), with_minus_sign(label));
+        add_tick(along, offset + value, with_minus_sign(label), &ticks);
     }
     return ticks;
 }
 
 /* At every `stride` powers of ten, or with a stride of 0 at 1, 2 and 5 times each. */
-static gamc_ticks logarithmic_ticks(const gamc_scale *scale, int stride) {
+static gamc_ticks logarithmic_ticks(const ruler *along, int stride) {
+    const gamc_scale *scale = along->scale;
     static const double multiples[] = {1.0, 2.0, 5.0};
     gamc_ticks ticks = {0};
     const bool plain = scale->low > -4.0 && scale->high < 5.0;
@@ -149,24 +164,20 @@ static gamc_ticks logarithmic_ticks(const gamc_scale *scale, int stride) {
             const double value = multiples[i] * pow(10.0, power);
             const char *prefix = i == 0 ? "" : (const char *[]){"2×", "5×"}[i - 1];
             if (log10(value) >= scale->low && log10(value) <= scale->high) {
-                add_tick(&ticks, gamc_pixel(scale, value),
+                add_tick(along, value,
                          plain ? gamc_significant(value, 1)
-                               : with_prefix(prefix, power_of_ten(power).text));
+                               : with_prefix(prefix, power_of_ten(power).text),
+                         &ticks);
             }
         }
     }
     return ticks;
 }
 
-static double label_extent(const gamc_ticks *ticks, size_t i, bool vertical) {
-    return vertical ? GAMC_TICK_FONT_SIZE
-                    : gamc_text_width(ticks->labels[i].text, GAMC_TICK_FONT_SIZE);
-}
-
-static bool is_roomy(const gamc_ticks *ticks, const gamc_scale *scale, bool vertical) {
+static bool is_roomy(const ruler *along, const gamc_ticks *ticks) {
     /* A long axis looks better with more air than the labels strictly need. */
-    const double air = fmin(fabs(scale->end - scale->start) / (vertical ? 9.0 : 14.0), 36.0);
-    const double needed = (vertical ? GAMC_TICK_FONT_SIZE : ticks->widest) + fmax(air, 4.0);
+    const double air = fmin(along->length / (along->vertical ? 9.0 : 14.0), 36.0);
+    const double needed = (along->vertical ? GAMC_TICK_FONT_SIZE : ticks->widest) + fmax(air, 4.0);
     for (size_t i = 1; i < ticks->count; i++) {
         if (fabs(ticks->pixels[i] - ticks->pixels[i - 1]) < needed) {
             return false;
@@ -175,13 +186,24 @@ static bool is_roomy(const gamc_ticks *ticks, const gamc_scale *scale, bool vert
     return ticks->count < GAMC_MOST_TICKS;
 }
 
-static gamc_ticks closest_ticks(const gamc_axis *axis, const gamc_scale *scale, bool vertical) {
-    if (scale->logarithmic && scale->high - scale->low > 0.8) {
-        for (int stride = 0;; stride += stride < 5 ? 1 : 5) {
-            const gamc_ticks ticks = logarithmic_ticks(scale, stride);
-            if (is_roomy(&ticks, scale, vertical)) {
-                return ticks;
-            }
+static gamc_ticks ends_of(gamc_ticks ticks) {
+    ticks.pixels[1] = ticks.pixels[ticks.count - 1];
+    ticks.labels[1] = ticks.labels[ticks.count - 1];
+    ticks.count = 2;
+    return ticks;
+}
+
+gamc_ticks gamc_choose_ticks(const gamc_axis *axis, const gamc_scale *scale, bool vertical,
+                             bool inside) {
+    const ruler along = {scale, vertical, inside, fabs(scale->end - scale->start)};
+    if (axis->bare) {
+        return (gamc_ticks){0};
+    }
+    for (int stride = 0; scale->logarithmic && scale->high - scale->low > 0.8;
+         stride += stride < 5 ? 1 : 5) {
+        const gamc_ticks ticks = logarithmic_ticks(&along, stride);
+        if (is_roomy(&along, &ticks)) {
+            return ticks;
         }
     }
     static const int multiples[] = {1, 2, 5};
@@ -189,36 +211,19 @@ static gamc_ticks closest_ticks(const gamc_axis *axis, const gamc_scale *scale, 
     const double high = scale->logarithmic ? pow(10.0, scale->high) : scale->high;
     int power = (int)floor(log10(fmax(high - low, DBL_MIN) / GAMC_MOST_TICKS));
     power = axis->whole && power < 0 ? 0 : power;
-    gamc_ticks closer = {0};
+    /* One label gives no scale. Where it comes to that, the ends of a closer set serve. */
+    gamc_ticks ends = {0};
     for (int i = 0;; i++) {
-        gamc_ticks ticks = linear_ticks(scale, low, high, multiples[i % 3], power + i / 3);
-        if (ticks.count < 2 && closer.count > 2) {
-            /* One label gives no scale, so take the ends of the closer set. */
-            closer.pixels[1] = closer.pixels[closer.count - 1];
-            closer.labels[1] = closer.labels[closer.count - 1];
-            closer.count = 2;
-            return is_roomy(&closer, scale, vertical) ? closer : ticks;
+        const int last = power + i / 3;
+        const double step = multiples[i % 3] * pow(10.0, last);
+        if (step * (GAMC_MOST_TICKS - 1) < high - low) {
+            continue;
         }
-        if (is_roomy(&ticks, scale, vertical)) {
-            return ticks;
+        const gamc_ticks ticks = linear_ticks(&along, low, high, step, last);
+        if (is_roomy(&along, &ticks)) {
+            return ticks.count < 2 && ends.count == 2 ? ends : ticks;
         }
-        closer = ticks;
+        const gamc_ticks pair = ends_of(ticks);
+        ends = is_roomy(&along, &pair) ? pair : ends;
     }
-}
-
-gamc_ticks gamc_choose_ticks(const gamc_axis *axis, const gamc_scale *scale, bool vertical,
-                             bool inside) {
-    if (axis->bare) {
-        return (gamc_ticks){0};
-    }
-    const double overhang = 2.0; /* pixels: under half of the gap between joined plots */
-    gamc_ticks ticks = closest_ticks(axis, scale, vertical);
-    for (size_t i = 0; inside && i < ticks.count; i++) {
-        const double room =
-            fmin(fabs(ticks.pixels[i] - scale->start), fabs(ticks.pixels[i] - scale->end));
-        if (label_extent(&ticks, i, vertical) / 2.0 > room + overhang) {
-            ticks.labels[i].text[0] = '\0';
-        }
-    }
-    return ticks;
 }

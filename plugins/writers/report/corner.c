@@ -1,6 +1,6 @@
 /* The corner plot: each quantity's histogram, and for each pair the regions that hold 68% and 95%
  * of the draws. A pair's counts are smoothed by a normal kernel of the pair's own shape, with
- * Scott's width, so that a thin ridge stays thin. */
+ * a little more than Scott's width, so that a thin ridge stays thin. */
 #include "report.h"
 
 #include <math.h>
@@ -10,7 +10,7 @@ enum {
     SAMPLE = 40000,
     BINS = 30,
     GRID = 64,
-    REACH = 5,         /* of the kernel, in cells */
+    REACH = 6,         /* of the kernel, in cells */
     DOT_SAMPLE = 2000, /* of which those outside the regions are drawn */
     MOST_DOTS = 200
 };
@@ -20,7 +20,8 @@ typedef struct margin {
     const gamc_summary *summary;
     double values[SAMPLE];
     double divergent[MOST_DOTS];
-    double low, high;
+    double low, high;       /* of the plot */
+    double least, greatest; /* of the draws */
     double edges[BINS + 1], heights[BINS], centres[GRID];
     gamc_series series[3];
 } margin;
@@ -55,16 +56,21 @@ static void find_margin(corner *work, margin *side) {
     const double padding = width > 0.0 ? 0.08 * width : side->summary->sd;
     side->low = work->scratch[far] - padding;
     side->high = work->scratch[count - 1 - far] + padding;
+    side->least = work->scratch[0];
+    side->greatest = work->scratch[count - 1];
+    /* At a bound, such as 0 for a scale, a bin must end there or it would look half empty. */
+    const double first = width > 0.0 ? fmax(side->low, side->least) : side->low;
+    const double last = width > 0.0 ? fmin(side->high, side->greatest) : side->high;
     for (size_t i = 0; i <= BINS; i++) {
-        side->edges[i] = side->low + (side->high - side->low) * (double)i / BINS;
+        side->edges[i] = first + (last - first) * (double)i / BINS;
     }
     for (size_t i = 0; i < GRID; i++) {
         side->centres[i] = side->low + (side->high - side->low) * ((double)i + 0.5) / GRID;
     }
     for (size_t i = 0; i < count; i++) {
-        const double place = place_of(side, i);
-        if (place >= 0.0 && place < 1.0) {
-            side->heights[(size_t)(place * BINS)]++;
+        const double place = (side->values[i] - first) / (last - first);
+        if (place >= 0.0 && place <= 1.0) {
+            side->heights[(size_t)fmin(place * BINS, BINS - 1)]++;
         }
     }
 }
@@ -116,8 +122,8 @@ static void find_kernel(const double *counts, double effective_draws, kernel_wei
     const double xx = (products[0] - sums[0] * sums[0] / n) / n;
     const double xy = (products[1] - sums[0] * sums[1] / n) / n;
     const double yy = (products[2] - sums[1] * sums[1] / n) / n;
-    /* Separate modes make the covariance large, so the kernel's variance is held to 4 cells². */
-    const double share = fmin(1.0 / cbrt(effective_draws), 4.0 / fmax(xx, yy));
+    /* Separate modes make the covariance large, so the kernel's variance is held to 6 cells². */
+    const double share = fmin(1.5 / cbrt(effective_draws), 6.0 / fmax(xx, yy));
     const double least = 0.3;
     const double a = share * xx + least;
     const double b = share * xy;
@@ -144,7 +150,14 @@ static void smooth(const double *counts, kernel_weights weights, double *density
     }
 }
 
-/* The density above which this share of all the draws lies, by bisection. */
+/* Smoothing must not carry a region past a bound, such as to a negative scale. */
+static bool is_beyond_draws(const margin *side, int index) {
+    const double half_cell = (side->high - side->low) / (2 * GRID);
+    return side->centres[index] < side->least - half_cell ||
+           side->centres[index] > side->greatest + half_cell;
+}
+
+/* The density above which so many of the draws lie, by bisection. */
 static double level_holding(const double *counts, const double *density, double wanted) {
     double low = 0.0;
     double high = 0.0;
@@ -174,6 +187,9 @@ static gamc_plot plot_pair(corner *work, const margin *x, const margin *y, pair 
     find_kernel(counts, fmin((double)work->count, fmin(x->summary->ess_bulk, y->summary->ess_bulk)),
                 weights);
     smooth(counts, weights, out->density);
+    for (int cell = 0; cell < GRID * GRID; cell++) {
+        out->density[cell] *= !is_beyond_draws(x, cell % GRID) && !is_beyond_draws(y, cell / GRID);
+    }
     const double shares[] = {0.95, 0.68};
     for (int i = 0; i < 2; i++) {
         out->series[i] = (gamc_series){

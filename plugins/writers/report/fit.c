@@ -7,9 +7,9 @@
 #include <math.h>
 
 enum {
-    BAND_DRAWS = 100,
+    BAND_DRAWS = 80,
     MOST_PANELS = 32,
-    MOST_FIT_POINTS = 12000, /* in all panels together */
+    MOST_FIT_POINTS = 10000, /* in all panels together */
     MOST_GROUPS = 64,
     HALF_WIDTH = 530
 };
@@ -175,14 +175,47 @@ static gamc_series thinned(const fit *self, gamc_series points) {
     return points;
 }
 
-/* A curve that turns within a few pixels would be a block of ink. */
-static bool is_dense(const gamc_series *curve) {
-    enum { MOST_TURNS = 60 };
+static size_t count_turns(const gamc_series *curve) {
     size_t turns = 0;
     for (size_t i = 2; i < curve->count; i++) {
         turns += (curve->y[i] > curve->y[i - 1]) != (curve->y[i - 1] > curve->y[i - 2]);
     }
-    return turns > MOST_TURNS;
+    return turns;
+}
+
+/* What a curve covers within a few turns of each point. */
+static gamc_series envelope_of(fit *self, const gamc_series *curve, size_t turns) {
+    const size_t reach = 1 + 3 * curve->count / turns;
+    double *low = copy_values(self, curve->count, curve->y);
+    double *high = copy_values(self, curve->count, curve->y);
+    for (size_t i = 0; low && high && i < curve->count; i++) {
+        for (size_t j = i > reach ? i - reach : 0; j <= i + reach && j < curve->count; j++) {
+            low[i] = fmin(low[i], curve->y[j]);
+            high[i] = fmax(high[i], curve->y[j]);
+        }
+    }
+    return (gamc_series){GAMC_BAND,    GAMC_LOOK_GREY, "span of the best draw's many cycles",
+                         curve->count, curve->x,       low,
+                         .extra = high};
+}
+
+/* Returns how many series it added. A curve that turns every few pixels would be a block of ink. */
+static size_t plot_curve(fit *self, const layer *curve, gamc_series *series) {
+    enum { MOST_IN_INK = 60, MOST_AS_LINE = 400 };
+    const size_t turns = count_turns(&curve->series);
+    if (turns > MOST_AS_LINE) {
+        series[0] = envelope_of(self, &curve->series, turns);
+        return 1;
+    }
+    if (turns > MOST_IN_INK) {
+        series[0] = curve->series;
+        series[0].look = GAMC_LOOK_GREY;
+        series[0].faint = true;
+        return 1;
+    }
+    series[0] = band_of(self, curve);
+    series[1] = curve->series;
+    return 2;
 }
 
 static gamc_plot plot_panel(fit *self, size_t index) {
@@ -198,15 +231,10 @@ static gamc_plot plot_panel(fit *self, size_t index) {
         if (part->panel != index || (part->others != NULL) != (i < self->layer_count)) {
             continue;
         }
-        if (!part->others) {
-            series[count++] = thinned(self, part->series);
-        } else if (is_dense(&part->series)) {
-            series[count] = part->series;
-            series[count].look = GAMC_LOOK_GREY;
-            series[count++].faint = true;
+        if (part->others) {
+            count += plot_curve(self, part, series + count);
         } else {
-            series[count++] = band_of(self, part);
-            series[count++] = part->series;
+            series[count++] = thinned(self, part->series);
         }
     }
     return (gamc_plot){NULL,

@@ -124,13 +124,20 @@ static gamc_status add_schedule(const report *page, gallery *all, gamc_error *er
     return status;
 }
 
-/* The mean of the column in each of a hundred stretches of the chain. */
+/* The mean of the column in each of a hundred stretches of the chain, unless it is constant. */
 static gamc_status add_statistic(const report *page, gallery *all, uint32_t column,
                                  gamc_error *error) {
     const size_t draws = page->totals.draws;
     const size_t count = draws < POINTS ? draws : POINTS;
     const size_t index = all->count;
     GAMC_TRY(read_column(page, column, error));
+    bool varies = false;
+    for (size_t i = 0; i < page->run->chain_count * draws; i++) {
+        varies |= page->column[i] != page->column[0];
+    }
+    if (!varies) {
+        return GAMC_OK;
+    }
     gamc_series *lines = add_plot(
         page, all, page->run->columns[column].name,
         (gamc_axis){.label = "draw", .high = (double)draws, .whole = true}, (gamc_axis){0});
