@@ -66,23 +66,24 @@ static void warn_of_mixing(const gamc_results *results, const gamc_totals *total
         return;
     }
     const gamc_summary worst = {.rhat = totals->worst_rhat, .ess_bulk = totals->least_ess};
-    if (apart && few && strcmp(apart, few) == 0) {
-        few = "them";
-    }
+    const bool named_already = apart && few && strcmp(apart, few) == 0;
     if (apart) {
         apart = gamc_print_text(arena, "the chains disagree on %s (R-hat up to %s)", apart,
                                 gamc_cell_text(&worst, GAMC_CELL_RHAT).text);
     }
     if (few) {
-        few = gamc_print_text(arena, "there are too few effective draws of %s (ESS down to %s)",
-                              few, gamc_cell_text(&worst, GAMC_CELL_ESS_BULK).text);
+        few = gamc_print_text(arena, "there are too few effective draws%s%s (ESS down to %s)",
+                              named_already ? "" : " of ", named_already ? "" : few,
+                              gamc_cell_text(&worst, GAMC_CELL_ESS_BULK).text);
     }
     const char *advice =
         totals->worst_rhat > far_apart
             ? "The chains are far apart: they are stuck, still on their way in, or in different "
               "modes. Try a longer warm-up (run.warmup), better starting values, or another "
               "sampler; tempering can cross between modes."
-            : gamc_print_text(arena, "Try more draws: --set run.draws=%" PRIu64,
+            : gamc_print_text(arena, "Try more draws: %s%" PRIu64,
+                              results->run->pipeline ? "--set run.draws="
+                                                     : "for each chain, about ",
                               draws_to_try(totals));
     gamc_log(host, GAMC_LOG_WARNING, GAMC_NOT_CONVERGED "%s%s%s. %s", apart ? apart : "",
              apart && few ? ", and " : "", few ? few : "", advice);

@@ -26,6 +26,17 @@ static const char *place(reader *self, size_t line) {
     return gamc_print_text(&self->scratch, "%s:%zu", self->file->path, line);
 }
 
+/* A spreadsheet's mark for a broken cell is damage, and no comment. */
+static bool is_comment(const char *text) {
+    static const char *const marks[] = {"#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"};
+    for (size_t i = 0; *text == '#' && i < sizeof marks / sizeof *marks; i++) {
+        if (strncmp(text, marks[i], strlen(marks[i])) == 0) {
+            return false;
+        }
+    }
+    return *text == '#';
+}
+
 /* Leaves each comment as a line of spaces, so that the others keep their numbers. */
 static void take_comments(reader *self) {
     self->last_line = 0;
@@ -33,7 +44,7 @@ static void take_comments(reader *self) {
         char *end = strchrnul(line, '\n');
         const char ending = *end;
         char *start = line + (*line == '"');
-        if (*start == '#') {
+        if (is_comment(start)) {
             *end = '\0';
             gamc_take_comment(self->file, start + 1);
             memset(line, ' ', (size_t)(end - line));
@@ -60,7 +71,7 @@ static char *next_cell(char **rest) {
             end--;
         }
     }
-    *rest = *from ? from + 1 : NULL;
+    *rest = from[strspn(from, ", \t")] ? from + 1 : NULL; /* empty cells at the end are none */
     *end = '\0';
     return cell;
 }
@@ -81,7 +92,7 @@ static gamc_status read_row(reader *self, char *rest, size_t line, double *row) 
         const char *cell = next_cell(&rest);
         if (!gamc_parse_number(cell, &row[count])) {
             return GAMC_REFUSE(self->error, place(self, line),
-                               "%s is \"%.40s\", which is no number. Each line holds one draw, as "
+                               "%s is \"%.200s\", which is no number. Each line holds one draw, as "
                                "the sampler wrote it.",
                                file->names[count], cell);
         }

@@ -30,6 +30,18 @@ typedef struct gamc_chain_file {
 gamc_status gamc_read_chain_file(gamc_chain_file *file, bool partial, const gamc_host *host,
                                  gamc_error *error);
 
+/* `draw` counts from the end of warm-up. */
+static inline double gamc_stored_value(const gamc_chain_file *file, size_t column, size_t draw) {
+    double value = 0.0;
+    gamc_store_read(&file->store, column, file->first_draw + draw, 1, &value);
+    return value;
+}
+
+static inline bool gamc_ends_with(const char *text, const char *ending) {
+    const size_t length = strlen(text);
+    return length >= strlen(ending) && strcmp(text + length - strlen(ending), ending) == 0;
+}
+
 /* Keeps what one comment says, if anything. `text` follows the #, and is used up. */
 void gamc_take_comment(gamc_chain_file *file, char *text);
 

@@ -5,108 +5,8 @@
 
 #include <gamc/sdk/summary.h>
 
-#include <dirent.h>
 #include <inttypes.h>
 #include <math.h>
-#include <stdlib.h>
-
-static bool ends_with(const char *text, const char *ending) {
-    const size_t length = strlen(text);
-    return length >= strlen(ending) && strcmp(text + length - strlen(ending), ending) == 0;
-}
-
-static void add_file(gamc_stored *stored, const char *path) {
-    gamc_chain_file *files =
-        gamc_grow(&stored->arena, stored->files, stored->file_count, sizeof *files);
-    if (files) {
-        stored->files = files;
-        files[stored->file_count++] = (gamc_chain_file){.arena = &stored->arena, .path = path};
-    }
-}
-
-static int is_csv(const struct dirent *entry) {
-    return entry->d_name[0] != '.' && ends_with(entry->d_name, ".csv");
-}
-
-static int is_our_chain(const struct dirent *entry) {
-    return is_csv(entry) && strncmp(entry->d_name, "chain-", strlen("chain-")) == 0;
-}
-
-/* In a folder with chain-N.csv, another CSV file is more likely a table than a chain. */
-static gamc_status add_path(gamc_stored *stored, const char *path, gamc_error *error) {
-    struct dirent **entries = NULL;
-    int count = scandir(path, &entries, is_our_chain, versionsort);
-    if (count == 0) {
-        free(entries);
-        entries = NULL;
-        count = scandir(path, &entries, is_csv, versionsort);
-    }
-    if (count < 0) {
-        add_file(stored, path);
-    }
-    for (int i = 0; i < count; i++) {
-        add_file(stored, gamc_print_text(&stored->arena, "%s%s%s", path,
-                                         ends_with(path, "/") ? "" : "/", entries[i]->d_name));
-        free(entries[i]);
-    }
-    free(entries);
-    return count == 0 ? GAMC_REFUSE(error, path,
-                                    "this folder holds no .csv files. Give the folder "
-                                    "of the csv writer, or the files of the chains.")
-                      : gamc_arena_check(&stored->arena, error);
-}
-
-static double value_at(const gamc_chain_file *file, size_t column, size_t draw) {
-    double value = 0.0;
-    gamc_store_read(&file->store, column, file->first_draw + draw, 1, &value);
-    return value;
-}
-
-/* Whether the draws are the same, and not merely because both chains stand still. */
-static bool is_copy(const gamc_chain_file *a, const gamc_chain_file *b) {
-    bool moves = false;
-    for (size_t i = 0; i + a->first_draw < a->store.count && i + b->first_draw < b->store.count;
-         i++) {
-        if (value_at(a, 0, i) != value_at(b, 0, i)) {
-            return false;
-        }
-        moves |= value_at(a, 0, i) != value_at(a, 0, 0);
-    }
-    return moves;
-}
-
-static gamc_status check_companion(gamc_stored *stored, size_t index, gamc_error *error) {
-    const gamc_chain_file *first = &stored->files[0];
-    const gamc_chain_file *file = &stored->files[index];
-    const char *where = gamc_print_text(&stored->arena, "%s:1", file->path);
-    bool alike = file->column_count == first->column_count;
-    for (size_t i = 0; alike && i < file->column_count; i++) {
-        alike = strcmp(file->names[i], first->names[i]) == 0;
-    }
-    if (!alike) {
-        return GAMC_REFUSE(error, where,
-                           "its columns are not those of %s. Give the chains of one run.",
-                           first->path);
-    }
-    for (size_t i = 0; i < index; i++) {
-        if (is_copy(file, &stored->files[i])) {
-            return GAMC_REFUSE(error, where,
-                               "its draws are those of %s, and would only seem to agree with them. "
-                               "Give each chain once.",
-                               stored->files[i].path);
-        }
-    }
-    const char *const keys[] = {"model", "sha256"};
-    for (size_t i = 0; i < 2; i++) {
-        const char *ours = gamc_comment_text(first, keys[i]);
-        const char *theirs = gamc_comment_text(file, keys[i]);
-        if (ours && theirs && strcmp(ours, theirs) != 0) {
-            gamc_log(&stored->journal->host, GAMC_LOG_WARNING, "%s and %s come from different %s",
-                     first->path, file->path, i == 0 ? "models" : "data");
-        }
-    }
-    return GAMC_OK;
-}
 
 /* The files' columns in the order of the run's table, where the comments give one. */
 static const size_t *table_order(const gamc_chain_file *file) {
@@ -159,7 +59,7 @@ static gamc_status name_columns(gamc_stored *stored, gamc_error *error) {
                     error, where,
                     "the column %s shows that chains are joined here. Give a file for each.", name);
             }
-            if (group == (strcmp(name, "lp__") != 0) + !ends_with(name, "__")) {
+            if (group == (strcmp(name, "lp__") != 0) + !gamc_ends_with(name, "__")) {
                 stored->sources[run->column_count] = (uint32_t)order[i];
                 columns[run->column_count++] = (gamc_quantity){name, unit_of(file, name)};
             }
@@ -226,7 +126,7 @@ static double column_sum(const gamc_chain_file *file, const char *name) {
         if (strcmp(file->names[column], name) == 0) {
             double sum = 0.0;
             for (size_t i = 0; i + file->first_draw < file->store.count; i++) {
-                sum += value_at(file, column, i);
+                sum += gamc_stored_value(file, column, i);
             }
             return sum;
         }
@@ -329,27 +229,11 @@ void gamc_stored_take_messages(gamc_stored *stored) {
     stored->results.warning_count = stored->journal->warnings.count;
 }
 
-/* A shell lists chain-10.csv before chain-2.csv. */
-static int by_id(const void *left, const void *right) {
-    const gamc_chain_file *a = left;
-    const gamc_chain_file *b = right;
-    const uint64_t a_id = gamc_comment_count(a, "id");
-    const uint64_t b_id = gamc_comment_count(b, "id");
-    return a_id != b_id ? (a_id > b_id) - (a_id < b_id) : strverscmp(a->path, b->path);
-}
-
 gamc_status gamc_stored_open(gamc_stored *stored, size_t count, const char *const *paths,
                              bool partial, gamc_journal *journal, gamc_error *error) {
     stored->journal = journal;
     gamc_journal_open(&stored->model_journal);
-    for (size_t i = 0; i < count; i++) {
-        GAMC_TRY(add_path(stored, paths[i], error));
-    }
-    for (size_t i = 0; i < stored->file_count; i++) {
-        GAMC_TRY(gamc_read_chain_file(&stored->files[i], partial, &journal->host, error));
-        GAMC_TRY(check_companion(stored, i, error));
-    }
-    qsort(stored->files, stored->file_count, sizeof *stored->files, by_id);
+    GAMC_TRY(gamc_gather_files(stored, count, paths, partial, error));
     GAMC_TRY(name_columns(stored, error));
     describe_run(stored);
     return make_results(stored, error);

@@ -32,6 +32,10 @@ gamc_status gamc_stored_open(gamc_stored *stored, size_t count, const char *cons
                              bool partial, gamc_journal *journal, gamc_error *error);
 void gamc_stored_close(gamc_stored *stored);
 
+/* The first step of gamc_stored_open: it fills stored->files, in the order of the chains. */
+gamc_status gamc_gather_files(gamc_stored *stored, size_t count, const char *const *paths,
+                              bool partial, gamc_error *error);
+
 /* Gives stored->run its plan and model again, for the model's curves.
  *
  * `pipeline` is a file that the user named, and is refused unless it fits the draws. With NULL it

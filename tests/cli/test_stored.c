@@ -89,6 +89,7 @@ static void reads_draws_that_were_saved_again(void) {
                                  "# method = sample;\n# num_samples = 2;\nlp__;a\n-1;1,5\n-2;2,5\n",
                                  "# num_samples = 2,\nlp__,a\n-1,1.5\n-2,2.5",
                                  "\"\",\"lp__\",\"a\"\n\"1\",-1,1.5\n\"2\",-2,2.5\n",
+                                 "lp__,a,\n-1,1.5,\n-2,2.5,\n",
                                  "a\tlp__\n1.5\t-1\n2.5\t-2\n"};
     for (size_t i = 0; i < sizeof forms / sizeof *forms; i++) {
         write_file("chain.csv", forms[i]);
@@ -126,6 +127,7 @@ static void refuses_what_is_not_one_run(void) {
         {"lp__,a\n-3,1,2\n", "b.csv:2: this draw has too many"},
         {"lp__,c\n-3,1\n", "its columns are not those of a.csv"},
         {"lp__,a\n-1,1\n-2,2\n", "Give each chain once"},
+        {"lp__,a\n-3,1\n#DIV/0!,2\n", "b.csv:3: lp__ is \"#DIV/0!\""},
         {"lp__,a\n", "no draws"},
         {"time,rv\n1,2\n", "no column lp__"},
         {"# method = variational\nlp__,a\n0,1\n", "the method 'variational'"}};

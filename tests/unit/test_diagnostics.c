@@ -39,7 +39,8 @@ static void keep_warning(void *context, uint32_t level, const char *text) {
 static sample *make_sample(uint32_t chains, uint64_t draws) {
     static const gamc_quantity columns[COLUMNS] = {{"lp__", NULL}, {"a", "m/s"}, {"b", NULL}};
     sample *self = gamc_allocate(test_arena(), 1, sizeof *self);
-    self->run = (gamc_run){.draws = draws,
+    self->run = (gamc_run){.pipeline = "",
+                           .draws = draws,
                            .chain_count = chains,
                            .column_count = COLUMNS,
                            .statistic_count = 1,

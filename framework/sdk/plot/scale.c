@@ -136,9 +136,9 @@ static gamc_ticks linear_ticks(const ruler *along, double low, double high, doub
     }
     const double largest = fmax(fabs(low - offset), fabs(high - offset));
     int factor = 0;
-    if (label_digits(largest, power) > LONGEST_LABEL - (power < 0)) {
+    if (label_digits(largest, power) > (power < 0 ? SHORT_LABEL : longest)) {
         /* Thousands read best, but a small number is shortest as a whole one. */
-        factor = power < 0 ? power : power / 3 * 3;
+        factor = power < 0 ? power : (power + 1) / 3 * 3;
         factor = power < 0 && largest >= 0.1 ? 0 : factor;
         ticks.factor = factor != 0 ? power_of_ten(factor) : ticks.factor;
     }
