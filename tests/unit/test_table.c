@@ -112,13 +112,16 @@ static void damaged_files_are_read_or_refused_by_line(void) {
         "title,,\n\"a\",b (m / s),c\nd,km/s,\n1,\"2,5\",\"x\ny\"\n,3,4\n",
         "\\K = 1\n|  a |  b |\n| int| int|\n   1    2\n        3\n",
         "Bytes Format Units Label\n---\n 1- 3 F3.1 d t x\n 5 I1 --- n y\n---\n1.5 2\n",
+        "\\begin{t}\na & $b_{\\rm c}$ \\\\\n1 & $2 \\pm 3$ \\\\[1pt]\n",
+        "#---Details of Columns:\n t (d) (F3.1) x\n n (I1)\n--- -\nt   n\n--- -\n1.5 2\n",
         "# %ECSV\n# datatype:\n# - {name: a, unit: m}\na;b\n1,234;5\n"};
     static const char marks[] = " \t\n,;|\"'#-.:()[]/\\&0159eT=\xE2\xFF";
     const gamc_random *random = test_random(1);
     size_t read = 0;
     for (size_t trial = 0; trial < 20000; trial++) {
         char text[128];
-        const size_t size = (size_t)(stpcpy(text, seeds[trial % 5]) - text);
+        const size_t size =
+            (size_t)(stpcpy(text, seeds[trial % (sizeof seeds / sizeof *seeds)]) - text);
         for (size_t change = 0; change <= trial % 7; change++) {
             text[(size_t)(gamc_uniform(random) * (double)size)] =
                 marks[(size_t)(gamc_uniform(random) * (sizeof marks - 1))];

@@ -90,6 +90,7 @@ static void ambiguous_numbers_and_dates(void) {
                   {"2023-02-28T10:00,1,1\n2023-02-29T10:00,2,1\n", "", "star.txt:2", "calendar"},
                   {"t (s),rv,err\n" GOOD, "", "star.txt:1", "days"});
     CHECK_WARNED({"2024-02-29,1,1\n2024-03-01,2,1\n", "", "star.txt:1", "no time of day"},
+                 {"2.455198e+06,1,1\n2.455231e+06,2,1\n", "", "star.txt:1", "rounded"},
                  {GOOD "2.5e6,1,1\n", "", "star.txt:3", "slip"});
 }
 
@@ -162,6 +163,7 @@ static void files_share_one_count_of_days(void) {
         double time;
     } cases[] = {{reduced, "time_offset: [0, 2400000]", 2455001.25},
                  {modified, "", 2455001.75},
+                 {"# mJD is JD-2400000.0 here\nmJD rv err\n55001.25 2 1\n", "", 2455001.25},
                  {"rjd rv err\n55001.25 2 1\n", "", 2455001.25},
                  {"BJD - 2450000 rv err\n5001.25 2 1\n", "", 2455001.25},
                  {"Time (JD-2,454,833);rv;err\n168.25;2;1\n", "", 2455001.25},

@@ -114,6 +114,11 @@ static void index_and_extra_columns(void) {
         "1 2455197.75 -12.3 1.1\n2 2455230.625 1045.67 2.345\n3 2455590.5625 8 3\n",
         "\"t\" \"rv\" \"err\"\n\"1\" 2455197.75 -12.3 1.1\n\"2\" 2455230.625 1045.67 2.345\n"
         "\"3\" 2455590.5625 8 3\n",
+        "   t rv err tel air\n9 2455197.75 -12.3 1.1 a dry\n2 2455230.625 1045.67 2.345 a dry\n"
+        "5 2455590.5625 8 3 a dry\n",
+        "t rv err tel\n1 2455197.75 -12.3 1.1 Keck I\n2 2455230.625 1045.67 2.345 Keck I\n"
+        "3 2455590.5625 8 3 Keck I\n",
+        "t rv err tel\n" ROWS_WITH(" ", " Keck I\n"),
         "t,rv,err,fwhm,err,berv,svalue\n" ROWS_WITH(",", ",7.1,0.01,-3,\n"),
         "t,rv,err,note\n2455197.75,-12.3,1.1,\"moon, \"\"bright\"\"\nand low\"\n"
         "2455230.625,1045.67,2.345\n2455590.5625,8,3,5\" seeing\n",
@@ -130,6 +135,25 @@ static void index_and_extra_columns(void) {
 static void archives_and_libraries(void) {
     CHECK_FORMS(
         "svrad\trjd\tvrad\n-----\t---\t----\n" REORDERED("\t"),
+        "\\begin{deluxetable}{ccc}\n\\tablecaption{Velocities of HD 1}\n"
+        "\\tablehead{\\colhead{BJD} & \\colhead{RV} & \\colhead{$\\sigma_{\\rm RV}$}\\\\ "
+        "\\colhead{} & \\colhead{(km\\,s$^{-1}$)} & "
+        "\\colhead{$\\mathrm{m\\,s^{-1}}$}}\n\\startdata\n"
+        "2455197.75 & $-$0.0123 & 1.1 \\\\\n2455230.625 & \\phs1.04567 & 2.345 \\\\[2pt] % moon\n"
+        "2455590.5625 & 0.008 & 3\n\\enddata\n\\end{deluxetable}\n",
+        "BJD & RV $\\pm$ error \\\\\n\\hline\n2455197.75 & $-12.3 \\pm 1.1$ \\\\\n"
+        "2455230.625 & $1045.67 \\pm 2.345$ \\\\\n2455590.5625 & $8 \\pm 3$ \\\\\n",
+        "#Title: Velocities\n#---Details of Columns:\n    Note       (a4)    Star [ucd=meta.id]\n"
+        "    BJD (d)    (F12.4) Date\n    RV (km/s)  (F8.5)  [-1/2] Velocity (1)\n"
+        "    e_RV (m/s) (F5.3)  Uncertainty in RV\n---- ------------ -------- -----\n"
+        "                           e_\n                  RV       RV (m\nNote BJD (d)      (km/s) "
+        "  /s)\n"
+        "---- ------------ -------- -----\nHD 1 2455197.7500 -0.01230 1.100\n"
+        "     2455230.6250  1.04567 2.345\nHD1 2455590.5625 0.008 3\n---- ------------ -------- "
+        "-----\n",
+        "HD,_tab3_3,dRV,e_dRV\n1,2455197.75,-12.3,1.1\n1,2455230.625,1045.67,2.345\n1,2455590.5625,"
+        "8,3\n",
+        "BJD,RV,e_RV,f_RV,BJD_DRS\n" ROWS_WITH(",", ",0,2455000.5\n"),
         "svrad\tjdb\tvrad\n10N\tN\tN\n" REORDERED("\t"),
         "\\STAR_ID = \"A star\"\n\\ a comment\n"
         "| Star |          BJD | Radial_Velocity | Radial_Velocity_Uncertainty |\n"

@@ -1,123 +1,186 @@
-/* The machine-readable tables of the AAS journals and the CDS. A description gives the bytes of
- * each column, and the rows follow the last rule:
+/* Tables of fixed widths that describe their own columns. The machine-readable tables of the AAS
+ * journals and the CDS give each column's bytes, and the rows follow the last rule:
  *
  *        Bytes Format Units   Label  Explanations
  *     -------------------------------------------
  *        1- 13 F13.5  d       BJD    Barycentric Julian date
- *           15 A1     ---     Inst   Instrument
+ *
+ * In VizieR's plain text the rules give the widths. The names between the first two are wrapped
+ * to fit, even within a word, so they are taken from the list above:
+ *
+ *     #---Details of Columns:
+ *         BJD (d)    (F13.5) Barycentric Julian date
+ *     ------------- ------
  */
-#include "reader.h"
+#include "names.h"
 
 #include <stdlib.h>
 
+/* The lines that describe the columns, and where each column lies in a row. */
 typedef struct description {
-    span bytes;
-    const char *unit;
-    const char *label;
+    size_t start;
+    size_t end;
+    span *bytes;
 } description;
 
-static bool describe(reader *self, const source_line *line, description *column) {
-    char *at = NULL;
-    const unsigned long first = strtoul(line->text, &at, 10);
-    at += strspn(at, " ");
-    const unsigned long last = *at == '-' ? strtoul(at + 1, &at, 10) : first;
-    const fields *words = gamc_split_line(self, at, BLANKS);
-    if (first == 0 || last < first || words->filled < 3 || !strchr("AIFE", words->cells[0][0]) ||
-        words->cells[0][0] == '\0' || !is_digit(words->cells[0][1])) {
-        return false;
+static size_t next_after_rule(const reader *self, size_t from) {
+    while (from < self->line_count && !self->lines[from].rule) {
+        from++;
     }
-    *column = (description){{first - 1, last}, words->cells[1], words->cells[2]};
-    return true;
+    return from;
 }
 
-/* Descriptions run from lines[*start] to the next rule. */
-static bool find_descriptions(const reader *self, size_t *start, size_t *end) {
-    size_t at = 0;
-    while (at < self->line_count && !strstr(self->lines[at].text, "Bytes Format Units")) {
-        at++;
-    }
-    *start = at + 1;
-    *end = *start + 1;
-    while (*end < self->line_count && !self->lines[*end].after_rule) {
-        ++*end;
-    }
-    return *start < self->line_count && !self->lines[at].comment;
-}
-
-static gamc_status take_columns(reader *self, size_t start, size_t end, span **bytes,
-                                gamc_error *error) {
-    gamc_table *table = self->table;
-    GAMC_TRY(gamc_make_columns(self, end - start, error));
-    *bytes = gamc_allocate(self->scratch, end - start, sizeof **bytes);
+static gamc_status begin(reader *self, size_t title, description *about, gamc_error *error) {
+    about->start = title + 1;
+    about->end = next_after_rule(self, about->start + 1);
+    self->table->header_line = self->lines[title].number;
+    about->bytes = gamc_allocate(self->scratch, about->end - title, sizeof *about->bytes);
     GAMC_TRY(gamc_arena_check(self->scratch, error));
-    size_t count = 0;
-    for (size_t i = start; i < end; i++) {
-        description column;
-        if (describe(self, &self->lines[i], &column) &&
-            (count == 0 || column.bytes.start >= (*bytes)[count - 1].end)) {
-            (*bytes)[count] = column.bytes;
-            table->columns[count].name = gamc_copy_text(table->arena, column.label);
-            table->columns[count++].unit =
-                gamc_cell_missing(column.unit) ? "" : gamc_copy_text(table->arena, column.unit);
-        }
-    }
-    table->column_count = count;
-    table->header_line = self->lines[start - 1].number;
+    GAMC_TRY(gamc_make_columns(self, about->end - title, error));
+    self->table->column_count = 0;
     return GAMC_OK;
 }
 
-static gamc_status slice_row(gamc_table *table, const source_line *line, const span *bytes,
-                             char **pool, gamc_error *error) {
-    const size_t length = strlen(line->text);
-    const char **row = table->body->cells + table->row_count * table->column_count;
-    table->body->lines[table->row_count++] = line->number;
+static bool is_format(const char *text) {
+    return *text != '\0' && strchr("aifed", gamc_lower(*text)) && is_digit(text[1]);
+}
+
+static void describe_by_bytes(reader *self, description *about) {
+    gamc_table *table = self->table;
     size_t done = 0;
-    for (size_t j = 0; j <= table->column_count; j++) {
-        const span cell = j < table->column_count ? bytes[j] : (span){length, length};
-        const size_t start = cell.start < length ? cell.start : length;
-        const size_t end = cell.end < length ? cell.end : length;
-        if (done + strspn(line->text + done, " |") < start) {
+    for (size_t i = about->start; i < about->end && i < self->line_count; i++) {
+        char *at = NULL;
+        const unsigned long first = strtoul(self->lines[i].text, &at, 10);
+        at += strspn(at, " ");
+        const unsigned long last = *at == '-' ? strtoul(at + 1, &at, 10) : first;
+        const fields *words = gamc_split_line(self, at, BLANKS);
+        if (first > done && last >= first && words->filled >= 3 && is_format(words->cells[0])) {
+            const char *unit = gamc_cell_missing(words->cells[1]) ? "" : words->cells[1];
+            about->bytes[table->column_count] = (span){first - 1, last};
+            table->columns[table->column_count++] =
+                (gamc_column){.name = gamc_copy_text(table->arena, words->cells[2]),
+                              .unit = gamc_copy_text(table->arena, unit)};
+            done = last;
+        }
+    }
+    for (size_t i = about->end; i < self->line_count; i++) {
+        self->first = self->lines[i].rule ? i : self->first;
+    }
+    table->body->format = "a CDS table of fixed widths";
+}
+
+static void describe_by_rule(reader *self, description *about) {
+    gamc_table *table = self->table;
+    const char *rule = about->end < self->line_count ? self->lines[about->end].rule : "";
+    size_t done = 0;
+    for (size_t i = about->start; i < about->end && i < self->line_count; i++) {
+        const fields *words = gamc_split_line(self, self->lines[i].text, BLANKS);
+        const size_t start = done + strspn(rule + done, " ");
+        const bool has_unit = words->count > 2 && words->cells[2][0] == '(' &&
+                              is_format(words->cells[2] + 1) && words->cells[1][0] == '(';
+        if (!self->lines[i].comment && words->count >= 2 && words->cells[1][0] == '(' &&
+            rule[start] == '-') {
+            done = start + strspn(rule + start, "-");
+            about->bytes[table->column_count] = (span){start, done};
+            gamc_name_column(
+                table->arena,
+                has_unit ? gamc_print_text(table->arena, "%s %s", words->cells[0], words->cells[1])
+                         : words->cells[0],
+                &table->columns[table->column_count++]);
+        }
+    }
+    self->first = next_after_rule(self, about->end + 1);
+    table->body->format = "VizieR's plain text";
+}
+
+static bool lines_up(const char *text, const span *bytes, size_t count) {
+    const size_t length = strlen(text);
+    size_t done = 0;
+    for (size_t j = 0; j < count && done < length; done = bytes[j++].end) {
+        const size_t filled = done + strspn(text + done, " |");
+        if (filled < bytes[j].start && filled < length) {
+            return false;
+        }
+    }
+    return done >= length || done + strspn(text + done, " |") == length;
+}
+
+/* An editor may have changed the spacing, which does no harm to a row with every cell filled. */
+static gamc_status slice_row(reader *self, const source_line *line, const span *bytes, char **pool,
+                             gamc_error *error) {
+    gamc_table *table = self->table;
+    const size_t count = table->column_count;
+    const bool aligned = lines_up(line->text, bytes, count);
+    if (!aligned) {
+        const fields *cells = gamc_split_line(self, line->text, BLANKS);
+        if (cells->count != count) {
             return GAMC_REFUSE(error, line_place(table, line->number),
-                               "the row does not line up with the bytes described on line %zu; "
-                               "use the file with its spacing as published",
+                               "the row does not line up with the columns described from line %zu "
+                               "on; use the file with its spacing as published",
                                table->header_line);
         }
-        if (j < table->column_count) {
-            row[j] = trim(memcpy(*pool, line->text + start, end - start));
-            *pool += end - start + 1;
-        }
-        done = end;
+        bytes = cells->spans;
+    }
+    const size_t length = strlen(line->text);
+    const char **row = table->body->cells + table->row_count * count;
+    table->body->lines[table->row_count++] = line->number;
+    for (size_t j = 0; j < count; j++) {
+        const size_t start = bytes[j].start < length ? bytes[j].start : length;
+        const size_t end = bytes[j].end < length ? bytes[j].end : length;
+        row[j] = trim(memcpy(*pool, line->text + start, end - start));
+        *pool += end - start + 1;
     }
     return GAMC_OK;
+}
+
+static gamc_status slice_rows(reader *self, const description *about, gamc_error *error) {
+    gamc_table *table = self->table;
+    char *pool = NULL;
+    table->remarks = gamc_allocate(table->arena, about->end, sizeof *table->remarks);
+    GAMC_TRY(gamc_make_rows(self, &pool, error));
+    for (size_t i = 0; i < about->end; i++) {
+        table->remarks[table->remark_count++] =
+            (gamc_table_line){self->lines[i].text, self->lines[i].number};
+    }
+    for (size_t i = self->first; i < self->end; i++) {
+        if (!self->lines[i].comment) {
+            GAMC_TRY(slice_row(self, &self->lines[i], about->bytes, &pool, error));
+        }
+    }
+    return GAMC_OK;
+}
+
+static bool is_vizier_title(const source_line *line) {
+    return line->comment && strstr(line->text, "---Details of Columns");
+}
+
+static size_t find_title(const reader *self, size_t from) {
+    while (from < self->line_count && !is_vizier_title(&self->lines[from]) &&
+           (self->lines[from].comment || !strstr(self->lines[from].text, "Bytes Format Units"))) {
+        from++;
+    }
+    return from;
 }
 
 gamc_status gamc_read_cds(reader *self, gamc_error *error) {
     gamc_table *table = self->table;
-    size_t start = 0;
-    size_t end = 0;
-    if (!find_descriptions(self, &start, &end)) {
+    const size_t title = find_title(self, 0);
+    if (title + 1 >= self->line_count || self->lines[title + 1].comment) {
         return GAMC_REJECTED;
     }
-    span *bytes = NULL;
-    GAMC_TRY(take_columns(self, start, end, &bytes, error));
-    self->end = self->line_count;
-    self->first = self->end;
-    for (size_t i = end; i < self->end; i++) {
-        self->first = self->lines[i].after_rule ? i : self->first;
+    const size_t second = find_title(self, title + 1);
+    if (second < self->line_count) {
+        return GAMC_REFUSE(error, line_place(table, self->lines[second].number),
+                           "a second table is described here; give each its own file");
     }
-    if (table->column_count == 0 || self->first == self->end) {
+    description about;
+    GAMC_TRY(begin(self, title, &about, error));
+    self->first = self->end = self->line_count;
+    (is_vizier_title(&self->lines[title]) ? describe_by_rule : describe_by_bytes)(self, &about);
+    if (table->column_count == 0 || self->first >= self->end) {
         return GAMC_REFUSE(error, line_place(table, table->header_line),
-                           "the file describes a table, but holds no rows; give the table itself");
+                           "the file describes a table, but no rows follow a rule of dashes; give "
+                           "the table as published");
     }
-    char *pool = NULL;
-    GAMC_TRY(gamc_make_rows(self, &pool, error));
-    for (size_t i = self->first; i < self->end; i++) {
-        if (self->lines[i].comment) {
-            gamc_add_stray(self, &self->lines[i]);
-        } else {
-            GAMC_TRY(slice_row(table, &self->lines[i], bytes, &pool, error));
-        }
-    }
-    table->body->format = "a CDS table of fixed widths";
-    return GAMC_OK;
+    return slice_rows(self, &about, error);
 }

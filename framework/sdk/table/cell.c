@@ -8,9 +8,9 @@ static const char missing_marks[] =
     "nan|-nan|+nan|na|n/a|n.a.|<na>|nat|null|none|missing|masked|-|--|---|...|.|?|*|–|—|…|"
     "\\nodata|nodata|\\ldots|\\cdots|#n/a|#nv|#value!|#div/0!|#num!|#ref!";
 
-/* Typesetters write a minus as a dash, and LaTeX wants it between dollars. */
+/* Typesetters write a minus as a dash. */
 static const char *skip_sign(const char *at, bool *negative) {
-    static const char *const minus_signs[] = {"-", "–", "$-$"};
+    static const char *const minus_signs[] = {"-", "–"};
     for (size_t i = 0; !is_digit(*at) && i < sizeof minus_signs / sizeof *minus_signs; i++) {
         if (strncmp(at, minus_signs[i], strlen(minus_signs[i])) == 0) {
             *negative = true;

@@ -2,8 +2,12 @@
  * several could be it, the caller's expected names decide, and then nearness. */
 #include "names.h"
 
+#include <stdlib.h>
+
 /* How many lines above the rows are searched. */
 enum { REACH = 500 };
+/* A first column that goes beyond this more likely holds dates than row numbers. */
+enum { LARGEST_LABEL = 30000 };
 /* So many expected names make a header of any line. Two can come together in a title. */
 enum { ENOUGH_EXPECTED = 3 };
 
@@ -18,23 +22,29 @@ typedef struct candidate {
 /* What the rows show of their first column and their widths. */
 typedef struct row_survey {
     size_t widest;
-    bool labelled;   /* the first column holds whole numbers or words, as row labels do */
+    bool labelled;   /* the first column holds small whole numbers or words, as row labels do */
+    bool counted;    /* it counts the rows */
     size_t timed_at; /* the first column whose dates have a time after a blank */
 } row_survey;
 
 static row_survey survey_rows(reader *self) {
-    row_survey survey = {.labelled = self->width > 1, .timed_at = GAMC_NO_COLUMN};
+    row_survey survey = {.labelled = self->width > 1, .counted = true, .timed_at = GAMC_NO_COLUMN};
+    long previous = -1;
     for (size_t i = self->first; i < self->end && i < self->first + REACH; i++) {
         if (self->lines[i].comment) {
             continue;
         }
         const fields *row = gamc_split_line(self, self->lines[i].text, self->separator);
+        const long label = strtol(row->cells[0], NULL, 10);
         numeral number;
         calendar_date date;
         survey.widest = row->filled > survey.widest ? row->filled : survey.widest;
-        if (gamc_scan_numeral(row->cells[0], &number) && number.fractional) {
+        if ((gamc_scan_numeral(row->cells[0], &number) && number.fractional) ||
+            gamc_scan_date(row->cells[0], &date) || label < 0 || label > LARGEST_LABEL) {
             survey.labelled = false;
         }
+        survey.counted = survey.counted && (previous < 0 ? label <= 1 : label - 1 == previous);
+        previous = label;
         for (size_t j = row->count; i == self->first && self->separator == BLANKS && j-- > 0;) {
             if (strchr(row->cells[j], ' ') && gamc_scan_date(row->cells[j], &date)) {
                 survey.timed_at = j;
@@ -68,10 +78,27 @@ static const fields *split_candidate(reader *self, const candidate *header,
     return names;
 }
 
+/* Whether the rows hold only words from column `last` on, which blanks may have parted. */
+static bool ends_in_words(const reader *self, size_t last) {
+    bool words = self->separator == BLANKS && last < self->width;
+    for (size_t j = last; words && j < self->width; j++) {
+        words = !self->numeric[j];
+    }
+    return words;
+}
+
 /* R and pandas leave out the name above their row labels. */
-static bool lacks_first_name(const reader *self, const fields *names, const row_survey *survey) {
-    return names->filled + 1 == self->filled && names->count != self->width && survey->labelled &&
-           names->cells[0][0] != '\0';
+static bool lacks_first_name(const reader *self, const candidate *header, const fields *names,
+                             const row_survey *survey) {
+    if (!survey->labelled || names->count == self->width || names->cells[0][0] == '\0' ||
+        names->filled >= self->filled) {
+        return false;
+    }
+    const bool indented = is_blank(header->text[0]) && !is_blank(self->lines[self->first].text[0]);
+    if (!survey->counted && !indented && ends_in_words(self, names->filled - 1)) {
+        return false;
+    }
+    return names->filled + 1 == self->filled || ends_in_words(self, names->filled);
 }
 
 /* Fills in `expected` and `fits`. False if the line is no header when split in this way. */
@@ -94,9 +121,11 @@ static bool judge(reader *self, const row_survey *survey, candidate *header) {
         const bool leading = names->filled < self->filled && header->expected == names->filled;
         header->fits = exact || (leading && header->expected >= 2);
     } else {
-        header->fits = exact || barred || optional ||
-                       (lacks_first_name(self, names, survey) && (named > 1 || !self->expected)) ||
-                       (delimited && header->separator == self->separator && sure);
+        header->fits =
+            exact || barred || optional ||
+            (header->expected >= ENOUGH_EXPECTED && ends_in_words(self, names->filled - 1)) ||
+            (lacks_first_name(self, header, names, survey) && (named > 1 || !self->expected)) ||
+            (delimited && header->separator == self->separator && sure);
     }
     const bool doubted = comment || !exact || (self->expected && !delimited);
     const bool prose =
@@ -183,10 +212,7 @@ static gamc_status take_names(reader *self, const row_survey *survey, const cand
                            names->filled, self->filled);
     }
     const bool barred = header->separator == '|' && self->separator == BLANKS;
-    const bool starts_as_expected = self->expected && self->expected(names->cells[0]);
-    const size_t skipped =
-        !barred && lacks_first_name(self, names, survey) &&
-        !(starts_as_expected && self->numeric[0] && !self->numeric[self->filled - 1]);
+    const size_t skipped = !barred && lacks_first_name(self, header, names, survey);
     size_t count = skipped + (names->count == self->width ? names->count : names->filled);
     count = header->line->comment && count < self->width ? self->width : count;
     GAMC_TRY(gamc_make_columns(self, count, error));

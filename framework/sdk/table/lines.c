@@ -68,18 +68,17 @@ static char *comment_text(char *text) {
     return text + strspn(text, (const char[]){*text, '\0'});
 }
 
-/* Cuts off a comment that follows the cells, and the end of a LaTeX row. */
+/* Cuts off a comment that follows the cells. */
 static void cut_tail(char *text) {
     bool quoted = false;
-    for (char *at = text; (at = strpbrk(at, "\"#\\")); at++) {
+    for (char *at = text; (at = strpbrk(at, "\"#")); at++) {
         quoted ^= *at == '"';
-        if (quoted || at - text < 2) {
+        if (quoted || *at != '#' || at - text < 2 || !is_blank(at[-1])) {
             continue;
         }
         const bool after_number = is_digit(at[-2]) && !starts_with_missing_cell(at);
         const bool before_words = at[1] == ' ' && at[2] != '\0' && !strchr(",;|", at[2]);
-        if ((*at == '#' && is_blank(at[-1]) && (after_number || (at[-1] == ' ' && before_words))) ||
-            (*at == '\\' && at[1] == '\\' && only_of(at + 2, " \t"))) {
+        if (after_number || (at[-1] == ' ' && before_words)) {
             *at = '\0';
             return;
         }
@@ -133,10 +132,11 @@ static char *join_quoted(char *end, uint32_t *number) {
 
 /* Ends the line at `text`, and returns the next. */
 static char *end_line(char *text, uint32_t *number) {
-    char *end = strchrnul(text, '\n');
+    char *end = text + strcspn(text, (const char[]){'\n', LATEX_ROW_END, '\0'});
     if (*end == '\0') {
         return end;
     }
+    *number -= *end == LATEX_ROW_END;
     *end = '\0';
     if (!strchr("#%!\\", *text) && leaves_cell_open(text)) {
         char *joined = join_quoted(end, number);
@@ -171,14 +171,17 @@ gamc_status gamc_find_lines(reader *self, const gamc_text_file *file, gamc_error
         return GAMC_REFUSE(error, line_place(self->table, LINE_LIMIT + 1),
                            "the file has more than the limit of %d lines", LINE_LIMIT);
     }
-    self->lines = gamc_allocate(self->scratch, newlines + 1, sizeof *self->lines);
+    /* A line of LaTeX can hold several rows. */
+    const bool latex = gamc_is_latex(file->text);
+    const size_t row_ends = latex ? gamc_flatten_latex(file->text) : 0;
+    self->lines = gamc_allocate(self->scratch, newlines + row_ends + 1, sizeof *self->lines);
     GAMC_TRY(gamc_arena_check(self->scratch, error));
 
     size_t longest = 0;
     uint32_t number = 0;
-    bool after_rule = false;
+    const char *rule = NULL;
     for (char *next = file->text; *next;) {
-        source_line line = {.text = next, .number = ++number, .after_rule = after_rule};
+        source_line line = {.text = next, .number = ++number, .rule = rule};
         next = end_line(next, &number);
         const size_t length = (size_t)(next - line.text);
         if (length > LINE_LENGTH_LIMIT) {
@@ -187,8 +190,8 @@ gamc_status gamc_find_lines(reader *self, const gamc_text_file *file, gamc_error
                                LINE_LENGTH_LIMIT >> 20);
         }
         longest = length > longest ? length : longest;
-        if (only_of(line.text, " \t,;|\"-=_+:#%")) {
-            after_rule = after_rule || strstr(line.text, "---");
+        if (only_of(line.text, " \t,;|&\"-=_+:#%")) {
+            rule = strstr(line.text, "---") ? line.text : rule;
             continue;
         }
         char *comment = comment_text(line.text);
@@ -198,7 +201,7 @@ gamc_status gamc_find_lines(reader *self, const gamc_text_file *file, gamc_error
             cut_tail(line.text);
         }
         self->lines[self->line_count++] = line;
-        after_rule = false;
+        rule = NULL;
     }
 
     const size_t most = (longest < COLUMN_LIMIT ? longest : COLUMN_LIMIT) + 2;

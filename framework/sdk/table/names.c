@@ -86,7 +86,7 @@ static bool is_unit(const char *cell) {
     const bool speed = (per && gamc_listed("s|sec", per + 1 + (per[1] == ' '))) ||
                        strstr(cell, "s-1") || strstr(cell, "s^") || strstr(cell, "s⁻¹");
     const bool starts_with_metres = cell[0] == 'm' || (cell[0] != '\0' && cell[1] == 'm');
-    return (speed && starts_with_metres && strlen(cell) <= sizeof "km s$^{-1}$") ||
+    return (speed && starts_with_metres && strlen(cell) <= sizeof "km s^{-1}") ||
            gamc_listed(units, cell);
 }
 

@@ -24,10 +24,10 @@ enum {
 enum { BLANKS = ' ', WIDE_GAPS = 'W' };
 
 typedef struct source_line {
-    char *text; /* of a comment, what follows its marker */
+    char *text;       /* of a comment, what follows its marker */
+    const char *rule; /* the line of dashes just above, or NULL */
     uint32_t number;
     bool comment;
-    bool after_rule;
 } source_line;
 
 /* Byte offsets in a line, with `end` past the last. */
@@ -90,6 +90,13 @@ typedef struct reader {
     const source_line *header;
     span *bars; /* the columns that an IPAC header marks out, or NULL */
 } reader;
+
+/* Decoded text has no carriage return, so that is free to end a row within a line. */
+enum { LATEX_ROW_END = '\r' };
+
+bool gamc_is_latex(const char *text);
+/* Strips the markup, in place, and returns how many rows it ended. */
+size_t gamc_flatten_latex(char *text);
 
 gamc_status gamc_find_lines(reader *self, const gamc_text_file *file, gamc_error *error);
 gamc_status gamc_find_layout(reader *self, gamc_error *error);

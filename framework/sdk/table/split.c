@@ -74,7 +74,7 @@ const fields *gamc_split_line(reader *self, const char *text, char separator) {
 
         char *cell = trim(out);
         const bool follows = separator == BLANKS && line->count > 0;
-        if (follows && !is_digit(*cell) && *cell != '-' && gamc_listed("±|+/-|+-|$\\pm$", cell)) {
+        if (follows && !is_digit(*cell) && *cell != '-' && gamc_listed("±|+/-|+-", cell)) {
             continue;
         }
         if (follows && continues_date(line->cells[line->count - 1], cell)) {

@@ -154,6 +154,23 @@ static bool holds_julian_dates(const gamc_table *table, size_t column) {
     return first > 2400000 && first < 2500000;
 }
 
+/* Under a header that names no time, one column of dates among the others can only be it. */
+static void choose_by_content(data_file *file) {
+    const gamc_table *table = &file->table;
+    size_t found = GAMC_NO_COLUMN;
+    size_t count = 0;
+    for (size_t j = 0; j < table->column_count; j++) {
+        if (!is_taken(file, j) && holds_julian_dates(table, j)) {
+            found = j;
+            count++;
+        }
+    }
+    if (count == 1 && file->columns[ROLE_TIME] == GAMC_NO_COLUMN &&
+        file->columns[ROLE_VELOCITY] != GAMC_NO_COLUMN) {
+        file->columns[ROLE_TIME] = found;
+    }
+}
+
 /* Rows that count themselves are times after all, where nothing else is left to be. */
 static size_t list_spare(const data_file *file, size_t needed, size_t *spare) {
     const gamc_table *table = &file->table;
@@ -194,12 +211,6 @@ static gamc_status choose_by_order(data_file *file, gamc_error *error) {
         if (table->header_line && needed == 1 && open[i] == ROLE_SIGMA &&
             !file_option(file, "columns")) {
             return refuse_unknown(file, open[i], error);
-        }
-        if (open[i] != ROLE_TIME && holds_julian_dates(table, spare[i])) {
-            return GAMC_REFUSE(error, gamc_table_header_place(table),
-                               "%s holds dates, so the order is not time, velocity, uncertainty; "
-                               "give it, as in `columns: {time: %zu, velocity: ...}`",
-                               gamc_table_label(table, spare[i]), spare[i] + 1);
         }
         file->columns[open[i]] = spare[i];
     }
@@ -292,7 +303,18 @@ gamc_status choose_columns(data_file *file, gamc_error *error) {
             GAMC_TRY(choose_by_name(file, wanted, error));
         }
     }
+    choose_by_content(file);
     GAMC_TRY(choose_by_order(file, error));
+    for (role wanted = ROLE_VELOCITY; wanted <= ROLE_SIGMA; wanted++) {
+        const size_t column = file->columns[wanted];
+        if (!chosen[wanted] && holds_julian_dates(&file->table, column)) {
+            return GAMC_REFUSE(error, gamc_table_header_place(&file->table),
+                               "%s holds dates, so it is not the %s; say which column is which, as "
+                               "in `columns: {time: %zu, velocity: ...}`",
+                               gamc_table_label(&file->table, column), role_name(wanted),
+                               column + 1);
+        }
+    }
     if (!chosen[ROLE_INSTRUMENT] && file->columns[ROLE_INSTRUMENT] == GAMC_NO_COLUMN) {
         look_for_instruments(file);
     }

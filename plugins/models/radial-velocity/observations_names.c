@@ -150,7 +150,8 @@ int rank_time_name(const char *name) {
     }
     const int system = find_time_system(&words);
     if (system >= 0) {
-        return 4 + system;
+        /* "BJD" comes before "BJD_DRS". */
+        return 4 + 2 * system + gamc_listed(time_systems[system].spellings, words.joined);
     }
     if (gamc_listed("time|times|t|tobs|obstime|timestamp|datetime|timed|timedays|tdays|td|tmid|"
                     "midtime|timeutc|utctime|timetdb|observationtime",
@@ -189,7 +190,7 @@ int rank_velocity_name(const char *name) {
         !is_error_of(words.joined, velocities) && rank_time_name(name) == 0) {
         return 2;
     }
-    return gamc_listed("v|y|value", words.joined);
+    return gamc_listed("v|y|value|drv", words.joined);
 }
 
 int rank_sigma_name(const char *name, const char *velocity_name) {
@@ -242,8 +243,9 @@ bool is_usual_name(const char *name) {
 bool is_star_name(const char *name) {
     phrase words;
     parse(name, &words);
-    return gamc_listed("star|starname|name|target|object|objname|host|hostname|system|hd|hip|cps",
-                       words.joined);
+    return gamc_listed(
+        "star|starname|name|target|targetname|object|objname|host|hostname|system|hd|hip|cps",
+        words.joined);
 }
 
 bool speed_unit_in(const char *text, int *power) {

@@ -31,13 +31,29 @@ static double offset_in(const char *text) {
     return read && offset >= reduced_zero && offset < 2.5e6 ? offset : NAN;
 }
 
+/* The offset in a remark such as "Time (d) Epoch of observation (BJD-2450000)", which must name
+ * the column: it may be about another. */
+static double offset_in_remarks(const gamc_table *table, const char *name) {
+    for (size_t i = 0; *name && i < table->remark_count; i++) {
+        const char *text = table->remarks[i].text;
+        for (const char *at = strstr(text, name) ? text : ""; (at = strstr(at, "JD")); at++) {
+            const char *minus = at + 2 + (at[2] == ' ');
+            if (*minus == '-' && minus[1 + (minus[1] == ' ')] == '2' && !isnan(offset_in(minus))) {
+                return offset_in(minus);
+            }
+        }
+    }
+    return NAN;
+}
+
 static void find_system(data_file *file, const gamc_column *column) {
     file->time_system = time_system_in(column->name, &file->time_zero);
     if (!file->time_system) {
         file->time_system = time_system_in(column->unit, &file->time_zero);
     }
-    const double offset = fmin(offset_in(column->name), offset_in(column->unit));
-    if (!isnan(offset)) {
+    double offset = fmin(offset_in(column->name), offset_in(column->unit));
+    offset = isnan(offset) ? offset_in_remarks(&file->table, column->name) : offset;
+    if (!isnan(offset) && offset != file->time_zero) {
         file->time_system = file->time_system && isnan(file->time_zero) ? file->time_system : "JD";
         file->time_zero = offset;
     }
@@ -93,8 +109,16 @@ static gamc_status read_days(data_file *file, gamc_error *error) {
                            "%s is in \"%s\"; times must be days or calendar dates",
                            gamc_table_label(table, column), table->columns[column].unit);
     }
+    bool rounded = file->count > 1;
     for (measurement *at = file->rows; at < file->rows + file->count; at++) {
         GAMC_TRY(gamc_table_number(table, at->row, column, 0, &at->time, error));
+        rounded = rounded && at->time > reduced_zero && at->time == floor(at->time);
+    }
+    if (rounded) {
+        gamc_log(file->host, GAMC_LOG_WARNING,
+                 "%s: all times are whole days, as if a spreadsheet or a print-out had rounded "
+                 "them; save them with every digit",
+                 gamc_table_where(table, file->rows[0].row));
     }
     find_system(file, &table->columns[column]);
     return GAMC_OK;
