@@ -1,0 +1,1 @@
+gamc_add_plugin(logistic logistic.c design.c response.c simulate.c)
