@@ -78,8 +78,9 @@ static void every_geometric_kernel_composes_with_every_adaptive_one(void) {
     for (size_t i = 0; i < sizeof geometric / sizeof *geometric; i++) {
         for (size_t j = 0; j < sizeof adaptive / sizeof *adaptive; j++) {
             check_verdict(
-                TEXT("{use: gamc, geometric: %s, adaptive: %s, schedule: {use: every, period: 50}}",
-                     geometric[i], adaptive[j]),
+                TEXT(
+                    "{use: gamc, geometric: %s, adaptive: %s, schedule: {use: every, period: 200}}",
+                    geometric[i], adaptive[j]),
                 GAMC_BATTERY_FUNNEL, GAMC_BATTERY_PASSED);
         }
     }

@@ -1,0 +1,19 @@
+# The paper's second experiment, on data simulated by ../one-planet.yaml. Run it with
+#     pipelines/run compare pipelines/paper/one-planet.yaml --output out/paper/one-planet --parameter K.1
+model:
+  use: radial-velocity
+  data: ../data/one-planet.csv
+  planets: [{period: 50}]
+  jitter: false
+samplers:
+  - {label: MALA, use: mala}
+  - {label: AM, use: am, adapt: always}
+  - {label: SMMALA published, use: smmala, alpha: 1000, units: model}
+  - {label: SMMALA, use: smmala}
+  - {label: GAMC published, use: gamc, handover: always}
+  - label: GAMC
+    use: gamc
+    geometric: smmala  # or mala, mmala, rmhmc
+    adaptive: am       # or ram, dram, pcn
+    schedule: {use: exponential, rate: 1e-4}
+run: {chains: 10, warmup: 10000, draws: 100000, seed: 1}
