@@ -3,8 +3,6 @@
 #include "kepler.h"
 #include "model.h"
 
-#include <gamc/sdk/format.h>
-
 enum { FOLD_POINTS = 401, LEAST_POINTS = 1000, MOST_POINTS = 20000 };
 
 typedef struct figure {

@@ -43,10 +43,8 @@ static gamc_status create(const gamc_host *host, const gamc_value *options, void
         return gamc_out_of_memory(error);
     }
     star_system *system = &model->system;
-    const gamc_value *star_mass = gamc_find(options, "star_mass");
-    if (star_mass) {
-        GAMC_TRY(read_prior(star_mass, &positive, &model->reported.star_mass, error));
-    }
+    GAMC_TRY(
+        read_prior(gamc_find(options, "star_mass"), &positive, &model->reported.star_mass, error));
     GAMC_TRY(read_system(host, options, &model->arena, system, error));
     GAMC_TRY(count_free(host, system, error));
     GAMC_TRY(list_observed(model, error));

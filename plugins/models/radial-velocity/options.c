@@ -2,10 +2,6 @@
 
 #include "system.h"
 
-#include <gamc/sdk/parse.h>
-
-#include <math.h>
-
 static const char *const angle_units[] = {"rad", "deg", NULL};
 static const char *const trends[] = {"none", "linear", "quadratic", NULL};
 static const char *const likelihoods[] = {"normal", "student-t", NULL};
@@ -28,7 +24,7 @@ static const char *const likelihoods[] = {"normal", "student-t", NULL};
                          OR_PRIOR(key, angle_fields)
 // clang-format on
 
-static const gamc_option prior_fields[] = {PRIOR_FIELDS, {0}};
+const gamc_option prior_fields[] = {PRIOR_FIELDS, {0}};
 
 static const gamc_option angle_fields[] = {PRIOR_FIELDS,
                                            {.name = "unit",
@@ -127,161 +123,3 @@ const gamc_option model_options[] = {
      .default_value = "false",
      .help = "note the constants of each sampled coordinate, to rebuild the density elsewhere"},
     {0}};
-
-const domain any_number = {-INFINITY, INFINITY, .rule = "finite"};
-const domain any_angle = {-INFINITY, INFINITY, .angle = true, .rule = "finite"};
-const domain positive = {0.0, INFINITY, .rule = "positive"};
-const domain not_negative = {0.0, INFINITY, .holds_least = true, .rule = "zero or more"};
-const domain eccentricities = {0.0, 1.0, .holds_least = true, .rule = "at least 0, and below 1"};
-
-double radians_in(const char *unit) {
-    return strcmp(unit, "deg") == 0 ? M_PI / 180.0 : 1.0;
-}
-
-static gamc_status read_angle(const gamc_value *option, double *angle, gamc_error *error) {
-    char number[64];
-    const size_t length = strspn(option->text, "+-.0123456789eE");
-    const char *unit = option->text + length + strspn(option->text + length, " ");
-    const bool degrees = !strcmp(unit, "deg") || !strcmp(unit, "degrees") || !strcmp(unit, "°");
-    const bool radians = !strcmp(unit, "rad") || !strcmp(unit, "radians");
-    (void)snprintf(number, sizeof number, "%.*s", (int)length, option->text);
-    if (!(degrees || radians) || !gamc_parse_number(number, angle) || !isfinite(*angle)) {
-        return GAMC_REFUSE(error, option->where,
-                           "%s is \"%s\", but an angle needs a number and its unit, as in 90 deg "
-                           "or 1.57 rad",
-                           option->name, option->text);
-    }
-    *angle *= degrees ? radians_in("deg") : 1.0;
-    return GAMC_OK;
-}
-
-/* A list is the prior's `shapes` numbers, then `bounds` or two bounds. */
-typedef struct prior_form {
-    const char *name;
-    prior_kind kind;
-    size_t shapes, bounds;
-} prior_form;
-
-static const prior_form forms[] = {{"uniform", PRIOR_UNIFORM, 0, 2},
-                                   {"log_uniform", PRIOR_JEFFREYS, 0, 2},
-                                   {"modified_jeffreys", PRIOR_JEFFREYS, 1, 1},
-                                   {"normal", PRIOR_NORMAL, 2, 0},
-                                   {"beta", PRIOR_BETA, 2, 0}};
-
-/* What is wrong with a prior that is not fixed, or NULL. */
-static const char *fault_of(const prior *belief, const domain *allowed) {
-    if (belief->kind == PRIOR_NORMAL && !(belief->b > 0.0)) {
-        return "its standard deviation must be positive";
-    }
-    if (belief->kind == PRIOR_NORMAL && (belief->a < belief->lower || belief->a > belief->upper)) {
-        return "its mean must lie among the values that it allows";
-    }
-    if (belief->kind == PRIOR_BETA && !(belief->a > 0.0 && belief->b > 0.0)) {
-        return "both its shapes must be positive";
-    }
-    if (!(belief->lower < belief->upper) || !isfinite(belief->upper - belief->lower)) {
-        return "its lower bound must come first, and be below the upper";
-    }
-    if (belief->kind == PRIOR_JEFFREYS && !(belief->lower + belief->a > 0.0)) {
-        return "its lower bound, plus any knee, must be positive";
-    }
-    if (allowed->angle && belief->upper - belief->lower > 2.0 * M_PI * (1.0 + 1e-4)) {
-        return "it must cover one turn at most";
-    }
-    return NULL;
-}
-
-static gamc_status read_form(const gamc_value *option, const gamc_value *list,
-                             const prior_form *form, const domain *allowed, prior *belief,
-                             gamc_error *error) {
-    if (list->count != form->shapes + form->bounds && list->count != form->shapes + 2) {
-        return GAMC_REFUSE(error, list->where, "%s takes %s", form->name,
-                           prior_fields[form - forms + 1].help);
-    }
-    const double unit = radians_in(gamc_text(option, "unit"));
-    const double shape_unit = form->kind == PRIOR_BETA ? 1.0 : unit;
-    const size_t bounds = list->count - form->shapes;
-    *belief = (prior){.kind = form->kind,
-                      .a = form->shapes > 0 ? list->items[0].number * shape_unit : 0.0,
-                      .b = form->shapes > 1 ? list->items[1].number * shape_unit : 0.0,
-                      .lower = bounds > 1 ? list->items[list->count - 2].number * unit : 0.0,
-                      .upper = bounds > 0 ? list->items[list->count - 1].number * unit : unit};
-    if (form->kind == PRIOR_NORMAL && bounds == 0) {
-        /* So wide that no data will reach the ends. An angle is cut opposite to its mean. */
-        const double reach = allowed->angle ? M_PI : 1e3 * belief->b;
-        belief->lower = fmax(allowed->least, belief->a - reach);
-        belief->upper = fmin(allowed->most, belief->a + reach);
-    }
-    const char *fault = fault_of(belief, allowed);
-    if (fault) {
-        return GAMC_REFUSE(error, list->where, "the %s prior on %s is not valid: %s", form->name,
-                           option->name, fault);
-    }
-    if (belief->lower < allowed->least || belief->upper > allowed->most) {
-        return GAMC_REFUSE(error, list->where, "the prior on %s reaches too far: %s must be %s",
-                           option->name, option->name, allowed->rule);
-    }
-    if (allowed->angle && form->kind == PRIOR_UNIFORM &&
-        belief->upper - belief->lower > 2.0 * M_PI * (1.0 - 1e-4)) {
-        *belief = whole_circle();
-    }
-    return GAMC_OK;
-}
-
-static gamc_status read_fixed(const gamc_value *option, const domain *allowed, prior *belief,
-                              gamc_error *error) {
-    double value = option->number;
-    if (option->type == GAMC_TYPE_RECORD) {
-        value = gamc_number(option, "fixed") * radians_in(gamc_text(option, "unit"));
-    } else if (allowed->angle) {
-        GAMC_TRY(read_angle(option, &value, error));
-    }
-    if (value < allowed->least || value >= allowed->most ||
-        (value == allowed->least && !allowed->holds_least)) {
-        return GAMC_REFUSE(error, option->where, "%s must be %s", option->name, allowed->rule);
-    }
-    *belief = fixed_at(value);
-    return GAMC_OK;
-}
-
-gamc_status read_prior(const gamc_value *option, const domain *allowed, prior *belief,
-                       gamc_error *error) {
-    const char *chosen = NULL;
-    if (option->type != GAMC_TYPE_RECORD || gamc_find(option, "fixed")) {
-        chosen = "fixed";
-        GAMC_TRY(read_fixed(option, allowed, belief, error));
-    }
-    for (const prior_form *form = forms; form < forms + sizeof forms / sizeof *forms; form++) {
-        const gamc_value *list = gamc_find(option, form->name);
-        if (list && chosen) {
-            return GAMC_REFUSE(error, list->where, "%s is both %s and %s; choose one", option->name,
-                               chosen, form->name);
-        }
-        if (list) {
-            chosen = form->name;
-            GAMC_TRY(read_form(option, list, form, allowed, belief, error));
-        }
-    }
-    return GAMC_OK;
-}
-
-gamc_status find_phase(const gamc_value *entry, const gamc_value **option, phase_kind *kind,
-                       gamc_error *error) {
-    static const char *const names[] = {
-        [BY_MEAN_ANOMALY] = "M0", [BY_CONJUNCTION] = "conjunction", [BY_PERIASTRON] = "periastron"};
-    *option = NULL;
-    *kind = BY_LONGITUDE;
-    for (phase_kind other = BY_MEAN_ANOMALY; other <= BY_PERIASTRON; other++) {
-        const gamc_value *found = gamc_find(entry, names[other]);
-        if (found && *option) {
-            return GAMC_REFUSE(error, found->where,
-                               "%s and %s both say where the planet is on its orbit; give one",
-                               names[*kind], names[other]);
-        }
-        if (found) {
-            *option = found;
-            *kind = other;
-        }
-    }
-    return GAMC_OK;
-}

@@ -11,7 +11,7 @@
 
 #include <stdbool.h>
 
-extern const gamc_option model_options[];
+extern const gamc_option model_options[], prior_fields[];
 
 enum { TREND_NONE, TREND_LINEAR, TREND_QUADRATIC };
 enum { LIKELIHOOD_NORMAL, LIKELIHOOD_STUDENT };
@@ -29,7 +29,8 @@ extern const domain any_number, any_angle, positive, not_negative, eccentricitie
 /* In one "deg", or else 1. */
 double radians_in(const char *unit);
 
-/* A bare value is fixed. A mapping that names no prior leaves `belief` as it is. */
+/* A bare value is fixed. A NULL option, or a mapping that names no prior, leaves `belief` as it
+ * is. */
 gamc_status read_prior(const gamc_value *option, const domain *allowed, prior *belief,
                        gamc_error *error);
 

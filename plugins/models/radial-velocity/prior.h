@@ -25,6 +25,15 @@ static inline prior fixed_at(double value) {
     return (prior){.kind = PRIOR_FIXED, .lower = value, .upper = value};
 }
 
+/* With a knee of 1, in days or m/s. */
+static inline prior modified_jeffreys(double lower, double upper) {
+    return (prior){PRIOR_JEFFREYS, lower, upper, .a = 1.0};
+}
+
+static inline prior uniform_about(double centre, double half_width) {
+    return (prior){PRIOR_UNIFORM, .lower = centre - half_width, .upper = centre + half_width};
+}
+
 static inline prior whole_circle(void) {
     return (prior){.kind = PRIOR_CIRCLE, .upper = 2.0 * M_PI};
 }

@@ -5,22 +5,9 @@
 #include "fit.h"
 #include "guess.h"
 #include "kepler.h"
+#include "verdict.h"
 
 #include <gamc/sdk/dense.h>
-#include <gamc/sdk/format.h>
-
-/* In log evidence. */
-static const double rival_margin = 4.0;     /* odds of 55 to 1 */
-static const double detection_margin = 3.0; /* 20 to 1 */
-
-typedef struct mode {
-    double period, score;
-} mode;
-
-typedef struct verdict {
-    double support; /* the log Bayes factor against leaving the planet out */
-    mode rival;     /* its score counts from the best mode's */
-} verdict;
 
 typedef struct search {
     fitter *fit;
@@ -86,10 +73,6 @@ static void try_start(search *hunt, size_t j) {
     }
 }
 
-static bool distinct(const search *hunt, double period, double other) {
-    return fabs(1.0 / period - 1.0 / other) * hunt->system->span > 0.5;
-}
-
 /* A mode where two planets have only traded places is no rival. */
 static mode best_rival(const search *hunt) {
     mode rival = {.score = -INFINITY};
@@ -98,7 +81,7 @@ static mode best_rival(const search *hunt) {
         bool apart = true;
         for (size_t j = 0; j < hunt->system->planet_count; j++) {
             apart &= !hunt->system->planets[j].present ||
-                     distinct(hunt, other.period, period_in(hunt, hunt->values, j));
+                     distinct(hunt->system, other.period, period_in(hunt, hunt->values, j));
         }
         rival = apart && other.score > rival.score ? other : rival;
     }
@@ -208,44 +191,6 @@ static void sort_by_period(search *hunt) {
     }
 }
 
-static void announce(const gamc_host *host, const search *hunt, size_t j) {
-    const star_system *system = hunt->system;
-    const orbit path = get_orbit(system, j, hunt->values);
-    const verdict *judged = &hunt->verdicts[j];
-    const double rough = system->planets[j].rough_period;
-    gamc_log(host, GAMC_LOG_NOTE,
-             "planet %zu: the best fit has P = %.7g d, K = %.4g m/s, e = %.2f; ln Bayes factor "
-             "about %.0f",
-             j + 1, path.period, path.amplitude, path.e, judged->support);
-    if (!(judged->support > detection_margin)) {
-        gamc_log(host, GAMC_LOG_WARNING,
-                 "planet %zu is not detected: the data do about as well without it (ln Bayes "
-                 "factor about %.0f), so its orbit near %.5g d may be noise. Fit one planet "
-                 "fewer, or fix its period to get an upper limit on K",
-                 j + 1, judged->support, path.period);
-    } else if (judged->rival.score > -rival_margin) {
-        gamc_log(host, GAMC_LOG_WARNING,
-                 "planet %zu has a rival period: %.7g d fits about as well as %.7g d (odds of "
-                 "about %.2g to 1 against it). The chains start at the second, and may never "
-                 "visit the first. Fit it too, with `period: %.7g`, or use `sampler: tempering`",
-                 j + 1, judged->rival.period, path.period, exp(-judged->rival.score),
-                 judged->rival.period);
-    }
-    if (rough > 0.0 && distinct(hunt, rough, path.period) &&
-        fabs(path.period / rough - 1.0) > 0.03) {
-        gamc_log(host, GAMC_LOG_WARNING,
-                 "planet %zu fits better at %.7g d than at its rough period of %.7g d. To hold it "
-                 "there, give the period a prior, such as {uniform: [%.5g, %.5g]}",
-                 j + 1, path.period, rough, 0.98 * rough, 1.02 * rough);
-    }
-    if (path.period > system->span && system->parameters[planet_at(system, j) + PERIOD].free) {
-        gamc_log(host, GAMC_LOG_WARNING,
-                 "planet %zu has a period of about %.4g d, longer than the data's %.4g d. They "
-                 "cover only part of the orbit, so P, K and e may depend on their priors",
-                 j + 1, path.period, system->span);
-    }
-}
-
 gamc_status find_planets(const gamc_host *host, fitter *fit, double *values, gamc_error *error) {
     star_system *system = fit->system;
     const size_t count = system->planet_count;
@@ -279,7 +224,7 @@ gamc_status find_planets(const gamc_host *host, fitter *fit, double *values, gam
         sort_by_period(&hunt);
     }
     for (j = 0; j < count; j++) {
-        announce(host, &hunt, j);
+        announce(host, system, j, get_orbit(system, j, values), &hunt.verdicts[j]);
     }
     return GAMC_OK;
 }

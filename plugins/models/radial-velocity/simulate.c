@@ -133,9 +133,7 @@ static gamc_status read_orbit(const gamc_value *entry, double epoch, orbit *path
     GAMC_TRY(read_prior(gamc_find(entry, "omega"), &any_angle, &omega, error));
     GAMC_TRY(find_phase(entry, &given, &kind, error));
     const bool timed = kind == BY_CONJUNCTION || kind == BY_PERIASTRON;
-    if (given) {
-        GAMC_TRY(read_prior(given, timed ? &any_number : &any_angle, &phase, error));
-    }
+    GAMC_TRY(read_prior(given, timed ? &any_number : &any_angle, &phase, error));
     *path = (orbit){gamc_number(entry, "period"), gamc_number(entry, "K"), gamc_number(entry, "e"),
                     omega.lower, 0.0};
     set_orbit_phase(path, timed ? kind : BY_MEAN_ANOMALY, 0.0, phase.lower - (timed ? epoch : 0.0));

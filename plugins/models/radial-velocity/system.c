@@ -1,4 +1,4 @@
-/* From the options and the data to the parameters and their priors. */
+/* From the options and the data to the layout, and the priors of the star and the instruments. */
 #include "system.h"
 
 #include "options.h"
@@ -7,20 +7,9 @@
 
 #include <math.h>
 
-/* The default priors end at these multiples of the data's span and of the velocities' range. An
- * orbit 20 spans long bends the data by a twentieth of its amplitude. */
-static const double reach = 20.0;
+/* The default priors on the offsets end at this multiple of the velocities' range. */
 static const double offset_reach = 50.0;
-static const double default_min_period = 0.5;
 static const prior default_dof = {PRIOR_JEFFREYS, .lower = 1.0, .upper = 100.0};
-
-static prior modified_jeffreys(double lower, double upper) {
-    return (prior){PRIOR_JEFFREYS, lower, upper, .a = 1.0};
-}
-
-static prior uniform_about(double centre, double half_width) {
-    return (prior){PRIOR_UNIFORM, .lower = centre - half_width, .upper = centre + half_width};
-}
 
 static gamc_status arrange_epochs(gamc_arena *arena, star_system *system, gamc_error *error) {
     const observations *data = &system->data;
@@ -78,23 +67,18 @@ static double velocity_range(const star_system *system) {
     return most - least + sqrt(variance);
 }
 
-/* Replaces the default where the user gave something. */
-static gamc_status take(const gamc_value *option, const domain *allowed, parameter *own,
-                        gamc_error *error) {
-    return option ? read_prior(option, allowed, &own->prior, error) : GAMC_OK;
-}
-
 static gamc_status read_trend_and_dof(const gamc_value *options, double range, star_system *system,
                                       gamc_error *error) {
     parameter *own = system->parameters;
     const int64_t degree = gamc_integer(options, "trend");
-    const double bend = reach * range / (system->span * system->span);
-    const double slope = reach * range / system->span +
+    const double bend = PRIOR_REACH * range / (system->span * system->span);
+    const double slope = PRIOR_REACH * range / system->span +
                          (degree == TREND_QUADRATIC ? 2.0 * bend * fabs(system->epoch) : 0.0);
     own[SLOPE].prior = degree >= TREND_LINEAR ? uniform_about(0.0, slope) : fixed_at(0.0);
     own[CURVATURE].prior = degree == TREND_QUADRATIC ? uniform_about(0.0, bend) : fixed_at(0.0);
-    GAMC_TRY(take(gamc_find(options, "slope"), &any_number, &own[SLOPE], error));
-    GAMC_TRY(take(gamc_find(options, "curvature"), &any_number, &own[CURVATURE], error));
+    GAMC_TRY(read_prior(gamc_find(options, "slope"), &any_number, &own[SLOPE].prior, error));
+    GAMC_TRY(
+        read_prior(gamc_find(options, "curvature"), &any_number, &own[CURVATURE].prior, error));
 
     /* The likelihood's terms cancel more as the degrees of freedom grow. */
     static const domain degrees = {0.0, 1e4, .rule = "positive, and below 10000"};
@@ -104,7 +88,7 @@ static gamc_status read_trend_and_dof(const gamc_value *options, double range, s
         return GAMC_REFUSE(error, dof->where, "dof needs `likelihood: student-t`");
     }
     own[DOF].prior = system->student ? default_dof : fixed_at(0.0);
-    return take(dof, &degrees, &own[DOF], error);
+    return read_prior(dof, &degrees, &own[DOF].prior, error);
 }
 
 static gamc_status find_instrument(const observations *data, const gamc_value *entry, size_t *found,
@@ -144,10 +128,11 @@ static gamc_status read_instruments(const gamc_value *options, double range, sta
     for (size_t i = 0; i < system->data.instrument_count; i++) {
         parameter *own = system->parameters + instrument_at(i);
         own[OFFSET].prior = uniform_about(mean_velocity(system, i), offset_reach * range + drift);
-        own[JITTER].prior =
-            yes_or_no && !jitter->integer ? fixed_at(0.0) : modified_jeffreys(0.0, reach * range);
-        GAMC_TRY(take(gamc_find(options, "offset"), &any_number, &own[OFFSET], error));
-        GAMC_TRY(take(yes_or_no ? NULL : jitter, &not_negative, &own[JITTER], error));
+        own[JITTER].prior = yes_or_no && !jitter->integer
+                                ? fixed_at(0.0)
+                                : modified_jeffreys(0.0, PRIOR_REACH * range);
+        GAMC_TRY(read_prior(gamc_find(options, "offset"), &any_number, &own[OFFSET].prior, error));
+        GAMC_TRY(read_prior(yes_or_no ? NULL : jitter, &not_negative, &own[JITTER].prior, error));
     }
     const gamc_value *singles = gamc_find(options, "instruments");
     for (uint64_t n = 0; singles && n < singles->count; n++) {
@@ -155,124 +140,8 @@ static gamc_status read_instruments(const gamc_value *options, double range, sta
         size_t i = 0;
         GAMC_TRY(find_instrument(&system->data, entry, &i, error));
         parameter *own = system->parameters + instrument_at(i);
-        GAMC_TRY(take(gamc_find(entry, "offset"), &any_number, &own[OFFSET], error));
-        GAMC_TRY(take(gamc_find(entry, "jitter"), &not_negative, &own[JITTER], error));
-    }
-    return GAMC_OK;
-}
-
-static const gamc_value *planet_entry(const gamc_value *options, size_t j) {
-    const gamc_value *planets = gamc_find(options, "planets");
-    return planets->type == GAMC_TYPE_LIST ? &planets->items[j] : NULL;
-}
-
-static double rough_period(const gamc_value *entry) {
-    const gamc_value *period = gamc_find(entry, "period");
-    return period && period->type == GAMC_TYPE_RECORD ? gamc_number(period, "near")
-                                                      : gamc_number(entry, "period");
-}
-
-/* One prior serves all planets, widened where it must be to hold their rough periods. */
-static gamc_status default_period_prior(const gamc_value *options, const star_system *system,
-                                        prior *belief, gamc_error *error) {
-    *belief = modified_jeffreys(default_min_period, reach * system->span);
-    belief->lower = fmin(belief->lower, 0.1 * system->span);
-    for (size_t j = 0; j < system->planet_count; j++) {
-        const double rough = rough_period(planet_entry(options, j));
-        if (rough > 0.0) {
-            belief->lower = fmin(belief->lower, 0.5 * rough);
-            belief->upper = fmax(belief->upper, 2.0 * rough);
-        }
-    }
-    const gamc_value *least = gamc_find(options, "min_period");
-    const gamc_value *most = gamc_find(options, "max_period");
-    belief->lower = least ? least->number : belief->lower;
-    belief->upper = most ? most->number : belief->upper;
-    if ((least || most) && belief->lower >= belief->upper) {
-        return GAMC_REFUSE(error, (most ? most : least)->where,
-                           "periods cannot run from %g to %g days; min_period must be below "
-                           "max_period",
-                           belief->lower, belief->upper);
-    }
-    return GAMC_OK;
-}
-
-static gamc_status read_period(const gamc_value *entry, const prior *usual, planet *body,
-                               parameter *own, gamc_error *error) {
-    const gamc_value *period = gamc_find(entry, "period");
-    own->prior = *usual;
-    if (period && period->type == GAMC_TYPE_RECORD) {
-        GAMC_TRY(take(period, &positive, own, error));
-    }
-    body->usual_period = !period || period->count == (gamc_find(period, "near") ? 1U : 0U);
-    body->rough_period = rough_period(entry);
-    if (period && body->rough_period > 0.0 &&
-        (body->rough_period < own->prior.lower || body->rough_period > own->prior.upper)) {
-        return GAMC_REFUSE(error, period->where,
-                           "the rough period %g must lie within its prior, from %g to %g days",
-                           body->rough_period, own->prior.lower, own->prior.upper);
-    }
-    return GAMC_OK;
-}
-
-static gamc_status read_shape(const gamc_value *entry, bool usually_circular, parameter *own,
-                              gamc_error *error) {
-    const gamc_value *circular = gamc_find(entry, "circular");
-    const gamc_value *e = gamc_find(entry, "e");
-    if (circular && circular->integer && e) {
-        return GAMC_REFUSE(error, e->where, "a circular orbit has e = 0; give `circular` or `e`");
-    }
-    const bool round = circular ? circular->integer != 0 : usually_circular && !e;
-    own[ECCENTRICITY].prior = round ? fixed_at(0.0) : uniform_about(0.5, 0.5);
-    GAMC_TRY(take(e, &eccentricities, &own[ECCENTRICITY], error));
-    /* A circle has no periastron. By custom it is put at conjunction. */
-    own[OMEGA].prior = own[ECCENTRICITY].prior.upper == 0.0 ? fixed_at(M_PI_2) : whole_circle();
-    return take(gamc_find(entry, "omega"), &any_angle, &own[OMEGA], error);
-}
-
-static gamc_status read_phase(const gamc_value *entry, const star_system *system, planet *body,
-                              parameter *own, gamc_error *error) {
-    /* Nobody knows a passage this long before or after the data: it must count from another zero.
-     */
-    static const double farthest = 4e4;
-    const gamc_value *phase = NULL;
-    GAMC_TRY(find_phase(entry, &phase, &body->phase, error));
-    own->prior = whole_circle();
-    if (body->phase == BY_LONGITUDE || body->phase == BY_MEAN_ANOMALY) {
-        return take(phase, &any_angle, own, error);
-    }
-    GAMC_TRY(take(phase, &any_number, own, error));
-    if (own->prior.kind == PRIOR_CIRCLE) {
-        return GAMC_REFUSE(error, phase->where, "%s needs a time or a prior", phase->name);
-    }
-    own->prior = prior_counted_from(&own->prior, system->middle);
-    const prior bulk = prior_bulk(&own->prior);
-    if (fmax(bulk.lower, -bulk.upper) > farthest + system->span) {
-        return GAMC_REFUSE(error, phase->where,
-                           "the time of %s is over a century from the data, whose middle is at "
-                           "%.1f; count it from the same zero as their times",
-                           phase->name, system->middle);
-    }
-    return GAMC_OK;
-}
-
-static gamc_status read_planets(const gamc_value *options, double range, star_system *system,
-                                gamc_error *error) {
-    prior periods;
-    GAMC_TRY(default_period_prior(options, system, &periods, error));
-    for (size_t j = 0; j < system->planet_count; j++) {
-        const gamc_value *entry = planet_entry(options, j);
-        planet *body = &system->planets[j];
-        parameter *own = system->parameters + planet_at(system, j);
-        own[AMPLITUDE].prior = modified_jeffreys(0.0, reach * range);
-        GAMC_TRY(read_period(entry, &periods, body, &own[PERIOD], error));
-        GAMC_TRY(take(gamc_find(entry, "K"), &not_negative, &own[AMPLITUDE], error));
-        GAMC_TRY(read_shape(entry, gamc_integer(options, "circular"), own, error));
-        GAMC_TRY(read_phase(entry, system, body, &own[PHASE], error));
-        body->planar = own[ECCENTRICITY].prior.kind != PRIOR_FIXED &&
-                       own[ECCENTRICITY].prior.lower == 0.0 &&
-                       own[OMEGA].prior.kind == PRIOR_CIRCLE &&
-                       (body->phase == BY_LONGITUDE || body->phase == BY_CONJUNCTION);
+        GAMC_TRY(read_prior(gamc_find(entry, "offset"), &any_number, &own[OFFSET].prior, error));
+        GAMC_TRY(read_prior(gamc_find(entry, "jitter"), &not_negative, &own[JITTER].prior, error));
     }
     return GAMC_OK;
 }
@@ -322,6 +191,13 @@ gamc_status read_system(const gamc_host *host, const gamc_value *options, gamc_a
     GAMC_TRY(lay_out(arena, system, error));
     const double range = velocity_range(system);
     GAMC_TRY(read_trend_and_dof(options, range, system, error));
+    if (epoch && fabs(system->epoch) > 10.0 * system->span &&
+        system->parameters[SLOPE].prior.kind != PRIOR_FIXED) {
+        gamc_log(host, GAMC_LOG_WARNING,
+                 "the epoch is far from the data, so the offsets there hang on the trend, and may "
+                 "be slow to converge. Choose one near %.1f",
+                 system->middle);
+    }
     GAMC_TRY(read_instruments(options, range, system, error));
     return read_planets(options, range, system, error);
 }

@@ -26,6 +26,10 @@ enum { TERM_TURNS, TERM_FREQUENCY, TERM_K, TERM_H, TERM_A, TERM_B, TERMS_PER_PLA
 
 enum { MOST_PLANETS = 20 };
 
+/* Default priors end at this multiple of the data's span, or of the velocities' range. An orbit 20
+ * spans long bends the data by a twentieth of its amplitude. */
+#define PRIOR_REACH 20.0
+
 /* A cubic B-spline with knots SPLINE_STEP apart about zero, and straight beyond them. */
 enum { SPLINE_SIZE = 21 };
 #define SPLINE_STEP 0.5
@@ -122,6 +126,9 @@ static inline orbit get_orbit(const star_system *system, size_t j, const double 
 gamc_status read_system(const gamc_host *host, const gamc_value *options, gamc_arena *arena,
                         star_system *system, gamc_error *error);
 
+/* Its last step. `range` is that of the velocities. */
+gamc_status read_planets(const gamc_value *options, double range, star_system *system,
+                         gamc_error *error);
 double mean_velocity(const star_system *system, size_t instrument);
 
 #endif
