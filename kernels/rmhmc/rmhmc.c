@@ -26,7 +26,7 @@ typedef struct rmhmc {
     double *statistics;
 
     broyden solver;
-    gamc_point trial;
+    gamc_local_point trial;
     double *momentum, *midway;     /* p and q */
     double *origin, *first_midway; /* what the way back must find */
     double *straight;              /* the move in a constant metric, in its units */
@@ -61,14 +61,14 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
 }
 
 /* velocity = G^-1 momentum */
-static void find_velocity(size_t n, const gamc_point *point, const double *momentum,
+static void find_velocity(size_t n, const gamc_local_point *point, const double *momentum,
                           double *velocity) {
     gamc_copy(n, momentum, velocity);
     gamc_factor_solve(n, point->factor, velocity);
     gamc_factor_solve_transposed(n, point->factor, velocity);
 }
 
-static double energy(rmhmc *kernel, const gamc_point *point) {
+static double energy(rmhmc *kernel, const gamc_local_point *point) {
     const size_t n = kernel->manifold.n;
     find_velocity(n, point, kernel->momentum, kernel->velocity);
     return point->log_determinant - point->log_density +
@@ -76,7 +76,7 @@ static double energy(rmhmc *kernel, const gamc_point *point) {
 }
 
 /* The part of -dH/dx that does not depend on the momentum. */
-static void find_base_force(rmhmc *kernel, const gamc_point *point) {
+static void find_base_force(rmhmc *kernel, const gamc_local_point *point) {
     const size_t n = kernel->manifold.n;
     double *inverse = kernel->manifold.inverse;
     gamc_factor_inverse(n, point->factor, inverse);
@@ -87,7 +87,7 @@ static void find_base_force(rmhmc *kernel, const gamc_point *point) {
 }
 
 /* impulse = -h/2 dH/dx(point, midway) */
-static void find_impulse(rmhmc *kernel, const gamc_point *point, double h, double *impulse) {
+static void find_impulse(rmhmc *kernel, const gamc_local_point *point, double h, double *impulse) {
     const size_t n = kernel->manifold.n;
     double *product = kernel->manifold.drift;
     find_velocity(n, point, kernel->midway, kernel->velocity);
@@ -102,7 +102,7 @@ static void find_impulse(rmhmc *kernel, const gamc_point *point, double h, doubl
  * step's first point. */
 typedef struct stage {
     rmhmc *kernel;
-    const gamc_point *point;
+    const gamc_local_point *point;
     double h;
 } stage;
 
@@ -125,7 +125,7 @@ static gamc_status map_position(void *context, const double *u, double *image, g
     const stage *at = context;
     rmhmc *kernel = at->kernel;
     const size_t n = kernel->manifold.n;
-    gamc_point *trial = &kernel->trial;
+    gamc_local_point *trial = &kernel->trial;
     gamc_copy(n, u, trial->position);
     gamc_factor_solve_transposed(n, at->point->factor, trial->position);
     gamc_add_scaled(n, 1.0, at->point->position, trial->position);
@@ -139,7 +139,7 @@ static gamc_status map_position(void *context, const double *u, double *image, g
 }
 
 /* Solves the two implicit stages, and leaves q in `midway` and x* in `trial`. */
-static gamc_status solve_stages(rmhmc *kernel, const gamc_point *point, double h,
+static gamc_status solve_stages(rmhmc *kernel, const gamc_local_point *point, double h,
                                 gamc_error *error) {
     const size_t n = kernel->manifold.n;
     stage context = {kernel, point, h};
@@ -154,7 +154,7 @@ static gamc_status solve_stages(rmhmc *kernel, const gamc_point *point, double h
 }
 
 /* Whether `found` is `expected`, which this overwrites, in the units that `whiten` gives. */
-static bool returned(size_t n, const gamc_point *point,
+static bool returned(size_t n, const gamc_local_point *point,
                      void (*whiten)(size_t, const double *, double *), const double *found,
                      double *expected) {
     gamc_add_scaled(n, -1.0, found, expected);
@@ -163,9 +163,10 @@ static bool returned(size_t n, const gamc_point *point,
 }
 
 /* Moves `there` and the momentum one step on from `from`, which may be `there` itself. */
-static gamc_status leapfrog(rmhmc *kernel, const gamc_point *from, double h, gamc_error *error) {
+static gamc_status leapfrog(rmhmc *kernel, const gamc_local_point *from, double h,
+                            gamc_error *error) {
     const size_t n = kernel->manifold.n;
-    gamc_point *to = &kernel->manifold.there;
+    gamc_local_point *to = &kernel->manifold.there;
     gamc_copy(n, from->position, kernel->origin);
     GAMC_TRY(solve_stages(kernel, from, h, error));
     gamc_copy(n, kernel->trial.position, to->position);
@@ -185,7 +186,7 @@ static gamc_status leapfrog(rmhmc *kernel, const gamc_point *from, double h, gam
 
 static gamc_status propose(gamc_manifold *manifold, double *log_ratio, gamc_error *error) {
     rmhmc *kernel = (rmhmc *)manifold;
-    const gamc_point *point = &manifold->here;
+    const gamc_local_point *point = &manifold->here;
     gamc_normals(manifold->random, manifold->n, kernel->momentum);
     gamc_factor_multiply(manifold->n, point->factor, kernel->momentum);
     const double first_energy = energy(kernel, point);

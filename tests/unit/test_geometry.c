@@ -92,7 +92,7 @@ static void the_student_t_has_the_papers_scale_matrix_on_each_vector_path(void) 
 
 static double *inverse_metric(fixture *f, size_t coordinate, double shift) {
     gamc_manifold *manifold = f->chain.kernel;
-    gamc_point *point = &manifold->there;
+    gamc_local_point *point = &manifold->there;
     gamc_copy(manifold->n, f->chain.state.position, point->position);
     point->position[coordinate] += shift;
     REQUIRE_OK(gamc_manifold_evaluate(manifold, point, &f->error), &f->error);
@@ -111,7 +111,7 @@ static void check_gamma(fixture *f) {
         gamc_add_scaled(n, -0.25 / STEP, inverse_metric(f, j, -STEP) + j * n, expected);
     }
     const double *inverse = inverse_metric(f, 0, 0.0);
-    const gamc_point *point = &manifold->there;
+    const gamc_local_point *point = &manifold->there;
     gamc_langevin_drift(manifold, point);
     gamc_factor_solve_transposed(n, point->factor, manifold->drift);
     const double size = sqrt(gamc_dot(n, expected, expected));

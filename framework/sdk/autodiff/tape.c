@@ -142,7 +142,7 @@ gamc_status gamc_tape_evaluate_many(gamc_tape *tape, size_t output, size_t count
     const size_t n = tape->dimension;
     const size_t lanes = tape->lanes;
     const gamc_ad_program *program = NULL;
-    if (tape->now.status == GAMC_OK) {
+    if (tape->now.status == GAMC_OK && !tape->now.has_guard) {
         GAMC_TRY(find_program(tape, output, 0, true, &program, error));
     }
     if (!program || !program->wide) {

@@ -23,7 +23,7 @@ gamc_status gamc_langevin_create(uint32_t needs, const gamc_value *options,
     return gamc_manifold_create(sizeof(gamc_manifold), needs, options, setup, kernel, error);
 }
 
-void gamc_langevin_drift(gamc_manifold *manifold, const gamc_point *point) {
+void gamc_langevin_drift(gamc_manifold *manifold, const gamc_local_point *point) {
     const size_t n = manifold->n;
     double *drift = manifold->drift;
     gamc_copy(n, point->gradient, drift);
@@ -40,15 +40,15 @@ void gamc_langevin_drift(gamc_manifold *manifold, const gamc_point *point) {
 }
 
 /* log q(to | from), up to a constant, where z is the noise that leads there. */
-static double log_proposal_density(size_t n, const gamc_point *from, const double *z) {
+static double log_proposal_density(size_t n, const gamc_local_point *from, const double *z) {
     return from->log_determinant - 0.5 * gamc_dot(n, z, z);
 }
 
 static gamc_status propose(gamc_manifold *manifold, double *log_ratio, gamc_error *error) {
     const size_t n = manifold->n;
     const double h = manifold->tuner.step_size;
-    const gamc_point *here = &manifold->here;
-    gamc_point *there = &manifold->there;
+    const gamc_local_point *here = &manifold->here;
+    gamc_local_point *there = &manifold->there;
     double *z = manifold->noise;
 
     gamc_normals(manifold->random, n, z);

@@ -23,10 +23,11 @@ static void use_published_defaults(void *kernel) {
     choose_softabs(kernel, PUBLISHED_ALPHA, false);
 }
 
-gamc_point gamc_manifold_point(gamc_manifold *manifold, uint32_t needs) {
+gamc_local_point gamc_manifold_point(gamc_manifold *manifold, uint32_t needs) {
     gamc_arena *arena = &manifold->arena;
     const size_t n = manifold->n;
-    gamc_point point = {.position = gamc_doubles(arena, n), .gradient = gamc_doubles(arena, n)};
+    gamc_local_point point = {.position = gamc_doubles(arena, n),
+                              .gradient = gamc_doubles(arena, n)};
     if (needs & GAMC_METRIC) {
         point.curvature = gamc_doubles(arena, n * n);
         point.metric = manifold->softened ? gamc_doubles(arena, n * n) : point.curvature;
@@ -81,7 +82,7 @@ gamc_status gamc_manifold_fix_metric(gamc_manifold *manifold, double *metric, ga
 }
 
 /* All but the derivatives. */
-static gamc_status measure(gamc_manifold *manifold, gamc_point *point, gamc_error *error) {
+static gamc_status measure(gamc_manifold *manifold, gamc_local_point *point, gamc_error *error) {
     const gamc_target *target = manifold->target;
     if (!point->curvature) {
         return target->gradient(target->context, point->position, &point->log_density,
@@ -100,7 +101,8 @@ static gamc_status measure(gamc_manifold *manifold, gamc_point *point, gamc_erro
     return GAMC_OK;
 }
 
-gamc_status gamc_manifold_evaluate(gamc_manifold *manifold, gamc_point *point, gamc_error *error) {
+gamc_status gamc_manifold_evaluate(gamc_manifold *manifold, gamc_local_point *point,
+                                   gamc_error *error) {
     GAMC_TRY(measure(manifold, point, error));
     if (!point->derivatives) {
         return GAMC_OK;
@@ -157,7 +159,7 @@ gamc_status gamc_manifold_step(gamc_manifold *manifold, gamc_manifold_proposal *
     if (status != GAMC_OK && status != GAMC_REJECTED) {
         return status;
     }
-    const gamc_point proposed = manifold->there;
+    const gamc_local_point proposed = manifold->there;
     if (status == GAMC_OK && gamc_metropolis(manifold->random, state, manifold->n,
                                              proposed.position, proposed.log_density, log_ratio)) {
         manifold->there = manifold->here;
@@ -181,7 +183,7 @@ gamc_status gamc_manifold_end_warmup(void *kernel, gamc_error *error) {
 static gamc_status archive_manifold(void *kernel, const gamc_archive *archive, gamc_error *error) {
     (void)error;
     gamc_manifold *manifold = kernel;
-    gamc_point *here = &manifold->here;
+    gamc_local_point *here = &manifold->here;
     const size_t n = manifold->n;
     gamc_tuner_archive(&manifold->tuner, archive);
     gamc_archive_flag(archive, "tuning", &manifold->tuning);

@@ -26,7 +26,7 @@ static gamc_status read_columns(gamc_arena *arena, const gamc_host *host,
         gamc_error fault;
         const bool numeric = gamc_table_numbers(&table, k, &values, &fault) == GAMC_OK;
         const char *name = table.columns[k].name;
-        data->variables[k] = (gamc_variable){
+        data->variables[k] = (gamc_datum){
             .name = name[0] ? name : gamc_print_text(arena, "%zu", k + 1),
             .where = numeric ? header : gamc_copy_text(arena, fault.where),
             .count = table.row_count,
@@ -83,9 +83,9 @@ static bool answers_to(const gamc_data *data, size_t k, const char *name, bool l
            (gamc_parse_number(name, &number) && number == (double)(k + 1));
 }
 
-gamc_status gamc_find_variable(const gamc_data *data, const char *name,
-                               const gamc_variable **variable, gamc_error *error) {
-    const gamc_variable *found = NULL;
+gamc_status gamc_find_variable(const gamc_data *data, const char *name, const gamc_datum **variable,
+                               gamc_error *error) {
+    const gamc_datum *found = NULL;
     for (int loosely = 0; !found && loosely < 2; loosely++) {
         for (size_t k = 0; k < data->count; k++) {
             if (!answers_to(data, k, name, loosely)) {
@@ -111,7 +111,7 @@ gamc_status gamc_find_variable(const gamc_data *data, const char *name,
     return GAMC_OK;
 }
 
-gamc_status gamc_refuse_value(const gamc_data *data, const gamc_variable *variable, size_t index,
+gamc_status gamc_refuse_value(const gamc_data *data, const gamc_datum *variable, size_t index,
                               const char *wanted, gamc_error *error) {
     const gamc_status status =
         GAMC_REFUSE(error, variable->where, "value %zu of '%s' is %g, and must be %s", index + 1,

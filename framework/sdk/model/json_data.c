@@ -89,7 +89,7 @@ static const char *flatten(const json_t *json, const json_t *model, double *valu
     return NULL;
 }
 
-static void read_variable(gamc_arena *arena, const json_t *json, gamc_variable *variable) {
+static void read_variable(gamc_arena *arena, const json_t *json, gamc_datum *variable) {
     const char *fault = flatten(json, json, NULL, &variable->count);
     double *values = gamc_doubles(arena, variable->count);
     if (fault) {
@@ -122,7 +122,7 @@ gamc_status gamc_parse_json_data(gamc_arena *arena, const gamc_text_file *file, 
     json_t *value = NULL;
     json_object_foreach(json, name, value) {
         if (data->count < scanned.key_count) {
-            gamc_variable *variable = &data->variables[data->count];
+            gamc_datum *variable = &data->variables[data->count];
             variable->name = gamc_copy_text(arena, name);
             variable->where =
                 gamc_print_text(arena, "%s:%zu", file->path, scanned.key_lines[data->count++]);

@@ -32,10 +32,6 @@ gamc_status gamc_ad_create(gamc_recorder *function, const gamc_host *host,
     return gamc_arena_check(&model->arena, error);
 }
 
-void gamc_ad_destroy(void *object) {
-    gamc_delete(object);
-}
-
 gamc_status gamc_ad_create_workspace(const void *instance, void **workspace, gamc_error *error) {
     recording *state = *workspace = gamc_new(sizeof *state);
     if (!state) {

@@ -126,7 +126,7 @@ const gamc_value *gamc_ad_options(const gamc_tape *tape) {
     return recording_of(tape)->model->options;
 }
 
-static gamc_status check_bounds(const gamc_data *data, const gamc_variable *variable,
+static gamc_status check_bounds(const gamc_data *data, const gamc_datum *variable,
                                 gamc_ad_constraint bounds, gamc_error *error) {
     if (bounds.kind != GAMC_AD_BOUNDS || bounds.lower.node || bounds.upper.node) {
         return GAMC_REFUSE(error, NULL, "the bounds on the data '%s' must be plain numbers",
@@ -148,10 +148,9 @@ static gamc_status check_bounds(const gamc_data *data, const gamc_variable *vari
 }
 
 /* NULL after a refusal. */
-static const gamc_variable *find_data(gamc_tape *tape, const char *name,
-                                      gamc_ad_constraint bounds) {
+static const gamc_datum *find_data(gamc_tape *tape, const char *name, gamc_ad_constraint bounds) {
     const gamc_data *data = &recording_of(tape)->model->data;
-    const gamc_variable *variable = NULL;
+    const gamc_datum *variable = NULL;
     gamc_error error;
     if (!data->path) {
         gamc_tape_refuse(tape, NULL, "this model reads '%s' from a file. Add `data: FILE`.", name);
@@ -164,7 +163,7 @@ static const gamc_variable *find_data(gamc_tape *tape, const char *name,
 }
 
 ad_var gamc_ad_data(gamc_tape *tape, const char *name, gamc_ad_constraint bounds) {
-    const gamc_variable *variable = find_data(tape, name, bounds);
+    const gamc_datum *variable = find_data(tape, name, bounds);
     if (!variable) {
         return ad_of(NAN);
     }
@@ -178,7 +177,7 @@ ad_var gamc_ad_data(gamc_tape *tape, const char *name, gamc_ad_constraint bounds
 }
 
 size_t gamc_ad_count(gamc_tape *tape, const char *name) {
-    const gamc_variable *variable = find_data(tape, name, ad_between(1, INT32_MAX));
+    const gamc_datum *variable = find_data(tape, name, ad_between(1, INT32_MAX));
     if (variable && (variable->count != 1 || variable->values[0] != floor(variable->values[0]))) {
         gamc_tape_refuse(tape, variable->where, "'%s' must be one whole number", name);
         return 1;

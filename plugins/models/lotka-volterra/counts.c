@@ -13,7 +13,7 @@ static gamc_status make_room(populations *model, size_t count, gamc_error *error
     return gamc_arena_check(&model->arena, error);
 }
 
-static gamc_status take_times(populations *model, const gamc_data *data, const gamc_variable *times,
+static gamc_status take_times(populations *model, const gamc_data *data, const gamc_datum *times,
                               size_t first, gamc_error *error) {
     for (size_t i = 0; i < times->count; i++) {
         const size_t at = first + i;
@@ -26,9 +26,8 @@ static gamc_status take_times(populations *model, const gamc_data *data, const g
     return GAMC_OK;
 }
 
-static gamc_status take_counts(populations *model, const gamc_data *data,
-                               const gamc_variable *counts, size_t first, size_t stride,
-                               gamc_error *error) {
+static gamc_status take_counts(populations *model, const gamc_data *data, const gamc_datum *counts,
+                               size_t first, size_t stride, gamc_error *error) {
     for (size_t i = 0; i < counts->count; i++) {
         const double log_count = log(counts->values[i]);
         if (!isfinite(log_count)) {
@@ -43,12 +42,12 @@ static gamc_status take_counts(populations *model, const gamc_data *data,
 static gamc_status from_columns(populations *model, const gamc_data *data,
                                 const gamc_value *options, gamc_error *error) {
     static const char *const species[SPECIES] = {"prey", "predator"};
-    const gamc_variable *times = NULL;
+    const gamc_datum *times = NULL;
     GAMC_TRY(gamc_find_variable(data, gamc_text(options, "time"), &times, error));
     GAMC_TRY(make_room(model, times->count, error));
     GAMC_TRY(take_times(model, data, times, 0, error));
     for (size_t s = 0; s < SPECIES; s++) {
-        const gamc_variable *counts = NULL;
+        const gamc_datum *counts = NULL;
         GAMC_TRY(gamc_find_variable(data, gamc_text(options, species[s]), &counts, error));
         if (counts->count != times->count) {
             return GAMC_REFUSE(error, counts->where, "'%s' has %zu values, and there are %zu times",
@@ -60,9 +59,9 @@ static gamc_status from_columns(populations *model, const gamc_data *data,
 }
 
 static gamc_status from_stan(populations *model, const gamc_data *data, gamc_error *error) {
-    const gamc_variable *times = NULL;
-    const gamc_variable *initial = NULL;
-    const gamc_variable *counts = NULL;
+    const gamc_datum *times = NULL;
+    const gamc_datum *initial = NULL;
+    const gamc_datum *counts = NULL;
     GAMC_TRY(gamc_find_variable(data, "ts", &times, error));
     GAMC_TRY(gamc_find_variable(data, "y_init", &initial, error));
     GAMC_TRY(gamc_find_variable(data, "y", &counts, error));
@@ -85,7 +84,7 @@ gamc_status read_counts(populations *model, const gamc_host *host, const gamc_va
                         gamc_error *error) {
     gamc_data data;
     GAMC_TRY(gamc_read_data(&model->arena, host, gamc_text(options, "data"), &data, error));
-    const gamc_variable *times = NULL;
+    const gamc_datum *times = NULL;
     gamc_error absent;
     const bool has_columns = data.is_table || gamc_find_variable(&data, gamc_text(options, "time"),
                                                                  &times, &absent) == GAMC_OK;

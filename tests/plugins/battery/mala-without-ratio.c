@@ -14,8 +14,8 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
 
 static gamc_status propose(gamc_manifold *manifold, double *log_ratio, gamc_error *error) {
     const double h = manifold->tuner.step_size;
-    const gamc_point *here = &manifold->here;
-    gamc_point *there = &manifold->there;
+    const gamc_local_point *here = &manifold->here;
+    gamc_local_point *there = &manifold->there;
     for (size_t i = 0; i < manifold->n; i++) {
         there->position[i] =
             here->position[i] + h * (0.5 * h * here->gradient[i] + gamc_normal(manifold->random));

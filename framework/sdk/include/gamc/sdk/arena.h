@@ -13,6 +13,10 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* All zero is an empty arena. */
 typedef struct gamc_arena {
     struct gamc_arena_block *blocks;
@@ -47,5 +51,9 @@ void gamc_arena_free(gamc_arena *arena);
  * gamc_delete frees it and all that its arena holds, so it can serve as a plugin's `destroy`. */
 void *gamc_new(size_t size);
 void gamc_delete(void *object);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

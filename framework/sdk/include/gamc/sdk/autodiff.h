@@ -88,6 +88,25 @@ inline ad_var ad_of(double number) {
 inline ad_var ad_of(ad_var a) {
     return a;
 }
+
+#define GAMC_AD_OPERATOR(symbol, function)                                                         \
+    inline ad_var operator symbol(ad_var a, ad_var b) {                                            \
+        return gamc_ad_binary(function, a, b);                                                     \
+    }                                                                                              \
+    inline ad_var operator symbol(ad_var a, double b) {                                            \
+        return a symbol ad_of(b);                                                                  \
+    }                                                                                              \
+    inline ad_var operator symbol(double a, ad_var b) {                                            \
+        return ad_of(a) symbol b;                                                                  \
+    }
+GAMC_AD_OPERATOR(+, GAMC_AD_ADD)
+GAMC_AD_OPERATOR(-, GAMC_AD_SUB)
+GAMC_AD_OPERATOR(*, GAMC_AD_MUL)
+GAMC_AD_OPERATOR(/, GAMC_AD_DIV)
+
+inline ad_var operator-(ad_var a) {
+    return gamc_ad_unary(GAMC_AD_NEG, a);
+}
 #else
 #define ad_of(a) _Generic((a), ad_var : gamc_ad_same, default : gamc_ad_number)(a)
 #endif

@@ -9,6 +9,10 @@
 
 #include <stdbool.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* All zero is a child not yet created. */
 typedef struct gamc_child {
     const gamc_value *options; /* options->plugin->name is the kernel's name */
@@ -36,5 +40,9 @@ const void *gamc_child_extension(const gamc_child *child, const char *name);
 gamc_status gamc_child_archive(gamc_child *child, const gamc_archive *archive, gamc_error *error);
 /* Passes on the child's facts as "seat.name". */
 void gamc_child_facts(const gamc_child *child, const char *seat, const gamc_fact_sink *sink);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -13,7 +13,7 @@
 extern "C" {
 #endif
 
-typedef struct gamc_variable {
+typedef struct gamc_datum {
     const char *name;
     const char *where; /* "file:line" */
     size_t count;
@@ -21,13 +21,13 @@ typedef struct gamc_variable {
     const double *values; /* in the file's order, so row by row */
     const size_t *lines;  /* in a table, each value's line; else NULL */
     const char *fault;    /* why it cannot be read as numbers, or NULL */
-} gamc_variable;
+} gamc_datum;
 
 typedef struct gamc_data {
     const char *path;
     bool is_table;
     size_t count;
-    gamc_variable *variables;
+    gamc_datum *variables;
 } gamc_data;
 
 /* A file that opens with "{" is JSON. All memory comes from the arena. Only the variables that
@@ -37,11 +37,11 @@ gamc_status gamc_read_data(gamc_arena *arena, const gamc_host *host, const char 
 
 /* [any thread] Refuses a variable that is absent, empty or not numbers. A table's column may also
  * be named in another case, or by its number from 1. */
-gamc_status gamc_find_variable(const gamc_data *data, const char *name,
-                               const gamc_variable **variable, gamc_error *error);
+gamc_status gamc_find_variable(const gamc_data *data, const char *name, const gamc_datum **variable,
+                               gamc_error *error);
 
 /* Refuses value number `index`, from 0, which "must be `wanted`". */
-gamc_status gamc_refuse_value(const gamc_data *data, const gamc_variable *variable, size_t index,
+gamc_status gamc_refuse_value(const gamc_data *data, const gamc_datum *variable, size_t index,
                               const char *wanted, gamc_error *error);
 
 #ifdef __cplusplus

@@ -11,6 +11,10 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 double gamc_dot(size_t n, const double *x, const double *y);
 /* y += a x */
 void gamc_add_scaled(size_t n, double a, const double *x, double *y);
@@ -57,5 +61,9 @@ typedef struct gamc_eigen {
 gamc_eigen gamc_eigen_create(gamc_arena *arena, size_t capacity);
 /* False where `matrix` is not finite, or LAPACK does not converge. */
 bool gamc_eigen_decompose(gamc_eigen *eigen, size_t n, const double *matrix);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

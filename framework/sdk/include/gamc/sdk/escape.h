@@ -7,6 +7,10 @@
 
 #include <stdio.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* One cell, quoted where needed. Text that a spreadsheet would take for a formula gets an
  * apostrophe before it. */
 void gamc_write_csv_text(FILE *file, const char *text);
@@ -32,5 +36,9 @@ const char *gamc_plain_text(gamc_arena *arena, const char *text);
 size_t gamc_text_length(const char *text);
 /* Takes the next character from text that is not at its end, and gives its code point. */
 uint32_t gamc_next_character(const char **text);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

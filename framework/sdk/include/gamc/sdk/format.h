@@ -6,6 +6,10 @@
 
 #include <stddef.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* Twice the longest text: the digits are moved in blocks of a fixed size. */
 enum { GAMC_NUMBER_TEXT_SIZE = 48 };
 
@@ -32,5 +36,9 @@ gamc_numeral gamc_significant(double value, int digits);
 /* The decimal places at which `uncertainty`, which is positive, is 15 to 150 units of the last
  * place. That is two digits or so, and the same for 0.99 as for 1.01. */
 int gamc_decimals_for(double uncertainty);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

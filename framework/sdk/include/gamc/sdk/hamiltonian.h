@@ -11,6 +11,10 @@
 #include <gamc/sdk/preconditioner.h>
 #include <gamc/sdk/tuning.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct gamc_point {
     double *position, *gradient;
     double log_density;
@@ -104,5 +108,9 @@ typedef struct gamc_trajectory {
 /* Moves the chain to kernel->current, which the kernel has set, and adapts. */
 void gamc_hamiltonian_land(gamc_hamiltonian *kernel, gamc_state *state,
                            const gamc_trajectory *trajectory);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -10,6 +10,10 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* A point without a density gets -INFINITY, so that it is rejected as any poor proposal is. */
 static inline gamc_status gamc_proposal_density(const gamc_target *target, const double *x,
                                                 double *log_density, gamc_error *error) {
@@ -51,12 +55,14 @@ static inline bool gamc_early_warmup(const gamc_state *state) {
 void gamc_suggest_length(gamc_kernel_shape *shape, size_t n, double warmup, double draws);
 
 static inline void gamc_add_fact(const gamc_fact_sink *sink, const char *name, double value) {
-    sink->add(sink->context, &(const gamc_fact){.name = name, .value = value, .error = NAN});
+    const gamc_fact fact = {name, NULL, value, NAN};
+    sink->add(sink->context, &fact);
 }
 
 static inline void gamc_add_text_fact(const gamc_fact_sink *sink, const char *name,
                                       const char *text) {
-    sink->add(sink->context, &(const gamc_fact){name, text, NAN, NAN});
+    const gamc_fact fact = {name, text, NAN, NAN};
+    sink->add(sink->context, &fact);
 }
 
 static inline void gamc_archive_numbers(const gamc_archive *archive, const char *name, size_t count,
@@ -81,5 +87,9 @@ static inline void gamc_archive_flag(const gamc_archive *archive, const char *na
     gamc_archive_count(archive, name, &value);
     *flag = value != 0;
 }
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -5,6 +5,10 @@
 
 #include <gamc/sdk/manifold.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* A kernel's `create`, given what it needs. The kernel is a gamc_manifold. */
 gamc_status gamc_langevin_create(uint32_t needs, const gamc_value *options,
                                  const gamc_kernel_setup *setup, void **kernel,
@@ -12,6 +16,10 @@ gamc_status gamc_langevin_create(uint32_t needs, const gamc_value *options,
 gamc_status gamc_langevin_step(void *kernel, gamc_state *state, gamc_error *error);
 
 /* Sets manifold->drift to L' (G^-1 gradient / 2 + gamma) at an evaluated point, where G = L L'. */
-void gamc_langevin_drift(gamc_manifold *manifold, const gamc_point *point);
+void gamc_langevin_drift(gamc_manifold *manifold, const gamc_local_point *point);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -11,8 +11,12 @@
 #include <gamc/sdk/softabs.h>
 #include <gamc/sdk/tuning.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* What the kernel does not need is NULL. */
-typedef struct gamc_point {
+typedef struct gamc_local_point {
     double *position, *gradient;
     double *curvature;   /* the target's metric */
     double *metric;      /* G, which is that made positive definite */
@@ -20,7 +24,7 @@ typedef struct gamc_point {
     double *derivatives; /* of G, in the order of ext/derivatives.h */
     double log_density;
     double log_determinant; /* of the factor */
-} gamc_point;
+} gamc_local_point;
 
 typedef struct gamc_manifold {
     gamc_arena arena;
@@ -29,7 +33,7 @@ typedef struct gamc_manifold {
     const gamc_random *random;
     size_t n;
 
-    gamc_point here, there;
+    gamc_local_point here, there;
     bool located; /* `here` has been evaluated */
 
     gamc_tuner tuner;
@@ -77,9 +81,10 @@ gamc_status gamc_manifold_create(size_t size, uint32_t needs, const gamc_value *
 gamc_status gamc_manifold_fix_metric(gamc_manifold *manifold, double *metric, gamc_error *error);
 
 /* A further point, which may need less than the kernel does. Check the arena afterwards. */
-gamc_point gamc_manifold_point(gamc_manifold *manifold, uint32_t needs);
+gamc_local_point gamc_manifold_point(gamc_manifold *manifold, uint32_t needs);
 /* Fills in a point from its position. GAMC_REJECTED where it has no density or no metric. */
-gamc_status gamc_manifold_evaluate(gamc_manifold *manifold, gamc_point *point, gamc_error *error);
+gamc_status gamc_manifold_evaluate(gamc_manifold *manifold, gamc_local_point *point,
+                                   gamc_error *error);
 
 /* Fills `there` from `here`, and gives the log of the Metropolis-Hastings ratio. GAMC_REJECTED
  * is a rejection. */
@@ -93,5 +98,9 @@ gamc_status gamc_manifold_step(gamc_manifold *manifold, gamc_manifold_proposal *
 gamc_status gamc_manifold_end_warmup(void *kernel, gamc_error *error);
 /* Archive, facts, the published defaults, and giving the metric unless it is the identity. */
 const void *gamc_manifold_extension(const void *kernel, const char *name);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

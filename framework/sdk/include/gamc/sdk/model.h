@@ -15,6 +15,7 @@
 #define GAMC_SDK_MODEL_H
 
 #include <gamc/model.h>
+#include <gamc/sdk/arena.h>
 #include <gamc/sdk/autodiff.h>
 #include <gamc/sdk/densities.h>
 #include <gamc/sdk/tape.h>
@@ -51,7 +52,6 @@ const gamc_value *gamc_ad_options(const gamc_tape *tape);
 gamc_status gamc_ad_create(gamc_recorder *function, const gamc_host *host,
                            const gamc_value *options, void **instance, gamc_model_shape *shape,
                            gamc_error *error);
-void gamc_ad_destroy(void *object);
 gamc_status gamc_ad_create_workspace(const void *instance, void **workspace, gamc_error *error);
 void gamc_ad_destroy_workspace(void *workspace);
 gamc_status gamc_ad_log_density(const void *instance, void *workspace, const double *x,
@@ -113,7 +113,7 @@ extern const gamc_option gamc_ad_usual_options[];
         return gamc_ad_create((function), host, values, instance, shape, error);                   \
     }                                                                                              \
     static const gamc_model_api gamc_this_model = {                                                \
-        gamc_create_this_model,    gamc_ad_destroy,     gamc_ad_create_workspace,                  \
+        gamc_create_this_model,    gamc_delete,         gamc_ad_create_workspace,                  \
         gamc_ad_destroy_workspace, gamc_ad_log_density, gamc_ad_report_values,                     \
         gamc_ad_extension};                                                                        \
     GAMC_PLUGIN = {GAMC_ABI_VERSION, GAMC_KIND_MODEL,    (name),                                   \

@@ -7,6 +7,10 @@
 
 #include <stdio.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* "cannot write PATH: " and the reason in errno. */
 gamc_status gamc_cannot_write(const char *path, gamc_error *error);
 /* Closes the file, and fails if anything written to it was lost. */
@@ -70,5 +74,9 @@ typedef struct gamc_variables {
 /* The model's quantities as variables, in order of first appearance. A failure shows in the
  * arena. */
 gamc_variables gamc_find_variables(gamc_arena *arena, const gamc_run *run);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

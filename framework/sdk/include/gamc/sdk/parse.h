@@ -5,6 +5,10 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* The whole text as a decimal number with a point and an optional exponent, or as nan or inf.
  * Surrounding spaces and hexadecimal are refused. */
 bool gamc_parse_number(const char *text, double *value);
@@ -21,5 +25,9 @@ typedef struct gamc_suggestion {
 } gamc_suggestion;
 
 void gamc_suggest(gamc_suggestion *suggestion, const char *candidate);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -12,6 +12,10 @@
 #include <stddef.h>
 #include <stdio.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef enum gamc_mark {
     GAMC_LINE,     /* x rises. The output has a few points a pixel at most, however many go in. */
     GAMC_POINTS,   /* with error bars of ± `extra`, if that is set */
@@ -73,5 +77,9 @@ void gamc_write_svg(FILE *file, const gamc_figure *figure);
 
 /* "#0072b2" */
 const char *gamc_look_colour(int look);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -6,6 +6,10 @@
 #include <gamc/ext/archive.h>
 #include <gamc/sdk/dense.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef enum { GAMC_DIAGONAL, GAMC_LOW_RANK, GAMC_DENSE } gamc_preconditioner_form;
 
 /* The directions that the low-rank form may stretch. Each costs 8 n operations a leapfrog. */
@@ -56,5 +60,9 @@ void gamc_fisher_add(gamc_fisher_fit *fit, const double *x, const double *gradie
 /* Refits `map` and forgets the draws. False, with `map` unchanged, where they show nothing. */
 bool gamc_fisher_refit(gamc_fisher_fit *fit, gamc_preconditioner *map);
 void gamc_fisher_archive(gamc_fisher_fit *fit, const gamc_archive *archive);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -5,6 +5,10 @@
 #include <gamc/schedule.h>
 #include <gamc/sdk/arena.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct gamc_formula {
     gamc_arena arena;
     double parameters[];
@@ -15,8 +19,12 @@ typedef struct gamc_formula {
 gamc_status gamc_formula_create(const gamc_value *options, void **schedule, gamc_error *error);
 
 static inline double gamc_formula_parameter(const void *schedule, size_t index) {
-    const gamc_formula *formula = schedule;
+    const gamc_formula *formula = (const gamc_formula *)schedule;
     return formula->parameters[index];
 }
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -9,6 +9,10 @@
 
 #include <gamc/sdk/dense.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct gamc_softabs {
     size_t n;
     double alpha;
@@ -36,5 +40,9 @@ bool gamc_softabs_apply(gamc_softabs *softabs, const double *matrix, double *met
 /* In place, turns a derivative of the last matrix mapped into that of its metric. False where
  * LAPACK does not converge. */
 bool gamc_softabs_differentiate(gamc_softabs *softabs, double *derivative);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

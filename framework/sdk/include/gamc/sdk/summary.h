@@ -7,6 +7,10 @@
 
 #include <stdbool.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* What `converged` asks of every quantity (Vehtari et al. 2021). */
 #define GAMC_RHAT_LIMIT 1.01
 #define GAMC_LEAST_ESS 400.0
@@ -69,5 +73,9 @@ static inline uint32_t gamc_quantity_count(const gamc_run *run) {
 static inline const gamc_quantity *gamc_quantities(const gamc_run *run) {
     return run->columns + run->statistic_count;
 }
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

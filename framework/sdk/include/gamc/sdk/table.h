@@ -23,6 +23,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 #define GAMC_NO_COLUMN SIZE_MAX
 
 /* What most of a column's cells hold, leaving out the missing ones. */
@@ -106,5 +110,9 @@ const char *gamc_table_where(const gamc_table *table, size_t row);
 const char *gamc_table_header_place(const gamc_table *table);
 const char *gamc_table_label(const gamc_table *table, size_t column);
 const char *gamc_table_labels(const gamc_table *table);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

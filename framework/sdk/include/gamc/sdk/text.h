@@ -11,6 +11,10 @@
 
 #include <stddef.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct gamc_text_file {
     const char *path;
     char *text; /* in the arena, and the caller's to change; its only NUL is text[size] */
@@ -26,5 +30,9 @@ gamc_status gamc_read_text(gamc_arena *arena, const char *path, size_t byte_limi
 /* The same for bytes in memory. `path` names them in messages. */
 gamc_status gamc_decode_text(gamc_arena *arena, const char *path, const void *bytes, size_t size,
                              gamc_text_file *file, gamc_error *error);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -11,6 +11,10 @@
 #include <gamc/ext/archive.h>
 #include <gamc/kernel.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct gamc_tuner {
     double step_size; /* the one to use next */
     double target;
@@ -32,5 +36,9 @@ void gamc_tuner_settle(gamc_tuner *tuner);
 /* Starts afresh from `step_size`, for when the proposal has changed. */
 void gamc_tuner_restart(gamc_tuner *tuner, double step_size);
 void gamc_tuner_archive(gamc_tuner *tuner, const gamc_archive *archive);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -4,8 +4,16 @@
 
 #include <gamc/random.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* Gamma with unit scale; `shape` is positive. */
 double gamc_gamma(const gamc_random *random, double shape);
 double gamc_chi_squared(const gamc_random *random, double degrees);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

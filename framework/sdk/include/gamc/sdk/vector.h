@@ -11,6 +11,10 @@
 #ifndef GAMC_SDK_VECTOR_H
 #define GAMC_SDK_VECTOR_H
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef enum { GAMC_VECTOR_PORTABLE, GAMC_VECTOR_AVX2, GAMC_VECTOR_AVX512 } gamc_vector_path;
 
 /* The widest path's doubles a vector. Arrays padded to a multiple of this suit every path. */
@@ -30,6 +34,10 @@ const char *gamc_vector_path_name(gamc_vector_path path);
 #else
 #define GAMC_VECTOR_DECLARE(type, name) extern type name##_portable
 #define GAMC_VECTOR_SELECT(name, path) ((void)(path), &name##_portable)
+#endif
+
+#ifdef __cplusplus
+}
 #endif
 
 #endif

@@ -10,6 +10,10 @@
 #include <gamc/sdk/running.h>
 #include <gamc/sdk/tuning.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct gamc_walk {
     gamc_arena arena;
     const gamc_target *target;
@@ -69,5 +73,9 @@ void gamc_walk_use_scales(gamc_walk *walk);
 gamc_status gamc_walk_end_warmup(void *kernel, gamc_error *error);
 /* Archive, facts, and taking a covariance. */
 const void *gamc_walk_extension(const void *kernel, const char *name);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

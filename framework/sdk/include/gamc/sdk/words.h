@@ -6,6 +6,10 @@
 
 #include <stdbool.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 static inline char gamc_lower(char letter) {
     return (char)(letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter);
 }
@@ -17,5 +21,9 @@ bool gamc_listed(const char *list, const char *word);
 
 /* Enough of a user's text for a message: cut between characters, with control codes as spaces. */
 const char *gamc_excerpt(gamc_arena *arena, const char *text);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif
