@@ -18,19 +18,22 @@ static double seconds(void) {
 }
 
 static double logistic(const gamc_data *data, const double *beta) {
-    const gamc_variable *x = &data->variables[0];
-    const gamc_variable *y = &data->variables[1];
+    const gamc_datum *x = &data->variables[0];
+    const gamc_datum *y = &data->variables[1];
     double sum = 0.0;
     for (size_t j = 0; j < x->columns; j++) {
         sum -= beta[j] * beta[j] / 200.0;
     }
     for (size_t i = 0; i < y->count; i++) {
-        double odds = 0.0;
-#pragma omp simd reduction(+ : odds)
-        for (size_t j = 0; j < x->columns; j++) {
-            odds += x->values[i * x->columns + j] * beta[j];
+        const double *row = x->values + i * x->columns;
+        double parts[4] = {0}; /* apart, so that the additions overlap; 4 divides the columns */
+        for (size_t j = 0; j < x->columns; j += 4) {
+            for (size_t k = 0; k < 4; k++) {
+                parts[k] += row[j + k] * beta[j + k];
+            }
         }
-        sum += y->values[i] * odds - fmax(odds, 0.0) - log1p(exp(-fabs(odds)));
+        const double odds = (parts[0] + parts[1]) + (parts[2] + parts[3]);
+        sum += y->values[i] * odds - 0.5 * (odds + fabs(odds)) - log(1.0 + exp(-fabs(odds)));
     }
     return sum;
 }
@@ -64,7 +67,6 @@ static double garch(const gamc_data *data, const double *x) {
 static double line(const gamc_data *data, const double *x) {
     const size_t n = data->variables[0].count;
     double squares = 0.0;
-#pragma omp simd reduction(+ : squares)
     for (size_t i = 0; i < n; i++) {
         squares +=
             pow(data->variables[1].values[i] - x[0] - x[1] * data->variables[0].values[i], 2);
@@ -169,7 +171,7 @@ static void solvers(void) {
         fixture *f = NULL;
         const gamc_status status =
             try_fixture(TEXT("model: {use: lotka-volterra, solver: %s, data: " SOURCE_DIR
-                             "/pipelines/predators.csv}",
+                             "/pipelines/data/predators.csv}",
                              names[k]),
                         &f);
         if (status == GAMC_OK) {

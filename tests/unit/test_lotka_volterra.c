@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#define EXAMPLE "model: {use: lotka-volterra, data: " SOURCE_DIR "/pipelines/predators.csv"
+#define EXAMPLE "model: {use: lotka-volterra, data: " SOURCE_DIR "/pipelines/data/predators.csv"
 
 static const double truth[] = {0.55, 0.028, 0.8, 0.024, 34.0, 6.0, 0.25, 0.25};
 

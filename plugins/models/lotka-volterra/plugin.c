@@ -81,6 +81,8 @@ static gamc_status start(const void *instance, void *work, const gamc_random *ra
     for (size_t k = 0; k < DIMENSION; k++) {
         x[k] = (k < SOLUTION_INPUTS ? model->guess[k] : 0.0) + spread * gamc_normal(random);
     }
+    /* The period goes as 1 / sqrt(alpha gamma), and the data fix it far better than either. */
+    x[2] = model->guess[2] - (x[0] - model->guess[0]) + 0.25 * (x[2] - model->guess[2]);
     return GAMC_OK;
 }
 
