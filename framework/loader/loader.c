@@ -21,10 +21,10 @@ bool gamc_is_plugin_path(const char *reference) {
     return strchr(reference, '/') || has_suffix(reference);
 }
 
-static const char *bundled_folder(gamc_arena *arena) {
+const char *gamc_install_prefix(gamc_arena *arena) {
     char program[PATH_MAX];
     if (!realpath("/proc/self/exe", program)) {
-        return NULL;
+        return "";
     }
     for (int level = 0; level < 2; level++) {
         char *slash = strrchr(program, '/');
@@ -32,7 +32,7 @@ static const char *bundled_folder(gamc_arena *arena) {
             *slash = '\0';
         }
     }
-    return gamc_print_text(arena, "%s/lib/gamc", program);
+    return gamc_copy_text(arena, program);
 }
 
 /* GAMC_PLUGIN_PATH's folders, then lib/gamc beside the program's bin. It ends with NULL. An empty
@@ -50,7 +50,7 @@ static const char **search_folders(gamc_arena *arena) {
         rest += length + (rest[length] == ':');
     }
     if (folders) {
-        folders[count] = bundled_folder(arena);
+        folders[count] = gamc_print_text(arena, "%s/lib/gamc", gamc_install_prefix(arena));
     }
     return folders;
 }

@@ -24,6 +24,9 @@ typedef struct gamc_loader {
 /* Call it after every instance of a plugin is destroyed. */
 void gamc_loader_close(gamc_loader *loader);
 
+/* The folder above the running program's own: the build folder, or where it is installed. */
+const char *gamc_install_prefix(gamc_arena *arena);
+
 /* Whether `reference` is the path of a shared object, and not a plugin's name. */
 bool gamc_is_plugin_path(const char *reference);
 

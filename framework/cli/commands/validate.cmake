@@ -1,0 +1,1 @@
+add_dependencies(gamc-host gamc-validate)

@@ -1,0 +1,3 @@
+#include "normal.h"
+
+NORMAL_MODEL("another-name", sound_density, NULL);

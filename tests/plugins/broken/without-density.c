@@ -1,0 +1,3 @@
+#include "normal.h"
+
+NORMAL_MODEL("without-density", NULL, NULL);
