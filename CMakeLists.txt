@@ -28,6 +28,7 @@ endforeach()
 get_property(plugins GLOBAL PROPERTY GAMC_PLUGINS)
 add_custom_target(product)
 add_dependencies(product gamc-host ${plugins})
+include(framework/cmake/install.cmake)
 
 if(GAMC_TESTS)
   enable_testing()

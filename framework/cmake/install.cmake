@@ -1,0 +1,52 @@
+# `cmake --install`, the CMake package and the pkg-config file. The build folder has the same layout
+# and is a package too. The folders' names are fixed, because the program finds its plugins, its
+# validator and its templates relative to itself.
+
+include(CMakePackageConfigHelpers)
+
+get_property(bundled_plugins GLOBAL PROPERTY GAMC_PLUGINS)
+install(TARGETS gamc-host RUNTIME DESTINATION bin)
+install(TARGETS gamc-validate RUNTIME DESTINATION libexec)
+install(TARGETS ${bundled_plugins} LIBRARY DESTINATION lib/gamc)
+install(DIRECTORY framework/include/ framework/sdk/include/ DESTINATION include)
+install(DIRECTORY "${PROJECT_BINARY_DIR}/share/" DESTINATION share)
+
+foreach(library IN ITEMS abi sdk cvodes)
+  if(TARGET gamc-${library})
+    set_target_properties(gamc-${library} PROPERTIES
+      EXPORT_NAME ${library} ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+    install(TARGETS gamc-${library} EXPORT gamc ARCHIVE DESTINATION lib INCLUDES DESTINATION include)
+  endif()
+endforeach()
+
+# The SDK is static, so a plugin links what it links.
+set(sdk_modules "")
+set(find_sdk_modules "")
+get_target_property(sdk_libraries gamc-sdk LINK_LIBRARIES)
+foreach(library IN LISTS sdk_libraries)
+  if(library MATCHES "^PkgConfig::(.*)")
+    set(module "${${CMAKE_MATCH_1}_MODULE_NAME}")
+    string(APPEND sdk_modules " ${module}")
+    string(APPEND find_sdk_modules "pkg_check_modules(${CMAKE_MATCH_1} REQUIRED QUIET IMPORTED_TARGET ${module})\n")
+  endif()
+endforeach()
+set(sanitizer_flag "")
+if(GAMC_SANITIZE)
+  set(sanitizer_flag -fsanitize=${GAMC_SANITIZE})
+  target_link_options(gamc-sdk INTERFACE ${sanitizer_flag})
+endif()
+
+set(package "${PROJECT_BINARY_DIR}/lib/cmake/gamc")
+configure_file(framework/cmake/gamc-config.cmake.in "${package}/gamc-config.cmake" @ONLY)
+configure_file(framework/cmake/gamc-plugin.cmake "${package}" COPYONLY)
+configure_file(framework/cmake/gamc-vector.cmake "${package}" COPYONLY)
+write_basic_package_version_file("${package}/gamc-config-version.cmake" COMPATIBILITY SameMajorVersion)
+export(EXPORT gamc NAMESPACE gamc:: FILE "${package}/gamc-targets.cmake")
+install(EXPORT gamc NAMESPACE gamc:: FILE gamc-targets.cmake DESTINATION lib/cmake/gamc)
+install(DIRECTORY "${package}" DESTINATION lib/cmake PATTERN gamc-targets* EXCLUDE)
+
+set(include_flags "-I${PROJECT_SOURCE_DIR}/framework/include -I${PROJECT_SOURCE_DIR}/framework/sdk/include")
+configure_file(framework/cmake/gamc.pc.in lib/pkgconfig/gamc.pc @ONLY)
+set(include_flags "-I\${prefix}/include")
+configure_file(framework/cmake/gamc.pc.in installed/gamc.pc @ONLY)
+install(FILES "${PROJECT_BINARY_DIR}/installed/gamc.pc" DESTINATION lib/pkgconfig)

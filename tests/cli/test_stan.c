@@ -1,0 +1,100 @@
+/* The stan model, on the stand-ins for a BridgeStan library in tests/plugins/stan. */
+#include "support/fixture.h"
+#include "support/program.h"
+
+#include <math.h>
+
+static const char *model(const char *library, const char *more) {
+    write_file("data.txt", "\xEF\xBB\xBF{\"shape\": 3, \"chatty\": 1}\r\n");
+    return TEXT("model: {use: stan, library: " BUILD_DIR
+                "/tests/plugins/%s.so, data: data.txt%s}\n",
+                library, more);
+}
+
+static void check_mean(const json_t *summary, const char *name, double expected) {
+    CHECK_NEAR(summary_value(summary, name, "mean"), expected,
+               5.0 * summary_value(summary, name, "mcse_mean"));
+}
+
+/* Without the Jacobian the mean of s would be 2. The plain library aborts on two callers. */
+static void the_posterior_is_right_with_threads_and_without(void) {
+    static const char *const libraries[] = {"bridge-threaded", "bridge-plain"};
+    for (size_t k = 0; k < 2; k++) {
+        json_t *summary =
+            fit(TEXT("%ssampler: nuts\nrun: {seed: 1, threads: 2, warmup: 300, draws: 1000}",
+                     model(libraries[k], "")));
+        check_mean(summary, "s", 3.0);
+        check_mean(summary, "twice", 6.0);
+        check_mean(summary, "u", 0.5);
+        CHECK(summary_value(summary, "s", "mcse_mean") < 0.1, "the run is too short to tell");
+        CHECK_NEAR(summary_value(summary, "u", "sd"), sqrt(1.0 / 12.0), 0.015);
+        json_decref(summary);
+    }
+}
+
+static void the_metric_is_minus_the_hessian_where_that_is_exact(void) {
+    fixture *f = open_fixture(model("bridge-threaded", ""));
+    double value = 0.0;
+    double gradient[2];
+    double metric[4];
+    REQUIRE(f->target->native & GAMC_METRIC);
+    REQUIRE_OK(f->target->metric(f->target->context, (double[]){0.0, 1.0}, &value, gradient, metric,
+                                 &f->error),
+               &f->error);
+    CHECK(metric[0] == 2.0 && metric[1] == -1.0 && metric[3] == 1.0, "the metric is %g, %g, %g",
+          metric[0], metric[1], metric[3]);
+    close_fixture(f);
+    f = open_fixture(model("bridge-plain", ", report: parameters"));
+    CHECK(f->target->native == GAMC_GRADIENT, "differences pass for the model's own metric");
+    CHECK(f->model.shape.quantity_count == 2 && f->model.shape.flags == 0, "it reports too much");
+    CHECK_CONTAINS(journal_text(&f->journal), "without STAN_THREADS=true");
+    close_fixture(f);
+}
+
+static void an_exception_rejects_a_point_or_blanks_its_generated_quantities(void) {
+    fixture *f = open_fixture(model("bridge-threaded", ""));
+    double values[4];
+    CHECK(f->target->log_density(f->target->context, (double[]){0.0, -21.0}, values, &f->error) ==
+              GAMC_REJECTED,
+          "the point is not rejected");
+    REQUIRE_OK(
+        gamc_report(&f->chain.evaluator, (double[]){0.0, 21.0}, f->random, values, &f->error),
+        &f->error);
+    CHECK(values[2] == 42.0 && isnan(values[3]), "it reports %g and %g", values[2], values[3]);
+    CHECK_CONTAINS(journal_text(&f->journal), "too low");
+    CHECK_CONTAINS(journal_text(&f->journal), "too high");
+    close_fixture(f);
+}
+
+static void what_stan_prints_stays_out_of_the_results(void) {
+    write_file("p.yaml", model("bridge-threaded", ""));
+    const outcome result = REQUIRE_STATUS(RUN_HOST("check", "p.yaml"), 0);
+    CHECK_CONTAINS(result.err, "hello from Stan");
+    CHECK(!strstr(result.out, "hello"), "it printed among the results");
+}
+
+static void bad_libraries_and_data_are_refused(void) {
+    static const char *const cases[][2] = {
+        {"model.library=program.stan", "cannot load ./program.stan"},
+        {"model.library=" BUILD_DIR "/lib/gamc/funnel.so", "is not a BridgeStan library"},
+        {"model.data=empty.json", "empty.json:1: Stan refuses these data: construct() failed"},
+        {"model.data=program.stan", "program.stan:1: Stan's data are one JSON object"}};
+    write_file("program.stan", "parameters { real x; }");
+    write_file("empty.json", "{}");
+    write_file("p.yaml", model("bridge-threaded", ""));
+    for (size_t k = 0; k < sizeof cases / sizeof *cases; k++) {
+        CHECK_CONTAINS(REQUIRE_STATUS(RUN_HOST("p.yaml", "--set", cases[k][0]), 2).err,
+                       cases[k][1]);
+    }
+}
+
+int main(int argc, char **argv) {
+    const test_case cases[] = {
+        TEST(the_posterior_is_right_with_threads_and_without),
+        TEST(the_metric_is_minus_the_hessian_where_that_is_exact),
+        TEST(an_exception_rejects_a_point_or_blanks_its_generated_quantities),
+        TEST(what_stan_prints_stays_out_of_the_results),
+        TEST(bad_libraries_and_data_are_refused),
+        {0}};
+    return run_suite(argc, argv, cases);
+}
