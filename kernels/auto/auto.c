@@ -15,8 +15,9 @@
 #include <gamc/sdk/offer.h>
 
 enum {
-    /* Beyond this a fit needs more draws than it could ever save. */
-    LARGEST_FITTED = 100,
+    /* Beyond this a fit needs more draws than it could save, or beyond twice this where each
+     * gradient is made of finite differences. */
+    LARGEST_FITTED = 64,
     /* The steps that each trial is judged on. The first is the settled end of a short warm-up. */
     GEOMETRIC_TRIAL = 120,
     FITTED_TRIAL = 2000,
@@ -67,7 +68,8 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
         return gamc_out_of_memory(error);
     }
     const size_t n = setup->target->dimension;
-    const bool large = n > LARGEST_FITTED;
+    const bool large =
+        n > (setup->target->native & GAMC_GRADIENT ? 1U : 2U) * (size_t)LARGEST_FITTED;
     kernel->host = host;
     kernel->n = n;
     kernel->seats = large ? 1 : SEAT_COUNT;

@@ -3,9 +3,9 @@
 #include <math.h>
 
 /* A fit with a larger ratio holds the chain for long, and has likely missed worse elsewhere. */
-static const double largest_safe_ratio = 100.0;
+static const double largest_safe_ratio = 1000.0;
 /* A safe kernel is preferred until it costs this many times as much. */
-static const double price_of_safety = 3.0;
+static const double price_of_safety = 2.0;
 static const double most_divergences = 0.01;
 static const double most_steps_a_draw = 1000.0;
 
@@ -29,7 +29,7 @@ choice choose(const verdict *verdicts, double largest_ratio) {
         /* Two draws for each effective one: storing more would cost more than it tells. */
         made.why = FITTED_WON;
         made.steps[GEOMETRIC] = 0;
-        made.steps[FITTED] = whole_steps(0.5 * verdicts[FITTED].steps_a_draw);
+        made.steps[FITTED] = whole_steps(0.5 * verdicts[FITTED].usual_steps_a_draw);
     } else if (!geometric_is_safe || made.costs[GEOMETRIC] > price_of_safety * made.costs[FITTED]) {
         /* Half the effort each, so the pair costs at most twice what the better would. */
         made.why = NEITHER_SAFE;
@@ -61,7 +61,7 @@ void explain(const choice *made, const char *const *names, char *text, size_t si
                  fitted);
         break;
     case NEITHER_SAFE:
-        snprintf(text, size, "%s and %s in turn, as each had trouble with this posterior alone",
+        snprintf(text, size, "%s and %s in turn, as neither alone looked both quick and safe",
                  geometric, fitted);
         break;
     default:

@@ -138,15 +138,18 @@ static double memory_of(size_t count, double *series) {
 verdict trial_verdict(const trial *record, double *scratch) {
     const size_t count = trial_length(record);
     if (count == 0) {
-        return (verdict){INFINITY, INFINITY, 0.0};
+        return (verdict){INFINITY, INFINITY, INFINITY, 0.0};
     }
-    verdict found = {mean_of(count, record->costs), 1.0, mean_of(count, record->diverged)};
+    verdict found = {mean_of(count, record->costs), 1.0, 1.0, mean_of(count, record->diverged)};
     const size_t oldest = place_of(record, 0);
     for (size_t i = 0; i < record->n; i++) {
         const double *row = record->positions + i * record->capacity;
         gamc_copy(count - oldest, row + oldest, scratch);
         gamc_copy(oldest, row, scratch + count - oldest);
         found.steps_a_draw = fmax(found.steps_a_draw, memory_of(count, scratch));
+        const double kept =
+            gamc_dot(count - 1, scratch, scratch + 1) / gamc_dot(count, scratch, scratch);
+        found.usual_steps_a_draw = fmax(found.usual_steps_a_draw, (1.0 + kept) / (1.0 - kept));
         for (size_t k = 0; k < count; k++) {
             scratch[k] = fabs(scratch[k]);
         }

@@ -31,8 +31,9 @@ double trial_point(const trial *record, size_t k, double *x);
 
 typedef struct verdict {
     double evaluations_a_step;
-    double steps_a_draw; /* for each effective draw of the slowest coordinate */
-    double divergences;  /* their share of the steps */
+    double steps_a_draw;       /* for each effective draw of the slowest coordinate */
+    double usual_steps_a_draw; /* the same from lag 1 alone, which one long stay does not sway */
+    double divergences;        /* their share of the steps */
 } verdict;
 
 /* `scratch` holds `capacity` numbers. */

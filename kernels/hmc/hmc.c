@@ -46,9 +46,13 @@ static gamc_status step(void *instance, gamc_state *state, gamc_error *error) {
         GAMC_TRY(gamc_leapfrog(base, step_size, particle, error));
         trajectory.leapfrogs++;
         trajectory.diverged = gamc_diverged(particle->energy - first_energy);
+        trajectory.acceptance += gamc_acceptance(first_energy - particle->energy);
     }
-    trajectory.acceptance = gamc_acceptance(first_energy - particle->energy);
-    const bool accepted = gamc_uniform(base->random) < trajectory.acceptance;
+    /* The step size is tuned on the whole trajectory. Its end alone would blame the step for a wall
+     * that no step size avoids. */
+    trajectory.acceptance /= (double)trajectory.leapfrogs;
+    const double acceptance = gamc_acceptance(first_energy - particle->energy);
+    const bool accepted = gamc_uniform(base->random) < acceptance;
     if (accepted) {
         gamc_point_copy(base->n, &particle->point, &base->current);
     }
@@ -58,6 +62,7 @@ static gamc_status step(void *instance, gamc_state *state, gamc_error *error) {
     state->statistics[DIVERGENT] = trajectory.diverged;
     state->statistics[ENERGY] = accepted ? particle->energy : first_energy;
     gamc_hamiltonian_land(base, state, &trajectory);
+    state->acceptance = acceptance;
     return GAMC_OK;
 }
 

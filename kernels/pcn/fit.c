@@ -11,14 +11,18 @@
 
 #include <cblas.h>
 
-enum { WHOLE_ROUNDS = 2, MIXTURE_ROUNDS = 2, SPLIT_ROUNDS = 6, SPLITS_A_FIT = 2 };
+enum { WHOLE_ROUNDS = 2, MIXTURE_ROUNDS = 2, SPLIT_ROUNDS = 5 };
 
-static const double guard_weight = 0.03;
+static const double guard_weight = 0.1;
 static const double guard_degrees = 3.0;
 /* With less variance of log (target / q), four proposals in five are accepted already. */
-static const double close_enough = 0.12;
+static const double close_enough = 0.1;
 /* A component costs time in every step, so it must gain at least this much in log q. */
 static const double least_gain = 0.02;
+/* What all the components together may gain in log q by chance. */
+static const double most_overfit = 0.4;
+/* What the lightest components gain along their line from the middle, in their own variances. */
+static const double outward_variance = 2.0;
 
 fitter fitter_create(gamc_arena *arena, const mixture *q, const sample *points) {
     const size_t n = q->n;
@@ -115,11 +119,13 @@ static void maximise(fitter *fit, const sample *points, const component *prior, 
         const double *distances = set->distances + k * set->stride;
         const double degrees = part->degrees;
         double worth = 0.0;
-#pragma omp simd reduction(+ : worth)
+        double squares = 0.0;
+#pragma omp simd reduction(+ : worth, squares)
         for (size_t at = 0; at < set->count; at++) {
             const double weight = points->weights[at] * shares[at];
             fit->weights[at] = weight * (degrees + (double)n) / (degrees + distances[at]);
             worth += weight;
+            squares += weight * weight;
         }
         const double total =
             fit->lanes->deviate(n, set, fit->weights, part->centre, fit->deviations);
@@ -127,7 +133,8 @@ static void maximise(fitter *fit, const sample *points, const component *prior, 
             cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, (int)n, (int)n, (int)set->count,
                         1.0 / total, fit->deviations, (int)set->stride, fit->deviations,
                         (int)set->stride, 0.0, fit->scatter, (int)n);
-            shrink(fit, n, worth, prior, part);
+            /* A component that one heavy point dominates would otherwise collapse onto it. */
+            shrink(fit, n, fmin(worth, worth * worth / squares), prior, part);
         }
         /* One point more keeps a component that has lost its points from vanishing. */
         part->weight = (worth + 1.0) / (sample_worth(points) + (double)q->count);
@@ -174,22 +181,26 @@ static mismatch find_mismatch(const sample *points, const mixture *q) {
     return found;
 }
 
-/* The direction, one sd long, in which the component's points lean: the mean of |u|^2 u, with u a
- * point in its coordinates. That finds a skew, a funnel's axis and a banana's bend. */
-static void find_lean(fitter *fit, const sample *points, const mixture *q, size_t k) {
+/* A direction, one sd long, in which to split component k. With u a point in its coordinates, the
+ * mean of |u|^2 u finds a skew, a funnel's axis or a banana's bend. `to_excess` takes the mean of
+ * u target / q instead, which finds a shoulder that the fit has missed. */
+static void find_direction(fitter *fit, const sample *points, const mixture *q, size_t k,
+                           bool to_excess, double typical_log_ratio) {
     const point_set *set = &points->set;
     const component *part = &q->parts[k];
     const size_t n = q->n;
-    for (size_t at = 0; at < set->count; at++) {
+    for (size_t at = 0; at < points->count; at++) {
         const double distance = set->distances[k * set->stride + at];
-        fit->weights[at] = points->weights[at] * set->shares[k * set->stride + at] *
-                           (distance - (double)n - 2.0) / (part->degrees + distance);
+        const double excess = points->log_densities[at] - set->log_q[at] - typical_log_ratio;
+        const double pull = to_excess ? fmax(excess - 1.0, 0.0)
+                                      : (distance - (double)n - 2.0) / (part->degrees + distance);
+        fit->weights[at] = points->weights[at] * set->shares[k * set->stride + at] * pull;
     }
     for (size_t i = 0; i < n; i++) {
         const double *row = set->points + i * set->stride;
         double sum = 0.0;
 #pragma omp simd reduction(+ : sum)
-        for (size_t at = 0; at < set->count; at++) {
+        for (size_t at = 0; at < points->count; at++) {
             sum += fit->weights[at] * (row[at] - part->centre[i]);
         }
         fit->direction[i] = sum;
@@ -199,45 +210,76 @@ static void find_lean(fitter *fit, const sample *points, const mixture *q, size_
     gamc_factor_multiply(n, part->factor, fit->direction);
 }
 
-/* Makes fit->trial a copy of `q` with component k in two, which together keep its spread. */
-static bool split(fitter *fit, const sample *points, const mixture *q, size_t k) {
-    static const double offset = 0.7;
+/* Makes fit->trial a copy of `q` with its worst component in two: halves that together keep its
+ * spread, or with `to_excess` the component as it is and a small copy further out. */
+static bool split(fitter *fit, const sample *points, const mixture *q, const mismatch *found,
+                  bool to_excess) {
+    const double offset = to_excess ? 2.5 : 0.7;
+    const double share = to_excess ? 0.1 : 0.5;
     const size_t n = q->n;
-    find_lean(fit, points, q, k);
+    find_direction(fit, points, q, found->worst_part, to_excess, found->mean);
     gamc_scale(n, offset, fit->direction);
     mixture_copy(q, &fit->trial);
-    component *one = &fit->trial.parts[k];
+    component *one = &fit->trial.parts[found->worst_part];
     component *other = &fit->trial.parts[fit->trial.count++];
     gamc_copy(n, fit->direction, fit->scratch);
-    if (!gamc_factor_downdate(n, one->factor, fit->scratch)) {
+    if (!gamc_all_finite(n, fit->direction) ||
+        (!to_excess && !gamc_factor_downdate(n, one->factor, fit->scratch))) {
         return false;
     }
-    one->weight *= 0.5;
-    component_update(n, one);
     component_copy(n, one, other);
-    gamc_add_scaled(n, 1.0, fit->direction, one->centre);
-    gamc_add_scaled(n, -1.0, fit->direction, other->centre);
+    other->weight *= share;
+    one->weight -= other->weight;
+    component_update(n, one);
+    component_update(n, other);
+    gamc_add_scaled(n, 1.0, fit->direction, other->centre);
+    gamc_add_scaled(n, to_excess ? 0.0 : -1.0, fit->direction, one->centre);
     return true;
 }
 
+/* It tries each kind of split once. */
 static void grow(fitter *fit, sample *points, double score, mixture *q) {
-    const double parameters = 0.5 * (double)(q->n + 1) * (double)(q->n + 2);
-    const double by_chance = parameters / sample_worth(points);
-    for (int attempt = 0; attempt < SPLITS_A_FIT && q->count < q->capacity; attempt++) {
+    /* Akaike's penalty, halved since shrinking takes away much of a component's freedom. */
+    const double by_chance =
+        0.5 * component_parameters(q->n) / fmin(sample_worth(points), 0.5 * (double)points->count);
+    for (int kind = 0; kind < 2 && q->count < q->capacity; kind++) {
         const mismatch found = find_mismatch(points, q);
         /* No mixture can gain more than about half the variance. */
         if (found.variance < close_enough || 0.5 * found.variance < by_chance + least_gain ||
-            by_chance * (double)(q->count + 1) > 1.0 || !split(fit, points, q, found.worst_part)) {
+            by_chance * (double)(q->count + 1) > most_overfit) {
             return;
         }
         const double trial_score =
-            improve(fit, points, &fit->whole.parts[0], SPLIT_ROUNDS, &fit->trial);
-        if (!(trial_score > score + by_chance + least_gain)) {
-            return;
+            split(fit, points, q, &found, kind == 0)
+                ? improve(fit, points, &fit->whole.parts[0], SPLIT_ROUNDS, &fit->trial)
+                : -(double)INFINITY;
+        if (trial_score > score + by_chance + least_gain) {
+            mixture_copy(&fit->trial, q);
+            score = trial_score;
+            fit->grew = true;
+        } else if (kind == 0) {
+            expect(fit, points, q);
         }
-        mixture_copy(&fit->trial, q);
-        score = trial_score;
-        fit->grew = true;
+    }
+}
+
+/* A light component marks a tail, which goes on beyond the last point of the sample. So it is
+ * stretched along the line from the middle, which costs little as it is seldom chosen. */
+static void reach_outwards(fitter *fit, mixture *q) {
+    const size_t n = q->n;
+    for (size_t k = 0; k < q->count && q->count > 1; k++) {
+        component *part = &q->parts[k];
+        gamc_copy(n, part->centre, fit->direction);
+        gamc_add_scaled(n, -1.0, fit->whole.parts[0].centre, fit->direction);
+        gamc_factor_solve(n, part->factor, fit->direction);
+        const double added_variance = outward_variance * fmax(1.0 - 2.0 * part->weight, 0.0);
+        const double length = gamc_dot(n, fit->direction, fit->direction);
+        if (length > 0.0) {
+            gamc_scale(n, sqrt(added_variance / length), fit->direction);
+            gamc_factor_multiply(n, part->factor, fit->direction);
+            gamc_factor_update(n, part->factor, fit->direction);
+            component_update(n, part);
+        }
     }
 }
 
@@ -261,7 +303,9 @@ static double mean_ratio(const fitter *fit, sample *points, const mixture *q, do
 /* A search along each of the two in turn, from where the last fit left them. */
 static void choose_tails(fitter *fit, sample *points, mixture *q) {
     static const double fewest_degrees = 3.0;
-    static const double most_degrees = 100.0;
+    /* A sample cannot show a tail that it has not reached, so some weight in the tails is kept as
+     * insurance. This much costs a normal target about a tenth of its acceptance. */
+    const double most_degrees = 5.0 + 1.5 * (double)q->n;
     const double widening = 1.0 + 0.12 / sqrt((double)q->n);
     const double changes[][2] = {{1.0, widening}, {1.0 / 1.6, 1.0}, {1.6, 1.0}, {1.0, widening}};
     fit->lanes->measure(q, q->count + 1, &points->set, fit->scratch);
@@ -311,6 +355,7 @@ void fit_to_sample(fitter *fit, sample *points, mixture *q) {
         mixture_copy(&fit->whole, q);
     }
     grow(fit, points, score, q);
+    reach_outwards(fit, q);
     add_guard(fit, q);
     choose_tails(fit, points, q);
     const mismatch found = find_mismatch(points, q);

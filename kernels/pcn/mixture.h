@@ -11,6 +11,8 @@
 #include <gamc/sdk/vector.h>
 
 enum { MOST_COMPONENTS = 12 };
+/* Beyond this ratio of target to q, local moves free the chain sooner than a better fit would. */
+enum { LARGEST_COUNTED_RATIO = 50 };
 
 typedef struct component {
     double *centre;
@@ -28,6 +30,10 @@ typedef struct mixture {
     uint64_t capacity;
     component parts[MOST_COMPONENTS + 1];
 } mixture;
+
+static inline double component_parameters(size_t n) {
+    return 0.5 * (double)(n + 1) * (double)(n + 2);
+}
 
 /* Check the arena afterwards. Each starts as a standard one. */
 component component_create(gamc_arena *arena, size_t n);
@@ -60,7 +66,7 @@ typedef struct mixture_lanes {
     void (*measure)(const mixture *q, size_t rows, point_set *set, double *scratch);
     /* From those distances, fills the shares and log q of the first `rows` components alone. */
     void (*weigh)(const mixture *q, size_t rows, point_set *set);
-    /* The sum of weights[k] exp(log_p[k] - log_q[k] - shift). */
+    /* The sum of weights[k] exp(log_p[k] - log_q[k] - shift), each ratio softly capped. */
     double (*ratio_sum)(const point_set *set, const double *weights, const double *log_p,
                         double shift);
     /* Moves `centre` to the weighted mean, and fills `deviations`, which is laid out as the points

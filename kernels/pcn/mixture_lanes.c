@@ -94,8 +94,9 @@ static double ratio_sum(const point_set *set, const double *weights, const doubl
                         double shift) {
     gamc_lanes sum = {0};
     for (size_t at = 0; at < set->count; at += GAMC_LANES) {
-        sum += gamc_load(weights + at) *
-               lanes_exp(gamc_load(log_p + at) - gamc_load(set->log_q + at) - shift, false);
+        const gamc_lanes inverse =
+            lanes_exp(gamc_load(set->log_q + at) - gamc_load(log_p + at) + shift, false);
+        sum += gamc_load(weights + at) / (inverse + 1.0 / LARGEST_COUNTED_RATIO);
     }
     return gamc_lane_sum(sum);
 }

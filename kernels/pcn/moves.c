@@ -71,7 +71,7 @@ static gamc_status propose_independent(pcn *kernel, bool alone, move *next, gamc
     return GAMC_OK;
 }
 
-static gamc_status propose_local(pcn *kernel, move *next, gamc_error *error) {
+gamc_status pcn_propose_local(pcn *kernel, double rho, move *next, gamc_error *error) {
     const size_t n = kernel->n;
     const point_set *here = &kernel->single;
     pcn_log_q(kernel, kernel->position);
@@ -81,7 +81,6 @@ static gamc_status propose_local(pcn *kernel, move *next, gamc_error *error) {
         k++;
     }
     const component *part = &kernel->q.parts[k];
-    const double rho = kernel->reach.step_size;
     const double radius = rho * sqrt((part->degrees + here->distances[k * here->stride]) /
                                      gamc_chi_squared(kernel->random, part->degrees + (double)n));
     const double pull = rho * rho / (1.0 + sqrt(1.0 - rho * rho));
@@ -104,5 +103,5 @@ gamc_status pcn_propose(pcn *kernel, bool alone, move *next, gamc_error *error) 
         return propose_independent(kernel, alone, next, error);
     }
     kernel->local_credit -= 1.0;
-    return propose_local(kernel, next, error);
+    return pcn_propose_local(kernel, kernel->reach.step_size, next, error);
 }

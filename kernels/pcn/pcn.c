@@ -20,6 +20,9 @@ static const double local_acceptance = 0.3;
 /* A longer reach would make a local move as blind as an independent one. */
 static const double longest_reach = 0.6;
 
+/* With a thousand times the typical target / q, only local moves reach a point. */
+static const double log_beyond_fit = 6.9;
+
 static void destroy(void *instance) {
     pcn *kernel = instance;
     gamc_child_destroy(&kernel->scout);
@@ -80,11 +83,49 @@ static bool follow_chain(pcn *kernel, const gamc_state *state) {
     return moved;
 }
 
+static void take(pcn *kernel, const move *taken) {
+    gamc_copy(kernel->n, taken->x, kernel->position);
+    kernel->log_density = taken->log_density;
+    kernel->log_ratio = taken->log_ratio;
+}
+
+/* A point where target / q is large holds the chain for about that many independent proposals.
+ * So there, and only there, the chain takes extra local moves. Each keeps to the region above one
+ * level of the ratio, which leaves the target invariant. */
+static gamc_status rescue(pcn *kernel, gamc_state *state, gamc_error *error) {
+    /* Ratios of 55, 12 and 4. The rarer the region, the more moves it can afford. */
+    static const struct {
+        double log_ratio;
+        int moves;
+    } levels[] = {{4.0, 16}, {2.5, 8}, {1.4, 2}};
+    static const double shortest_reach = 0.35;
+    const double acceptance = state->acceptance;
+    for (size_t i = 0; i < sizeof levels / sizeof *levels; i++) {
+        const double lowest = kernel->fit.typical_log_ratio + levels[i].log_ratio;
+        for (int k = 0; k < levels[i].moves && kernel->log_ratio > lowest; k++) {
+            /* How narrow the region is, nothing has measured. */
+            const double rho =
+                kernel->reach.step_size * pow(shortest_reach, gamc_uniform(kernel->random));
+            move next;
+            GAMC_TRY(pcn_propose_local(kernel, rho, &next, error));
+            if (next.log_ratio > lowest &&
+                gamc_metropolis(kernel->random, state, kernel->n, next.x, next.log_density,
+                                next.log_ratio - kernel->log_ratio)) {
+                pcn_release(kernel);
+                take(kernel, &next);
+            }
+        }
+    }
+    state->acceptance = acceptance;
+    return GAMC_OK;
+}
+
 static void watch(pcn *kernel, bool accepted) {
     kernel->steps++;
     kernel->stay = accepted ? 0 : kernel->stay + 1;
     kernel->longest_stay =
         kernel->stay > kernel->longest_stay ? kernel->stay : kernel->longest_stay;
+    kernel->steps_beyond_fit += kernel->log_ratio > kernel->fit.typical_log_ratio + log_beyond_fit;
     if (kernel->log_ratio > kernel->largest_log_ratio) {
         kernel->largest_log_ratio = kernel->log_ratio;
     }
@@ -112,10 +153,9 @@ static gamc_status step(void *instance, gamc_state *state, gamc_error *error) {
         pcn_learn(kernel, &next, state->acceptance, accepted);
     }
     if (accepted) {
-        gamc_copy(kernel->n, next.x, kernel->position);
-        kernel->log_density = next.log_density;
-        kernel->log_ratio = next.log_ratio;
+        take(kernel, &next);
     }
+    GAMC_TRY(rescue(kernel, state, error));
     if (kernel->adapting) {
         pcn_review(kernel, state);
     } else {
@@ -157,8 +197,9 @@ static gamc_status take_covariance(void *instance, const double *covariance, dou
 
 static void observe(void *instance, const double *x, double log_density) {
     pcn *kernel = instance;
-    sample_add(&kernel->points, kernel->random, x, log_density, 1.0);
+    sample_add(&kernel->points, x, log_density, 1.0);
     kernel->points.fresh_worth += 1.0;
+    kernel->points.arrived = true;
     kernel->fit_is_due = !kernel->placed;
 }
 
@@ -203,15 +244,20 @@ static gamc_status archive_kernel(void *instance, const gamc_archive *archive, g
     gamc_archive_numbers(archive, "independent_acceptance", 1, &kernel->independent_acceptance);
     gamc_archive_count(archive, "steps", &kernel->steps);
     gamc_archive_count(archive, "stay", &kernel->stay);
+    gamc_archive_count(archive, "steps_beyond_fit", &kernel->steps_beyond_fit);
     gamc_archive_count(archive, "longest_stay", &kernel->longest_stay);
     gamc_archive_numbers(archive, "largest_log_ratio", 1, &kernel->largest_log_ratio);
     archive_warmup(kernel, archive);
     return gamc_child_archive(&kernel->scout, archive, error);
 }
 
-/* One point that holds the chain for this share of a run can move a tail quantile. */
-static bool is_long(const pcn *kernel, double steps) {
-    return steps > fmax(100.0, 0.02 * (double)kernel->steps);
+/* A stay, or a region that the fit misses, can move a tail quantile once it is this share of a run.
+ * Where most moves are local, the chain does not rely on the fit to reach a region. */
+static bool has_thin_fit(const pcn *kernel) {
+    const double harmless = fmax(100.0, 0.02 * (double)kernel->steps);
+    return kernel->local_share < 0.5 ? (double)kernel->longest_stay > harmless ||
+                                           (double)kernel->steps_beyond_fit > 0.5 * harmless
+                                     : (double)kernel->longest_stay > 2.0 * harmless;
 }
 
 static void give_facts(const void *instance, const gamc_fact_sink *sink) {
@@ -225,9 +271,9 @@ static void give_facts(const void *instance, const gamc_fact_sink *sink) {
                   kernel->independent_acceptance / kernel->independent_steps);
     gamc_add_fact(sink, "largest_ratio", ratio);
     gamc_add_fact(sink, "longest_stay", (double)kernel->longest_stay);
-    /* Where most moves are local, the chain does not rely on the fit to reach a region. */
-    if (is_long(kernel, (double)kernel->longest_stay) ||
-        (kernel->local_share < 0.5 && is_long(kernel, 0.1 * ratio))) {
+    gamc_add_fact(sink, "share_beyond_fit",
+                  (double)kernel->steps_beyond_fit / (double)kernel->steps);
+    if (has_thin_fit(kernel)) {
         gamc_log(
             kernel->host, GAMC_LOG_WARNING,
             "The fit that 'pcn' proposes from is far too thin somewhere (see largest_ratio and "

@@ -52,7 +52,7 @@ typedef struct pcn {
     bool settled;
 
     /* After warm-up. */
-    uint64_t steps, stay, longest_stay;
+    uint64_t steps, stay, longest_stay, steps_beyond_fit;
     double largest_log_ratio;
 } pcn;
 
@@ -60,6 +60,8 @@ typedef struct pcn {
 double pcn_log_q(pcn *kernel, const double *x);
 /* The next proposal, which lasts until the one after. `alone` evaluates none ahead of its turn. */
 gamc_status pcn_propose(pcn *kernel, bool alone, move *next, gamc_error *error);
+
+gamc_status pcn_propose_local(pcn *kernel, double rho, move *next, gamc_error *error);
 
 /* The steps for which the scout explores, unless another kernel gives a shape first. */
 uint64_t pcn_scouting_length(size_t n);

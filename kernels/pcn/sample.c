@@ -25,23 +25,71 @@ static void move_point(sample *points, size_t from, size_t to, double weight) {
     points->weights[to] = weight;
 }
 
-/* Gives the place after the last point that it kept. */
-static size_t halve(sample *points, const gamc_random *random, size_t first, size_t end,
-                    size_t to) {
-    for (size_t k = first; k < end; k += 2) {
-        const double second = k + 1 < end ? points->weights[k + 1] : 0.0;
-        const double both = points->weights[k] + second;
-        move_point(points, gamc_uniform(random) * both < second ? k + 1 : k, to++, both);
+/* Light points pool their weights until there is `least`, and the last of them stands for all. It
+ * gives the weight to keep, which is 0 or at least `least`. */
+static double pool(double weight, double least, double *pooled) {
+    if (weight >= least) {
+        return weight;
     }
-    return to;
+    *pooled += weight;
+    if (*pooled < least) {
+        return 0.0;
+    }
+    *pooled -= least;
+    return least;
 }
 
-void sample_add(sample *points, const gamc_random *random, const double *x, double log_density,
-                double weight) {
+/* The least weight at which pooling leaves no more than `wanted` of the points. */
+static double least_weight_for(const double *weights, size_t count, size_t wanted) {
+    double least = 0.0;
+    for (size_t k = 0; k < count; k++) {
+        least += weights[k] / (double)wanted;
+    }
+    for (int round = 0; round < 3; round++) {
+        double light = 0.0;
+        double heavy = 0.0;
+        for (size_t k = 0; k < count; k++) {
+            light += weights[k] < least ? weights[k] : 0.0;
+            heavy += weights[k] >= least;
+        }
+        least = light > 0.0 && heavy < (double)wanted ? light / ((double)wanted - heavy) : least;
+    }
+    return least;
+}
+
+/* The old points get up to half of the room, and the fresh ones the rest. */
+static void make_room(sample *points) {
+    const size_t first = points->first_fresh;
+    const size_t fresh_count = points->count - first;
+    double old_least = 0.0;
+    if (2 * first > points->capacity) {
+        old_least = least_weight_for(points->weights, first, points->capacity * 7 / 16);
+    } else {
+        points->least_fresh =
+            least_weight_for(points->weights + first, fresh_count, fresh_count * 3 / 4);
+    }
+    size_t kept = 0;
+    double old_pooled = 0.0;
+    points->first_fresh = 0;
+    for (size_t k = 0; k < points->count; k++) {
+        const double weight = k < first
+                                  ? pool(points->weights[k], old_least, &old_pooled)
+                                  : pool(points->weights[k], points->least_fresh, &points->pooled);
+        if (weight > 0.0 && kept + 1 < points->capacity) {
+            move_point(points, k, kept++, weight);
+            points->first_fresh += k < first;
+        }
+    }
+    points->count = kept;
+}
+
+void sample_add(sample *points, const double *x, double log_density, double weight) {
     if (points->count == points->capacity) {
-        const size_t old_count = halve(points, random, 0, points->first_fresh, 0);
-        points->count = halve(points, random, points->first_fresh, points->count, old_count);
-        points->first_fresh = old_count;
+        make_room(points);
+    }
+    weight = pool(weight, points->least_fresh, &points->pooled);
+    if (weight == 0.0) {
+        return;
     }
     for (size_t i = 0; i < points->n; i++) {
         points->set.points[i * points->set.stride + points->count] = x[i];
@@ -78,7 +126,11 @@ bool sample_close_window(sample *points) {
     const double rise = fresh.mean - old.mean;
     /* A normal's log density has a variance of n / 2. */
     const double usual = fmax(fresh.variance, 0.5 * (double)points->n);
-    const bool steady = old.weight > 0.0 && rise * rise <= usual && old.variance <= 9.0 * usual;
+    /* Once the chain has arrived, an odd window is a visit to a tail, unless it is far higher. */
+    const bool steady =
+        points->arrived ? old.weight == 0.0 || rise <= 5.0 * sqrt(fmax(usual, old.variance))
+                        : old.weight > 0.0 && rise * rise <= usual && old.variance <= 9.0 * usual;
+    points->arrived = steady;
     if (fresh.weight > 0.0) {
         /* A few long stays are worth less than the moves between them suggest (Kish). */
         const double by_weights =
@@ -93,7 +145,7 @@ bool sample_close_window(sample *points) {
         points->count = fresh_count;
     }
     points->first_fresh = points->count;
-    points->fresh_worth = 0.0;
+    points->fresh_worth = points->least_fresh = points->pooled = 0.0;
     points->set.count = points->count;
     while (points->set.count % GAMC_MAX_LANES != 0) {
         move_point(points, 0, points->set.count++, 0.0);
@@ -102,12 +154,20 @@ bool sample_close_window(sample *points) {
 }
 
 double sample_worth(const sample *points) {
-    return heights_of(points, 0, points->first_fresh).weight;
+    double worth = 0.0;
+#pragma omp simd reduction(+ : worth)
+    for (size_t k = 0; k < points->first_fresh; k++) {
+        worth += points->weights[k];
+    }
+    return worth;
 }
 
 void sample_archive(sample *points, const gamc_archive *archive) {
     gamc_archive_bounded(archive, "sample_size", points->capacity, &points->count);
     gamc_archive_bounded(archive, "first_fresh", points->count, &points->first_fresh);
+    gamc_archive_flag(archive, "arrived", &points->arrived);
+    gamc_archive_numbers(archive, "least_fresh", 1, &points->least_fresh);
+    gamc_archive_numbers(archive, "pooled", 1, &points->pooled);
     gamc_archive_numbers(archive, "fresh_worth", 1, &points->fresh_worth);
     gamc_archive_numbers(archive, "sample_weights", points->count, points->weights);
     gamc_archive_numbers(archive, "sample_log_densities", points->count, points->log_densities);

@@ -5,22 +5,21 @@
 
 #include "mixture.h"
 
-#include <gamc/random.h>
-
 typedef struct sample {
     size_t n, capacity;
     point_set set;
     double *weights, *log_densities;
     uint64_t count;
     uint64_t first_fresh;
-    double fresh_worth; /* in independent draws; for the owner to add to */
+    double fresh_worth;         /* in independent draws; for the owner to add to */
+    double least_fresh, pooled; /* for thinning */
+    bool arrived;               /* the points are known to come from the bulk of the target */
 } sample;
 
 /* Check the arena afterwards. */
 sample sample_create(gamc_arena *arena, size_t n, size_t rows);
-/* A full sample is first halved, by drawing one of each two neighbours. */
-void sample_add(sample *points, const gamc_random *random, const double *x, double log_density,
-                double weight);
+/* A full sample is first thinned, evenly by weight. */
+void sample_add(sample *points, const double *x, double log_density, double weight);
 /* Makes the fresh points old, and pads the set for the lanes. Where the older ones lie at another
  * height, the chain was still on its way: they are dropped, and the result is false. */
 bool sample_close_window(sample *points);

@@ -7,11 +7,15 @@
 
 /* A proposal less likely than this to be accepted adds too little to the sample to keep. */
 static const double least_kept_weight = 0.05;
-/* With this acceptance of independent proposals, a better fit could save little. */
-static const double good_acceptance = 0.72;
+/* With this acceptance of independent proposals, and no larger ratio, a better fit could save
+ * little. */
+static const double good_acceptance = 0.7;
+static const double good_ratio = 10.0;
 static const double worthwhile_gain = 1.1;
 /* Independent draws behind a fit, before it is trusted to have seen the tails. */
 static const double least_worth = 800.0;
+/* Draws for each parameter of a component, before a poor fit is taken as the best to be had. */
+static const double ample_worth = 12.0;
 
 uint64_t pcn_scouting_length(size_t n) {
     return 1000 + 20 * n * n;
@@ -30,7 +34,7 @@ gamc_status pcn_scout(pcn *kernel, gamc_state *state, gamc_error *error) {
     GAMC_TRY(gamc_child_step(&kernel->scout, state, error));
     kernel->scout_steps++;
     if (kernel->scout_steps > planned / 2 || state->iteration > state->warmup / 4) {
-        sample_add(&kernel->points, kernel->random, state->position, state->log_density, 1.0);
+        sample_add(&kernel->points, state->position, state->log_density, 1.0);
         kernel->points.fresh_worth += worth_a_step;
     }
     return GAMC_OK;
@@ -83,8 +87,7 @@ void pcn_prepare(pcn *kernel, const double *x) {
 
 void pcn_release(pcn *kernel) {
     if (kernel->held > 0.0) {
-        sample_add(&kernel->points, kernel->random, kernel->position, kernel->log_density,
-                   kernel->held);
+        sample_add(&kernel->points, kernel->position, kernel->log_density, kernel->held);
     }
     kernel->held = 0.0;
 }
@@ -98,7 +101,7 @@ void pcn_learn(pcn *kernel, const move *tried, double acceptance, bool accepted)
         pcn_release(kernel);
         kernel->held = acceptance;
     } else if (kept) {
-        sample_add(&kernel->points, kernel->random, tried->x, tried->log_density, acceptance);
+        sample_add(&kernel->points, tried->x, tried->log_density, acceptance);
     }
     /* Steps of rho forget their start after about 4 / rho^2 of them. */
     const double rho = kernel->reach.step_size;
@@ -136,10 +139,12 @@ void pcn_review(pcn *kernel, gamc_state *state) {
     fit_to_sample(&kernel->fit, &kernel->points, &kernel->q);
     forget_proposals(kernel);
 
-    const bool stalled =
-        rate < worthwhile_gain * kernel->last_rate && !(had_grown && kernel->fit.grew);
-    kernel->settled = steady && sample_worth(&kernel->points) >= least_worth &&
-                      (acceptance >= good_acceptance || stalled);
+    const double worth = sample_worth(&kernel->points);
+    const bool good = acceptance >= good_acceptance && kernel->fit.largest_ratio <= good_ratio;
+    const bool stalled = rate < worthwhile_gain * kernel->last_rate &&
+                         !(had_grown && kernel->fit.grew) &&
+                         worth >= least_worth + ample_worth * component_parameters(kernel->n);
+    kernel->settled = steady && worth >= least_worth && (good || stalled);
     state->warmed_up = kernel->settled;
     kernel->local_share = local_share_for(acceptance);
     gamc_tuner_settle(&kernel->reach);

@@ -66,6 +66,11 @@ static void every_kernel_passes(void) {
 
 static void other_forms_pass(void) {
     check_passes_all("{use: am, form: haario}");
+    check_passes_all("{use: nuts, metric: diagonal}");
+    check_passes_all("{use: hmc, metric: low-rank}");
+    check_passes_all("{use: gamc, adaptive: pcn, schedule: {use: exponential, rate: 1e-3}}");
+    check_passes_all(
+        "{use: gamc, geometric: nuts, adaptive: pcn, schedule: {use: every, period: 20}}");
     check_verdict("{use: mala, preconditioner: [1e10, 1e-10, 1, 1e5, 1e-5]}", GAMC_BATTERY_SCALES,
                   GAMC_BATTERY_PASSED);
     check_verdict("{use: smmala, alpha: 1000, units: model}", GAMC_BATTERY_GAUSSIAN,

@@ -13,7 +13,8 @@
 #include <cblas.h>
 
 /* The low-rank fit works in the span of this many draws and as many gradients, at cubic cost. */
-enum { MOST_SPANNING_DRAWS = 64, FEWEST_FOR_LOW_RANK = 18 };
+enum { MOST_SPANNING_DRAWS = 64 };
+enum { FEWEST_TO_HOLD_OUT = 18, AMPLE_DRAWS_A_DIMENSION = 4 };
 
 /* A direction is worth stretching once its variance is off by this factor. */
 static const double least_distortion = 2.0;
@@ -141,8 +142,58 @@ static bool geometric_mean(gamc_fisher_fit *fit, size_t m, double ridge) {
     return true;
 }
 
-/* The fit is made in the coordinates of the present T, so the ridge leans on what is known. It is
- * strong while there are too few draws to span the space. */
+static void find_moments(gamc_fisher_fit *fit, size_t count) {
+    const size_t n = fit->n;
+    multiply(n, count, n, fit->draws, true, fit->draws, false, 0.0, fit->draw_moments);
+    multiply(n, count, n, fit->gradients, true, fit->gradients, false, 0.0, fit->gradient_moments);
+}
+
+/* Leaves the factor of S in fit->product. With an infinite ridge, or on a failure, S is I. */
+static void solve_dense(gamc_fisher_fit *fit, double ridge) {
+    if (isinf(ridge) || !geometric_mean(fit, fit->n, ridge) ||
+        !gamc_cholesky(fit->n, fit->product, fit->product)) {
+        gamc_set_diagonal(fit->n, 1.0, fit->product);
+    }
+}
+
+/* With few draws a dimension, noise looks like correlation, unless the target is close to normal.
+ * So the ridge is chosen on draws that the fit has not seen. */
+static double choose_ridge(gamc_fisher_fit *fit) {
+    static const double multiples[] = {INFINITY, 30.0, 1.0, 1e-3};
+    const size_t n = fit->n;
+    const double scarcity = (double)n / (double)fit->count;
+    const double usual = 0.02 * scarcity * scarcity;
+    if (fit->count >= AMPLE_DRAWS_A_DIMENSION * n) {
+        return usual;
+    }
+    if (fit->count < FEWEST_TO_HOLD_OUT) {
+        return scarcity > 4.0 ? (double)INFINITY : usual;
+    }
+    const size_t fitted = fit->count - fit->count / 4;
+    double *row = fit->trial.scales;
+    double best = INFINITY;
+    double ridge = usual;
+    find_moments(fit, fitted);
+    for (size_t i = 0; i < sizeof multiples / sizeof *multiples; i++) {
+        solve_dense(fit, usual * multiples[i]);
+        double divergence = 0.0;
+        for (size_t k = fitted; k < fit->count; k++) {
+            gamc_copy(n, fit->draws + k * n, row);
+            gamc_factor_solve(n, fit->product, row);
+            divergence += gamc_dot(n, row, row);
+            gamc_copy(n, fit->gradients + k * n, row);
+            gamc_factor_multiply_transposed(n, fit->product, row);
+            divergence += gamc_dot(n, row, row);
+        }
+        if (divergence < best) {
+            best = divergence;
+            ridge = usual * multiples[i];
+        }
+    }
+    return ridge;
+}
+
+/* The fit is made in the coordinates of the present T, so the ridge leans on what is known. */
 static bool refit_dense(gamc_fisher_fit *fit, gamc_preconditioner *map) {
     const size_t n = fit->n;
     for (size_t k = 0; k < fit->count; k++) {
@@ -152,15 +203,10 @@ static bool refit_dense(gamc_fisher_fit *fit, gamc_preconditioner *map) {
     if (isnan(equalise(fit, NULL))) {
         return false;
     }
-    multiply(n, fit->count, n, fit->draws, true, fit->draws, false, 0.0, fit->draw_moments);
-    multiply(n, fit->count, n, fit->gradients, true, fit->gradients, false, 0.0,
-             fit->gradient_moments);
-    const double scarcity = (double)n / (double)fit->count;
-    const double ridge = 0.02 * scarcity * scarcity;
+    const double ridge = choose_ridge(fit);
+    find_moments(fit, fit->count);
+    solve_dense(fit, ridge);
     double *change = fit->product;
-    if (!geometric_mean(fit, n, ridge) || !gamc_cholesky(n, change, change)) {
-        gamc_set_diagonal(n, 1.0, change);
-    }
     for (size_t j = 0; j < n; j++) {
         for (size_t i = j; i < n; i++) {
             change[j * n + i] *= fit->scales[i];
@@ -265,7 +311,7 @@ static bool refit_scales(gamc_fisher_fit *fit, gamc_preconditioner *map) {
         return false;
     }
     gamc_preconditioner_set_scales(map, fit->scales);
-    if (map->form == GAMC_LOW_RANK && fit->count >= FEWEST_FOR_LOW_RANK &&
+    if (map->form == GAMC_LOW_RANK && fit->count >= FEWEST_TO_HOLD_OUT &&
         remaining >= least_distortion + 1.0 / least_distortion - 2.0) {
         find_directions(fit, map);
     }

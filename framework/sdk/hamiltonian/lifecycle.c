@@ -6,8 +6,8 @@
 
 enum {
     AUTOMATIC = GAMC_DENSE + 1,
-    /* Beyond this a dense metric needs more draws than a short warm-up has. */
-    LARGEST_AUTOMATIC_DENSE = 64,
+    /* Beyond this a dense metric needs more draws than a window keeps. */
+    LARGEST_AUTOMATIC_DENSE = 200,
     /* Beyond this the model's n * n metric costs more than the first windows that it spares. */
     LARGEST_SEEDED = 256,
     /* Another kernel's covariance is taken until this many windows have given a fit. */

@@ -62,7 +62,7 @@ extern const char *const gamc_metric_forms[];
      .type = GAMC_TYPE_CHOICE,                                                                     \
      .default_value = "auto",                                                                      \
      .choices = gamc_metric_forms,                                                                 \
-     .help = "The form of the fitted metric; auto is dense up to 64 dimensions, then low-rank"},   \
+     .help = "The form of the fitted metric; auto is dense up to 200 dimensions, then low-rank"},  \
     {                                                                                              \
         .name = "target_acceptance", .type = GAMC_TYPE_NUMBER,                                     \
         .flags = GAMC_OPTION_ABOVE | GAMC_OPTION_BELOW, .maximum = 1,                              \
