@@ -16,6 +16,8 @@ static const double longest_gap_seconds = 300.0;
 
 static struct {
     bool quiet;
+    bool holding; /* notes wait until the input is known to be good */
+    const gamc_journal *held;
     bool terminal;
     bool colour;
     bool bar_shown; /* guarded by the lock on stderr */
@@ -56,7 +58,7 @@ static void show(void *context, uint32_t level, const char *text) {
     (void)context;
     if (level != GAMC_LOG_NOTE) {
         print_message("warning", "\033[1;33m", text);
-    } else if (!console.quiet) {
+    } else if (!console.quiet && !console.holding) {
         print_message("note", "\033[2m", text);
     }
 }
@@ -68,7 +70,17 @@ void gamc_console_attach(gamc_journal *journal, bool quiet) {
     console.terminal = isatty(STDERR_FILENO) && !(kind && strcmp(kind, "dumb") == 0);
     console.colour = console.terminal && !(no_colour && *no_colour);
     setvbuf(stderr, NULL, _IOLBF, 0);
+    console.holding = true;
+    console.held = journal;
     journal->show = show;
+}
+
+void gamc_console_release_notes(void) {
+    const uint32_t count = console.holding ? console.held->notes.count : 0;
+    console.holding = false;
+    for (uint32_t i = 0; i < count; i++) {
+        show(NULL, GAMC_LOG_NOTE, console.held->notes.items[i]);
+    }
 }
 
 void gamc_console_error(const gamc_error *error) {
@@ -104,6 +116,7 @@ static void show_progress(void *context, const gamc_progress *progress) {
 gamc_status gamc_run_watched(gamc_job *job, gamc_error *error) {
     const gamc_observer observer = {.progress = console.quiet ? NULL : show_progress,
                                     .interrupt = &caught};
+    gamc_console_release_notes();
     console.start = gamc_wall_seconds();
     console.next_line = console.terminal ? first_bar_seconds : first_line_seconds;
     atomic_store(&sampling, true);

@@ -5,8 +5,10 @@
 
 #include "run/job.h"
 
-/* Shows the journal's texts as they come. `quiet` hides notes and progress. */
+/* Shows the journal's texts as they come. `quiet` hides notes and progress. Notes are held back
+ * until they are released, as gamc_run_watched does, so that a refusal stands alone. */
 void gamc_console_attach(gamc_journal *journal, bool quiet);
+void gamc_console_release_notes(void);
 void gamc_console_error(const gamc_error *error);
 
 /* gamc_job_run with progress shown, and with SIGINT and SIGTERM stopping the chains in order. */

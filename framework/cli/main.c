@@ -98,7 +98,9 @@ static gamc_status dispatch(int count, char *const *words, gamc_invocation *call
     command = command ? command : &gamc_command_run;
     GAMC_TRY(gamc_parse_arguments(command, (size_t)(count - first), words + first, call, error));
     gamc_console_attach(&call->journal, gamc_flag_value(call, "--quiet") != NULL);
-    return command->run(call, error);
+    GAMC_TRY(command->run(call, error));
+    gamc_console_release_notes();
+    return GAMC_OK;
 }
 
 int main(int argc, char **argv) {

@@ -14,8 +14,9 @@
 
 enum { MOST_RESCALINGS = 12 };
 
-/* A step within this factor of the best costs three digits at most, and is kept. */
-static const double step_slack = 30.0;
+/* A step within this factor of the best costs about one digit, and is kept. */
+static const double step_slack = 4.0;
+static const double retreat_from_edge = 16.0;
 static const double largest_rescaling = 1e3;
 
 typedef struct probe {
@@ -84,7 +85,7 @@ static gamc_status find_step(const gamc_function *function, double *point, size_
         }
         if (status == GAMC_REJECTED) {
             met_edge = true;
-            step /= step_slack;
+            step /= retreat_from_edge;
             continue;
         }
         GAMC_TRY(status);

@@ -1,0 +1,4 @@
+/* An ordinary shared library. */
+__attribute__((visibility("default"))) int answer(void) {
+    return 42;
+}
