@@ -258,13 +258,14 @@ static void give_facts(const void *instance, const gamc_fact_sink *sink) {
     gamc_add_fact(sink, "mixture_components", (double)modes_fitted(&self->modes));
     gamc_add_fact(sink, "round_trips", (double)rungs->round_trips);
     if (rungs->round_trips < FEW_ROUND_TRIPS) {
-        gamc_log(self->host, GAMC_LOG_WARNING,
-                 "fewer than %d replicas of a chain went from the hottest temperature to the "
-                 "coldest and back. The results hold for the modes that were visited, but another "
-                 "may be missed or have the wrong weight. Raise %s.",
-                 (int)FEW_ROUND_TRIPS,
-                 least < POOR_SWAP_ACCEPTANCE ? "run.warmup and sampler.temperatures"
-                                              : "run.draws");
+        gamc_log(
+            self->host, GAMC_LOG_WARNING,
+            "fewer than %d replicas of a chain went from the hottest temperature to the coldest "
+            "and back, as is usual for a sharp peak in a wide prior. The results hold for the "
+            "modes that were visited, but another may be missed. To search further, raise %s.",
+            (int)FEW_ROUND_TRIPS,
+            least < POOR_SWAP_ACCEPTANCE ? "run.warmup and sampler.temperatures"
+                                         : "run.warmup and run.draws");
     }
     if (self->gives_evidence) {
         evidence_report(&self->evidence, rungs, self->host, sink);
@@ -284,7 +285,7 @@ static const void *extension(const void *instance, const char *name) {
 static const gamc_option options[] = {
     {.name = "kernel",
      .type = GAMC_TYPE_KERNEL,
-     .default_value = "am",
+     .default_value = "pcn",
      .help = "The kernel that runs at each temperature"},
     {.name = "temperatures",
      .type = GAMC_TYPE_INTEGER,

@@ -50,7 +50,8 @@ static void the_stated_error_is_the_real_one(void) {
     double mean[2] = {0};
     double squares[2] = {0};
     for (int seed = 1; seed <= SEEDS; seed++) {
-        const tempered_run got = run("dimension: 1", "", TEXT("seed: %d, %s", seed, short_run));
+        const tempered_run got =
+            run("dimension: 1", "kernel: am", TEXT("seed: %d, %s", seed, short_run));
         const double truth = two_modes_log_evidence(1);
         const double z[] = {(got.log_evidence - truth) / got.error,
                             (got.ladder - truth) / got.ladder_error};
