@@ -19,7 +19,7 @@ static const struct {
                  {0.5, FIT_MODES},    {0.65, FIT_MODES},  {0.9, FIT_MODES},  {0.9, START_EVIDENCE}};
 
 enum { TASK_COUNT = sizeof timetable / sizeof *timetable };
-enum { MOST_RUNGS = 1000, MOST_DEFAULT_RUNGS = 96, LEAST_WARMUP = 10000, LEAST_DRAWS = 10000 };
+enum { MOST_RUNGS = 1000, MOST_DEFAULT_RUNGS = 96, LEAST_WARMUP = 10000, USUAL_DRAWS = 20000 };
 
 /* With fewer, the weights of the modes rest on too few crossings. */
 static const uint64_t FEW_ROUND_TRIPS = 10;
@@ -101,8 +101,8 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
                              &self->arena, host, gamc_find(options, "kernel"), setup, error));
     }
     *shape = ladder_cold(&self->ladder)->child.shape;
-    shape->warmup = shape->warmup > LEAST_WARMUP ? shape->warmup : LEAST_WARMUP;
-    shape->draws = shape->draws > LEAST_DRAWS ? shape->draws : LEAST_DRAWS;
+    /* A child's own lengths may be ceilings that it means to cut short, which a ladder cannot. */
+    gamc_suggest_length(shape, n, fmax(LEAST_WARMUP, 25.0 * (double)(n * n)), USUAL_DRAWS);
     return GAMC_OK;
 }
 
