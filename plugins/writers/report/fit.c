@@ -9,7 +9,7 @@
 enum {
     BAND_DRAWS = 80,
     MOST_PANELS = 32,
-    MOST_FIT_POINTS = 10000, /* in all panels together */
+    MOST_FIT_POINTS = 20000, /* in all panels together */
     MOST_GROUPS = 64,
     HALF_WIDTH = 530
 };
@@ -227,7 +227,7 @@ static gamc_plot plot_panel(fit *self, size_t index) {
     }
     /* The curves lie under the points. */
     for (size_t i = 0; series && i < 2 * self->layer_count; i++) {
-        const layer *part = &self->layers[i % self->layer_count];
+        const layer *part = &self->layers[i < self->layer_count ? i : i - self->layer_count];
         if (part->panel != index || (part->others != NULL) != (i < self->layer_count)) {
             continue;
         }

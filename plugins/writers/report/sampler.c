@@ -220,8 +220,13 @@ static bool find_fact(const gamc_chain_result *chain, const char *name, gamc_fac
 }
 
 static void write_fact_row(const report *page, const char *name) {
-    enum { LONGEST_WORD = 16 };
-    write_element(page->file, "<tr><th>", name, "</th>");
+    enum { LONGEST_WORD = 16, LONGEST_NAME = 200 };
+    char words[LONGEST_NAME];
+    snprintf(words, sizeof words, "%s", name);
+    for (char *at = strchr(words, '_'); at; at = strchr(at, '_')) {
+        *at = ' ';
+    }
+    write_element(page->file, "<tr><th>", words, "</th>");
     for (size_t i = 0; i < page->chain_count; i++) {
         gamc_fact fact;
         char number[3 * GAMC_NUMBER_TEXT_SIZE];
