@@ -5,6 +5,8 @@
 
 enum { N = GAMC_TRIAL_DIMENSION };
 
+static const double across[N] = {1.0, -1.0, 0.0}; /* the ridge */
+
 static double width_of(const gamc_trial *trial) {
     return trial->terrain == GAMC_TERRAIN_NARROW ? 1e-8
            : trial->terrain == GAMC_TERRAIN_WIDE ? 1e8
@@ -13,13 +15,16 @@ static double width_of(const gamc_trial *trial) {
 
 static gamc_status log_prior(const void *trial, void *workspace, const double *x, double *value,
                              double *gradient, double *metric, gamc_error *error) {
-    (void)workspace, (void)metric, (void)error;
+    (void)workspace, (void)error;
     const double precision = pow(width_of(trial), -2.0);
     *value = 0.0;
     for (size_t i = 0; i < N; i++) {
         *value -= 0.5 * precision * x[i] * x[i];
         if (gradient) {
             gradient[i] = -precision * x[i];
+        }
+        for (size_t j = 0; metric && j < N; j++) {
+            metric[i * N + j] = i == j ? precision : 0.0;
         }
     }
     return GAMC_OK;
@@ -46,6 +51,27 @@ static gamc_status with_gradient(const void *instance, void *workspace, const do
         gradient[0] = NAN;
     }
     return stripe == 7.0 ? GAMC_REJECTED : GAMC_OK;
+}
+
+static gamc_status with_metric(const void *trial, void *workspace, const double *x, double *value,
+                               double *gradient, double *metric, gamc_error *error) {
+    log_prior(trial, workspace, x, value, NULL, metric, error);
+    const double width = width_of(trial);
+    const double curvature = (2.0 + 1.2 * pow((x[0] - x[1]) / width, 2.0)) / (width * width);
+    for (size_t k = 0; k < (size_t)N * N; k++) {
+        metric[k] += curvature * across[k / N] * across[k % N];
+    }
+    return with_gradient(trial, workspace, x, value, gradient, error);
+}
+
+static gamc_status metric_derivatives(const void *trial, void *workspace, const double *x,
+                                      double *derivatives, gamc_error *error) {
+    (void)workspace, (void)error;
+    const double change = 2.4 * (x[0] - x[1]) / pow(width_of(trial), 4.0);
+    for (size_t k = 0; k < (size_t)N * N * N; k++) {
+        derivatives[k] = change * across[k / N / N] * across[k / N % N] * across[k % N];
+    }
+    return GAMC_OK;
 }
 
 static gamc_status log_density(const void *trial, void *workspace, const double *x, double *value,
@@ -75,6 +101,8 @@ static gamc_model trial_model(gamc_trial *trial) {
     static const gamc_value options = {.where = "", .text = "trial", .plugin = &plugin};
     static const gamc_quantity quantities[N] = {{"x.1", NULL}, {"x.2", NULL}, {"x.3", NULL}};
     static const gamc_model_gradient gradient = {with_gradient};
+    static const gamc_model_metric metric = {GAMC_METRIC_NEGATIVE_HESSIAN, with_metric};
+    static const gamc_model_metric_derivatives third = {metric_derivatives};
     static const gamc_model_start start = {draw};
     static const gamc_model_prior prior = {0, log_prior, draw};
     return (gamc_model){.options = &options,
@@ -82,6 +110,8 @@ static gamc_model trial_model(gamc_trial *trial) {
                         .instance = trial,
                         .shape = {.dimension = N, .quantity_count = N, .quantities = quantities},
                         .gradient = &gradient,
+                        .metric = &metric,
+                        .metric_derivatives = &third,
                         .start = &start,
                         .prior = &prior};
 }

@@ -118,6 +118,7 @@ static void bad_data_are_refused_by_their_line(void) {
         {"eight-schools", "y,sigma\n1,2\n2,-3\n", "d.txt:3", "at least 0"},
         {"eight-schools", "y,sigma\n1,2\n2,3\nthree,4\n5,6\n", "d.txt:4", "three"},
         {"eight-schools", "y,error\n1,2\n2,3\n", "d.txt:1", "has: y, error"},
+        {"eight-schools", "1,2\n2,3\n", "d.txt:1", "no header was found"},
         {"groups", "{\"groups\": 1,\n\"x\": [[1, 2], [3]]}", "d.txt:2", "unequal length"},
         {"groups", "{\"x\": [1, 2],\n\"groups\": 1.5}", "d.txt:2", "one whole number"},
         {"groups", "{\"groups\": 2, \"x\": [1, 2], \"y\": [1, 2],\n\"group\": [0, 1]}", "d.txt:2",

@@ -15,6 +15,7 @@ static gamc_status read_columns(gamc_arena *arena, const gamc_host *host,
     data->variables = gamc_allocate(arena, table.column_count, sizeof *data->variables);
     GAMC_TRY(gamc_arena_check(arena, error));
     data->is_table = true;
+    data->lacks_header = table.header_line == 0;
     data->count = table.column_count;
     for (size_t row = 0; row < table.row_count; row++) {
         lines[row] = gamc_table_line_number(&table, row);
@@ -44,13 +45,10 @@ gamc_status gamc_read_data(gamc_arena *arena, const gamc_host *host, const char 
     gamc_text_file file;
     GAMC_TRY(gamc_read_text(arena, data->path, GAMC_TABLE_BYTE_LIMIT, &file, error));
     const char *start = file.text + strspn(file.text, " \t\n");
-    if (*start == '{') {
+    const bool is_list = *start == '[' && strspn(start + 1 + strspn(start + 1, " \t\n"), "{[") > 0;
+    const char *ending = strrchr(path, '.');
+    if (*start == '{' || is_list || (ending && strcasecmp(ending, ".json") == 0)) {
         return gamc_parse_json_data(arena, &file, data, error);
-    }
-    if (*start == '[' && strchr("{[", start[1 + strspn(start + 1, " \t\n")])) {
-        return GAMC_REFUSE(error, gamc_print_text(arena, "%s:1", path),
-                           "this JSON is a list. Data are one object, with an array for each "
-                           "variable: {\"x\": [1, 2], \"y\": [1.5, 3]}.");
     }
     return read_columns(arena, host, &file, data, error);
 }
@@ -65,12 +63,19 @@ static gamc_status refuse_absent(const gamc_data *data, const char *name, gamc_e
                                      data->variables[k].name);
         }
     }
-    const gamc_status status = GAMC_REFUSE(
-        error, NULL, "the model needs a %s '%s', and this file has: %s.%s%s%s",
-        data->is_table ? "column" : "variable", name, names, suggestion.best ? " Is it '" : "",
-        suggestion.best ? suggestion.best : "", suggestion.best ? "' by another name?" : "");
+    if (data->lacks_header) {
+        gamc_set_error(error, NULL,
+                       "the model needs a column '%s', and no header was found. Put a line of "
+                       "names above the first row, and check the numbers in that row.",
+                       name);
+    } else {
+        gamc_set_error(error, NULL, "the model needs a %s '%s', and this file has: %s.%s%s%s",
+                       data->is_table ? "column" : "variable", name, names,
+                       suggestion.best ? " Is it '" : "", suggestion.best ? suggestion.best : "",
+                       suggestion.best ? "' by another name?" : "");
+    }
     snprintf(error->where, sizeof error->where, "%s:1", data->path);
-    return status;
+    return GAMC_BAD_INPUT;
 }
 
 static bool answers_to(const gamc_data *data, size_t k, const char *name, bool loosely) {

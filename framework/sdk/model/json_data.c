@@ -118,6 +118,12 @@ gamc_status gamc_parse_json_data(gamc_arena *arena, const gamc_text_file *file, 
             "this is not valid JSON: %s. Data look like {\"N\": 2, \"y\": [1.5, 3]}.",
             failure.text);
     }
+    if (!json_is_object(json)) {
+        json_decref(json);
+        return GAMC_REFUSE(error, gamc_print_text(arena, "%s:1", file->path),
+                           "this JSON is a list. Data are one object, with an array for each "
+                           "variable: {\"x\": [1, 2], \"y\": [1.5, 3]}.");
+    }
     const char *name = NULL;
     json_t *value = NULL;
     json_object_foreach(json, name, value) {

@@ -26,12 +26,13 @@ typedef struct gamc_datum {
 typedef struct gamc_data {
     const char *path;
     bool is_table;
+    bool lacks_header;
     size_t count;
     gamc_datum *variables;
 } gamc_data;
 
-/* A file that opens with "{" is JSON. All memory comes from the arena. Only the variables that
- * are asked for have to be numbers. */
+/* A file that opens with "{", or is named .json, is JSON. All memory comes from the arena. Only the
+ * variables that are asked for have to be numbers. */
 gamc_status gamc_read_data(gamc_arena *arena, const gamc_host *host, const char *path,
                            gamc_data *data, gamc_error *error);
 
