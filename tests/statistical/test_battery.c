@@ -53,14 +53,16 @@ static void every_kernel_passes(void) {
     REQUIRE_OK(gamc_plugin_names(&loader, &names, &count, &error), &error);
     for (size_t i = 0; i < count; i++) {
         const gamc_plugin *plugin = NULL;
+        if (!file_exists(TEXT(BUILD_DIR "/lib/gamc/%s.so", names[i]))) {
+            continue;
+        }
         REQUIRE_OK(gamc_load(&loader, names[i], 0, &plugin, &error), &error);
-        const bool bundled = strstr(gamc_plugin_file(&loader, plugin), "/lib/gamc/") != NULL;
-        if (bundled && plugin->kind == GAMC_KIND_KERNEL) {
+        if (plugin->kind == GAMC_KIND_KERNEL) {
             check_passes_all(names[i]);
             kernels++;
         }
     }
-    CHECK(kernels >= 8, "only %zu kernels were found", kernels);
+    CHECK(kernels >= 13, "only %zu kernels were found", kernels);
     gamc_loader_close(&loader);
 }
 

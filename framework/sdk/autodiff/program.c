@@ -38,10 +38,11 @@ static double *take_slot(slots *pool, const gamc_ad_node *node) {
     return gamc_ad_allocate(pool->tape, size, sizeof(double));
 }
 
-static void release_operands(slots *pool, const gamc_ad_node *node) {
+static void release_operands(slots *pool, const gamc_ad_node *node, bool only_as_long) {
     for (size_t k = 0; k < node->operand_count; k++) {
         gamc_ad_node *operand = node->operands[k];
-        if (operand->last_reader == node && operand->op != OP_CONSTANT) {
+        if (operand->last_reader == node && operand->op != OP_CONSTANT &&
+            (!only_as_long || operand->length == node->length)) {
             operand->last_reader = NULL; /* it may be an operand twice */
             const size_t at = pool->count < REMEMBERED_SLOTS ? pool->count++ : k % REMEMBERED_SLOTS;
             pool->released[at].start = operand->slot;
@@ -111,10 +112,11 @@ static bool emit(slots *pool, gamc_ad_program *program, gamc_ad_node *node) {
         operands[k] = node->operands[k]->slot;
     }
     if (node->op <= OP_LAST_ELEMENTWISE) {
-        release_operands(pool, node); /* it can work in place */
+        /* It can work in place, but not over a number that each block of a vector reads again. */
+        release_operands(pool, node, true);
     }
     node->slot = take_slot(pool, node);
-    release_operands(pool, node);
+    release_operands(pool, node, false);
     if (!operands || !node->slot) {
         return false;
     }
