@@ -1,5 +1,6 @@
 #include "loader/loader.h"
 
+#include <gamc/sdk/format.h>
 #include <gamc/sdk/parse.h>
 
 #include <dirent.h>
@@ -68,6 +69,8 @@ static gamc_status open_file(gamc_loader *loader, const char *path, const gamc_p
     loader->loaded = loaded;
     /* Chains are the parallelism. OpenBLAS reads this as a plugin loads it. */
     setenv("OPENBLAS_NUM_THREADS", "1", 1);
+    /* A plugin, or a library of its own, may call setlocale from here on. */
+    gamc_use_plain_locale();
     /* Without a slash, dlopen would search the system's libraries. */
     path = gamc_print_text(&loader->arena, "%s%s", strchr(path, '/') ? "" : "./", path);
     GAMC_TRY(gamc_arena_check(&loader->arena, error));

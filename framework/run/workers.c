@@ -2,6 +2,8 @@
 
 #include "run/machine.h"
 
+#include <gamc/sdk/format.h>
+
 #include <math.h>
 #include <time.h>
 
@@ -97,6 +99,7 @@ static gamc_status advance(const crew *team, uint32_t index, gamc_error *error) 
 }
 
 static void *work(void *context) {
+    gamc_use_plain_locale();
     crew *team = context;
     gamc_error error;
     gamc_clear_error(&error);

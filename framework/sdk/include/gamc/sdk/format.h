@@ -37,6 +37,10 @@ gamc_numeral gamc_significant(double value, int digits);
  * place. That is two digits or so, and the same for 0.99 as for 1.01. */
 int gamc_decimals_for(double uncertainty);
 
+/* Holds the calling thread to the "C" locale, whatever setlocale is told later. The host does this
+ * in each thread that runs plugins, so there printf and strtod use a decimal point too. */
+void gamc_use_plain_locale(void);
+
 #ifdef __cplusplus
 }
 #endif
