@@ -1,7 +1,8 @@
-#include "support/suite.h"
+#include "support/fixture.h"
 
 #include <gamc/sdk/dense.h>
 
+#include <float.h>
 #include <math.h>
 
 /* On both sides of the order where OpenBLAS takes over. */
@@ -77,6 +78,66 @@ static void rank_one_changes_match_the_matrix(void) {
     }
 }
 
+/* Element (i, j) is judged against the scales of i and j, so a small variance cannot hide. */
+static bool factors(size_t n, const double *factor, const double *matrix, const double *scales,
+                    double tolerance) {
+    double *product = gamc_doubles(test_arena(), n * n);
+    gamc_factor_product(n, factor, product);
+    bool right = true;
+    for (size_t j = 0; j < n; j++) {
+        right = right && factor[j * n + j] > 0.0;
+        for (size_t i = 0; i < n; i++) {
+            right =
+                right && (i >= j || factor[j * n + i] == 0.0) &&
+                fabs(product[j * n + i] - matrix[j * n + i]) <= tolerance * scales[i] * scales[j];
+        }
+    }
+    return right;
+}
+
+/* A rotation is backward stable: each change adds an error of a few n epsilon, in the units of the
+ * largest variances so far (Bojanczyk, Brent, Van Dooren and de Hoog 1987). */
+static void random_rank_one_changes_are_stable_in_any_units(void) {
+    enum { MOST = 40, CHANGES = 30 };
+    const gamc_random *random = test_random(1);
+    for (int trial = 0; trial < 200; trial++) {
+        const size_t n = 1 + (size_t)(MOST * gamc_uniform(random));
+        double matrix[MOST * MOST] = {0};
+        double factor[MOST * MOST] = {0};
+        double scales[MOST];
+        for (size_t i = 0; i < n; i++) {
+            scales[i] = factor[i * n + i] = pow(10.0, 24.0 * gamc_uniform(random) - 12.0);
+            matrix[i * n + i] = scales[i] * scales[i];
+        }
+        for (int change = 0; change < CHANGES; change++) {
+            /* With x = L z, the matrix less x x' is positive definite just where |z| < 1. */
+            const double sign = gamc_uniform(random) < 0.5 ? -1.0 : 1.0;
+            const double length =
+                sign < 0.0 ? 0.999 * gamc_uniform(random) : exp(gamc_normal(random));
+            double x[MOST];
+            gamc_normals(random, n, x);
+            gamc_scale(n, length / sqrt(gamc_dot(n, x, x)), x);
+            gamc_factor_multiply(n, factor, x);
+            for (size_t i = 0; i < n; i++) {
+                gamc_add_scaled(n, sign * x[i], x, matrix + i * n);
+                scales[i] = fmax(scales[i], sqrt(matrix[i * n + i]));
+            }
+            if (sign > 0.0) {
+                gamc_factor_update(n, factor, x);
+            } else {
+                REQUIRE(gamc_factor_downdate(n, factor, x));
+            }
+        }
+        CHECK(factors(n, factor, matrix, scales, 4.0 * CHANGES * (double)n * DBL_EPSILON),
+              "trial %d, of order %zu", trial, n);
+        double beyond[MOST];
+        gamc_normals(random, n, beyond);
+        gamc_scale(n, 1.001 / sqrt(gamc_dot(n, beyond, beyond)), beyond);
+        gamc_factor_multiply(n, factor, beyond);
+        CHECK(!gamc_factor_downdate(n, factor, beyond), "trial %d went past singular", trial);
+    }
+}
+
 static void eigenpairs_solve_the_matrix(void) {
     const size_t n = 7;
     gamc_eigen eigen = gamc_eigen_create(test_arena(), n + 2);
@@ -104,6 +165,7 @@ static void bad_matrices_are_refused(void) {
 int main(int argc, char **argv) {
     const test_case cases[] = {TEST(products_and_solves_match_the_matrix),
                                TEST(rank_one_changes_match_the_matrix),
+                               TEST(random_rank_one_changes_are_stable_in_any_units),
                                TEST(eigenpairs_solve_the_matrix),
                                TEST(bad_matrices_are_refused),
                                {0}};

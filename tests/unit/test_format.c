@@ -1,6 +1,7 @@
 #include "support/suite.h"
 
 #include <gamc/sdk/format.h>
+#include <gamc/sdk/parse.h>
 
 #include <float.h>
 #include <math.h>
@@ -96,11 +97,42 @@ static void rounds_to_an_uncertainty(void) {
     CHECK_TEXT(gamc_significant(0.01049, 3), "0.0105");
 }
 
+static double read_back(gamc_numeral numeral) {
+    double value = NAN;
+    CHECK(gamc_parse_number(numeral.text, &value), "%s is no number", numeral.text);
+    return value;
+}
+
+static void rounding_errs_by_half_a_unit_at_most(void) {
+    uint64_t state = 2;
+    for (int i = 0; i < 20000; i++) {
+        /* Runs of nines carry into another digit, and halves are ties. */
+        const double starts[] = {(double)(next_bits(&state) >> 11) * 0x1p-53 * 9.0 + 1.0,
+                                 10.0 - pow(10.0, -(double)(next_bits(&state) % 16)),
+                                 (double)(next_bits(&state) % 9) + 1.5};
+        const int span = i % 2 ? 12 : 280;
+        const int power = (int)(next_bits(&state) % (uint64_t)(2 * span)) - span;
+        const double value = (i % 4 < 2 ? 1.0 : -1.0) * starts[i % 3] * pow(10.0, power);
+        const double slack = 4.0 * DBL_EPSILON * fabs(value);
+        const int decimals = (int)(next_bits(&state) % 24) - 4 - power;
+        const gamc_numeral fixed = gamc_fixed(value, decimals);
+        CHECK(fabs(read_back(fixed) - value) <= 0.5 * pow(10.0, -decimals) + slack,
+              "%.17g to %d places is %s", value, decimals, fixed.text);
+        const int digits = 1 + (int)(next_bits(&state) % 15);
+        const gamc_numeral brief = gamc_significant(value, digits);
+        CHECK(fabs(read_back(brief) - value) <= 0.5 * pow(10.0, power + 1 - digits) + slack &&
+                  count_digits(brief.text) <= digits,
+              "%.17g to %d digits is %s", value, digits, brief.text);
+        CHECK_NEAR(read_back(gamc_exact(value)), value, 0.0);
+    }
+}
+
 int main(int argc, char **argv) {
     const test_case cases[] = {TEST(writes_familiar_numbers),
                                TEST(is_shortest_around_every_power),
                                TEST(is_shortest_at_random),
                                TEST(rounds_to_an_uncertainty),
+                               TEST(rounding_errs_by_half_a_unit_at_most),
                                {0}};
     return run_suite(argc, argv, cases);
 }

@@ -51,6 +51,43 @@ static void constraints_hold_and_bring_their_jacobians(void) {
     close_fixture(f);
 }
 
+static double log_logistic(double u) {
+    return fmin(u, 0.0) - log1p(exp(-fabs(u)));
+}
+
+/* Far out, values round to their bounds. They must not pass them, and the Jacobian stays exact. */
+static void constraints_hold_far_from_the_origin(void) {
+    enum { N = 11 };
+    fixture *f = open_fixture("model: constraints");
+    for (int trial = 0; trial < 2000; trial++) {
+        double u[N];
+        double v[N + 1];
+        const double reach = pow(300.0, gamc_uniform(f->random));
+        for (int i = 0; i < N; i++) {
+            u[i] = reach * (2.0 * gamc_uniform(f->random) - 1.0);
+        }
+        report_at(f, u, v);
+        CHECK(v[0] >= 2.0 && v[5] <= v[6] && v[6] <= v[7], "trial %d breaks an order", trial);
+        double expected = u[0] + u[1] + u[2] + u[6] + u[7];
+        for (int k = 0; k < 2; k++) {
+            CHECK(v[1 + k] <= -1.0 && v[1 + k] <= v[3 + k] && v[3 + k] <= v[0],
+                  "trial %d: %.17g is not in %.17g to %.17g", trial, v[3 + k], v[1 + k], v[0]);
+            expected += log(v[0] - v[1 + k]) + log_logistic(u[3 + k]) + log_logistic(-u[3 + k]);
+        }
+        double log_left = 0.0;
+        for (int k = 0; k < 4; k++) {
+            const double odds = k < 3 ? u[8 + k] - log(3.0 - k) : (double)INFINITY;
+            const double log_share = log_left + log_logistic(odds);
+            CHECK_NEAR(v[8 + k], exp(log_share), 1e-11 * exp(log_share) + 1e-300);
+            expected += log_share;
+            log_left += log_logistic(-odds);
+        }
+        CHECK_NEAR(v[8] + v[9] + v[10] + v[11], 1.0, 1e-13);
+        CHECK_NEAR(density_at(f, u), expected, 1e-13 * N * reach);
+    }
+    close_fixture(f);
+}
+
 static const char groups[] = "{\"groups\": 2,\n\"group\": [2, 1, 2],\n"
                              "\"x\": [[1, 2], [3, 4], [5, 6]],\n\"y\": [1.5, -2, 1e1]}";
 
@@ -142,6 +179,7 @@ static void bad_data_are_refused_by_their_line(void) {
 
 int main(int argc, char **argv) {
     const test_case cases[] = {TEST(constraints_hold_and_bring_their_jacobians),
+                               TEST(constraints_hold_far_from_the_origin),
                                TEST(matrices_indices_options_and_the_prior_are_as_written),
                                TEST(tables_and_json_give_the_same_model),
                                TEST(bad_data_are_refused_by_their_line),

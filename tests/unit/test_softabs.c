@@ -47,21 +47,57 @@ static const struct {
 
 enum { SPECTRUM_COUNT = sizeof spectra / sizeof *spectra };
 
+static void check_formula(uint64_t seed, double alpha, const double *values) {
+    double softened[N];
+    for (size_t k = 0; k < N; k++) {
+        softened[k] = values[k] / tanh(alpha * values[k]) * tanh(alpha);
+    }
+    double matrix[SIZE];
+    double expected[SIZE];
+    double metric[SIZE];
+    with_eigenvalues(seed, values, matrix);
+    with_eigenvalues(seed, softened, expected);
+    gamc_softabs softabs = gamc_softabs_create(test_arena(), N, alpha);
+    REQUIRE(gamc_softabs_apply(&softabs, matrix, metric));
+    check_close(metric, expected, 1e-11);
+    CHECK(gamc_cholesky(N, metric, metric), "seed %d gives no definite metric", (int)seed);
+
+    /* The map is homogeneous but for alpha, so along H itself its derivative is known exactly. */
+    for (size_t k = 0; k < N; k++) {
+        const double x = alpha * values[k];
+        softened[k] -= tanh(alpha) / alpha * pow(x / sinh(x), 2.0);
+    }
+    const double scale = sqrt(gamc_dot(SIZE, expected, expected));
+    with_eigenvalues(seed, softened, expected);
+    REQUIRE(gamc_softabs_differentiate(&softabs, matrix));
+    for (size_t i = 0; i < SIZE; i++) {
+        CHECK_NEAR(matrix[i], expected[i], 1e-9 * scale);
+    }
+}
+
 static void each_eigenvalue_follows_the_formula(void) {
     for (size_t i = 0; i < SPECTRUM_COUNT; i++) {
-        const double alpha = spectra[i].alpha;
-        double softened[N];
+        check_formula(i, spectra[i].alpha, spectra[i].values);
+    }
+}
+
+/* Of any size and spread, so that they fall on both sides of each change of method, and some with
+ * eigenvalues that are equal, nearly equal, or opposite. */
+static void so_do_random_spectra(void) {
+    const gamc_random *random = test_random(1);
+    for (uint64_t trial = 0; trial < 2000; trial++) {
+        const double alpha = pow(10.0, 5.0 * gamc_uniform(random) - 1.0);
+        const double size = pow(10.0, 6.0 * gamc_uniform(random) - 3.0) / alpha;
+        const double spread = 3.0 * gamc_uniform(random);
+        double values[N];
         for (size_t k = 0; k < N; k++) {
-            softened[k] = spectra[i].values[k] / tanh(alpha * spectra[i].values[k]) * tanh(alpha);
+            const double sign = trial % 2 && gamc_uniform(random) < 0.5 ? -1.0 : 1.0;
+            const double nearly = 1.0 + pow(10.0, -20.0 * gamc_uniform(random));
+            const bool repeats = k > 0 && gamc_uniform(random) < 0.25;
+            values[k] = sign * (repeats ? values[k - 1] * nearly
+                                        : size * exp(spread * gamc_normal(random)));
         }
-        double matrix[SIZE];
-        double expected[SIZE];
-        double metric[SIZE];
-        with_eigenvalues(i, spectra[i].values, matrix);
-        with_eigenvalues(i, softened, expected);
-        gamc_softabs softabs = gamc_softabs_create(test_arena(), N, alpha);
-        REQUIRE(gamc_softabs_apply(&softabs, matrix, metric));
-        check_close(metric, expected, 1e-11);
+        check_formula(trial, alpha, values);
     }
 }
 
@@ -141,9 +177,12 @@ static void zero_has_a_metric_and_nan_has_none(void) {
 }
 
 int main(int argc, char **argv) {
-    const test_case cases[] = {
-        TEST(each_eigenvalue_follows_the_formula),  TEST(the_derivative_matches_finite_differences),
-        TEST(with_a_reference_units_do_not_matter), TEST(the_reference_is_its_own_metric),
-        TEST(zero_has_a_metric_and_nan_has_none),   {0}};
+    const test_case cases[] = {TEST(each_eigenvalue_follows_the_formula),
+                               TEST(so_do_random_spectra),
+                               TEST(the_derivative_matches_finite_differences),
+                               TEST(with_a_reference_units_do_not_matter),
+                               TEST(the_reference_is_its_own_metric),
+                               TEST(zero_has_a_metric_and_nan_has_none),
+                               {0}};
     return run_suite(argc, argv, cases);
 }

@@ -10,6 +10,8 @@
 #include "../autodiff/graph.h"
 #include "recorded.h"
 
+#include <float.h>
+
 gamc_ad_constraint gamc_ad_constrain(gamc_ad_constraint_kind kind, ad_var lower, ad_var upper) {
     return (gamc_ad_constraint){kind, lower, upper};
 }
@@ -20,7 +22,8 @@ static ad_var bound(ad_var u, ad_var lower, ad_var upper, ad_var *log_jacobian) 
     if (has_lower && has_upper) {
         const ad_var width = ad_sub(upper, lower);
         *log_jacobian = ad_add(ad_log(width), ad_add(u, ad_mul(-2, ad_log1p_exp(u))));
-        return ad_add(lower, ad_mul(width, ad_inv_logit(u)));
+        /* The width may have been rounded up, and x must not pass its bound. */
+        return ad_add(lower, ad_mul(ad_mul(width, 1.0 - DBL_EPSILON), ad_inv_logit(u)));
     }
     if (has_lower || has_upper) {
         *log_jacobian = u;
