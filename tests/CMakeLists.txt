@@ -55,3 +55,5 @@ foreach(source IN LISTS sources)
     include_companion("${source}")
   endif()
 endforeach()
+
+add_subdirectory(fuzz)

@@ -1,0 +1,30 @@
+# fuzz_NAME.c is a libFuzzer target. It becomes a program only in the build that tests/fuzz/run
+# makes. Any other build compiles it, so that it is linted and cannot fall behind.
+
+add_library(fuzz-support OBJECT fuzz.c)
+target_link_libraries(fuzz-support PUBLIC gamc-hostlib PkgConfig::jansson)
+target_compile_definitions(fuzz-support PRIVATE BUILD_DIR="${PROJECT_BINARY_DIR}")
+
+file(GLOB sources CONFIGURE_DEPENDS fuzz_*.c)
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM stem)
+  string(REPLACE "_" "-" target "${stem}")
+  if(GAMC_SANITIZE MATCHES fuzzer)
+    add_executable(${target} "${source}")
+    target_link_options(${target} PRIVATE -fsanitize=fuzzer)
+    add_dependencies(${target} ${plugins})
+  else()
+    add_library(${target} OBJECT "${source}")
+  endif()
+  target_link_libraries(${target} PRIVATE fuzz-support)
+endforeach()
+
+set(model_folder "${PROJECT_SOURCE_DIR}/plugins/models/radial-velocity")
+target_include_directories(fuzz-table PRIVATE "${model_folder}")
+if(GAMC_SANITIZE MATCHES fuzzer)
+  file(GLOB reader_sources CONFIGURE_DEPENDS "${model_folder}/observations*.c")
+  target_sources(fuzz-table PRIVATE ${reader_sources})
+endif()
+if(TARGET lotka-volterra)
+  target_compile_definitions(fuzz-table PRIVATE WITH_LOTKA_VOLTERRA)
+endif()

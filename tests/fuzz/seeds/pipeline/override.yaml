@@ -1,0 +1,3 @@
+model: funnel
+sampler: {use: mala, preconditioner: [1, 2]}
+--set model.dimension=2
