@@ -3,8 +3,8 @@
 
 #include <gamc/sdk/parse.h>
 
-/* Stops a plugin whose default child is itself. */
-enum { DEEPEST_PLUGIN = 16 };
+/* They stop a plugin whose default child is itself, and a tree of kernels that aliases double. */
+enum { DEEPEST_PLUGIN = 16, MOST_PLUGINS = 1000 };
 
 static const gamc_option *next_option(const gamc_option *option) {
     const gamc_option *next = option + 1;
@@ -136,6 +136,11 @@ static gamc_status bind_plugin(gamc_binder *binder, const gamc_option *option,
     if (binder->plugin_depth == DEEPEST_PLUGIN) {
         return GAMC_REFUSE(error, name.where, "plugins are nested more than %d deep",
                            DEEPEST_PLUGIN);
+    }
+    if (binder->loader->loaded_count >= MOST_PLUGINS) {
+        return GAMC_REFUSE(error, name.where,
+                           "the pipeline uses more than %d plugins, counting each use",
+                           MOST_PLUGINS);
     }
     value->text = name.text;
     if (gamc_is_plugin_path(name.text)) {

@@ -5,7 +5,7 @@
 #include <yaml.h>
 
 /* Far above any real pipeline, and low enough that a refusal is immediate. */
-enum { DEEPEST_NESTING = 64, MOST_NODES = 100000, MOST_KEYS = 10000 };
+enum { DEEPEST_NESTING = 64, MOST_NODES = 100000, MOST_KEYS = 1000, MOST_TEXT = 1 << 24 };
 
 typedef struct reader {
     gamc_arena *arena;
@@ -14,6 +14,7 @@ typedef struct reader {
     yaml_event_t event;
     gamc_node anchors; /* a mapping, the latest last */
     size_t node_count;
+    size_t aliased_bytes;
 } reader;
 
 gamc_node *gamc_node_find(const gamc_node *map, const char *key) {
@@ -101,6 +102,12 @@ static gamc_status count_node(reader *in, int depth, const char *where, gamc_err
 static gamc_status unshare(reader *in, gamc_node *node, int depth, const char *where,
                            gamc_error *error) {
     GAMC_TRY(count_node(in, depth, where, error));
+    in->aliased_bytes +=
+        (node->text ? strlen(node->text) : 0) + (node->key ? strlen(node->key) : 0);
+    if (in->aliased_bytes > MOST_TEXT) {
+        return GAMC_REFUSE(error, where, "the aliases stand for more than %d MiB of text",
+                           MOST_TEXT >> 20);
+    }
     const gamc_node original = *node;
     node->count = 0;
     for (size_t i = 0; i < original.count; i++) {
@@ -120,6 +127,7 @@ static gamc_status read_alias(reader *in, int depth, gamc_node *node, gamc_error
     }
     *node = *anchored;
     node->key = NULL;
+    in->node_count--; /* the alias counts as what it stands for */
     return unshare(in, node, depth, where, error);
 }
 
@@ -148,6 +156,16 @@ static gamc_status read_list(reader *in, int depth, gamc_node *list, gamc_error 
     return GAMC_OK;
 }
 
+/* The limit keeps the search for a repeated key short. */
+static gamc_status add_key(const reader *in, gamc_node *map, gamc_node item, gamc_error *error) {
+    if (map->count == MOST_KEYS) {
+        return GAMC_REFUSE(error, item.where, "%s may have at most %d %s",
+                           map == &in->anchors ? "a pipeline" : "a mapping", MOST_KEYS,
+                           map == &in->anchors ? "anchors" : "keys");
+    }
+    return gamc_node_append(in->arena, map, item, error);
+}
+
 /* `<<: *anchor` supplies the keys that the mapping lacks. */
 static gamc_status merge(reader *in, gamc_node *map, const gamc_node *from, gamc_error *error) {
     if (from->shape != GAMC_NODE_MAP && from->shape != GAMC_NODE_LIST) {
@@ -157,7 +175,7 @@ static gamc_status merge(reader *in, gamc_node *map, const gamc_node *from, gamc
         if (from->shape == GAMC_NODE_LIST) {
             GAMC_TRY(merge(in, map, &from->items[i], error));
         } else if (!gamc_node_find(map, from->items[i].key)) {
-            GAMC_TRY(gamc_node_append(in->arena, map, from->items[i], error));
+            GAMC_TRY(add_key(in, map, from->items[i], error));
         }
     }
     return GAMC_OK;
@@ -174,9 +192,6 @@ static gamc_status read_map(reader *in, int depth, gamc_node *map, gamc_error *e
         if (!key.text) {
             return GAMC_REFUSE(error, key.where, "a key must be a word, not a list or a mapping");
         }
-        if (map->count == MOST_KEYS) {
-            return GAMC_REFUSE(error, key.where, "a mapping may have at most %d keys", MOST_KEYS);
-        }
         const gamc_node *earlier = gamc_node_find(map, key.text);
         if (earlier) {
             return GAMC_REFUSE(error, key.where,
@@ -186,8 +201,7 @@ static gamc_status read_map(reader *in, int depth, gamc_node *map, gamc_error *e
         GAMC_TRY(read_node(in, depth + 1, &item, error));
         item.key = key.text;
         item.where = key.where;
-        GAMC_TRY(
-            gamc_node_append(in->arena, strcmp(key.text, "<<") == 0 ? &merged : map, item, error));
+        GAMC_TRY(add_key(in, strcmp(key.text, "<<") == 0 ? &merged : map, item, error));
     }
     return merge(in, map, &merged, error);
 }
@@ -224,7 +238,7 @@ static gamc_status read_node(reader *in, int depth, gamc_node *node, gamc_error 
     if (anchor) {
         gamc_node anchored = *node;
         anchored.key = anchor;
-        GAMC_TRY(gamc_node_append(in->arena, &in->anchors, anchored, error));
+        GAMC_TRY(add_key(in, &in->anchors, anchored, error));
     }
     return advance(in, error);
 }

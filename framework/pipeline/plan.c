@@ -13,7 +13,6 @@
 /* With at most MOST_THIN steps a draw, every count of steps fits in 63 bits. */
 #define MOST_STEPS 1e12
 #define MOST_THIN 1e6
-#define MOST_CHAINS 1e4
 
 enum { LARGEST_PIPELINE = 1 << 20 };
 
@@ -25,7 +24,7 @@ static const gamc_option until_options[] = {{"ess", GAMC_TYPE_NUMBER, GAMC_OPTIO
                                             {0}};
 
 static const gamc_option run_options[] = {
-    {"chains", GAMC_TYPE_INTEGER, BETWEEN, "4", 1, MOST_CHAINS, .help = "independent chains"},
+    {"chains", GAMC_TYPE_INTEGER, BETWEEN, "4", 1, GAMC_MOST_CHAINS, .help = "independent chains"},
     {"warmup", GAMC_TYPE_INTEGER, BETWEEN, NULL, 0, MOST_STEPS,
      .help = "steps of warm-up a chain; the sampler chooses if left out"},
     {"draws", GAMC_TYPE_INTEGER, BETWEEN, NULL, 1, MOST_STEPS,
@@ -33,7 +32,7 @@ static const gamc_option run_options[] = {
     {"thin", GAMC_TYPE_INTEGER, BETWEEN, "1", 1, MOST_THIN, .help = "steps a kept draw"},
     {"seed", GAMC_TYPE_INTEGER, GAMC_OPTION_AT_LEAST,
      .help = "fixes the draws; one is drawn and recorded if left out"},
-    {"threads", GAMC_TYPE_INTEGER, BETWEEN, NULL, 1, MOST_CHAINS,
+    {"threads", GAMC_TYPE_INTEGER, BETWEEN, NULL, 1, GAMC_MOST_CHAINS,
      .help = "chains that run at once; all usable cores if left out"},
     {"until", GAMC_TYPE_RECORD, .fields = until_options,
      .help = "sample until these targets are met, with `draws` as the ceiling"},

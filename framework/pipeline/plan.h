@@ -7,6 +7,8 @@
 #include <gamc/ext/simulate.h>
 #include <gamc/value.h>
 
+enum { GAMC_MOST_CHAINS = 10000 };
+
 typedef struct gamc_plan_request {
     const char *path;
     const char *text; /* if set, it stands for the file's contents */

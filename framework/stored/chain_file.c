@@ -12,6 +12,9 @@
 #include <inttypes.h>
 #include <math.h>
 
+/* Of columns, and of comments: a run's million values, and room for the sampler's. */
+enum { MOST_ENTRIES = 1100000 };
+
 typedef struct reader {
     gamc_arena scratch;
     gamc_chain_file *file;
@@ -38,9 +41,13 @@ static bool is_comment(const char *text) {
 }
 
 /* Leaves each comment as a line of spaces, so that the others keep their numbers. */
-static void take_comments(reader *self) {
+static gamc_status take_comments(reader *self) {
     self->last_line = 0;
     for (char *line = self->source.text; *line; self->last_line++) {
+        if (self->file->comment_count > MOST_ENTRIES) {
+            return GAMC_REFUSE(self->error, place(self, self->last_line),
+                               "the file has more than the limit of %d comments", MOST_ENTRIES);
+        }
         char *end = strchrnul(line, '\n');
         const char ending = *end;
         char *start = line + (*line == '"');
@@ -52,6 +59,16 @@ static void take_comments(reader *self) {
         }
         self->ends_in_newline = ending == '\n';
         line = end + self->ends_in_newline;
+    }
+    return gamc_arena_check(self->file->arena, self->error);
+}
+
+/* Only a file's own comments can tell that a last line without its end is incomplete. */
+static void drop_broken_line(reader *self) {
+    char *end = strrchr(self->source.text, '\n');
+    if (end && gamc_comment_text(self->file, "num_samples")) {
+        self->last_row_broken = end[1 + strspn(end + 1, " \t,;")] != '\0';
+        end[1] = '\0';
     }
 }
 
@@ -87,28 +104,29 @@ static void add_name(gamc_chain_file *file, const char *name) {
 
 static gamc_status read_row(reader *self, char *rest, size_t line, double *row) {
     const gamc_chain_file *file = self->file;
+    const char *hint = line == self->last_line && !self->ends_in_newline
+                           ? " The line has no end, so the file may be cut off."
+                           : "";
     size_t count = 0;
     for (; rest && count < file->column_count; count++) {
         const char *cell = next_cell(&rest);
         if (!gamc_parse_number(cell, &row[count])) {
             return GAMC_REFUSE(self->error, place(self, line),
                                "%s is \"%.200s\", which is no number. Each line holds one draw, as "
-                               "the sampler wrote it.",
-                               file->names[count], cell);
+                               "the sampler wrote it.%s",
+                               file->names[count], cell, hint);
         }
     }
     if (count < file->column_count || rest) {
         return GAMC_REFUSE(self->error, place(self, line),
-                           "this draw has too %s values. The header names %zu.",
-                           rest ? "many" : "few", file->column_count);
+                           "this draw has too %s values. The header names %zu.%s",
+                           rest ? "many" : "few", file->column_count, hint);
     }
     return GAMC_OK;
 }
 
 static gamc_status read_strictly(reader *self) {
     gamc_chain_file *file = self->file;
-    /* Only a file's own comments can tell that a last line without its end is incomplete. */
-    const bool may_be_cut = !self->ends_in_newline && gamc_comment_text(file, "num_samples");
     double *row = NULL;
     char *text = self->source.text;
     for (size_t line = 1; text; line++) {
@@ -116,14 +134,16 @@ static gamc_status read_strictly(reader *self) {
         if (rest[strspn(rest, " \t,")] == '\0') {
             continue;
         }
-        if (!text && may_be_cut) {
-            self->last_row_broken = true;
-        } else if (row) {
+        if (row) {
             GAMC_TRY(read_row(self, rest, line, row));
             GAMC_TRY(gamc_store_append(&file->store, 1, row, self->error));
         } else {
-            while (rest) {
+            while (rest && file->column_count < MOST_ENTRIES && !file->arena->failed) {
                 add_name(file, next_cell(&rest));
+            }
+            if (rest && !file->arena->failed) {
+                return GAMC_REFUSE(self->error, place(self, line),
+                                   "the file has more than the limit of %d columns", MOST_ENTRIES);
             }
             row = gamc_doubles(file->arena, file->column_count);
             GAMC_TRY(gamc_arena_check(file->arena, self->error));
@@ -227,8 +247,14 @@ static gamc_status read_file(reader *self, bool partial, const gamc_host *host) 
     gamc_chain_file *file = self->file;
     GAMC_TRY(gamc_read_text(&self->scratch, file->path, (size_t)(gamc_memory_bytes() / 2.0),
                             &self->source, self->error));
-    take_comments(self);
-    GAMC_TRY(gamc_arena_check(file->arena, self->error));
+    GAMC_TRY(take_comments(self));
+    drop_broken_line(self);
+    const char *body = self->source.text + strspn(self->source.text, " \t\n");
+    if (!*body) {
+        return GAMC_REFUSE(self->error, place(self, self->last_line ? self->last_line : 1),
+                           "the file is empty or cut off: it ends before its draws. The run may "
+                           "have been stopped, or the disk full.");
+    }
     const char *method = gamc_comment_text(file, "method");
     if (method && strcmp(method, "sample") != 0) {
         return GAMC_REFUSE(self->error, place(self, 1),
@@ -236,17 +262,15 @@ static gamc_status read_file(reader *self, bool partial, const gamc_host *host) 
                            "the method 'sample'.",
                            method);
     }
-    const char *body = self->source.text + strspn(self->source.text, " \t\n");
     const bool has_density = strstr(body, "lp__") != NULL;
     if (!has_density && !method) {
         return GAMC_REFUSE(self->error, place(self, 1),
-                           "the file %s. Give the files of the csv writer, such as "
-                           "draws/chain-1.csv, or CmdStan's.",
-                           *body ? "has no column lp__, so it holds no draws"
-                                 : "is empty or cut off");
+                           "the file has no column lp__, so it holds no draws. Give the files of "
+                           "the csv writer, such as draws/chain-1.csv, or CmdStan's.");
     }
+    const char *rows = strchrnul(body, '\n');
     const bool as_written =
-        !has_density || strncmp(body, "lp__,", strlen("lp__,")) == 0 || !strchr(body, '\n');
+        !has_density || strncmp(body, "lp__,", strlen("lp__,")) == 0 || !rows[strspn(rows, " \n")];
     GAMC_TRY(as_written ? read_strictly(self) : read_as_table(self, host));
     return check_length(self, partial, host);
 }

@@ -105,6 +105,10 @@ gamc_status gamc_gather_files(gamc_stored *stored, size_t count, const char *con
     for (size_t i = 0; i < count; i++) {
         GAMC_TRY(add_path(stored, paths[i], error));
     }
+    if (stored->file_count > GAMC_MOST_CHAINS) {
+        return GAMC_REFUSE(error, paths[0], "%zu files are more than the limit of %d chains",
+                           stored->file_count, GAMC_MOST_CHAINS);
+    }
     for (size_t i = 0; i < stored->file_count; i++) {
         GAMC_TRY(gamc_read_chain_file(&stored->files[i], partial, &stored->journal->host, error));
         GAMC_TRY(check_companion(stored, i, error));

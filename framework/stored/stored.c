@@ -7,6 +7,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdlib.h>
 
 /* The files' columns in the order of the run's table, where the comments give one. */
 static const size_t *table_order(const gamc_chain_file *file) {
@@ -31,14 +32,29 @@ static const size_t *table_order(const gamc_chain_file *file) {
     return order;
 }
 
-static const char *unit_of(const gamc_chain_file *file, const char *name) {
-    for (size_t i = 0; i < file->comment_count; i++) {
-        if (strcmp(file->comments[i].key, "unit") == 0 &&
-            strcmp(file->comments[i].name, name) == 0) {
-            return file->comments[i].value;
-        }
+static int by_key_and_name(const void *left, const void *right) {
+    const gamc_comment *a = left;
+    const gamc_comment *b = right;
+    const int order = strcmp(a->key, b->key);
+    return order != 0 ? order : strcmp(a->name, b->name);
+}
+
+/* There may be a comment for each of a million columns, so they are sorted first. */
+static gamc_status find_units(const gamc_chain_file *file, gamc_quantity *columns,
+                              gamc_error *error) {
+    const size_t count = file->comment_count;
+    gamc_comment *sorted = gamc_allocate(file->arena, count, sizeof *sorted);
+    GAMC_TRY(gamc_arena_check(file->arena, error));
+    for (size_t i = 0; i < count; i++) {
+        sorted[i] = file->comments[i];
     }
-    return NULL;
+    qsort(sorted, count, sizeof *sorted, by_key_and_name);
+    for (size_t i = 0; i < file->column_count; i++) {
+        const gamc_comment wanted = {.key = "unit", .name = columns[i].name};
+        const gamc_comment *unit = bsearch(&wanted, sorted, count, sizeof wanted, by_key_and_name);
+        columns[i].unit = unit ? unit->value : NULL;
+    }
+    return GAMC_OK;
 }
 
 static gamc_status name_columns(gamc_stored *stored, gamc_error *error) {
@@ -61,11 +77,12 @@ static gamc_status name_columns(gamc_stored *stored, gamc_error *error) {
             }
             if (group == (strcmp(name, "lp__") != 0) + !gamc_ends_with(name, "__")) {
                 stored->sources[run->column_count] = (uint32_t)order[i];
-                columns[run->column_count++] = (gamc_quantity){name, unit_of(file, name)};
+                columns[run->column_count++].name = name;
             }
         }
     }
     run->columns = columns;
+    GAMC_TRY(find_units(file, columns, error));
     return gamc_quantity_count(run) > 0
                ? GAMC_OK
                : GAMC_REFUSE(error, where,

@@ -70,6 +70,7 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
     }
     const gamc_target *target = setup->target;
     GAMC_TRY(target->require(target->context, 0, "gamc", error));
+    GAMC_TRY(gamc_limit_dimension(options, target->dimension, GAMC_MOST_SQUARED, error));
     kernel->random = setup->random;
     gamc_child *children = kernel->children;
     for (seat each = 0; each < SEAT_COUNT; each++) {

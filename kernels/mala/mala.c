@@ -11,6 +11,7 @@ static const double ASYMMETRY = 1e-5;
 static gamc_status precondition(gamc_manifold *manifold, const gamc_value *list,
                                 gamc_error *error) {
     const size_t n = manifold->n;
+    GAMC_TRY(gamc_limit_dimension(manifold->options, n, GAMC_MOST_SQUARED, error));
     if (list->count != n && list->count != n * n) {
         return GAMC_REFUSE(error, list->where,
                            "the preconditioner has %zu numbers, and the model has %zu dimensions. "

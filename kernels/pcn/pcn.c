@@ -38,6 +38,7 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
     }
     gamc_arena *arena = &kernel->arena;
     const size_t n = setup->target->dimension;
+    GAMC_TRY(gamc_limit_dimension(options, n, GAMC_MOST_SQUARED, error));
     const size_t most = n > LARGEST_MIXED ? 1 : (size_t)gamc_integer(options, "components");
     kernel->host = host;
     kernel->target = setup->target;

@@ -72,6 +72,19 @@ static gamc_status choose_evidence(tempering *self, const gamc_value *options, g
     return GAMC_OK;
 }
 
+/* Each level would multiply the kernels by its rungs. */
+static gamc_status refuse_nesting(const gamc_plugin *own, const gamc_value *value,
+                                  gamc_error *error) {
+    if (value->plugin == own) {
+        return GAMC_REFUSE(error, value->where,
+                           "tempering cannot run inside tempering. Raise `temperatures` instead.");
+    }
+    for (uint64_t i = 0; i < value->count; i++) {
+        GAMC_TRY(refuse_nesting(own, &value->items[i], error));
+    }
+    return GAMC_OK;
+}
+
 static gamc_status create(const gamc_host *host, const gamc_value *options,
                           const gamc_kernel_setup *setup, void **instance, gamc_kernel_shape *shape,
                           gamc_error *error) {
@@ -81,7 +94,11 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
     }
     const gamc_value *temperatures = gamc_find(options, "temperatures");
     const size_t n = setup->target->dimension;
+    GAMC_TRY(refuse_nesting(options->plugin, gamc_find(options, "kernel"), error));
     const size_t capacity = temperatures ? (size_t)temperatures->integer : default_rung_count(n);
+    /* Each rung has matrices of its own. */
+    const size_t most = (size_t)(GAMC_MOST_SQUARED / sqrt((double)capacity));
+    GAMC_TRY(gamc_limit_dimension(options, n, most, error));
     self->host = host;
     self->random = setup->random;
     self->n = n;

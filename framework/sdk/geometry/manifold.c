@@ -46,6 +46,10 @@ gamc_status gamc_manifold_create(size_t size, uint32_t needs, const gamc_value *
         return gamc_out_of_memory(error);
     }
     const gamc_target *target = manifold->target = setup->target;
+    if (needs & GAMC_METRIC) {
+        const size_t most = needs & GAMC_METRIC_DERIVATIVES ? GAMC_MOST_CUBED : GAMC_MOST_SQUARED;
+        GAMC_TRY(gamc_limit_dimension(options, target->dimension, most, error));
+    }
     GAMC_TRY(target->require(target->context, needs, options->plugin->name, error));
     gamc_arena *arena = &manifold->arena;
     const size_t n = manifold->n = target->dimension;

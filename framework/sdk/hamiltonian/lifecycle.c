@@ -38,6 +38,9 @@ gamc_status gamc_hamiltonian_create(size_t size, const gamc_host *host, const ga
     if (form == AUTOMATIC) {
         form = n <= LARGEST_AUTOMATIC_DENSE ? GAMC_DENSE : GAMC_LOW_RANK;
     }
+    if (form == GAMC_DENSE) {
+        GAMC_TRY(gamc_limit_dimension(options, n, GAMC_MOST_SQUARED, error));
+    }
     const gamc_value *acceptance = gamc_find(options, "target_acceptance");
     self->host = host;
     self->target = target;

@@ -36,6 +36,7 @@ gamc_status gamc_walk_create(size_t size, const gamc_value *options, const gamc_
     const gamc_target *target = walk->target = setup->target;
     GAMC_TRY(target->require(target->context, 0, options->plugin->name, error));
     const size_t n = walk->n = target->dimension;
+    GAMC_TRY(gamc_limit_dimension(options, n, GAMC_MOST_SQUARED, error));
     walk->random = setup->random;
     walk->warming = walk->scouting = true;
     walk->adapt_always = strcmp(gamc_text(options, "adapt"), "always") == 0;

@@ -122,9 +122,20 @@ static void append_legacy(iconv_t converter, const char *bytes, size_t size, gam
     }
 }
 
+/* After a crash, a file system may keep a file's length and lose its last blocks. */
+static const char *explain_zeros(const char *first, const char *end) {
+    while (first < end && *first == '\0') {
+        first++;
+    }
+    return first == end ? "the file is cut off here, and only zero bytes follow, as a crash of the "
+                          "machine can leave them; copy or make it again"
+                        : "the file holds a zero byte, so it is binary or damaged; save it as "
+                          "plain text";
+}
+
 /* Unifies the line ends, and drops the marks, which joined files have in their middle too. Stops
- * at a NUL. Returns the number of the line that it reached. */
-static size_t tidy(gamc_text_file *file, bool *has_nul) {
+ * at a NUL, and explains it in `fault`. Returns the number of the line that it reached. */
+static size_t tidy(gamc_text_file *file, const char **fault) {
     const char *in = file->text;
     const char *end = in + file->size;
     char *out = file->text;
@@ -144,7 +155,7 @@ static size_t tidy(gamc_text_file *file, bool *has_nul) {
             *out++ = *in++;
         }
     }
-    *has_nul = in < end;
+    *fault = in < end ? explain_zeros(in, end) : NULL;
     *out = '\0';
     file->size = (size_t)(out - file->text);
     return line;
@@ -188,12 +199,10 @@ gamc_status gamc_decode_text(gamc_arena *arena, const char *path, const void *by
         memcpy(file->text, bytes, size);
         file->size = size;
     }
-    bool has_nul = false;
-    const size_t line = tidy(file, &has_nul);
-    if (has_nul) {
-        return GAMC_REFUSE(error, gamc_print_text(arena, "%s:%zu", path, line),
-                           "the file holds a zero byte, so it is binary or damaged; save it as "
-                           "plain text");
+    const char *fault = NULL;
+    const size_t line = tidy(file, &fault);
+    if (fault) {
+        return GAMC_REFUSE(error, gamc_print_text(arena, "%s:%zu", path, line), "%s", fault);
     }
     if (unconverted > 0) {
         return GAMC_REFUSE(error, gamc_print_text(arena, "%s:%zu", path, line),

@@ -54,6 +54,13 @@ static inline bool gamc_early_warmup(const gamc_state *state) {
 /* Suggests a run's length, cut to what time and memory allow in n dimensions. */
 void gamc_suggest_length(gamc_kernel_shape *shape, size_t n, double warmup, double draws);
 
+/* The most dimensions for arrays of n^2 and of n^3 numbers. One then takes about 1 GB. */
+enum { GAMC_MOST_SQUARED = 10000, GAMC_MOST_CUBED = 500 };
+
+/* Refuses more than `most` dimensions, for the kernel that these options belong to. */
+gamc_status gamc_limit_dimension(const gamc_value *options, size_t n, size_t most,
+                                 gamc_error *error);
+
 static inline void gamc_add_fact(const gamc_fact_sink *sink, const char *name, double value) {
     const gamc_fact fact = {name, NULL, value, NAN};
     sink->add(sink->context, &fact);

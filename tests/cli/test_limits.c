@@ -1,0 +1,169 @@
+/* Each limit of docs/limits.md is met, and then passed, under caps on memory and CPU time. */
+#include "support/program.h"
+
+#include <string.h>
+#include <unistd.h>
+
+#define MEBIBYTE (1 << 20)
+
+/* A sanitizer reserves terabytes of addresses, and is many times slower. */
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define CAPS "ulimit -t 100"
+#else
+#define CAPS "ulimit -t 5 && ulimit -v 1000000"
+#endif
+
+#define RUN_CAPPED(...)                                                                            \
+    RUN("sh", "-c", (CAPS " && exec \"$0\" \"$@\""), (HOST_PROGRAM), __VA_ARGS__)
+
+/* `format` takes the number of its turn, once or not at all. */
+static const char *repeat(const char *format, size_t count) {
+    char *text = gamc_allocate(test_arena(), count, strlen(format) + 8);
+    REQUIRE(text);
+    char *end = text;
+    for (size_t i = 0; i < count; i++) {
+        end = strchr(format, '%') ? end + sprintf(end, format, i) : stpcpy(end, format);
+    }
+    return text;
+}
+
+static void check_refused(outcome result, const char *place, const char *cause) {
+    CHECK(result.status == 2, "status %d for \"%s\": %s", result.status, cause, result.err);
+    CHECK(strncmp(result.err, place, strlen(place)) == 0, "expected %s in: %s", place, result.err);
+    CHECK_CONTAINS(result.err, cause);
+}
+
+static outcome check_pipeline(const char *text) {
+    write_file("p.yaml", text);
+    return RUN_CAPPED("check", "p.yaml");
+}
+
+static void refused(const char *pipeline, const char *cause) {
+    check_refused(check_pipeline(pipeline), "p.yaml", cause);
+}
+
+static void size_of_a_pipeline(void) {
+    static const char start[] = "model: funnel\n#";
+    const char *largest = TEXT("%s%s", start, repeat("x", MEBIBYTE - strlen(start)));
+    REQUIRE_STATUS(check_pipeline(largest), 0);
+    refused(TEXT("%s\n", largest), "limit of 1 MiB");
+    refused(TEXT("model: [%s]", repeat("1,", 99997)), "cannot be a list");
+    refused(TEXT("model: [%s]", repeat("1,", 99998)), "more than 100000 values");
+    refused(repeat("k%zu: 1\n", 1000), "unknown key 'k0'");
+    refused(repeat("k%zu: 1\n", 1001), "at most 1000 keys");
+    refused(TEXT("a: &a {%s}\nb: {<<: *a, more: 1}", repeat("k%zu: 1,", 1000)),
+            "at most 1000 keys");
+    check_refused(RUN_CAPPED("check", "/dev/zero"), "/dev/zero:1", "zero bytes");
+}
+
+static void nesting(void) {
+    refused(TEXT("model: %s%s", repeat("[", 64), repeat("]", 64)), "cannot be a list");
+    refused(TEXT("model: %s%s", repeat("[", 65), repeat("]", 65)), "more than 64 levels");
+    refused(TEXT("model: %s", repeat("{a: [", 200000)), "more than 64 levels");
+    refused(TEXT("model:\n%s", repeat("- ", 500000)), "more than 64 levels");
+}
+
+static void aliases(void) {
+    const char *laughs = "a0: &a0 [x, x, x, x, x, x, x, x]\n";
+    for (int i = 1; i < 20; i++) {
+        laughs = TEXT("%sa%d: &a%d [%s]\n", laughs, i, i, repeat(TEXT("*a%d,", i - 1), 8));
+    }
+    refused(laughs, "each use of an alias");
+    refused("model: &self {use: *self}", "no anchor");
+    refused(TEXT("model: [%s%s]", repeat("&a%zu 1,", 1000), repeat("*a0,", 90000)), "be a list");
+    refused(TEXT("model: [%s]", repeat("&a%zu 1,", 1001)), "at most 1000 anchors");
+    refused(TEXT("model: {use: logistic, response: &a %s, predictors: [%s]}", repeat("x", 500000),
+                 repeat("*a,", 90000)),
+            "more than 16 MiB of text");
+}
+
+static const char *nested_kernels(size_t depth) {
+    return TEXT("model: funnel\nsampler: %sam%s", repeat("{use: gamc, adaptive: ", depth - 1),
+                repeat("}", depth - 1));
+}
+
+static void kernels_within_kernels(void) {
+    REQUIRE_STATUS(check_pipeline(nested_kernels(16)), 0);
+    refused(nested_kernels(17), "nested more than 16");
+    const char *tree = "am";
+    for (int i = 0; i < 10; i++) {
+        tree = TEXT("{use: gamc, geometric: &k%d %s, adaptive: *k%d}", i, tree, i);
+    }
+    refused(TEXT("model: funnel\nsampler: %s", tree), "more than 1000 plugins");
+    refused("model: funnel\nsampler: {use: tempering, kernel: {use: gamc, adaptive: tempering}}",
+            "inside tempering");
+    refused("model: funnel\nsampler: {use: tempering, temperatures: 1001}", "at most 1000");
+}
+
+static void dimension(void) {
+    static const struct {
+        const char *sampler;
+        int most;
+    } kernels[] = {{"am", 10000},      {"ram", 10000},
+                   {"dram", 10000},    {"pcn", 10000},
+                   {"smmala", 10000},  {"gamc", 10000},
+                   {"mmala", 500},     {"{use: nuts, metric: dense}", 10000},
+                   {"rmhmc", 500},     {"{use: mala, preconditioner: [1]}", 10000},
+                   {"tempering", 1020}};
+    static const char pipeline[] = "model: {use: plain-normal, dimension: %d}\nsampler: %s\n"
+                                   "run: {chains: 1, draws: 10}";
+    for (size_t i = 0; i < sizeof kernels / sizeof *kernels; i++) {
+        refused(TEXT(pipeline, kernels[i].most + 1, kernels[i].sampler),
+                TEXT("at most %d.", kernels[i].most));
+    }
+    REQUIRE_STATUS(check_pipeline(TEXT(pipeline, 20000, "auto")), 0);
+    refused(TEXT(pipeline, 1000001, "mala"), "at most 1000000");
+}
+
+static void chains(void) {
+    REQUIRE_STATUS(check_pipeline("model: funnel\nsampler: mala\nrun: {chains: 1e4, draws: 1}"), 0);
+    refused("model: funnel\nrun: {chains: 10001}", "at most 10000");
+    write_file("draws/first", "lp__,a\n1,2\n");
+    for (int i = 0; i <= 10000; i++) {
+        REQUIRE(link("draws/first", TEXT("draws/chain-%d.csv", i)) == 0);
+    }
+    check_refused(RUN_CAPPED("summary", "draws"), "draws", "limit of 10000 chains");
+}
+
+static void refused_table(const char *text, const char *place, const char *cause) {
+    write_file("d.csv", text);
+    check_refused(check_pipeline("model: {use: radial-velocity, data: d.csv}"), place, cause);
+}
+
+static void data_files(void) {
+    refused_table(repeat("1\n", 10000001), "d.csv:10000001: ", "10000000 lines");
+    refused_table(TEXT("t,rv,err\n%s", repeat("1234567812345678", MEBIBYTE + 1)),
+                  "d.csv:2: ", "limit of 16 MiB");
+    refused_table(repeat("1,", 100001), "d.csv:1: ", "100000 columns");
+    refused_table(TEXT("%s\n%s", repeat("t,rv,err,", 7000), repeat("1,2,3\n", 5001)),
+                  "d.csv:", "cells");
+    refused_table(TEXT("t,rv,err,inst\n%s", repeat("1,2,3,i%zu\n", 1001)),
+                  "d.csv:1002: ", "1000 instruments");
+    REQUIRE(truncate("d.csv", 512 * (off_t)MEBIBYTE + 1) == 0);
+    check_refused(RUN_CAPPED("check", "p.yaml"), "d.csv", "limit of 512 MiB");
+
+    write_file("d.json", TEXT("{\"y\": %s", repeat("[", MEBIBYTE)));
+    check_refused(check_pipeline("model: {use: eight-schools, data: d.json}"),
+                  "d.json:1: ", "depth");
+}
+
+static void stored_draws(void) {
+    write_file("c.csv", TEXT("lp__%s\n1\n", repeat(",a", 1100000)));
+    check_refused(RUN_CAPPED("summary", "c.csv"), "c.csv:1: ", "1100000 columns");
+    write_file("c.csv", TEXT("%slp__,a\n1,2\n", repeat("#a=1\n", 1100001)));
+    check_refused(RUN_CAPPED("summary", "c.csv"), "c.csv:1100001: ", "1100000 comments");
+    check_refused(RUN_CAPPED("summary", "/dev/zero"), "/dev/zero:1", "zero bytes");
+}
+
+int main(int argc, char **argv) {
+    const test_case cases[] = {TEST(size_of_a_pipeline),
+                               TEST(nesting),
+                               TEST(aliases),
+                               TEST(kernels_within_kernels),
+                               TEST(dimension),
+                               TEST(chains),
+                               TEST(data_files),
+                               TEST(stored_draws),
+                               {0}};
+    return run_suite(argc, argv, cases);
+}
