@@ -1,26 +1,17 @@
-/* A file as a sampler wrote it is read strictly, so that no damage is passed over. One that a
- * spreadsheet or a data frame has saved again goes to the table reader. */
+/* What a chain's comments say of it: its method, and whether it is whole. */
 #include "chain_file.h"
 
 #include "run/machine.h"
 
-#include <gamc/sdk/escape.h>
-#include <gamc/sdk/parse.h>
 #include <gamc/sdk/summary.h>
-#include <gamc/sdk/table.h>
 
 #include <inttypes.h>
-#include <math.h>
-
-/* Of columns, and of comments: a run's million values, and room for the sampler's. */
-enum { MOST_ENTRIES = 1100000 };
 
 typedef struct reader {
     gamc_arena scratch;
     gamc_chain_file *file;
     gamc_text_file source;
     size_t last_line;
-    bool ends_in_newline;
     bool last_row_broken;
     gamc_error *error;
 } reader;
@@ -44,9 +35,10 @@ static bool is_comment(const char *text) {
 static gamc_status take_comments(reader *self) {
     self->last_line = 0;
     for (char *line = self->source.text; *line; self->last_line++) {
-        if (self->file->comment_count > MOST_ENTRIES) {
+        if (self->file->comment_count > GAMC_MOST_ENTRIES) {
             return GAMC_REFUSE(self->error, place(self, self->last_line),
-                               "the file has more than the limit of %d comments", MOST_ENTRIES);
+                               "the file has more than the limit of %d comments",
+                               GAMC_MOST_ENTRIES);
         }
         char *end = strchrnul(line, '\n');
         const char ending = *end;
@@ -57,8 +49,7 @@ static gamc_status take_comments(reader *self) {
             memset(line, ' ', (size_t)(end - line));
             *end = ending;
         }
-        self->ends_in_newline = ending == '\n';
-        line = end + self->ends_in_newline;
+        line = end + (ending == '\n');
     }
     return gamc_arena_check(self->file->arena, self->error);
 }
@@ -70,130 +61,6 @@ static void drop_broken_line(reader *self) {
         self->last_row_broken = end[1 + strspn(end + 1, " \t,;")] != '\0';
         end[1] = '\0';
     }
-}
-
-/* Cuts the next cell off `*rest`, which is NULL after the last. */
-static char *next_cell(char **rest) {
-    char *cell = *rest + strspn(*rest, " \t");
-    char *from = cell;
-    char *end = cell;
-    if (*from == '"') {
-        for (from++; *from && (*from != '"' || *++from == '"');) {
-            *end++ = *from++;
-        }
-        from = strchrnul(from, ',');
-    } else {
-        end = from = strchrnul(from, ',');
-        while (end > cell && (end[-1] == ' ' || end[-1] == '\t')) {
-            end--;
-        }
-    }
-    *rest = from[strspn(from, ", \t")] ? from + 1 : NULL; /* empty cells at the end are none */
-    *end = '\0';
-    return cell;
-}
-
-static void add_name(gamc_chain_file *file, const char *name) {
-    const char **names = gamc_grow(file->arena, file->names, file->column_count, sizeof *names);
-    if (names) {
-        file->names = names;
-        names[file->column_count++] = gamc_copy_text(file->arena, gamc_csv_original(name));
-    }
-    file->store.columns = file->column_count;
-}
-
-static gamc_status read_row(reader *self, char *rest, size_t line, double *row) {
-    const gamc_chain_file *file = self->file;
-    const char *hint = line == self->last_line && !self->ends_in_newline
-                           ? " The line has no end, so the file may be cut off."
-                           : "";
-    size_t count = 0;
-    for (; rest && count < file->column_count; count++) {
-        const char *cell = next_cell(&rest);
-        if (!gamc_parse_number(cell, &row[count])) {
-            return GAMC_REFUSE(self->error, place(self, line),
-                               "%s is \"%.200s\", which is no number. Each line holds one draw, as "
-                               "the sampler wrote it.%s",
-                               file->names[count], cell, hint);
-        }
-    }
-    if (count < file->column_count || rest) {
-        return GAMC_REFUSE(self->error, place(self, line),
-                           "this draw has too %s values. The header names %zu.%s",
-                           rest ? "many" : "few", file->column_count, hint);
-    }
-    return GAMC_OK;
-}
-
-static gamc_status read_strictly(reader *self) {
-    gamc_chain_file *file = self->file;
-    double *row = NULL;
-    char *text = self->source.text;
-    for (size_t line = 1; text; line++) {
-        char *rest = strsep(&text, "\n");
-        if (rest[strspn(rest, " \t,")] == '\0') {
-            continue;
-        }
-        if (row) {
-            GAMC_TRY(read_row(self, rest, line, row));
-            GAMC_TRY(gamc_store_append(&file->store, 1, row, self->error));
-        } else {
-            while (rest && file->column_count < MOST_ENTRIES && !file->arena->failed) {
-                add_name(file, next_cell(&rest));
-            }
-            if (rest && !file->arena->failed) {
-                return GAMC_REFUSE(self->error, place(self, line),
-                                   "the file has more than the limit of %d columns", MOST_ENTRIES);
-            }
-            row = gamc_doubles(file->arena, file->column_count);
-            GAMC_TRY(gamc_arena_check(file->arena, self->error));
-        }
-    }
-    return GAMC_OK;
-}
-
-static bool is_log_density(const char *name) {
-    return strcmp(name, "lp__") == 0;
-}
-
-static bool holds_draws(const gamc_column *column) {
-    return column->kind != GAMC_COLUMN_INDEX &&
-           (column->kind != GAMC_COLUMN_EMPTY || *column->name);
-}
-
-static gamc_status read_as_table(reader *self, const gamc_host *host) {
-    gamc_chain_file *file = self->file;
-    gamc_table table;
-    GAMC_TRY(gamc_parse_table(&self->scratch, &self->source, is_log_density, &table, self->error));
-    gamc_log_table(host, &table);
-    for (size_t i = 0; i < table.column_count; i++) {
-        if (holds_draws(&table.columns[i])) {
-            const gamc_column *column = &table.columns[i];
-            /* The table reader takes the 1 of theta[1] for a unit. */
-            add_name(file, gamc_print_text(&self->scratch, "%s%s%s", column->name,
-                                           *column->unit ? "." : "", column->unit));
-        }
-    }
-    double *values = gamc_doubles(file->arena, file->column_count);
-    GAMC_TRY(gamc_arena_check(file->arena, self->error));
-    for (size_t row = 0; row < table.row_count; row++) {
-        double *value = values;
-        for (size_t i = 0; i < table.column_count; i++) {
-            if (!holds_draws(&table.columns[i])) {
-                continue;
-            }
-            const bool is_special =
-                gamc_parse_number(gamc_table_cell(&table, row, i), value) && !isfinite(*value);
-            if (!is_special && gamc_table_missing(&table, row, i)) {
-                *value = NAN;
-            } else if (!is_special) {
-                GAMC_TRY(gamc_table_number(&table, row, i, 0, value, self->error));
-            }
-            value++;
-        }
-        GAMC_TRY(gamc_store_append(&file->store, 1, values, self->error));
-    }
-    return GAMC_OK;
 }
 
 /* The rows that `key` steps give once they are thinned. */
@@ -262,16 +129,17 @@ static gamc_status read_file(reader *self, bool partial, const gamc_host *host) 
                            "the method 'sample'.",
                            method);
     }
-    const bool has_density = strstr(body, "lp__") != NULL;
-    if (!has_density && !method) {
+    char *density = strcasestr(body, "lp__");
+    if (density) {
+        /* A spreadsheet or a database may have changed the case. */
+        density[0] = 'l';
+        density[1] = 'p';
+    } else if (!method) {
         return GAMC_REFUSE(self->error, place(self, 1),
                            "the file has no column lp__, so it holds no draws. Give the files of "
                            "the csv writer, such as draws/chain-1.csv, or CmdStan's.");
     }
-    const char *rows = strchrnul(body, '\n');
-    const bool as_written =
-        !has_density || strncmp(body, "lp__,", strlen("lp__,")) == 0 || !rows[strspn(rows, " \n")];
-    GAMC_TRY(as_written ? read_strictly(self) : read_as_table(self, host));
+    GAMC_TRY(gamc_read_draws(file, &self->scratch, &self->source, host, self->error));
     return check_length(self, partial, host);
 }
 

@@ -7,6 +7,10 @@
 
 #include <gamc/ext/warmup.h>
 #include <gamc/results.h>
+#include <gamc/sdk/text.h>
+
+/* Of a file's columns, and of its comments: a run's million values, and room for the sampler's. */
+enum { GAMC_MOST_ENTRIES = 1100000 };
 
 /* "# key = value", or "# key name = value". A line of the pipeline has the key "|". */
 typedef struct gamc_comment {
@@ -41,6 +45,10 @@ static inline bool gamc_ends_with(const char *text, const char *ending) {
     const size_t length = strlen(text);
     return length >= strlen(ending) && strcmp(text + length - strlen(ending), ending) == 0;
 }
+
+/* Fills the names and the store from `source`, which has no comments left, and is used up. */
+gamc_status gamc_read_draws(gamc_chain_file *file, gamc_arena *scratch, gamc_text_file *source,
+                            const gamc_host *host, gamc_error *error);
 
 /* Keeps what one comment says, if anything. `text` follows the #, and is used up. */
 void gamc_take_comment(gamc_chain_file *file, char *text);

@@ -90,12 +90,32 @@ static void reads_draws_that_were_saved_again(void) {
                                  "# num_samples = 2,\nlp__,a\n-1,1.5\n-2,2.5",
                                  "\"\",\"lp__\",\"a\"\n\"1\",-1,1.5\n\"2\",-2,2.5\n",
                                  "lp__,a,\n-1,1.5,\n-2,2.5,\n",
+                                 "LP__,a\n-1,1.5\n-2,2.5\n",
                                  "a\tlp__\n1.5\t-1\n2.5\t-2\n"};
     for (size_t i = 0; i < sizeof forms / sizeof *forms; i++) {
         write_file("chain.csv", forms[i]);
         const outcome result = RUN_HOST("summary", "chain.csv", "--format", "csv");
         /* Its comments promise a line's end that is not there. */
         CHECK_CONTAINS(i == 3 ? result.err : result.out, i == 3 ? "cut off" : "rhat\na,,2,");
+    }
+}
+
+static void takes_remarks_and_gaps_for_what_they_are(void) {
+    const char *const forms[][3] = {
+        {"lp__,a,Remarks\n-1,1.5,\n-2,2.5,\"odd, 3\"\n", "rhat\na,,2,", "\"Remarks\" holds no"},
+        {"run;lp__;a\nfirst;-1;1,5\nfirst;-2;2,5\n", "rhat\na,,2,", "\"run\" holds no"},
+        {"lp__,a,b\n-1,1.5,\n-2,2.5,3\n", "rhat\na,,2,", "chain.csv:2: a value is missing"},
+        {"lp__,b,a\n-1,1,1.5\n-2,NA,2.5\n", "\na,,2,", "chain.csv:3: a value is missing"},
+        {"lp__;b;a\n-1;1;1,5\n-2;NA;2,5\n", "\na,,2,", "chain.csv:3: a value is missing"},
+        {"lp__;a;b\n-1;1;1\n-2;2;2\n-3;3\n-4;4;4\n", "",
+         "chain.csv:4: a value is missing: the row"},
+        {"lp__;a\n-1;1\n-2;#DIV/0!\n-3;3\n", "", "chain.csv:3: the value in column 2"}};
+    for (size_t i = 0; i < sizeof forms / sizeof *forms; i++) {
+        write_file("chain.csv", forms[i][0]);
+        const outcome result = REQUIRE_STATUS(RUN_HOST("summary", "chain.csv", "--format", "csv"),
+                                              *forms[i][1] ? 0 : 2);
+        CHECK_CONTAINS(result.out, forms[i][1]);
+        CHECK_CONTAINS(result.err, forms[i][2]);
     }
 }
 
@@ -212,6 +232,7 @@ int main(int argc, char **argv) {
     const test_case cases[] = {TEST(gives_the_results_of_the_run),
                                TEST(reads_cmdstan),
                                TEST(reads_draws_that_were_saved_again),
+                               TEST(takes_remarks_and_gaps_for_what_they_are),
                                TEST(reports_a_cut_anywhere),
                                TEST(refuses_what_is_not_one_run),
                                TEST(overwrites_only_results_and_only_when_forced),
