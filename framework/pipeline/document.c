@@ -51,11 +51,23 @@ static size_t line_at_offset(const char *text, size_t offset) {
     return line;
 }
 
-static bool line_holds_tab(const char *text, size_t line) {
+static const char *advise_on_line(const gamc_source *source, size_t line) {
+    const char *text = source->text;
     for (; *text && line > 0; text++) {
         line -= *text == '\n';
     }
-    return text[strcspn(text, "\t\n")] == '\t';
+    if (text[strcspn(text, "\t\n")] == '\t') {
+        return "Indent with spaces: YAML forbids tabs there.";
+    }
+    if (strncmp(text, "```", 3) == 0) {
+        return "Remove the line of backticks, which is Markdown.";
+    }
+    if (source->encoding_guessed) {
+        return "Save the file as UTF-8, and check the indentation, colons, brackets and quotes.";
+    }
+    return text[strcspn(text, "\\\n")] == '\\'
+               ? "A backslash is an escape between double quotes: use single ones."
+               : "Check the indentation, colons, brackets and quotes.";
 }
 
 static gamc_status refuse_syntax(const reader *in, gamc_error *error) {
@@ -75,9 +87,7 @@ static gamc_status refuse_syntax(const reader *in, gamc_error *error) {
     const size_t last_line = line_at_offset(text, length > 0 ? length - 1 : 0);
     line = line < last_line ? line : last_line;
     return GAMC_REFUSE(error, place(in, line), "broken YAML: %s%s. %s", parser->problem, context,
-                       line_holds_tab(text, line)
-                           ? "Indent with spaces: YAML forbids tabs there."
-                           : "Check the indentation, colons, brackets and quotes.");
+                       advise_on_line(in->source, line));
 }
 
 static gamc_status advance(reader *in, gamc_error *error) {
@@ -131,10 +141,25 @@ static gamc_status read_alias(reader *in, int depth, gamc_node *node, gamc_error
     return unshare(in, node, depth, where, error);
 }
 
+/* Read as Windows-1252, another script is a run of accents that no Western word has. */
+static bool is_garbled(const char *text) {
+    enum { LONGEST_RUN = 3 };
+    size_t run = 0;
+    for (; *text && run <= LONGEST_RUN; text++) {
+        run = (unsigned char)*text < 0x80 ? 0 : run + (*text == '\xC2' || *text == '\xC3');
+    }
+    return run > LONGEST_RUN;
+}
+
 static gamc_status read_scalar(const reader *in, gamc_node *node, gamc_error *error) {
     const char *text = (const char *)in->event.data.scalar.value;
     if (strlen(text) != in->event.data.scalar.length) {
         return GAMC_REFUSE(error, node->where, "a value may not hold a NUL character");
+    }
+    if (in->source->encoding_guessed && is_garbled(text)) {
+        return GAMC_REFUSE(
+            error, node->where,
+            "this text is neither UTF-8 nor Western European. Save the file as UTF-8.");
     }
     const bool is_null = in->event.data.scalar.style == YAML_PLAIN_SCALAR_STYLE &&
                          (!*text || strcmp(text, "~") == 0 || strcasecmp(text, "null") == 0);

@@ -25,6 +25,7 @@ typedef struct gamc_source {
     const char *text;
     bool is_snippet;
     bool from_command_line;
+    bool encoding_guessed; /* the file was not Unicode */
 } gamc_source;
 
 /* Aliases and merge keys are expanded into copies. A repeated key is refused. */

@@ -144,13 +144,33 @@ static gamc_status read_settings(const gamc_value *run, gamc_run_settings *setti
     return GAMC_OK;
 }
 
+/* Text copied from a web page has no-break spaces, which YAML takes for letters. Only those
+ * between two words stay, as a file's name may have one. */
+static void mend_spaces(char *text) {
+    static const char no_break[] = "\u00A0";
+    const size_t size = strlen(no_break);
+    char *out = text;
+    for (const char *at = text; *at;) {
+        if (strncmp(at, no_break, size) == 0 &&
+            (out == text || strchr("\n :,-{[", out[-1]) || strchr("\n #}]\xC2", at[size]))) {
+            *out++ = ' ';
+            at += size;
+        } else {
+            *out++ = *at++;
+        }
+    }
+    *out = '\0';
+}
+
 static gamc_status read_document(const gamc_plan_request *request, gamc_arena *arena,
                                  gamc_node *root, gamc_error *error) {
     gamc_source source = {.name = request->path, .text = request->text};
     if (!source.text) {
         gamc_text_file file;
         GAMC_TRY(gamc_read_text(arena, request->path, LARGEST_PIPELINE, &file, error));
+        mend_spaces(file.text);
         source.text = file.text;
+        source.encoding_guessed = strncmp(file.encoding, "UTF", strlen("UTF")) != 0;
     }
     GAMC_TRY(gamc_parse_document(arena, &source, root, error));
     if (root->shape != GAMC_NODE_MAP && root->shape != GAMC_NODE_EMPTY) {

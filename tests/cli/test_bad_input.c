@@ -33,11 +33,31 @@ static void broken_yaml(void) {
         {"model: {use: funnel\n", "p.yaml:2: ", "broken YAML"},
         {"model:\n\tuse: funnel\n", "p.yaml:3: ", "Indent with spaces"},
         {"model:\n  use: funnel\n scale: 2\n", "p.yaml:4: ", "broken YAML"},
+        {"```\nmodel: funnel\n", "p.yaml:2: ", "Markdown"},
+        {"model: {use: logistic, data: \"C:\\data.csv\"}\n", "p.yaml:2: ", "use single ones"},
+        {"model: {use: logistic, data: \xC7\xE2\xE5\xE7\xE4\xE0}\n", "p.yaml:2: ", "as UTF-8"},
         {"model: *nowhere\n", "p.yaml:2: ", "has no anchor"},
         {"model: funnel\n---\nmodel: funnel\n", "p.yaml:4: ", "second YAML document"},
         {"model: funnel\n[a]: 1\n", "p.yaml:3: ", "a key must be a word"},
         {"model: funnel\nrun: {draws:500}\n", "p.yaml:3: ", "colon"},
         {0}});
+}
+
+static void what_editors_and_browsers_add_is_no_fault(void) {
+    const char *const forms[] = {
+        "model:\n  use: funnel\nrun: {seed: 1, chains: 2}\noutput: {use: report, title: Ação à "
+        "Genève}\n",
+        "model:\n\u00A0\u00A0use:\u00A0funnel\u00A0\u00A0# ours\nrun:\u00A0{seed: 1,\u00A0chains: "
+        "2\u00A0}\n"
+        "output:\n-\u00A0{use: report, title: Ação à Genève}\u00A0",
+        "# \xC7\xE2\xE5\xE7\xE4\xE0\r\nmodel: funnel\r\nrun: {seed: 1, chains: 2}\r\n"
+        "output: {use: report, title: A\xE7\xE3o \xE0 Gen\xE8ve}\r\n"};
+    const char *plans[3];
+    for (size_t i = 0; i < 3; i++) {
+        write_file("p.yaml", forms[i]);
+        plans[i] = REQUIRE_STATUS(RUN_HOST("check", "p.yaml"), 0).out;
+        CU_ASSERT_STRING_EQUAL(plans[i], plans[0]);
+    }
 }
 
 static void unknown_and_repeated_keys(void) {
@@ -144,6 +164,7 @@ static void bad_command_lines(void) {
 
 int main(int argc, char **argv) {
     const test_case cases[] = {TEST(broken_yaml),
+                               TEST(what_editors_and_browsers_add_is_no_fault),
                                TEST(unknown_and_repeated_keys),
                                TEST(wrong_types_and_ranges),
                                TEST(bad_plugins),

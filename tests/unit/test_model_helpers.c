@@ -140,7 +140,9 @@ static void bad_data_are_refused_by_their_line(void) {
     static const struct {
         const char *model, *text, *where, *message;
     } cases[] = {
-        {"eight-schools", "{\"y\": [1, 2],\n\"sigma\": [1, 2,]}", "d.txt:2", "not valid JSON"},
+        {"eight-schools", "{\"y\": [1, 2],\n\"sigma\": [1, 2,]}", "d.txt:2", "Remove the comma"},
+        {"eight-schools", "{\"y\": [1, 2],\n// ours\n\"sigma\": 1}", "d.txt:2", "no comments"},
+        {"eight-schools", "{'y': [1, 2]}", "d.txt:1", "double quotes"},
         {"eight-schools", "{\"y\": [1, 2],\n\"y\": [1]}", "d.txt:2", "duplicate"},
         {"eight-schools", "{\"y\": [1, 2], \"sigmas\": [1, 2]}", "d.txt:1", "Is it 'sigmas'"},
         {"eight-schools", "{\"y\": [1, 2],\n\n\"sigma\": [1, -2]}", "d.txt:3",

@@ -104,6 +104,22 @@ static void read_variable(gamc_arena *arena, const json_t *json, gamc_datum *var
     }
 }
 
+/* What other languages allow, and people therefore write. Jansson stopped just before `end`. */
+static const char *explain_syntax(const char *text, size_t end) {
+    const char last = (char)(end > 0 ? text[end - 1] : '\0');
+    size_t before = end - (end > 0);
+    while (before > 0 && strchr(" \t\n", text[before - 1])) {
+        before--;
+    }
+    if ((last == '}' || last == ']') && before > 0 && text[before - 1] == ',') {
+        return " Remove the comma after the last item.";
+    }
+    if (last == '/' || last == '#' || last == '`') {
+        return " JSON allows no comments or other text around it.";
+    }
+    return last == '\'' ? " Names take double quotes." : "";
+}
+
 gamc_status gamc_parse_json_data(gamc_arena *arena, const gamc_text_file *file, gamc_data *data,
                                  gamc_error *error) {
     const scan scanned = scan_text(arena, file);
@@ -115,8 +131,9 @@ gamc_status gamc_parse_json_data(gamc_arena *arena, const gamc_text_file *file, 
     if (!json) {
         return GAMC_REFUSE(
             error, gamc_print_text(arena, "%s:%d", file->path, failure.line),
-            "this is not valid JSON: %s. Data look like {\"N\": 2, \"y\": [1.5, 3]}.",
-            failure.text);
+            "this is not valid JSON: %s.%s Data look like {\"N\": 2, \"y\": [1.5, 3]}.",
+            failure.text,
+            explain_syntax(scanned.text, strnlen(scanned.text, (size_t)failure.position)));
     }
     if (!json_is_object(json)) {
         json_decref(json);
