@@ -62,20 +62,26 @@ static void read_velocities(gamc_arena *arena, const gamc_host *host) {
     }
 }
 
+/* Each way parses the file afresh, so an input takes just one, chosen by its size. */
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+    enum { WAYS = 4 };
     gamc_arena arena = {0};
     gamc_journal journal;
-    gamc_error error;
+    gamc_model model = {0};
     gamc_data data;
+    gamc_error error;
     gamc_journal_open(&journal);
     fuzz_write(path, bytes, size);
-    read_every_cell(&arena);
-    read_velocities(&arena, &journal.host);
-    fuzz_accepted(gamc_read_data(&arena, &journal.host, path, &data, &error), &error);
-    /* One model an input: each reads the file afresh. */
-    gamc_model model = {0};
-    fuzz_accepted(gamc_model_open(&model, &journal.host, others[size % other_count].model, &error),
-                  &error);
+    if (size % WAYS == 0) {
+        read_every_cell(&arena);
+    } else if (size % WAYS == 1) {
+        read_velocities(&arena, &journal.host);
+    } else if (size % WAYS == 2) {
+        fuzz_accepted(gamc_read_data(&arena, &journal.host, path, &data, &error), &error);
+    } else {
+        const gamc_value *options = others[size / WAYS % other_count].model;
+        fuzz_accepted(gamc_model_open(&model, &journal.host, options, &error), &error);
+    }
     gamc_model_close(&model);
     gamc_journal_close(&journal);
     gamc_arena_free(&arena);

@@ -69,13 +69,20 @@ static void a_failed_solve_is_a_rejection(void) {
     CHECK(density_of(EXAMPLE "}", frantic) == -HUGE_VAL, "the solver did not give up");
 }
 
+static void the_order_of_the_rows_changes_nothing(void) {
+    write_file("sorted.csv", "time,prey,predator\n1900,30,4\n1901,47.2,6.1\n1902,70.2,9.8\n");
+    write_file("mixed.csv", "time,prey,predator\n1902,70.2,9.8\n1900,30,4\n1901,47.2,6.1\n");
+    const double expected = density_of("model: {use: lotka-volterra, data: sorted.csv}", truth);
+    REQUIRE(isfinite(expected));
+    CHECK_NEAR(density_of("model: {use: lotka-volterra, data: mixed.csv}", truth), expected, 0.0);
+}
+
 static void bad_counts_are_refused(void) {
     static const char *const cases[][2] = {
         {"time,prey,predator\n0,3,4\n1,0,5\n", "d.txt:3: value 2 of 'prey' is 0"},
-        {"time,prey,predator\n0,3,4\n2,1,5\n1,1,5\n", "d.txt:4: value 3 of 'time' is 1"},
         {"year,hare,lynx\n0,3,4\n1,2,5\n", "has: year, hare, lynx"},
         {"{\"ts\": [1, 2], \"y_init\": [3, 4],\n\"y\": [[1, 2]]}", "d.txt:2: 'y' must hold a pair"},
-        {"{\"ts\": [-1], \"y_init\": [3, 4], \"y\": [[1, 2]]}", "no earlier"},
+        {"{\"ts\": [-1], \"y_init\": [3, 4], \"y\": [[1, 2]]}", "at least 0"},
     };
     write_file("p.yaml", "model: {use: lotka-volterra, data: d.txt}");
     for (size_t k = 0; k < sizeof cases / sizeof *cases; k++) {
@@ -104,6 +111,7 @@ int main(int argc, char **argv) {
     const test_case cases[] = {TEST(the_density_at_the_equilibrium_has_every_constant),
                                TEST(solvers_agree_and_the_default_tolerance_is_fine_enough),
                                TEST(a_failed_solve_is_a_rejection),
+                               TEST(the_order_of_the_rows_changes_nothing),
                                TEST(bad_counts_are_refused),
                                TEST(a_fit_recovers_what_was_simulated),
                                {0}};

@@ -90,6 +90,19 @@ static char *repeated(const char *start, const char *piece, size_t count) {
     return text;
 }
 
+static void logical_columns_are_ones_and_zeros(void) {
+    const gamc_table table =
+        table_of("x,r,pandas,asked,word\n1.5,TRUE,False,yes,yes\n2.5,FALSE,True,NA,maybe\n");
+    double *values = NULL;
+    for (size_t column = 1; column <= 2; column++) {
+        REQUIRE_OK(gamc_table_numbers(&table, column, &values, &error), &error);
+        CU_ASSERT(values[column - 1] == 1.0 && values[2 - column] == 0.0);
+    }
+    REQUIRE(gamc_table_numbers(&table, 3, &values, &error) == GAMC_BAD_INPUT);
+    CHECK_CONTAINS(error.message, "missing");
+    CU_ASSERT_FALSE(gamc_table_logical(&table, 4));
+}
+
 static void check_limit(const char *content, const char *cause) {
     gamc_table table;
     REQUIRE(parse(content, strlen(content), &table) == GAMC_BAD_INPUT);
@@ -149,6 +162,7 @@ int main(int argc, char **argv) {
     const test_case cases[] = {TEST(columns_are_found_by_name),
                                TEST(columns_have_kinds_and_units),
                                TEST(dates_follow_the_calendar),
+                               TEST(logical_columns_are_ones_and_zeros),
                                TEST(limits_are_named),
                                TEST(damaged_files_are_read_or_refused_by_line),
                                {0}};

@@ -198,8 +198,33 @@ static void instruments_are_numbered_by_first_appearance(void) {
     REQUIRE(read_pair(labelled, labelled, "").data.instrument_count == 2);
 }
 
+static void lines_that_count_or_sum_up_the_rows(void) {
+    CHECK_WARNED({"3\n" GOOD, "", "star.txt:1", "passed over"},
+                 {"date,rv,err\n2021-03-04 01:00,4.5,1.5\n2021-03-15 02:00,-3.5,1.5\nTotal,1,3\n",
+                  "", "star.txt:4", "passed over"});
+    CHECK_REFUSED({"4\n" GOOD, "", "star.txt:1", "too few cells"});
+}
+
+static void years_do_not_pass_for_days(void) {
+    CHECK_REFUSED({"Year,rv,err\n" GOOD, "", "star.txt:1", "must be days"});
+    CHECK_WARNED(
+        {"2009.46 4.5 1.5\n2010.02 -3.5 1.5\n2012.7 9.5 2.5\n", "", "star.txt:1", "like years"});
+}
+
+static void instruments_are_not_merged_in_silence(void) {
+    CHECK_WARNED(
+        {"# HARPS\n" GOOD "# HIRES\n21.5,104.5,1.5\n", "", "star.txt:5", "\"HIRES\" parts"},
+        {"1.5 2 1 HARPS N\n2.5 3 1 HARPS N\n3.5 90 1 HARPS S\n4.5 91 1 HARPS S\n", "", "star.txt:3",
+         "next word differs"});
+    const reading aside = read_content(GOOD "# 14.5,99.5,1.5\n21.5,4.5,1.5\n", "");
+    CHECK(aside.data.count == 4 && !strstr(aside.said, "warning"), "%s", aside.said);
+}
+
 int main(int argc, char **argv) {
     const test_case cases[] = {TEST(files_without_rows),
+                               TEST(lines_that_count_or_sum_up_the_rows),
+                               TEST(years_do_not_pass_for_days),
+                               TEST(instruments_are_not_merged_in_silence),
                                TEST(a_bad_cell_is_refused_wherever_it_stands),
                                TEST(missing_values_are_reported_by_line),
                                TEST(ambiguous_numbers_and_dates),

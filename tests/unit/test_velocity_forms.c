@@ -70,6 +70,36 @@ static void ways_to_write_numbers(void) {
                 "2.45519775D+06 −12.3 .11e1\n2455230.625 +1045.67 2345E-3\n2455590.5625 8. 03\n");
 }
 
+#define PAIRS(gap, sign)                                                                           \
+    "2455197.75" gap "-12.3" sign "1.1\n2455230.625" gap "1045.67" sign "2.345\n2455590.5625" gap  \
+    "8" sign "3\n"
+
+static void pasted_from_a_paper(void) {
+    CHECK_FORMS("BJD RV\n" PAIRS(" ", " ± "), "BJD RV\n" PAIRS(" ", "±"), PAIRS(" ", "±"),
+                "BJD RV err\n" PAIRS(" ", "±"), "BJD RV ± err\n" PAIRS("  ", " ±"),
+                "BJD,RV (m/s)\n" PAIRS(",", " ± "), "BJD;RV+/-err\n" PAIRS(";", "+/-"),
+                "BJD\tRV\n(d)\t(m/s)\n" PAIRS("\t", " +or- "), PAIRS(",", " +- "),
+                "RV (km/s)\tFWHM\tBJD\n-0.0123 ± 0.0011\t7.1 ± 0.1\t2455197.75\n"
+                "1.04567 ± 0.002345\t7.2 ± 0.1\t2455230.625\n0.008 ± 0.003\t7 ± 1\t2455590.5625\n",
+                "2455197.75\u2003\u201012.3\u20021.1\n2455230.625\u20031045.67\u200A2.345\n"
+                "2455590.5625\u20038\u20023\n",
+                "2 455 197,75\t-12,3\t1,1\n2 455 230,625\t1 045,67\t2,345\n2 455 590,5625\t8\t3\n",
+                "BJD & RV & err \\\\\n2\\,455\\,197.75 & -12.3 & 1.1 \\\\\n"
+                "2\\,455\\,230.625 & 1045.67 & 2.345 \\\\\n2\\,455\\,590.5625 & 8 & 3 \\\\\n",
+                "Date BJD RV err\n2010 Jan 1 2455197.75 -12.3 1.1\n"
+                "2010 Feb 3 2455230.625 1045.67 2.345\n29 Jan 2011 2455590.5625 8 3\n",
+                "CCF RV Err. [m/s],Time [BJD],CCF RV [m/s]\n" REORDERED(","));
+}
+
+static void columns_listed_in_comments(void) {
+    CHECK_FORMS(
+        "# Column 1: RV error (m/s)\n# Column 2: BJD\n# Column 3: RV (m/s)\n" REORDERED(" "),
+        "#  1 e_RV  Its error [m/s]\n#  2 BJD   Date [d]\n#  3 RV    Velocity\n" REORDERED(" "),
+        "# 1. From Keck\n# col1 = sigma\n# col2 = JD\n# col3 = Radial velocity\n" REORDERED(","),
+        "# (1) BJD\n# (2) RV [km/s], barycentric\n# (3) error\n" KILOMETRES,
+        "# 1. From Keck\n# 2. Binned\n# 3. Not corrected\n" SPACES);
+}
+
 static void titles_and_comments(void) {
     CHECK_FORMS("51 Peg b\n\n" SPACES, "Radial velocity data\n" SPACES, "HD 1234,,\n,,\n" COMMAS,
                 "# RV time series\n" SPACES, "# Keck RV points\n" SPACES, "sep=,\n" COMMAS,
@@ -224,6 +254,8 @@ static void options_override(void) {
 int main(int argc, char **argv) {
     const test_case cases[] = {TEST(separators_and_quotes),
                                TEST(ways_to_write_numbers),
+                               TEST(pasted_from_a_paper),
+                               TEST(columns_listed_in_comments),
                                TEST(titles_and_comments),
                                TEST(usual_names),
                                TEST(index_and_extra_columns),

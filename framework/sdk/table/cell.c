@@ -111,10 +111,25 @@ bool gamc_cell_missing(const char *cell) {
     return cell[0] == '\0' || gamc_listed(missing_marks, cell);
 }
 
+bool gamc_is_pair(const char *cell) {
+    const char *sign = strstr(cell, PLUS_MINUS);
+    if (!sign || sign - cell >= LONGEST_NUMERAL) {
+        return false;
+    }
+    const char *spread = sign + strlen(PLUS_MINUS);
+    while (sign > cell && is_blank(sign[-1])) {
+        sign--;
+    }
+    char value[LONGEST_NUMERAL] = "";
+    numeral number;
+    return gamc_scan_numeral(memcpy(value, cell, (size_t)(sign - cell)), &number) &&
+           gamc_scan_numeral(spread + strspn(spread, " \t"), &number);
+}
+
 gamc_column_kind gamc_cell_kind(const char *cell) {
     numeral number;
     calendar_date date;
-    if (gamc_scan_numeral(cell, &number)) {
+    if (gamc_scan_numeral(cell, &number) || gamc_is_pair(cell)) {
         return GAMC_COLUMN_NUMBERS;
     }
     if (gamc_cell_missing(cell)) {

@@ -175,12 +175,26 @@ gamc_status gamc_table_number(const gamc_table *table, size_t row, size_t column
     return isfinite(*value) ? GAMC_OK : refuse_cell(table, row, column, "is too large", error);
 }
 
+bool gamc_table_logical(const gamc_table *table, size_t column) {
+    bool logical = table->columns[column].kind == GAMC_COLUMN_TEXT;
+    for (size_t row = 0; logical && row < table->row_count; row++) {
+        logical = gamc_table_missing(table, row, column) ||
+                  gamc_listed("true|false|yes|no", gamc_table_cell(table, row, column));
+    }
+    return logical;
+}
+
 gamc_status gamc_table_numbers(const gamc_table *table, size_t column, double **values,
                                gamc_error *error) {
     *values = gamc_doubles(table->arena, table->row_count);
     GAMC_TRY(gamc_arena_check(table->arena, error));
+    const bool logical = gamc_table_logical(table, column);
     for (size_t row = 0; row < table->row_count; row++) {
-        GAMC_TRY(gamc_table_number(table, row, column, 0, *values + row, error));
+        if (logical && !gamc_table_missing(table, row, column)) {
+            (*values)[row] = gamc_listed("true|yes", gamc_table_cell(table, row, column));
+        } else {
+            GAMC_TRY(gamc_table_number(table, row, column, 0, *values + row, error));
+        }
     }
     return GAMC_OK;
 }

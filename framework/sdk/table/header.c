@@ -174,6 +174,10 @@ static candidate best_split(reader *self, const row_survey *survey, const source
             better(&next, &best)) {
             best = next;
         }
+        /* Where the rows' own separator gives a name for each column, no other is tried. */
+        if (i == 0 && best.fits && ways[i] != BLANKS && self->fields.count == self->width) {
+            break;
+        }
     }
     return best;
 }
@@ -297,6 +301,7 @@ gamc_status gamc_find_header(reader *self, gamc_error *error) {
         GAMC_TRY(take_names(self, &survey, &header, error));
     } else {
         GAMC_TRY(gamc_make_columns(self, self->width, error));
+        GAMC_TRY(gamc_take_legend(self, error));
         self->first += numbers_its_columns(self);
     }
     if (self->lines[0].comment && strstr(self->lines[0].text, "%ECSV")) {

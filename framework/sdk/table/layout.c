@@ -2,10 +2,14 @@
  * scraps such as "5;2" or "1.5,", which count against it. */
 #include "reader.h"
 
+#include <stdlib.h>
+
 enum { SAMPLE_SIZE = 500, NUMBER_WEIGHT = 4 };
 
 /* On a tie the earlier wins, since blanks cannot show an empty cell. */
 static const char separators[] = {'\t', ';', ',', '|', '&', BLANKS};
+
+static const char summaries[] = "total|totals|sum|mean|average|median|rms|std|sd|min|max";
 
 typedef struct sample {
     size_t count;
@@ -41,6 +45,10 @@ static size_t count_clean_values(const fields *line) {
         const char *cell = line->cells[i];
         const gamc_column_kind kind = gamc_cell_kind(cell);
         values += is_value(kind);
+        /* Blanks must not win by breaking "2 450 000.5" into three. */
+        for (const char *at = cell; kind == GAMC_COLUMN_NUMBERS && (at = strchr(at, ' ')); at++) {
+            values += is_digit(at[-1]) && is_digit(at[1]);
+        }
         scraps +=
             kind == GAMC_COLUMN_TEXT && is_digit(cell[cell[0] == '-']) && strpbrk(cell, "\t;,|& ");
     }
@@ -182,8 +190,24 @@ static size_t find_first_row(reader *self) {
 
 /* Text that fills a delimited row is a bad row, and no footer. */
 static bool is_footer(reader *self, const source_line *line) {
-    return line->comment || (!gamc_looks_like_row(self, line) &&
-                             (self->separator == BLANKS || self->fields.filled != self->filled));
+    if (line->comment) {
+        return true;
+    }
+    const bool row_like = gamc_looks_like_row(self, line);
+    const bool sums_up = self->numeric[0] && gamc_listed(summaries, self->fields.cells[0]);
+    return sums_up ||
+           (!row_like && (self->separator == BLANKS || self->fields.filled != self->filled));
+}
+
+/* For a Fortran program, a file may start with the count of its rows. */
+static bool counts_the_rows(reader *self) {
+    const fields *line = gamc_split_line(self, self->lines[self->first].text, self->separator);
+    size_t rows = 0;
+    for (size_t i = self->first + 1; line->filled == 1 && i < self->end; i++) {
+        rows += !self->lines[i].comment;
+    }
+    char *end = NULL;
+    return self->filled > 1 && rows > 0 && strtoul(line->cells[0], &end, 10) == rows && !*end;
 }
 
 /* With no numbers to go by, the first line is the header. */
@@ -220,6 +244,10 @@ gamc_status gamc_find_layout(reader *self, gamc_error *error) {
         self->first = find_first_row(self);
         while (self->end > self->first + 1 && is_footer(self, &self->lines[self->end - 1])) {
             self->end--;
+        }
+        self->first += self->first < self->end && counts_the_rows(self);
+        while (self->first < self->end && self->lines[self->first].comment) {
+            self->first++;
         }
     }
     if (self->first >= self->end) {

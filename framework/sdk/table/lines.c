@@ -7,17 +7,24 @@ enum { LONGEST_QUOTED_CELL = 50 };
 static const struct {
     const char *typeset;
     const char *plain;
-} replacements[] = {{"\u2212", "-"}, {"\u2011", "-"}, {"\u00A0", " "},  {"\u2009", " "},
-                    {"\u202F", " "}, {"\u2007", " "}, {"\u3000", " "},  {"\u200B", ""},
-                    {"\u200E", ""},  {"\u2019", "'"}, {"\u201C", "\""}, {"\u201D", "\""},
-                    {"\f", " "},     {"\v", " "}};
+} replacements[] = {{"\u2212", "-"},     {"\u2010", "-"},      {"\u2011", "-"},
+                    {"\u2012", "-"},     {"\uFF0D", "-"},      {"\u00A0", " "},
+                    {"\u2002", " "},     {"\u2003", " "},      {"\u2004", " "},
+                    {"\u2005", " "},     {"\u2006", " "},      {"\u2007", " "},
+                    {"\u2008", " "},     {"\u2009", " "},      {"\u200A", " "},
+                    {"\u202F", " "},     {"\u205F", " "},      {"\u3000", " "},
+                    {"\u200B", ""},      {"\u200E", ""},       {"\u200F", ""},
+                    {"\u2060", ""},      {"\u2019", "'"},      {"\u201C", "\""},
+                    {"\u201D", "\""},    {"\f", " "},          {"\v", " "},
+                    {"+/-", PLUS_MINUS}, {"+or-", PLUS_MINUS}, {" +- ", " " PLUS_MINUS " "}};
 
 static void make_plain(char *text) {
     const size_t count = sizeof replacements / sizeof *replacements;
     char *out = text;
     while (*text) {
         const unsigned char byte = (unsigned char)*text;
-        size_t i = byte >= 0xC2 || byte == '\f' || byte == '\v' ? 0 : count;
+        const bool sign = (byte == '+' && !is_digit(text[1])) || (byte == ' ' && text[1] == '+');
+        size_t i = byte >= 0xC2 || byte == '\f' || byte == '\v' || sign ? 0 : count;
         while (i < count &&
                strncmp(text, replacements[i].typeset, strlen(replacements[i].typeset)) != 0) {
             i++;
@@ -165,6 +172,7 @@ static gamc_status refuse_markup(const reader *self, const char *text, gamc_erro
 
 gamc_status gamc_find_lines(reader *self, const gamc_text_file *file, gamc_error *error) {
     make_plain(file->text);
+    self->has_pairs = strstr(file->text, PLUS_MINUS) != NULL;
     GAMC_TRY(refuse_markup(self, file->text, error));
     const size_t newlines = count_of(file->text, "\n");
     if (newlines > LINE_LIMIT) {

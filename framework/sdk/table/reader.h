@@ -2,8 +2,9 @@
  *
  *     lines.c    drops blank lines and rules, and marks the comments
  *     layout.c   finds the separator, and the first and last rows
- *     header.c   finds the names and units above the rows
+ *     header.c   finds the names and units above the rows, or legend.c a list of them
  *     rows.c     fills the cells (for a CDS table, cds.c does the last three)
+ *     pairs.c    parts each value from its "± error"
  *     table.c    finds each column's kind and decimal mark
  */
 #ifndef GAMC_SDK_TABLE_READER_H
@@ -79,6 +80,8 @@ typedef struct reader {
     size_t line_count;
     source_line *lines;
     fields fields;
+    bool has_pairs;   /* the text holds a ± */
+    bool joins_pairs; /* between blanks, "12.5 ± 0.3" is one cell and not two */
 
     char separator;
     size_t width;  /* the usual count of cells in a row */
@@ -101,7 +104,9 @@ size_t gamc_flatten_latex(char *text);
 gamc_status gamc_find_lines(reader *self, const gamc_text_file *file, gamc_error *error);
 gamc_status gamc_find_layout(reader *self, gamc_error *error);
 gamc_status gamc_find_header(reader *self, gamc_error *error);
+gamc_status gamc_take_legend(reader *self, gamc_error *error);
 gamc_status gamc_fill_rows(reader *self, gamc_error *error);
+gamc_status gamc_split_pairs(reader *self, gamc_error *error);
 /* GAMC_REJECTED if the file is no CDS table. */
 gamc_status gamc_read_cds(reader *self, gamc_error *error);
 

@@ -175,6 +175,10 @@ gamc_status gamc_fill_rows(reader *self, gamc_error *error) {
     for (size_t i = self->first; i < self->line_count; i++) {
         const source_line *line = &self->lines[i];
         if (line->comment) {
+            gamc_table_line *interlude = &self->table->interlude;
+            if (!interlude->number && i < self->end && !gamc_looks_like_row(self, line)) {
+                *interlude = (gamc_table_line){trim(line->text), line->number};
+            }
             continue;
         }
         if (i >= self->end || (self->header && strcmp(line->text, self->header->text) == 0)) {

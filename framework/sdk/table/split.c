@@ -57,6 +57,32 @@ static bool continues_date(const char *previous, const char *cell) {
     return clock && gamc_scan_date(previous, &date) && date.timed != is_digit(cell[0]);
 }
 
+static bool continues_pair(const char *previous, const char *cell) {
+    const char *sign = strstr(previous, PLUS_MINUS);
+    return sign ? strcmp(sign, PLUS_MINUS) == 0
+                : strncmp(cell, PLUS_MINUS, strlen(PLUS_MINUS)) == 0;
+}
+
+/* Makes one cell of the last three, if they are like "2009 Jun 14". */
+static void join_worded_date(fields *line) {
+    if (line->count < 3 || !is_digit(line->cells[line->count - 1][0])) {
+        return;
+    }
+    char **cells = line->cells + line->count - 3;
+    if (!is_digit(cells[0][0]) || cells[1][0] < 'A') {
+        return;
+    }
+    char *const gaps[] = {cells[0] + strlen(cells[0]), cells[1] + strlen(cells[1])};
+    calendar_date date;
+    *gaps[0] = *gaps[1] = ' ';
+    if (gamc_scan_date(cells[0], &date)) {
+        line->spans[line->count - 3].end = line->spans[line->count - 1].end;
+        line->filled = line->count -= 2;
+    } else {
+        *gaps[0] = *gaps[1] = '\0';
+    }
+}
+
 const fields *gamc_split_line(reader *self, const char *text, char separator) {
     fields *line = &self->fields;
     char *out = line->buffer;
@@ -66,18 +92,28 @@ const fields *gamc_split_line(reader *self, const char *text, char separator) {
     line->filled = 0;
     for (bool more = true; more && line->count <= COLUMN_LIMIT;) {
         const char *start = skip_padding(at, separator);
-        at = copy_quoted(start, separator, out);
-        at = at ? at : copy_plain(start, separator, out);
+        const char *quoted = copy_quoted(start, separator, out);
+        at = quoted ? quoted : copy_plain(start, separator, out);
+        /* A ± parts cells as a blank does, unless the pair is to stay whole. */
+        char *sign = self->has_pairs && !self->joins_pairs && separator == BLANKS && !quoted
+                         ? strstr(out, PLUS_MINUS)
+                         : NULL;
+        if (sign) {
+            at -= strlen(sign) - 1;
+            *sign = '\0';
+        }
         const span place = {(size_t)(start - text), (size_t)(at - text)};
         more = *(collapses(separator) ? skip_padding(at, separator) : at) != '\0';
         at += more;
 
         char *cell = trim(out);
         const bool follows = separator == BLANKS && line->count > 0;
-        if (follows && !is_digit(*cell) && *cell != '-' && gamc_listed("±|+/-|+-", cell)) {
+        if (follows && self->has_pairs && !self->joins_pairs && !quoted && !*cell) {
             continue;
         }
-        if (follows && continues_date(line->cells[line->count - 1], cell)) {
+        const char *previous = follows ? line->cells[line->count - 1] : "";
+        if (follows && (continues_date(previous, cell) ||
+                        (self->joins_pairs && continues_pair(previous, cell)))) {
             out[-1] = ' ';
             line->spans[line->count - 1].end = place.end;
         } else {
@@ -86,6 +122,9 @@ const fields *gamc_split_line(reader *self, const char *text, char separator) {
             line->filled = *cell ? line->count : line->filled;
         }
         out = cell + strlen(cell) + 1;
+        if (follows) {
+            join_worded_date(line);
+        }
     }
     return line;
 }

@@ -82,13 +82,26 @@ static gamc_status classify_columns(reader *self, gamc_error *error) {
     return GAMC_OK;
 }
 
+/* A header has either two names for "12.5 ± 0.3", or one. */
+static gamc_status find_structure(reader *self, gamc_error *error) {
+    const reader untried = *self;
+    GAMC_TRY(gamc_find_layout(self, error));
+    const gamc_status status = gamc_find_header(self, error);
+    if (status != GAMC_BAD_INPUT || !self->has_pairs || self->joins_pairs) {
+        return status;
+    }
+    *self = untried;
+    self->joins_pairs = true;
+    return find_structure(self, error);
+}
+
 static gamc_status run_stages(reader *self, const gamc_text_file *file, gamc_error *error) {
     GAMC_TRY(gamc_find_lines(self, file, error));
     const gamc_status cds = gamc_read_cds(self, error);
     if (cds == GAMC_REJECTED) {
-        GAMC_TRY(gamc_find_layout(self, error));
-        GAMC_TRY(gamc_find_header(self, error));
+        GAMC_TRY(find_structure(self, error));
         GAMC_TRY(gamc_fill_rows(self, error));
+        GAMC_TRY(gamc_split_pairs(self, error));
     } else {
         GAMC_TRY(cds);
     }

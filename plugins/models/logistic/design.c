@@ -50,7 +50,7 @@ static gamc_status read_all_predictors(design *data, const gamc_table *table, si
         if (kind == GAMC_COLUMN_INDEX || gamc_listed(LABEL_NAMES, table->columns[column].name)) {
             gamc_log(host, GAMC_LOG_NOTE, "%s only names the rows, and is no predictor",
                      gamc_table_label(table, column));
-        } else if (kind == GAMC_COLUMN_NUMBERS) {
+        } else if (kind == GAMC_COLUMN_NUMBERS || gamc_table_logical(table, column)) {
             GAMC_TRY(add_predictor(data, table, column, ++count, host, error));
         } else {
             gamc_log(host, GAMC_LOG_WARNING,

@@ -1,10 +1,12 @@
-/* The data: a table whose first row is the initial state, or posteriordb's JSON, which has that
+/* The data: a table whose earliest row is the initial state, or posteriordb's JSON, which has that
  * state in y_init, at time 0, and the rest in ts and y. */
 #include "populations.h"
 
 #include <gamc/sdk/data.h>
 
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 static gamc_status make_room(populations *model, size_t count, gamc_error *error) {
     model->count = count;
@@ -13,14 +15,14 @@ static gamc_status make_room(populations *model, size_t count, gamc_error *error
     return gamc_arena_check(&model->arena, error);
 }
 
+/* With `first` above 0, the initial state is there already, at time 0. */
 static gamc_status take_times(populations *model, const gamc_data *data, const gamc_datum *times,
                               size_t first, gamc_error *error) {
     for (size_t i = 0; i < times->count; i++) {
-        const size_t at = first + i;
-        model->times[at] = times->values[i];
-        if (!isfinite(times->values[i]) || (at > 0 && model->times[at] < model->times[at - 1])) {
-            return gamc_refuse_value(data, times, i, "finite, and no earlier than the time before",
-                                     error);
+        model->times[first + i] = times->values[i];
+        if (!isfinite(times->values[i]) || (first > 0 && times->values[i] < 0.0)) {
+            return gamc_refuse_value(data, times, i,
+                                     first > 0 ? "finite, and at least 0" : "finite", error);
         }
     }
     return GAMC_OK;
@@ -34,7 +36,6 @@ static gamc_status take_counts(populations *model, const gamc_data *data, const 
             return gamc_refuse_value(data, counts, i, "positive, as its error is lognormal", error);
         }
         model->log_counts[first + i * stride] = log_count;
-        model->constant -= log_count + 0.5 * log(2.0 * M_PI);
     }
     return GAMC_OK;
 }
@@ -80,6 +81,38 @@ static gamc_status from_stan(populations *model, const gamc_data *data, gamc_err
     return take_counts(model, data, counts, SPECIES, 1, error);
 }
 
+typedef struct census {
+    double time;
+    size_t row;
+    double log_counts[SPECIES];
+} census;
+
+static int by_time(const void *left, const void *right) {
+    const census *a = left;
+    const census *b = right;
+    return a->time != b->time ? (a->time > b->time) - (a->time < b->time)
+                              : (a->row > b->row) - (a->row < b->row);
+}
+
+static gamc_status sort_by_time(populations *model, gamc_error *error) {
+    census *all = gamc_allocate(&model->arena, model->count, sizeof *all);
+    GAMC_TRY(gamc_arena_check(&model->arena, error));
+    for (size_t i = 0; i < model->count; i++) {
+        all[i] = (census){.time = model->times[i], .row = i};
+        memcpy(all[i].log_counts, model->log_counts + i * SPECIES, sizeof all->log_counts);
+    }
+    qsort(all, model->count, sizeof *all, by_time);
+    model->constant = 0.0;
+    for (size_t i = 0; i < model->count; i++) {
+        model->times[i] = all[i].time;
+        for (size_t s = 0; s < SPECIES; s++) {
+            model->log_counts[i * SPECIES + s] = all[i].log_counts[s];
+            model->constant -= all[i].log_counts[s] + 0.5 * log(2.0 * M_PI);
+        }
+    }
+    return GAMC_OK;
+}
+
 gamc_status read_counts(populations *model, const gamc_host *host, const gamc_value *options,
                         gamc_error *error) {
     gamc_data data;
@@ -88,6 +121,7 @@ gamc_status read_counts(populations *model, const gamc_host *host, const gamc_va
     gamc_error absent;
     const bool has_columns = data.is_table || gamc_find_variable(&data, gamc_text(options, "time"),
                                                                  &times, &absent) == GAMC_OK;
-    return has_columns ? from_columns(model, &data, options, error)
-                       : from_stan(model, &data, error);
+    GAMC_TRY(has_columns ? from_columns(model, &data, options, error)
+                         : from_stan(model, &data, error));
+    return sort_by_time(model, error);
 }

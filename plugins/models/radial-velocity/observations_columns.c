@@ -242,6 +242,28 @@ static bool is_full(const gamc_table *table, size_t column) {
     return 10 * filled >= 9 * table->row_count;
 }
 
+/* Blanks part "HARPS N" from its N, which may as well be a remark. */
+static void check_second_word(const data_file *file, size_t column) {
+    const gamc_table *table = &file->table;
+    const size_t next = column + 1;
+    if (next == table->column_count || *table->columns[next].name ||
+        table->columns[next].kind == GAMC_COLUMN_NUMBERS) {
+        return;
+    }
+    for (size_t row = 1; row < table->row_count; row++) {
+        if (strcmp(gamc_table_cell(table, row, column), gamc_table_cell(table, row - 1, column)) ==
+                0 &&
+            strcmp(gamc_table_cell(table, row, next), gamc_table_cell(table, row - 1, next)) != 0) {
+            gamc_log(file->host, GAMC_LOG_WARNING,
+                     "%s: the instrument is \"%s\" as in the row before, though the next word "
+                     "differs; if that is part of the name, put the names in quotes",
+                     gamc_table_where(table, row),
+                     gamc_excerpt(table->arena, gamc_table_cell(table, row, column)));
+            return;
+        }
+    }
+}
+
 /* Without a header, a few words right after the uncertainty name the instruments. Any other
  * column of a few labels might, and one offset for two instruments would pass for a planet. */
 static void look_for_instruments(data_file *file) {
@@ -262,6 +284,7 @@ static void look_for_instruments(data_file *file) {
         }
         if (words && fourth) {
             file->columns[ROLE_INSTRUMENT] = j;
+            check_second_word(file, j);
             return;
         }
         if (count_labels(table, j) > 1) {
@@ -271,6 +294,14 @@ static void look_for_instruments(data_file *file) {
                      gamc_table_header_place(table), gamc_table_label(table, j),
                      count_labels(table, j), j + 1);
         }
+    }
+    if (table->interlude.number) {
+        gamc_log(file->host, GAMC_LOG_WARNING,
+                 "%s:%zu: all rows are taken to be from one instrument, though the comment \"%s\" "
+                 "parts them; give each instrument a file or a label, or say `columns: "
+                 "{instrument: none}`",
+                 table->path, table->interlude.number,
+                 gamc_excerpt(table->arena, table->interlude.text));
     }
 }
 

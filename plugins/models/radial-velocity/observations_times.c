@@ -103,11 +103,14 @@ static gamc_status read_dates(data_file *file, gamc_error *error) {
 static gamc_status read_days(data_file *file, gamc_error *error) {
     const gamc_table *table = &file->table;
     const size_t column = file->columns[ROLE_TIME];
-    if (gamc_listed("s|sec|second|seconds|ms|min|minutes|h|hr|hour|hours|yr|year|years|a",
-                    table->columns[column].unit)) {
+    const gamc_column *about = &table->columns[column];
+    /* A lone letter is a unit only where it stands as one. */
+    const char *unit = *about->unit || strlen(about->name) < 2 ? about->unit : about->name;
+    if (gamc_listed("s|sec|second|seconds|ms|min|minutes|h|hr|hour|hours|yr|year|years|jyear|a",
+                    unit)) {
         return GAMC_REFUSE(error, gamc_table_header_place(table),
                            "%s is in \"%s\"; times must be days or calendar dates",
-                           gamc_table_label(table, column), table->columns[column].unit);
+                           gamc_table_label(table, column), unit);
     }
     bool rounded = file->count > 1;
     for (measurement *at = file->rows; at < file->rows + file->count; at++) {
@@ -143,6 +146,13 @@ gamc_status read_times(data_file *file, gamc_error *error) {
     }
     if (first > least_julian_date && last < 2.0 * least_julian_date) {
         file->time_zero = 0.0;
+    }
+    if (first > 1880.0 && last < 2100.0 && !file->time_system && !offset &&
+        !*table->columns[column].unit) {
+        gamc_log(file->host, GAMC_LOG_WARNING,
+                 "%s: the times are read as days, but look like years; if so, convert them, and if "
+                 "not, say `time_offset: 0`",
+                 gamc_table_where(table, file->rows[0].row));
     }
     if (first > 1e7) {
         gamc_log(file->host, GAMC_LOG_WARNING,

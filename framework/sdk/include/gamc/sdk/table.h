@@ -61,6 +61,8 @@ typedef struct gamc_table {
     /* The comments and titles above the rows. */
     size_t remark_count;
     gamc_table_line *remarks;
+    /* The first comment between two rows that is no row put aside. Its number is 0 if none is. */
+    gamc_table_line interlude;
     struct gamc_table_body *body;
 } gamc_table;
 
@@ -85,8 +87,11 @@ void gamc_log_table(const gamc_host *host, const gamc_table *table);
 gamc_status gamc_table_column(const gamc_table *table, const char *choice, const char *where,
                               size_t *column, gamc_error *error);
 
-/* A whole column, as `row_count` finite numbers. Any other cell is refused by its line, a missing
- * one too. */
+/* Whether the column holds only true and false, or yes and no, apart from missing cells. */
+bool gamc_table_logical(const gamc_table *table, size_t column);
+
+/* A whole column, as `row_count` finite numbers; a logical one as 1 and 0. Any other cell is
+ * refused by its line, a missing one too. */
 gamc_status gamc_table_numbers(const gamc_table *table, size_t column, double **values,
                                gamc_error *error);
 
