@@ -3,9 +3,9 @@
 #include "compare/comparison.h"
 
 #include <gamc/sdk/escape.h>
+#include <gamc/sdk/json.h>
 #include <gamc/sdk/summary.h>
 
-#include <jansson.h>
 #include <math.h>
 
 static double efficiency(const gamc_entry *entry) {
@@ -133,46 +133,37 @@ gamc_status gamc_print_comparison(FILE *file, const void *context, gamc_error *e
     return GAMC_OK;
 }
 
-static json_t *number(double value) {
-    return isfinite(value) ? json_real(value) : json_null();
-}
-
-/* A NULL item, from a failed allocation, makes the whole array NULL. */
-static json_t *append(json_t *array, json_t *item) {
-    if (json_array_append_new(array, item) != 0) {
-        json_decref(array);
-        return NULL;
-    }
-    return array;
-}
-
 static json_t *entry_json(gamc_arena *arena, const gamc_comparison *comparison,
                           const gamc_entry *entry) {
     json_t *warnings = json_array();
     for (size_t i = 0; i < entry->journal.warnings.count; i++) {
-        warnings =
-            append(warnings, json_string(gamc_plain_text(arena, entry->journal.warnings.items[i])));
+        warnings = gamc_json_append(
+            warnings, json_string(gamc_plain_text(arena, entry->journal.warnings.items[i])));
     }
     json_t *parameters = json_array();
     for (size_t i = 0; i < comparison->quantity_count; i++) {
         const gamc_summary *summary = &entry->summaries[i];
-        parameters = append(parameters,
-                            json_pack("{ss so so so so so}", "name",
-                                      gamc_plain_text(arena, comparison->quantities[i].name),
-                                      "mean", number(summary->mean), "sd", number(summary->sd),
-                                      "mcse_mean", number(summary->mcse_mean), "ess_geyer",
-                                      number(summary->ess_geyer), "rhat", number(summary->rhat)));
+        parameters = gamc_json_append(
+            parameters,
+            json_pack("{ss so so so so so}", "name",
+                      gamc_plain_text(arena, comparison->quantities[i].name), "mean",
+                      gamc_json_number(summary->mean), "sd", gamc_json_number(summary->sd),
+                      "mcse_mean", gamc_json_number(summary->mcse_mean), "ess_geyer",
+                      gamc_json_number(summary->ess_geyer), "rhat",
+                      gamc_json_number(summary->rhat)));
     }
     const double *ess = entry->ess;
-    return json_pack("{ss ss sI sI so so so so so so so so so sb so so}", "label", entry->label,
-                     "sampler", gamc_plain_text(arena, entry->sampler->plugin->name), "warmup",
-                     (json_int_t)entry->warmup, "draws", (json_int_t)entry->draws, "acceptance",
-                     number(entry->acceptance), "ess_min", number(ess[GAMC_ESS_LEAST]), "ess_mean",
-                     number(ess[GAMC_ESS_MEAN]), "ess_median", number(ess[GAMC_ESS_MEDIAN]),
-                     "ess_max", number(ess[GAMC_ESS_GREATEST]), "seconds", number(entry->seconds),
-                     "ess_per_second", number(efficiency(entry)), "speedup",
-                     number(speedup(comparison, entry)), "rhat", number(entry->rhat), "converged",
-                     entry->converged, "warnings", warnings, "parameters", parameters);
+    return json_pack(
+        "{ss ss sI sI so so so so so so so so so sb so so}", "label", entry->label, "sampler",
+        gamc_plain_text(arena, entry->sampler->plugin->name), "warmup", (json_int_t)entry->warmup,
+        "draws", (json_int_t)entry->draws, "acceptance", gamc_json_number(entry->acceptance),
+        "ess_min", gamc_json_number(ess[GAMC_ESS_LEAST]), "ess_mean",
+        gamc_json_number(ess[GAMC_ESS_MEAN]), "ess_median", gamc_json_number(ess[GAMC_ESS_MEDIAN]),
+        "ess_max", gamc_json_number(ess[GAMC_ESS_GREATEST]), "seconds",
+        gamc_json_number(entry->seconds), "ess_per_second", gamc_json_number(efficiency(entry)),
+        "speedup", gamc_json_number(speedup(comparison, entry)), "rhat",
+        gamc_json_number(entry->rhat), "converged", entry->converged, "warnings", warnings,
+        "parameters", parameters);
 }
 
 gamc_status gamc_print_comparison_json(FILE *file, const void *context, gamc_error *error) {
@@ -181,18 +172,12 @@ gamc_status gamc_print_comparison_json(FILE *file, const void *context, gamc_err
     gamc_arena arena = {0};
     json_t *samplers = json_array();
     for (size_t i = 0; i < comparison->count; i++) {
-        samplers = append(samplers, entry_json(&arena, comparison, &comparison->entries[i]));
+        samplers =
+            gamc_json_append(samplers, entry_json(&arena, comparison, &comparison->entries[i]));
     }
     json_t *root = json_pack("{si ss sI sI so}", "format", 1, "model",
                              gamc_plain_text(&arena, plan->model->plugin->name), "seed",
                              (json_int_t)plan->run.seed, "chains", (json_int_t)plan->run.chains,
                              "samplers", samplers);
-    const bool whole = root && !arena.failed;
-    if (whole) {
-        json_dumpf(root, file, JSON_INDENT(2));
-        fputc('\n', file);
-    }
-    json_decref(root);
-    gamc_arena_free(&arena);
-    return whole ? GAMC_OK : gamc_out_of_memory(error);
+    return gamc_json_print(file, root, &arena, error);
 }

@@ -2,12 +2,9 @@
 #include "support/program.h"
 
 #include <regex.h>
-#include <stdlib.h>
 #include <string.h>
 
 #define DATA SOURCE_DIR "/pipelines/data/"
-
-enum { EXIT_SKIPPED = 77 };
 
 /* Without the lines that tell how long something took. */
 static const char *timeless(const char *text) {
@@ -91,10 +88,7 @@ static void nor_does_a_plugin_that_adopts_it(void) {
 }
 
 int main(int argc, char **argv) {
-    if (!file_exists("/usr/share/i18n/locales/tr_TR")) {
-        puts("skipped: the sources of the locales are not installed");
-        return EXIT_SKIPPED;
-    }
+    require_path("/usr/share/i18n/locales/tr_TR");
     const test_case cases[] = {
         TEST(the_users_locale_changes_nothing), TEST(nor_does_a_plugin_that_adopts_it), {0}};
     return run_suite(argc, argv, cases);

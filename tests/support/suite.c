@@ -59,11 +59,15 @@ int run_suite(int argc, char **argv, const test_case *cases) {
     return passed ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
-void require_shared(void) {
-    if (!file_exists(SHARED_DIR "/data")) {
-        puts("skipped: " SHARED_DIR " is not present");
+void require_path(const char *path) {
+    if (!file_exists(path)) {
+        printf("skipped: %s is not present\n", path);
         exit(EXIT_SKIPPED);
     }
+}
+
+void require_shared(void) {
+    require_path(SHARED_DIR "/data");
 }
 
 bool check_at(const char *file, int line, bool holds, const char *format, ...) {

@@ -25,7 +25,8 @@ typedef struct test_case {
 
 int run_suite(int argc, char **argv, const test_case *cases);
 
-/* Ends the program as skipped unless the shared data sets are present. Call it from main. */
+/* End the program as skipped unless a file, or the shared data sets, are present. For main. */
+void require_path(const char *path);
 void require_shared(void);
 
 /* Memory that lasts until the test ends, and text printed into it. */

@@ -1,9 +1,9 @@
 /* The summary as JSON and CSV, with every digit, and as a LaTeX table, rounded. */
 #include <gamc/sdk/escape.h>
+#include <gamc/sdk/json.h>
 #include <gamc/sdk/output.h>
 #include <gamc/sdk/summary.h>
 
-#include <jansson.h>
 #include <math.h>
 #include <stdlib.h>
 #include <strings.h>
@@ -29,10 +29,6 @@ static double field_of(const gamc_summary *summary, size_t field) {
 
 /* Jansson passes a failure to allocate up as NULL, and so do the functions below. */
 
-static json_t *number(double value) {
-    return isfinite(value) ? json_real(value) : json_null();
-}
-
 static json_t *count(uint64_t value) {
     return value <= INT64_MAX ? json_integer((json_int_t)value) : json_null();
 }
@@ -40,14 +36,6 @@ static json_t *count(uint64_t value) {
 static json_t *text(gamc_arena *arena, const char *value) {
     json_t *string = value ? json_string(value) : json_null();
     return string ? string : json_string(gamc_plain_text(arena, value));
-}
-
-static json_t *append(json_t *list, json_t *item) {
-    if (json_array_append_new(list, item) != 0) {
-        json_decref(list);
-        return NULL;
-    }
-    return list;
 }
 
 static json_t *set(json_t *object, const char *key, json_t *value) {
@@ -61,7 +49,7 @@ static json_t *set(json_t *object, const char *key, json_t *value) {
 static json_t *texts(gamc_arena *arena, size_t size, const char *const *items) {
     json_t *list = json_array();
     for (size_t i = 0; i < size; i++) {
-        list = append(list, text(arena, items[i]));
+        list = gamc_json_append(list, text(arena, items[i]));
     }
     return list;
 }
@@ -70,9 +58,9 @@ static json_t *facts(gamc_arena *arena, size_t size, const gamc_fact *items) {
     json_t *object = json_object();
     for (size_t i = 0; i < size; i++) {
         const gamc_fact *fact = &items[i];
-        json_t *value = fact->text ? text(arena, fact->text) : number(fact->value);
+        json_t *value = fact->text ? text(arena, fact->text) : gamc_json_number(fact->value);
         if (!fact->text && !isnan(fact->error)) {
-            value = json_pack("{so so}", "value", value, "error", number(fact->error));
+            value = json_pack("{so so}", "value", value, "error", gamc_json_number(fact->error));
         }
         object = set(object, gamc_plain_text(arena, fact->name), value);
     }
@@ -86,9 +74,10 @@ static json_t *parameters(gamc_arena *arena, const gamc_results *results) {
         json_t *item = json_pack("{so so}", "name", text(arena, quantity->name), "unit",
                                  text(arena, quantity->unit));
         for (size_t field = 0; field < FIELD_COUNT; field++) {
-            item = set(item, fields[field].name, number(field_of(&results->summaries[i], field)));
+            item = set(item, fields[field].name,
+                       gamc_json_number(field_of(&results->summaries[i], field)));
         }
-        list = append(list, item);
+        list = gamc_json_append(list, item);
     }
     return list;
 }
@@ -103,12 +92,13 @@ static json_t *chains(gamc_arena *arena, const gamc_results *results) {
         calls = set(calls, "metric_derivative", count(chain->metric_derivative_evaluations));
         json_t *item = set(json_object(), "warmup", count(chain->warmup));
         item = set(item, "draws", count(chain->draws));
-        item = set(item, "warmup_seconds", number(chain->warmup_seconds));
-        item = set(item, "sampling_seconds", number(chain->sampling_seconds));
-        item = set(item, "acceptance", number(chain->acceptance));
+        item = set(item, "warmup_seconds", gamc_json_number(chain->warmup_seconds));
+        item = set(item, "sampling_seconds", gamc_json_number(chain->sampling_seconds));
+        item = set(item, "acceptance", gamc_json_number(chain->acceptance));
         item = set(item, "evaluations", calls);
         item = set(item, "rejected_evaluations", count(chain->rejected_evaluations));
-        list = append(list, set(item, "facts", facts(arena, chain->fact_count, chain->facts)));
+        list = gamc_json_append(list,
+                                set(item, "facts", facts(arena, chain->fact_count, chain->facts)));
     }
     return list;
 }
@@ -124,19 +114,14 @@ gamc_status gamc_print_summary_json(FILE *file, const void *results, gamc_error 
     root = set(root, "seed", count(run->seed));
     root = set(root, "thin", count(run->thin));
     root = set(root, "converged", json_boolean(all->converged));
-    root = set(root, "setup_seconds", number(all->setup_seconds));
+    root = set(root, "setup_seconds", gamc_json_number(all->setup_seconds));
     root = set(root, "warnings", texts(&arena, all->warning_count, all->warnings));
     root = set(root, "notes", texts(&arena, all->note_count, all->notes));
     root = set(root, "estimates", facts(&arena, all->estimate_count, all->estimates));
     root = set(root, "parameters", parameters(&arena, all));
     root = set(root, "chains", chains(&arena, all));
     root = set(root, "pipeline", text(&arena, run->pipeline));
-    const bool whole =
-        root && !arena.failed && (json_dumpf(root, file, JSON_INDENT(2)) == 0 || ferror(file));
-    fputc('\n', file);
-    json_decref(root);
-    gamc_arena_free(&arena);
-    return whole ? GAMC_OK : gamc_out_of_memory(error);
+    return gamc_json_print(file, root, &arena, error);
 }
 
 gamc_status gamc_print_summary_csv(FILE *file, const void *results, gamc_error *error) {
