@@ -25,7 +25,11 @@ static struct {
     double next_line;
 } console;
 
+/* `timeout` and launchers send one signal by two ways, which is not a user's second try. */
+static const double same_signal_seconds = 1.0;
+
 static atomic_int caught;
+static _Atomic double caught_at;
 static atomic_bool sampling;
 
 static void erase_bar(void) {
@@ -76,7 +80,7 @@ void gamc_console_attach(gamc_journal *journal, bool quiet) {
 }
 
 void gamc_console_release_notes(void) {
-    const uint32_t count = console.holding ? console.held->notes.count : 0;
+    const uint32_t count = console.holding && !console.held->muted ? console.held->notes.count : 0;
     console.holding = false;
     for (uint32_t i = 0; i < count; i++) {
         show(NULL, GAMC_LOG_NOTE, console.held->notes.items[i]);
@@ -124,17 +128,30 @@ gamc_status gamc_run_watched(gamc_job *job, gamc_error *error) {
     atomic_store(&sampling, false);
     erase_bar();
     (void)fflush(stderr);
-    if (status != GAMC_OK && gamc_caught_signal()) {
-        return GAMC_FAIL(error, "stopped by %s. Any draws written so far are incomplete.",
-                         gamc_caught_signal() == SIGINT ? "SIGINT" : "SIGTERM");
+    if (status != GAMC_REJECTED) {
+        return status;
     }
-    return status;
+    const int number = gamc_caught_signal();
+    return GAMC_FAIL(error, "stopped by %s. Any draws written so far are incomplete.",
+                     number == 0        ? "a signal to another rank"
+                     : number == SIGINT ? "SIGINT"
+                                        : "SIGTERM");
 }
 
 static void on_signal(int number) {
-    if (atomic_exchange(&caught, number) != 0 || !atomic_load(&sampling)) {
+    const double now = gamc_wall_seconds();
+    if (atomic_exchange(&caught, number) == 0) {
+        atomic_store(&caught_at, now);
+    }
+    const double first = atomic_load(&caught_at);
+    if (!atomic_load(&sampling) ||
+        (number == SIGINT && first > 0.0 && now - first > same_signal_seconds)) {
         _exit(GAMC_EXIT_SIGNAL + number);
     }
+}
+
+const atomic_int *gamc_interrupt_flag(void) {
+    return &caught;
 }
 
 void gamc_catch_signals(void) {

@@ -14,8 +14,9 @@ void gamc_console_error(const gamc_error *error);
 /* gamc_job_run with progress shown, and with SIGINT and SIGTERM stopping the chains in order. */
 gamc_status gamc_run_watched(gamc_job *job, gamc_error *error);
 
-/* Outside gamc_run_watched, or for a second time, those signals end the program at once. */
+/* Outside gamc_run_watched those signals end the program at once, as does a second SIGINT. */
 void gamc_catch_signals(void);
 int gamc_caught_signal(void);
+const atomic_int *gamc_interrupt_flag(void);
 
 #endif

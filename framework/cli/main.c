@@ -1,6 +1,7 @@
 /* gamc-host: picks the subcommand, and turns its outcome into an exit status. */
 #include "cli/command.h"
 #include "cli/console.h"
+#include "run/machine.h"
 
 #include <gamc/sdk/parse.h>
 
@@ -108,6 +109,7 @@ int main(int argc, char **argv) {
     gamc_error error = {0};
     gamc_journal_open(&call.journal);
     gamc_catch_signals();
+    gamc_allow_many_files();
     gamc_status status = dispatch(argc, argv, &call, &error);
     if (status == GAMC_OK && (fflush(stdout) != 0 || ferror(stdout))) {
         status = GAMC_FAIL(&error, "cannot write to standard output: %s", strerror(errno));

@@ -24,7 +24,7 @@ void gamc_format_progress(const gamc_progress *progress, double elapsed_seconds,
                           char line[GAMC_PROGRESS_SIZE]) {
     const double fraction = fmin(progress->fraction, 1.0);
     char left[DURATION_SIZE];
-    format_time_left(elapsed_seconds * (1.0 - fraction) / fraction, left);
+    format_time_left(elapsed_seconds * (1.0 - fraction) / (fraction - progress->restored), left);
     char bar[LONGEST_BAR + sizeof "[] "] = "";
     const int length =
         width - TEXT_BESIDE_BAR < LONGEST_BAR ? width - TEXT_BESIDE_BAR : LONGEST_BAR;

@@ -144,6 +144,7 @@ void gamc_rehearse(gamc_rehearsal *it, bool at_once) {
     gamc_announce("files", NULL, 0);
     gamc_expect_ok(gamc_claims_check(&it->outputs.claims, NULL, NULL, &error), &error);
     gamc_expect_ok(gamc_claims_clear(&it->outputs.claims, false, &error), &error);
+    gamc_unlock_all(&it->outputs.claims.locks); /* the lock's file would pass for the writer's */
     part parts[CHAINS];
     for (uint32_t chain = 0; chain < CHAINS; chain++) {
         parts[chain] = (part){it, chain, gamc_guarded(&it->arena, (size_t)ROWS * COLUMNS)};

@@ -10,13 +10,13 @@
 
 #include <math.h>
 
-static double pooled_variance(const gamc_autocovariance *series) {
+double gamc_pooled_variance(const gamc_autocovariance *series) {
     const double n = (double)series->length;
     return series->within * (n - 1.0) / n + series->between;
 }
 
 double gamc_rhat(const gamc_autocovariance *series) {
-    return sqrt(pooled_variance(series) / series->within);
+    return sqrt(gamc_pooled_variance(series) / series->within);
 }
 
 /* An antithetic chain can make tau tiny or negative, so it has a floor, as in Stan and ArviZ. */
@@ -26,11 +26,12 @@ static double effective_size(const gamc_autocovariance *series, double tau) {
 }
 
 static double pooled_correlation(gamc_autocovariance *series, size_t lag) {
-    return 1.0 - (series->within - gamc_autocovariance_at(series, lag)) / pooled_variance(series);
+    return 1.0 -
+           (series->within - gamc_autocovariance_at(series, lag)) / gamc_pooled_variance(series);
 }
 
 double gamc_pooled_ess(gamc_autocovariance *series) {
-    if (!(pooled_variance(series) > 0.0)) {
+    if (!(gamc_pooled_variance(series) > 0.0)) {
         return NAN;
     }
     double even = 1.0;

@@ -5,6 +5,8 @@
 
 #include "autocovariance.h"
 
+/* V in effective.c, which needs only `length`, `within` and `between`, as does R-hat. */
+double gamc_pooled_variance(const gamc_autocovariance *series);
 /* Infinite where the chains stand still at different values. */
 double gamc_rhat(const gamc_autocovariance *series);
 /* Of all the chains together. */

@@ -29,6 +29,9 @@ typedef struct gamc_ranks {
     float *scores; /* at the first draw of each stretch */
 } gamc_ranks;
 
+/* `rank` counts from 1. */
+double gamc_normal_score(double rank, double count);
+
 /* The normal score of each whole and half rank among `count` draws, which all columns share.
  * NULL on failure. */
 const float *gamc_normal_scores(gamc_arena *arena, size_t count);

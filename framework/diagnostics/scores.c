@@ -17,6 +17,12 @@ static double lower_quantile(double probability, double z) {
     return z;
 }
 
+double gamc_normal_score(double rank, double count) {
+    const double lesser = fmin(rank, count + 1.0 - rank);
+    return copysign(lower_quantile((lesser - 0.375) / (count + 0.25), 0.0),
+                    rank - 0.5 * (count + 1.0));
+}
+
 /* Entry i is for the rank 1 + i/2. Most come from the quantile function's Taylor series about a
  * nearby exact one, with an error far under that of a float. */
 const float *gamc_normal_scores(gamc_arena *arena, size_t count) {

@@ -5,9 +5,11 @@
  *     tail ESS   the lesser ESS of the indicators x <= q05 and x <= q95
  *     R-hat      the greater R-hat of the normal scores of x and of |x - median|
  *     MCSE       sd / sqrt(the ESS of x) */
+#include "cells.h"
 #include "diagnose.h"
 #include "effective.h"
 #include "ranks.h"
+#include "streamed.h"
 
 #include <gamc/sdk/summary.h>
 
@@ -15,10 +17,10 @@
 #include <math.h>
 #include <pthread.h>
 #include <stdatomic.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum {
+    MOST_HELD = 1 << 23,      /* draws, by all the threads together */
     LEAST_DRAWS = 4,          /* two in each half of a chain */
     VALUES_A_THREAD = 1 << 13 /* less work than this does not pay for a thread */
 };
@@ -28,6 +30,7 @@ typedef struct job {
     gamc_summary *summaries;
     size_t chains, draws;
     bool split; /* false where the chains are too short for any diagnostic */
+    bool streamed;
     size_t ranked_count;
     const float *scores;
     atomic_uint next_quantity;
@@ -42,6 +45,7 @@ typedef struct worker {
     double *derived;
     gamc_ranks ranks;
     gamc_autocovariance split, single;
+    gamc_streamer *streamer; /* where the job is streamed, in place of all those */
     pthread_t thread;
     gamc_status status;
     gamc_error error;
@@ -50,6 +54,10 @@ typedef struct worker {
 static gamc_status equip(worker *self) {
     const job *work = self->job;
     gamc_arena *arena = &self->arena;
+    if (work->streamed) {
+        self->streamer = gamc_make_streamer(arena, work->results, work->draws);
+        return gamc_arena_check(arena, &self->error);
+    }
     const size_t total = work->chains * work->draws;
     self->values = gamc_doubles(arena, total);
     self->halves = work->ranked_count < total ? gamc_doubles(arena, total) : self->values;
@@ -61,10 +69,6 @@ static gamc_status equip(worker *self) {
         self->single = gamc_make_autocovariance(arena, 1, work->draws);
     }
     return gamc_arena_check(arena, &self->error);
-}
-
-static int rising(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
 /* Returns the number of middle draws. */
@@ -80,7 +84,7 @@ static size_t split_chains(const worker *self, const double *values, double *hal
         memmove(halves + 2 * i * half, chain, half * sizeof *chain);
         memmove(halves + (2 * i + 1) * half, chain + half + 1, half * sizeof *chain);
     }
-    qsort(self->middles, work->chains, sizeof *self->middles, rising);
+    gamc_sort_values(work->chains, self->middles);
     return work->chains;
 }
 
@@ -153,6 +157,11 @@ static void diagnose(worker *self, double low, double high, gamc_summary *summar
 static gamc_status summarise_quantity(worker *self, uint32_t quantity) {
     const job *work = self->job;
     const gamc_results *results = work->results;
+    if (work->streamed) {
+        GAMC_TRY(gamc_stream_summary(self->streamer, results->run->statistic_count + quantity,
+                                     &work->summaries[quantity], &self->error));
+        return gamc_arena_check(&self->arena, &self->error);
+    }
     for (uint32_t i = 0; i < work->chains; i++) {
         GAMC_TRY(results->read_column(results->context, i, results->run->statistic_count + quantity,
                                       0, work->draws, self->values + i * work->draws,
@@ -193,7 +202,7 @@ static void *work_through(void *argument) {
 }
 
 static gamc_status share_out(job *work, size_t threads, gamc_arena *arena, gamc_error *error) {
-    work->scores = gamc_normal_scores(arena, work->ranked_count);
+    work->scores = work->streamed ? NULL : gamc_normal_scores(arena, work->ranked_count);
     worker *workers = gamc_allocate(arena, threads, sizeof *workers);
     GAMC_TRY(gamc_arena_check(arena, error));
     for (size_t i = 0; i < threads; i++) {
@@ -220,6 +229,12 @@ static gamc_status share_out(job *work, size_t threads, gamc_arena *arena, gamc_
 
 gamc_status gamc_summarise(const gamc_results *results, uint32_t threads, gamc_summary *summaries,
                            gamc_error *error) {
+    return gamc_summarise_within(results, threads, GAMC_MOST_EXACT_DRAWS, summaries, error);
+}
+
+gamc_status gamc_summarise_within(const gamc_results *results, uint32_t threads,
+                                  size_t most_exact_draws, gamc_summary *summaries,
+                                  gamc_error *error) {
     const uint32_t quantities = gamc_quantity_count(results->run);
     for (uint32_t i = 0; i < quantities; i++) {
         summaries[i] = (gamc_summary){NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN};
@@ -233,16 +248,17 @@ gamc_status gamc_summarise(const gamc_results *results, uint32_t threads, gamc_s
     if (work.draws == 0) {
         return GAMC_OK;
     }
-    if (work.draws > UINT32_MAX / 2 / work.chains) {
-        return GAMC_FAIL(error, "cannot summarise more than %u draws; raise run.thin",
-                         UINT32_MAX / 2);
-    }
     work.split = work.draws >= LEAST_DRAWS;
+    work.streamed = work.split && work.draws > most_exact_draws / work.chains;
     work.ranked_count = work.chains * (work.split ? work.draws / 2 * 2 : work.draws);
 
     size_t useful = quantities * work.ranked_count / VALUES_A_THREAD;
     useful = useful < quantities ? useful : quantities;
     useful = useful < threads ? useful : threads;
+    const size_t affordable =
+        MOST_HELD /
+        (work.ranked_count < GAMC_MOST_EXACT_DRAWS ? work.ranked_count : GAMC_MOST_EXACT_DRAWS);
+    useful = useful < affordable ? useful : affordable;
     gamc_arena arena = {0};
     const gamc_status status = share_out(&work, useful > 0 ? useful : 1, &arena, error);
     gamc_arena_free(&arena);

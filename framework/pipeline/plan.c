@@ -38,6 +38,10 @@ static const gamc_option run_options[] = {
      .help = "sample until these targets are met, with `draws` as the ceiling"},
     {"finite_differences", GAMC_TYPE_BOOLEAN, 0, "true",
      .help = "false refuses a sampler that needs a derivative which the model lacks"},
+    {"checkpoints", GAMC_TYPE_BOOLEAN, 0, "true",
+     .help = "whether a run with outputs saves what --resume needs"},
+    {"checkpoint_seconds", GAMC_TYPE_NUMBER, GAMC_OPTION_AT_LEAST, "30",
+     .help = "the time between two checkpoints of a chain"},
     {0}};
 
 static const gamc_option simulate_options[] = {

@@ -8,6 +8,14 @@
 
 enum { START_ATTEMPTS = 1000, ATTEMPTS_A_RADIUS = 100 };
 
+/* The status of a call to the model. */
+#define IN_MODEL(self, call) ((self)->in_model = true, leave_model((self), (call)))
+
+static gamc_status leave_model(gamc_evaluator *self, gamc_status status) {
+    self->in_model = false;
+    return status;
+}
+
 /* The one place where a model's answer is judged. */
 static gamc_status judge(gamc_evaluator *self, gamc_status status, bool finite, gamc_error *error) {
     if (status == GAMC_REJECTED || (status == GAMC_OK && !finite)) {
@@ -34,13 +42,14 @@ static gamc_status call_density(void *context, const double *x, double *value, d
         return judge(self, status, false, error);
     }
     if (metric) {
-        status = model->metric->metric(model->instance, self->workspace, x, value, gradient, metric,
-                                       error);
+        status = IN_MODEL(self, model->metric->metric(model->instance, self->workspace, x, value,
+                                                      gradient, metric, error));
     } else if (gradient) {
-        status =
-            model->gradient->gradient(model->instance, self->workspace, x, value, gradient, error);
+        status = IN_MODEL(self, model->gradient->gradient(model->instance, self->workspace, x,
+                                                          value, gradient, error));
     } else {
-        status = model->api->log_density(model->instance, self->workspace, x, value, error);
+        status = IN_MODEL(
+            self, model->api->log_density(model->instance, self->workspace, x, value, error));
     }
     return judge(self, status, status == GAMC_OK && results_finite(n, *value, gradient, metric),
                  error);
@@ -51,10 +60,11 @@ static gamc_status call_prior(void *context, const double *x, double *value, dou
     gamc_evaluator *self = context;
     const gamc_model *model = self->model;
     const size_t n = self->target.dimension;
-    const gamc_status status = gamc_all_finite(n, x)
-                                   ? model->prior->log_prior(model->instance, self->workspace, x,
-                                                             value, gradient, metric, error)
-                                   : GAMC_REJECTED;
+    const gamc_status status =
+        gamc_all_finite(n, x)
+            ? IN_MODEL(self, model->prior->log_prior(model->instance, self->workspace, x, value,
+                                                     gradient, metric, error))
+            : GAMC_REJECTED;
     return judge(self, status, status == GAMC_OK && results_finite(n, *value, gradient, metric),
                  error);
 }
@@ -96,10 +106,11 @@ static gamc_status get_densities(void *context, uint32_t count, const double *po
     const size_t n = self->target.dimension;
     if (model->batch && gamc_all_finite(count * n, points)) {
         self->counts.density += count;
-        GAMC_TRY(gamc_blame(model->options,
-                            model->batch->log_densities(model->instance, self->workspace, count,
-                                                        points, values, error),
-                            error));
+        GAMC_TRY(
+            gamc_blame(model->options,
+                       IN_MODEL(self, model->batch->log_densities(model->instance, self->workspace,
+                                                                  count, points, values, error)),
+                       error));
         for (uint32_t k = 0; k < count; k++) {
             if (judge(self, GAMC_OK, isfinite(values[k]), error) != GAMC_OK) {
                 values[k] = -INFINITY;
@@ -138,8 +149,8 @@ static gamc_status get_metric_derivatives(void *context, const double *x, double
     if (model->metric_derivatives) {
         self->counts.metric_derivatives++;
         status = gamc_all_finite(n, x)
-                     ? model->metric_derivatives->metric_derivatives(
-                           model->instance, self->workspace, x, derivatives, error)
+                     ? IN_MODEL(self, model->metric_derivatives->metric_derivatives(
+                                          model->instance, self->workspace, x, derivatives, error))
                      : GAMC_REJECTED;
     } else {
         const gamc_function function = as_function(self, false);
@@ -157,8 +168,10 @@ static gamc_status draw_prior(void *context, const gamc_random *random, double *
                               gamc_error *error) {
     gamc_evaluator *self = context;
     const gamc_model *model = self->model;
-    return judge(self, model->prior->draw(model->instance, self->workspace, random, x, error), true,
-                 error);
+    return judge(
+        self,
+        IN_MODEL(self, model->prior->draw(model->instance, self->workspace, random, x, error)),
+        true, error);
 }
 
 static const void *get_extension(void *context, const char *name) {
@@ -292,7 +305,8 @@ gamc_status gamc_report(gamc_evaluator *evaluator, const double *x, const gamc_r
         return GAMC_OK;
     }
     const gamc_status status =
-        model->api->report(model->instance, evaluator->workspace, x, random, values, error);
+        IN_MODEL(evaluator, model->api->report(model->instance, evaluator->workspace, x, random,
+                                               values, error));
     if (status != GAMC_REJECTED) {
         return gamc_blame(model->options, status, error);
     }

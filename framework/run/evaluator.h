@@ -20,6 +20,7 @@ typedef struct gamc_evaluator {
     const gamc_host *host;
     void *workspace;
     gamc_counts counts;
+    bool in_model;            /* for a crash to be laid at the right door */
     bool refuses_differences; /* the caller may set it before a kernel is created */
     uint32_t differenced;     /* what kernels require and the model lacks */
     gamc_differences differences;

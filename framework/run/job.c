@@ -1,22 +1,49 @@
 /* Setting a job up. Running it is in job_run.c. */
 #include "run/job.h"
 
+#include "checkpoint/files.h"
+#include "run/budget.h"
+#include "run/crash.h"
 #include "run/machine.h"
 #include "run/workers.h"
 
-static gamc_status open_chains(gamc_job *job, const gamc_value *sampler, gamc_error *error) {
-    const uint32_t count = job->plan->run.chains;
+#include <gamc/sdk/output.h>
+
+static gamc_status make_tracks(gamc_job *job, gamc_error *error) {
+    const uint32_t count = job->range.count;
     job->tracks = gamc_allocate(&job->arena, count, sizeof(gamc_track *));
     job->chain_results = gamc_allocate(&job->arena, count, sizeof *job->chain_results);
+    job->outlines = gamc_allocate(&job->arena, count, sizeof *job->outlines);
     GAMC_TRY(gamc_arena_check(&job->arena, error));
     for (uint32_t i = 0; i < count; i++) {
         /* One allocation each, so that no two chains write to one cache line. */
-        job->tracks[i] = gamc_allocate(&job->arena, 1, sizeof(gamc_track));
+        gamc_track *track = job->tracks[i] = gamc_allocate(&job->arena, 1, sizeof *track);
         GAMC_TRY(gamc_arena_check(&job->arena, error));
-        gamc_chain *chain = &job->tracks[i]->chain;
-        GAMC_TRY(gamc_chain_open(chain, &job->model, &job->journal->host, sampler, &job->plan->run,
-                                 i + 1, error));
-        GAMC_TRY(gamc_chain_start(chain, error));
+        track->chain.number = job->range.first + i;
+        track->local = gamc_rank_of_chain(job, i) == job->cluster->rank;
+        track->result = &job->chain_results[i];
+        track->outline = &job->outlines[i];
+        gamc_journal_open(&track->journal);
+    }
+    return GAMC_OK;
+}
+
+/* Every rank opens the first chain, whose kernel says what the columns and the lengths are. */
+static gamc_status open_chains(gamc_job *job, const gamc_value *sampler, gamc_error *error) {
+    const double heap = gamc_heap_bytes();
+    for (uint32_t i = 0; i < job->range.count; i++) {
+        gamc_track *track = job->tracks[i];
+        gamc_working_on(&track->chain);
+        if (track->local || i == 0) {
+            GAMC_TRY(gamc_chain_open(&track->chain, &job->model, &job->journal->host, sampler,
+                                     &job->plan->run, track->chain.number, error));
+        }
+        if (i == 0) {
+            GAMC_TRY(gamc_check_memory(job, gamc_heap_bytes() - heap, error));
+        }
+        if (track->local) {
+            GAMC_TRY(gamc_chain_start(&track->chain, error));
+        }
     }
     job->settings = job->tracks[0]->chain.run;
     if (job->settings.threads == 0) {
@@ -57,8 +84,8 @@ static void describe_run(gamc_job *job, const gamc_value *sampler) {
         .warmup = settings->warmup,
         .draws = settings->draws,
         .thin = settings->thin,
-        .chain_count = settings->chains,
-        .first_chain = 1,
+        .chain_count = job->range.count,
+        .first_chain = job->range.first,
         .column_count = statistic_count + job->model.shape.quantity_count,
         .statistic_count = statistic_count,
         .columns = name_columns(job),
@@ -68,27 +95,63 @@ static void describe_run(gamc_job *job, const gamc_value *sampler) {
 }
 
 static gamc_status make_room(gamc_job *job, gamc_error *error) {
-    static const double gigabyte = 1e9;
     const gamc_run *run = &job->run;
-    const double bytes =
-        (double)run->chain_count * (double)run->draws * run->column_count * sizeof(double);
-    if (bytes > gamc_memory_bytes() && job->settings.until_ess == 0.0) {
-        const gamc_value *block = gamc_find(&job->plan->root, "run");
-        const gamc_value *draws = gamc_find(block, "draws");
-        return GAMC_REFUSE(error, draws ? draws->where : block->where,
-                           "the draws would take %.0f GB, and this machine has %.0f GB of memory. "
-                           "Lower run.draws, and raise run.thin to keep the run as long.",
-                           bytes / gigabyte, gamc_memory_bytes() / gigabyte);
-    }
+    GAMC_TRY(gamc_check_length(job, error));
     for (uint32_t i = 0; i < run->chain_count; i++) {
-        job->tracks[i]->store.columns = run->column_count;
-        job->tracks[i]->rows =
-            gamc_doubles(&job->arena, GAMC_ROWS_A_WRITE * (size_t)run->column_count);
+        gamc_track *track = job->tracks[i];
+        track->store.columns = run->column_count;
+        track->store.budget = GAMC_DRAWS_BUDGET / run->chain_count;
+        if (track->local || gamc_leads(job)) {
+            track->rows = gamc_doubles(&job->arena, GAMC_ROWS_A_WRITE * (size_t)run->column_count);
+        }
     }
-    job->outlines = gamc_allocate(&job->arena, run->chain_count, sizeof *job->outlines);
     job->summaries =
         gamc_allocate(&job->arena, job->model.shape.quantity_count, sizeof *job->summaries);
     return gamc_arena_check(&job->arena, error);
+}
+
+/* out/summary.json becomes out/summary.chain-5-8.json. */
+static const char *path_for_range(gamc_job *job, const char *path) {
+    const char *slash = strrchr(path, '/');
+    const char *name = slash ? slash + 1 : path;
+    const char *dot = strrchr(name, '.');
+    const char *ending = dot && dot > name ? dot : name + strlen(name);
+    const uint32_t last = job->range.first + job->range.count - 1;
+    return gamc_print_text(
+        &job->arena, "%.*s.chain-%u%s%s", (int)(ending - path), path, job->range.first,
+        job->range.count > 1 ? gamc_print_text(&job->arena, "-%u", last) : "", ending);
+}
+
+/* The tasks of a job array share the outputs that are folders, and each has its own of those that
+ * are single files. */
+static gamc_value options_for_range(gamc_job *job, const gamc_value *value) {
+    gamc_value copy = *value;
+    gamc_value *items = gamc_allocate(&job->arena, value->count, sizeof *items);
+    for (uint64_t i = 0; items && i < value->count; i++) {
+        items[i] = options_for_range(job, &value->items[i]);
+    }
+    copy.items = items;
+    if (value->type == GAMC_TYPE_OUTPUT_PATH && !gamc_is_stream(value->text) &&
+        gamc_is_claimed(&job->outputs.claims, value->text)) {
+        copy.text = path_for_range(job, value->text);
+    }
+    return copy;
+}
+
+static gamc_status open_outputs(gamc_job *job, const gamc_value *writers, gamc_error *error) {
+    const gamc_host *host = &job->journal->host;
+    GAMC_TRY(gamc_outputs_open(&job->outputs, host, writers, &job->run, error));
+    job->checkpoint_place = gamc_place_checkpoints(&job->arena, writers, &job->outputs.claims);
+    if (job->range.count < job->settings.chains) {
+        gamc_value *own = gamc_allocate(&job->arena, 1, sizeof *own);
+        if (own) {
+            *own = options_for_range(job, writers);
+        }
+        GAMC_TRY(gamc_arena_check(&job->arena, error));
+        gamc_outputs_close(&job->outputs);
+        GAMC_TRY(gamc_outputs_open(&job->outputs, host, own, &job->run, error));
+    }
+    return gamc_claims_check(&job->outputs.claims, job->plan->path, &job->plan->root, error);
 }
 
 gamc_status gamc_job_open(gamc_job *job, const gamc_plan *plan, const gamc_value *sampler,
@@ -96,22 +159,35 @@ gamc_status gamc_job_open(gamc_job *job, const gamc_plan *plan, const gamc_value
     const double start = gamc_process_seconds();
     job->plan = plan;
     job->journal = journal;
+    job->cluster = job->cluster ? job->cluster : &job->alone;
+    job->range = job->range.count > 0 ? job->range : (gamc_chain_range){1, plan->run.chains};
+    gamc_journal_open(&job->messages);
     GAMC_TRY(gamc_model_open(&job->model, &journal->host, plan->model, error));
-    GAMC_TRY(open_chains(job, sampler, error));
+    GAMC_TRY(make_tracks(job, error));
+    const gamc_status status = open_chains(job, sampler, error);
+    gamc_working_on(NULL);
+    GAMC_TRY(status);
     job->results.setup_seconds = gamc_process_seconds() - start;
     describe_run(job, sampler);
     GAMC_TRY(make_room(job, error));
-    GAMC_TRY(gamc_outputs_open(&job->outputs, &journal->host, writers, &job->run, error));
-    return gamc_claims_check(&job->outputs.claims, plan->path, &plan->root, error);
+    if (writers && gamc_leads(job)) {
+        GAMC_TRY(open_outputs(job, writers, error));
+    }
+    job->setup_notes = journal->notes.count;
+    job->setup_warnings = journal->warnings.count;
+    return GAMC_OK;
 }
 
 void gamc_job_close(gamc_job *job) {
     gamc_outputs_close(&job->outputs);
-    for (uint32_t i = 0; job->tracks && i < job->plan->run.chains && job->tracks[i]; i++) {
+    gamc_claims_close(&job->keeper.claims);
+    for (uint32_t i = 0; job->tracks && i < job->range.count && job->tracks[i]; i++) {
         gamc_chain_close(&job->tracks[i]->chain);
-        gamc_arena_free(&job->tracks[i]->store.arena);
+        gamc_store_close(&job->tracks[i]->store);
+        gamc_journal_close(&job->tracks[i]->journal);
     }
     gamc_model_close(&job->model);
+    gamc_journal_close(&job->messages);
     gamc_arena_free(&job->arena);
     job->tracks = NULL;
 }

@@ -21,11 +21,48 @@ static bool add_text(gamc_arena *arena, gamc_texts *texts, const char *text) {
     return items != NULL;
 }
 
+/* A model logs through the host that all chains share, so only the thread tells whose text it is.
+ */
+static _Thread_local gamc_journal *listener;
+
 static void record(void *context, uint32_t level, const char *text) {
     gamc_journal *journal = context;
+    /* `show` may log the text again in other words. */
+    gamc_journal *const listening = listener;
+    listener = NULL;
+    if (listening) {
+        record(listening, level, text);
+    }
     pthread_mutex_lock(&journal->lock);
     gamc_texts *texts = level == GAMC_LOG_NOTE ? &journal->notes : &journal->warnings;
-    if (add_text(&journal->arena, texts, text) && journal->show) {
+    if (add_text(&journal->arena, texts, text) && journal->show && !journal->muted) {
+        journal->show(journal->context, level, text);
+    }
+    pthread_mutex_unlock(&journal->lock);
+    listener = listening;
+}
+
+void gamc_journal_listen(gamc_journal *journal) {
+    listener = journal;
+}
+
+void gamc_journal_add(gamc_journal *journal, const gamc_texts *notes, const gamc_texts *warnings) {
+    for (uint32_t i = 0; i < notes->count; i++) {
+        record(journal, GAMC_LOG_NOTE, notes->items[i]);
+    }
+    for (uint32_t i = 0; i < warnings->count; i++) {
+        record(journal, GAMC_LOG_WARNING, warnings->items[i]);
+    }
+}
+
+void gamc_aside(gamc_journal *journal, uint32_t level, const char *format, ...) {
+    char text[GAMC_ERROR_TEXT_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    pthread_mutex_lock(&journal->lock);
+    if (journal->show) {
         journal->show(journal->context, level, text);
     }
     pthread_mutex_unlock(&journal->lock);

@@ -23,10 +23,18 @@ typedef struct gamc_journal {
     /* If set, it gets each new text as it comes, on one thread at a time. */
     void (*show)(void *context, uint32_t level, const char *text);
     void *context;
+    bool muted; /* only asides are shown */
 } gamc_journal;
 
 void gamc_journal_open(gamc_journal *journal);
 void gamc_journal_close(gamc_journal *journal);
+
+/* Logs each of the texts. */
+void gamc_journal_add(gamc_journal *journal, const gamc_texts *notes, const gamc_texts *warnings);
+/* What this thread logs from now on is also kept in `journal`, unless that is NULL. */
+void gamc_journal_listen(gamc_journal *journal);
+/* Shows a text without keeping it: it is about this process, and not about the results. */
+GAMC_PRINTF(3, 4) void gamc_aside(gamc_journal *journal, uint32_t level, const char *format, ...);
 
 /* Passes `status` on. Where a plugin failed and named no place, the place becomes the one that
  * names the plugin. GAMC_REJECTED, which has no meaning there, becomes a failure. */

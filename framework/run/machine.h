@@ -6,7 +6,12 @@
 
 /* At least 1. It heeds the affinity mask that a batch system sets, and a container's quota. */
 uint32_t gamc_usable_cores(void);
+/* It heeds `ulimit -v`, and the limits of a batch system or a container. */
 double gamc_memory_bytes(void);
+/* Allocated now, whether touched or not. */
+double gamc_heap_bytes(void);
+/* Raises the number of files that may be open as far as allowed: each chain may hold some. */
+void gamc_allow_many_files(void);
 
 double gamc_thread_seconds(void);
 double gamc_process_seconds(void);

@@ -31,8 +31,10 @@ gamc_status gamc_outputs_open(gamc_outputs *outputs, const gamc_host *host,
         gamc_output *output = &outputs->items[outputs->count++];
         output->options = &writers->items[i];
         output->api = output->options->plugin->api;
+        output->first_claim = outputs->claims.count;
         GAMC_TRY(gamc_blame(output->options,
                             open_output(output, &outputs->claims, host, run, error), error));
+        output->claim_count = outputs->claims.count - output->first_claim;
     }
     return gamc_arena_check(&outputs->claims.arena, error);
 }
@@ -44,8 +46,24 @@ void gamc_outputs_close(gamc_outputs *outputs) {
             output->api->destroy(output->instance);
         }
     }
-    gamc_arena_free(&outputs->claims.arena);
+    gamc_claims_close(&outputs->claims);
     *outputs = (gamc_outputs){0};
+}
+
+const char *gamc_output_path(const gamc_value *options) {
+    const char *path = options->type == GAMC_TYPE_OUTPUT_PATH ? options->text : NULL;
+    for (uint64_t i = 0; !path && i < options->count; i++) {
+        path = gamc_output_path(&options->items[i]);
+    }
+    return path;
+}
+
+const gamc_claim *gamc_output_existing(const gamc_outputs *outputs, size_t index) {
+    const gamc_output *output = &outputs->items[index];
+    return output->claim_count > 0 ? gamc_claims_existing(&(gamc_claims){
+                                         .items = outputs->claims.items + output->first_claim,
+                                         .count = output->claim_count})
+                                   : NULL;
 }
 
 /* Calls `function` on each writer that has it, and returns from the caller on a failure. */

@@ -10,6 +10,7 @@ typedef struct gamc_output {
     const gamc_value *options;
     const gamc_writer_api *api;
     void *instance;
+    size_t first_claim, claim_count;
 } gamc_output;
 
 typedef struct gamc_outputs {
@@ -23,6 +24,11 @@ typedef struct gamc_outputs {
 gamc_status gamc_outputs_open(gamc_outputs *outputs, const gamc_host *host,
                               const gamc_value *writers, const gamc_run *run, gamc_error *error);
 void gamc_outputs_close(gamc_outputs *outputs);
+
+/* The first of a writer's options that is an output path, or NULL. */
+const char *gamc_output_path(const gamc_value *options);
+/* The first file of one writer that exists, or NULL. */
+const gamc_claim *gamc_output_existing(const gamc_outputs *outputs, size_t index);
 
 gamc_status gamc_outputs_begin_chain(const gamc_outputs *outputs, uint32_t chain, uint64_t warmup,
                                      gamc_error *error);

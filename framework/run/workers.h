@@ -7,9 +7,15 @@
 /* Draws reach the writers in blocks of at most this many. */
 enum { GAMC_ROWS_A_WRITE = 128 };
 
-/* Takes every chain through warm-up, and on until it has `draws`. With `last`, it then ends the
- * chains: their results are complete, and the writers are told. */
-gamc_status gamc_advance_chains(gamc_job *job, uint64_t draws, bool last,
-                                const gamc_observer *observer, gamc_error *error);
+typedef struct gamc_round {
+    uint64_t draws; /* that each chain must have; a resumed one may have more already */
+    bool last;      /* the chains then end: their results are complete, and the writers are told */
+    bool gathered;  /* it is for the chains of other ranks, whose draws have arrived */
+} gamc_round;
+
+/* Takes each chain through warm-up and the round. GAMC_REJECTED where a signal or another rank
+ * stopped it. */
+gamc_status gamc_advance_chains(gamc_job *job, gamc_round round, const gamc_observer *observer,
+                                gamc_error *error);
 
 #endif

@@ -12,6 +12,8 @@
 /* Of a file's columns, and of its comments: a run's million values, and room for the sampler's. */
 enum { GAMC_MOST_ENTRIES = 1100000 };
 
+#include <math.h>
+
 /* "# key = value", or "# key name = value". A line of the pipeline has the key "|". */
 typedef struct gamc_comment {
     const char *key, *name, *value;
@@ -29,16 +31,19 @@ typedef struct gamc_chain_file {
     bool cut_off;
 } gamc_chain_file;
 
-/* `file` has its arena and path set. Its store's arena is the caller's to free, whatever the
+/* `file` has its arena and path set. Its store is the caller's to close, whatever the
  * outcome. A file that is cut off is refused; with `partial` it is a warning. */
 gamc_status gamc_read_chain_file(gamc_chain_file *file, bool partial, const gamc_host *host,
                                  gamc_error *error);
 
-/* `draw` counts from the end of warm-up. */
+/* `draw` counts from the end of warm-up. NaN where it cannot be read back. */
 static inline double gamc_stored_value(const gamc_chain_file *file, size_t column, size_t draw) {
     double value = 0.0;
-    gamc_store_read(&file->store, column, file->first_draw + draw, 1, &value);
-    return value;
+    gamc_error error;
+    return gamc_store_read(&file->store, column, file->first_draw + draw, 1, &value, &error) ==
+                   GAMC_OK
+               ? value
+               : NAN;
 }
 
 static inline bool gamc_ends_with(const char *text, const char *ending) {

@@ -142,8 +142,19 @@ static double column_sum(const gamc_chain_file *file, const char *name) {
     for (size_t column = 0; column < file->column_count; column++) {
         if (strcmp(file->names[column], name) == 0) {
             double sum = 0.0;
-            for (size_t i = 0; i + file->first_draw < file->store.count; i++) {
-                sum += gamc_stored_value(file, column, i);
+            double values[GAMC_BLOCK_ROWS];
+            gamc_error error;
+            for (size_t first = file->first_draw; first < file->store.count;
+                 first += GAMC_BLOCK_ROWS) {
+                const size_t left = file->store.count - first;
+                const size_t count = left < GAMC_BLOCK_ROWS ? left : GAMC_BLOCK_ROWS;
+                if (gamc_store_read(&file->store, column, first, count, values, &error) !=
+                    GAMC_OK) {
+                    return NAN;
+                }
+                for (size_t i = 0; i < count; i++) {
+                    sum += values[i];
+                }
             }
             return sum;
         }
@@ -186,8 +197,8 @@ static gamc_status read_column(void *context, uint32_t chain, uint32_t column, u
         return GAMC_FAIL(error, "there are no such draws");
     }
     const gamc_chain_file *file = &stored->files[chain];
-    gamc_store_read(&file->store, stored->sources[column], file->first_draw + first, count, values);
-    return GAMC_OK;
+    return gamc_store_read(&file->store, stored->sources[column], file->first_draw + first, count,
+                           values, error);
 }
 
 static const void *extension(void *context, const char *name) {
@@ -261,7 +272,7 @@ void gamc_stored_close(gamc_stored *stored) {
     gamc_plan_free(&stored->plan);
     gamc_journal_close(&stored->model_journal);
     for (size_t i = 0; i < stored->file_count; i++) {
-        gamc_arena_free(&stored->files[i].store.arena);
+        gamc_store_close(&stored->files[i].store);
     }
     gamc_arena_free(&stored->arena);
 }

@@ -215,7 +215,8 @@ static void a_file_that_cannot_be_finished_is_named_and_not_left(void) {
         if (!file_exists(TEXT(BUILD_DIR "/lib/gamc/%s.so", writers[i]))) {
             continue;
         }
-        write_file("p.yaml", TEXT("model: labelled-line\nsampler: am\nrun: {draws: 2000}\n"
+        write_file("p.yaml", TEXT("model: labelled-line\nsampler: am\n"
+                                  "run: {draws: 2000, checkpoints: false}\n"
                                   "output: {use: %s, path: out%zu/big}\n",
                                   writers[i], i));
         const outcome result =

@@ -51,7 +51,7 @@ static void cut_everywhere(const char *text, size_t complete, size_t warmup_rows
                   : cut.status == GAMC_BAD_INPUT && strncmp(cut.error.where, "cut.csv:", 8) == 0 &&
                         strstr(cut.error.message, "cut off"),
               "%zu bytes give %s", size, cut.status ? cut.error.message : "no error");
-        gamc_arena_free(&cut.file.store.arena);
+        gamc_store_close(&cut.file.store);
 
         read_chain(&cut, text, size, true);
         REQUIRE(draws_of(&cut) == whole_draws(text, size, warmup_rows));
@@ -61,9 +61,9 @@ static void cut_everywhere(const char *text, size_t complete, size_t warmup_rows
             CHECK_NEAR(gamc_stored_value(&cut.file, column, draw),
                        gamc_stored_value(&whole.file, column, draw), 0.0);
         }
-        gamc_arena_free(&cut.file.store.arena);
+        gamc_store_close(&cut.file.store);
     }
-    gamc_arena_free(&whole.file.store.arena);
+    gamc_store_close(&whole.file.store);
 }
 
 static const char *our_chain(void) {
@@ -113,7 +113,7 @@ static void a_file_without_its_comments(void) {
         read_chain(&cut, texts[i], strlen(texts[i]), false);
         REQUIRE(cut.status == GAMC_BAD_INPUT);
         CHECK_CONTAINS(cut.error.message, "cut off");
-        gamc_arena_free(&cut.file.store.arena);
+        gamc_store_close(&cut.file.store);
     }
 }
 

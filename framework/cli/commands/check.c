@@ -1,6 +1,7 @@
 /* What it prints is itself a pipeline: all but the plan is in comments. */
 #include "cli/command.h"
 #include "cli/console.h"
+#include "run/resume.h"
 
 enum { MOST_NAMES = 40 };
 
@@ -29,8 +30,12 @@ static void print_job(gamc_invocation *call, const gamc_job *job) {
                (unsigned long long)job->settings.warmup);
     }
     const gamc_claim *existing = gamc_claims_existing(&job->outputs.claims);
-    if (existing) {
-        print_comment("A run needs --force, as this exists: ", existing->path);
+    if (job->checkpoint_place && gamc_integer(gamc_find(&job->plan->root, "run"), "checkpoints")) {
+        print_comment("Checkpoints go to ", job->checkpoint_place);
+    }
+    if (existing || (job->checkpoint_place && gamc_has_unfinished(job, job->checkpoint_place))) {
+        print_comment("A run needs --force or --resume, as this exists: ",
+                      existing ? existing->path : job->checkpoint_place);
     }
 }
 

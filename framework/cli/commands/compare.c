@@ -75,7 +75,7 @@ static gamc_status compare(gamc_invocation *call, gamc_error *error) {
     gamc_claims claims = {0};
     const gamc_status status = run_all(call, &comparison, &claims, error);
     gamc_comparison_close(&comparison);
-    gamc_arena_free(&claims.arena);
+    gamc_claims_close(&claims);
     return status;
 }
 

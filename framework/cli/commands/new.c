@@ -96,7 +96,7 @@ static gamc_status new_project(gamc_invocation *call, gamc_error *error) {
     GAMC_TRY(check_name(name, error));
     gamc_claims claims = {0};
     const gamc_status status = write_project(call, kind, name, &claims, error);
-    gamc_arena_free(&claims.arena);
+    gamc_claims_close(&claims);
     GAMC_TRY(status);
     printf("\nTo build, check and run it:\n  cd %s\n  cmake -B build && cmake --build build\n"
            "  gamc-host validate pipeline.yaml\n  gamc-host pipeline.yaml\n",

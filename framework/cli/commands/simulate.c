@@ -85,7 +85,7 @@ static gamc_status simulate(gamc_invocation *call, gamc_error *error) {
     if (status == GAMC_OK) {
         status = store_table(call, &claims, text, error);
     }
-    gamc_arena_free(&claims.arena);
+    gamc_claims_close(&claims);
     free(text);
     return status;
 }

@@ -35,7 +35,7 @@ static gamc_status summary(gamc_invocation *call, gamc_error *error) {
     gamc_stored stored = {0};
     gamc_claims claims = {0};
     const gamc_status status = summarise(call, &stored, &claims, error);
-    gamc_arena_free(&claims.arena);
+    gamc_claims_close(&claims);
     gamc_stored_close(&stored);
     return status;
 }

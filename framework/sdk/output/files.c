@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 gamc_status gamc_cannot_write(const char *path, gamc_error *error) {
@@ -15,12 +16,28 @@ gamc_status gamc_close_output(FILE *file, const char *path, gamc_error *error) {
     return fclose(file) != 0 || lost ? gamc_cannot_write(path, error) : GAMC_OK;
 }
 
+bool gamc_is_stream(const char *path) {
+    /* These lead to an ordinary file where the shell has redirected them. */
+    static const char *const descriptors[] = {"/dev/std", "/dev/fd/", "/proc/self/fd/"};
+    for (size_t i = 0; i < sizeof descriptors / sizeof *descriptors; i++) {
+        if (strncmp(path, descriptors[i], strlen(descriptors[i])) == 0) {
+            return true;
+        }
+    }
+    struct stat about;
+    return stat(path, &about) == 0 && !S_ISREG(about.st_mode) && !S_ISDIR(about.st_mode);
+}
+
+/* The host's lock keeps other runs away, and the next run replaces what a killed one left. */
 const char *gamc_draft_path(gamc_arena *arena, const char *path) {
-    return gamc_print_text(arena, "%s.%ld.part", path, (long)getpid());
+    return gamc_is_stream(path) ? path : gamc_print_text(arena, "%s.gamc.part", path);
 }
 
 gamc_status gamc_publish(const char *draft, const char *path, gamc_status status,
                          gamc_error *error) {
+    if (strcmp(draft, path) == 0) {
+        return status;
+    }
     if (status == GAMC_OK && rename(draft, path) != 0) {
         status = gamc_cannot_write(path, error);
     }
@@ -34,7 +51,7 @@ gamc_status gamc_write_whole(const char *path, gamc_printer *print, const void *
                              gamc_error *error) {
     gamc_arena arena = {0};
     const char *draft = gamc_draft_path(&arena, path);
-    FILE *file = fopen(draft, "we");
+    FILE *file = fopen(draft, draft == path ? "ae" : "we");
     gamc_status status = file ? print(file, context, error) : gamc_cannot_write(path, error);
     if (file && status == GAMC_OK) {
         status = gamc_close_output(file, path, error);

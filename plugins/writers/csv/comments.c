@@ -3,9 +3,9 @@
 #include <gamc/ext/warmup.h>
 #include <gamc/sdk/escape.h>
 #include <gamc/sdk/format.h>
+#include <gamc/sdk/json.h>
 
 #include <inttypes.h>
-#include <jansson.h>
 #include <math.h>
 
 /* Stan's tools know two algorithms, and of "hmc" they demand a mass matrix. This is the one that
@@ -159,10 +159,5 @@ gamc_status print_config(FILE *file, const void *config, gamc_error *error) {
                   gamc_plain_text(&arena, run->model_name), "method", "value", "sample", "sample",
                   sample, "id", (json_int_t)id, "random", "seed", (json_int_t)run->seed, "output",
                   "file", gamc_print_text(&arena, "chain-%u.csv", id), "sig_figs", 17);
-    const bool whole =
-        root && !arena.failed && (json_dumpf(root, file, JSON_INDENT(2)) == 0 || ferror(file));
-    fputc('\n', file);
-    json_decref(root);
-    gamc_arena_free(&arena);
-    return whole ? GAMC_OK : gamc_out_of_memory(error);
+    return gamc_json_print(file, root, &arena, error);
 }

@@ -77,16 +77,19 @@ static void destroy(void *instance) {
     gamc_delete(writer);
 }
 
-static bool is_of_another_chain(const gamc_run *run, const char *name) {
+/* Chains of the plan that are not in this run belong to another task of a job array. */
+static bool is_left_over(const gamc_run *run, const char *name) {
     static const char prefix[] = "chain-";
     if (strncmp(name, prefix, strlen(prefix)) != 0) {
         return false;
     }
     const char *digits = name + strlen(prefix);
     const char *ending = digits + strspn(digits, "0123456789");
+    const uint64_t number = strtoull(digits, NULL, 10);
+    const uint64_t planned = (uint64_t)gamc_integer(gamc_find(run->plan, "run"), "chains");
     return ending > digits &&
            (strcmp(ending, ".csv") == 0 || strcmp(ending, "_config.json") == 0) &&
-           strtoull(digits, NULL, 10) - run->first_chain >= run->chain_count;
+           number - run->first_chain >= run->chain_count && number - 1 >= planned;
 }
 
 static gamc_status files(void *instance, const gamc_file_list *list, gamc_error *error) {
@@ -99,7 +102,7 @@ static gamc_status files(void *instance, const gamc_file_list *list, gamc_error 
     DIR *folder = opendir(writer->folder);
     if (folder) {
         for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder)) {
-            if (is_of_another_chain(run, entry->d_name)) {
+            if (is_left_over(run, entry->d_name)) {
                 list->add(list->context,
                           gamc_print_text(&writer->arena, "%s/%s", writer->folder, entry->d_name));
             }

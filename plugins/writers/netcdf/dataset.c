@@ -6,7 +6,8 @@
 
 enum {
     LONGEST_STEM = 200 /* bytes, which leaves room for a suffix */,
-    NAME_SIZE = NC_MAX_NAME + 1
+    NAME_SIZE = NC_MAX_NAME + 1,
+    COUNTS_A_WRITE = 4096
 };
 
 void begin_group(dataset *set, const char *name) {
@@ -37,17 +38,20 @@ static void find_free_name(dataset *set, const char *wanted, char name[NAME_SIZE
 }
 
 int add_dimension(dataset *set, const char *name, size_t length) {
-    long long *counts = gamc_allocate(&set->arena, length, sizeof *counts);
-    for (size_t i = 0; counts && i < length; i++) {
-        counts[i] = (long long)i;
-    }
     char free_name[NAME_SIZE];
     find_free_name(set, name, free_name);
     int dimension = 0;
     int variable = 0;
-    ATTEMPT(set, counts ? nc_def_dim(set->group, free_name, length, &dimension) : NC_ENOMEM);
+    ATTEMPT(set, nc_def_dim(set->group, free_name, length, &dimension));
     ATTEMPT(set, nc_def_var(set->group, free_name, NC_INT64, 1, &dimension, &variable));
-    ATTEMPT(set, nc_put_var_longlong(set->group, variable, counts));
+    long long counts[COUNTS_A_WRITE];
+    for (size_t first = 0; first < length; first += COUNTS_A_WRITE) {
+        const size_t size = length - first < COUNTS_A_WRITE ? length - first : COUNTS_A_WRITE;
+        for (size_t i = 0; i < size; i++) {
+            counts[i] = (long long)first + (long long)i;
+        }
+        ATTEMPT(set, nc_put_vara_longlong(set->group, variable, &first, &size, counts));
+    }
     return dimension;
 }
 

@@ -266,6 +266,10 @@ static gamc_status create(const gamc_host *host, const gamc_value *options, cons
     }
     writer->path = gamc_text(options, "path");
     writer->run = run;
+    if (gamc_is_stream(writer->path)) {
+        return GAMC_REFUSE(error, NULL, "%s is a device or a pipe, and netCDF needs a file",
+                           writer->path);
+    }
     if (run->model_api && run->model_api->extension) {
         writer->observed = run->model_api->extension(run->model, GAMC_MODEL_OBSERVED);
     }

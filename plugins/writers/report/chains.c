@@ -106,7 +106,7 @@ static void stack_ranks(const report *page, workspace *work) {
 }
 
 static void find_curves(const report *page, const gamc_summary *summary, workspace *work) {
-    const size_t draws = page->totals.draws;
+    const size_t draws = page->draws;
     const size_t sampled =
         thin_values(page->run->chain_count * draws, page->column, RANK_SAMPLE, work->sample);
     sort_values(sampled, work->sample);
@@ -128,6 +128,9 @@ static void find_curves(const report *page, const gamc_summary *summary, workspa
                              stride, &work->curves[CORRELATION][i]);
         find_ranks(draws, values, edges, &work->curves[RANKS][i]);
         for (int plot = 0; plot < RANKS; plot++) {
+            for (size_t point = 0; point < sizes[plot]; point++) {
+                work->curves[plot][i].x[point] *= (double)page->stride;
+            }
             work->series[plot][i] =
                 (gamc_series){.look = (int)i,
                               .label = plot == MEAN ? page->chain_labels[i] : NULL,
@@ -200,6 +203,9 @@ gamc_status write_chains(const report *page, gamc_error *error) {
     }
     if (page->totals.draws > TRACE_POINTS) {
         fprintf(page->file, " A trace shows %d evenly spaced draws.", TRACE_POINTS);
+    }
+    if (page->stride > 1) {
+        fprintf(page->file, " All the plots are made from one draw in %zu.", page->stride);
     }
     fputs("</p>\n", page->file);
     for (size_t i = 0; i < page->plotted_count; i++) {

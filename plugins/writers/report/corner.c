@@ -213,7 +213,7 @@ static gamc_plot plot_pair(corner *work, const margin *x, const margin *y, pair 
 }
 
 static gamc_status read_draws(const report *page, corner *work, gamc_error *error) {
-    const size_t total = page->run->chain_count * page->totals.draws;
+    const size_t total = page->run->chain_count * page->draws;
     const uint32_t divergent = find_statistic(page->run, "divergent__");
     if (divergent != UINT32_MAX) {
         GAMC_TRY(read_column(page, divergent, error));

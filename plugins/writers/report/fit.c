@@ -118,16 +118,16 @@ static void add_other_curve(void *context, uint64_t count, const double *x, cons
 static gamc_status read_draw(const report *page, size_t place, double *values, gamc_error *error) {
     const gamc_results *results = page->results;
     for (uint32_t i = 0; i < gamc_quantity_count(page->run); i++) {
-        GAMC_TRY(results->read_column(results->context, (uint32_t)(place / page->totals.draws),
-                                      page->run->statistic_count + i, place % page->totals.draws, 1,
-                                      &values[i], error));
+        GAMC_TRY(results->read_column(results->context, (uint32_t)(place / page->draws),
+                                      page->run->statistic_count + i,
+                                      place % page->draws * page->stride, 1, &values[i], error));
     }
     return GAMC_OK;
 }
 
 static gamc_status collect(const report *page, const gamc_model_curves *model, void *workspace,
                            fit *self, gamc_error *error) {
-    const size_t total = page->run->chain_count * page->totals.draws;
+    const size_t total = page->run->chain_count * page->draws;
     double *best = gamc_doubles(&self->arena, gamc_quantity_count(page->run));
     double *other = gamc_doubles(&self->arena, gamc_quantity_count(page->run));
     GAMC_TRY(gamc_arena_check(&self->arena, error));

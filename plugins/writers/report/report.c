@@ -16,10 +16,19 @@ typedef struct report_writer {
 } report_writer;
 
 gamc_status read_column(const report *page, uint32_t column, gamc_error *error) {
-    const uint64_t draws = page->totals.draws;
-    for (uint32_t i = 0; i < page->run->chain_count; i++) {
-        GAMC_TRY(page->results->read_column(page->results->context, i, column, 0, draws,
-                                            page->column + i * draws, error));
+    enum { PIECE = 4096 };
+    const gamc_results *results = page->results;
+    const size_t most = 1 + (PIECE - 1) / page->stride;
+    double piece[PIECE];
+    for (uint32_t chain = 0; chain < page->run->chain_count; chain++) {
+        for (size_t first = 0; first < page->draws; first += most) {
+            const size_t count = page->draws - first < most ? page->draws - first : most;
+            GAMC_TRY(results->read_column(results->context, chain, column, first * page->stride,
+                                          (count - 1) * page->stride + 1, piece, error));
+            for (size_t i = 0; i < count; i++) {
+                page->column[chain * page->draws + first + i] = piece[i * page->stride];
+            }
+        }
     }
     return GAMC_OK;
 }
@@ -110,7 +119,7 @@ static void choose_quantities(report *page, const gamc_value *wanted, double *sc
 /* Of many chains, those whose mean log density is furthest from the rest: a stray one must show. */
 static gamc_status choose_chains(report *page, double *scores, gamc_error *error) {
     const uint32_t count = page->run->chain_count;
-    const size_t draws = page->totals.draws;
+    const size_t draws = page->draws;
     GAMC_TRY(read_column(page, 0, error));
     double mean = 0.0;
     for (uint32_t i = 0; i < count; i++) {
@@ -154,7 +163,9 @@ static gamc_status finish(void *instance, const gamc_results *results, gamc_erro
     page->inputs = recorded ? *recorded : page->inputs;
     page->results = results;
     page->totals = gamc_totals_of(results);
-    page->column = gamc_doubles(page->arena, run->chain_count * page->totals.draws);
+    page->stride = 1 + run->chain_count * page->totals.draws / (MOST_DRAWS + 1);
+    page->draws = (page->totals.draws + page->stride - 1) / page->stride;
+    page->column = gamc_doubles(page->arena, run->chain_count * page->draws);
     double *scores = gamc_doubles(page->arena, (size_t)run->column_count + run->chain_count);
     GAMC_TRY(gamc_arena_check(page->arena, error));
     choose_quantities(page, writer->wanted, scores);

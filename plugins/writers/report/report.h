@@ -10,6 +10,9 @@
 /* These limits, with those in table.c and fit.c, keep any report under 5 MB. */
 enum { MOST_PLOTTED = 20, MOST_CHAINS = 6 };
 
+/* The draws that are held, over all chains. It bounds the memory. */
+enum { MOST_DRAWS = 1 << 20 };
+
 /* Of figures, in pixels. */
 enum { PAGE_WIDTH = 1080, PHONE_WIDTH = 370 };
 
@@ -30,7 +33,9 @@ typedef struct report {
     uint32_t chains[MOST_CHAINS];
     const char *chain_labels[MOST_CHAINS];
 
-    double *column; /* what read_column last read: totals.draws of each chain in turn */
+    /* The plots of a long run are made from every `stride`th draw, which gives `draws` a chain. */
+    size_t stride, draws;
+    double *column; /* what read_column last read: `draws` of each chain in turn */
 } report;
 
 /* Reads one column of every chain into page->column. */

@@ -127,7 +127,7 @@ static gamc_status add_schedule(const report *page, gallery *all, gamc_error *er
 /* The mean of the column in each of a hundred stretches of the chain, unless it is constant. */
 static gamc_status add_statistic(const report *page, gallery *all, uint32_t column,
                                  gamc_error *error) {
-    const size_t draws = page->totals.draws;
+    const size_t draws = page->draws;
     const size_t count = draws < POINTS ? draws : POINTS;
     const size_t index = all->count;
     GAMC_TRY(read_column(page, column, error));
@@ -138,9 +138,10 @@ static gamc_status add_statistic(const report *page, gallery *all, uint32_t colu
     if (!varies) {
         return GAMC_OK;
     }
-    gamc_series *lines = add_plot(
-        page, all, page->run->columns[column].name,
-        (gamc_axis){.label = "draw", .high = (double)draws, .whole = true}, (gamc_axis){0});
+    gamc_series *lines =
+        add_plot(page, all, page->run->columns[column].name,
+                 (gamc_axis){.label = "draw", .high = (double)page->totals.draws, .whole = true},
+                 (gamc_axis){0});
     for (size_t i = 0; i < page->chain_count; i++) {
         const double *values = page->column + page->chains[i] * draws;
         for (size_t point = 0, draw = 0; point < count; point++) {
@@ -151,7 +152,7 @@ static gamc_status add_statistic(const report *page, gallery *all, uint32_t colu
                         known++ == 0 ? values[draw] : mean + (values[draw] - mean) / (double)known;
                 }
             }
-            all->x[index][point] = (double)draw;
+            all->x[index][point] = (double)(draw * page->stride);
             all->y[index][i][point] = mean;
         }
         lines[i].count = count;

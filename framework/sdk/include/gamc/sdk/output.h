@@ -16,6 +16,9 @@ gamc_status gamc_cannot_write(const char *path, gamc_error *error);
 /* Closes the file, and fails if anything written to it was lost. */
 gamc_status gamc_close_output(FILE *file, const char *path, gamc_error *error);
 
+/* A device or a pipe, such as /dev/stdout. It is written as it is, and never replaced. */
+bool gamc_is_stream(const char *path);
+
 /* A file takes its name only once it is whole. Write it at gamc_draft_path, and then pass on how
  * that went: gamc_publish renames the draft or removes it. */
 const char *gamc_draft_path(gamc_arena *arena, const char *path);

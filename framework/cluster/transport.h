@@ -1,0 +1,24 @@
+/* Messages between ranks: all that gamc-host needs of MPI. libexec/gamc-mpi.so exports this table.
+ * Only the main thread calls it. A fault in the library ends the whole job. */
+#ifndef GAMC_TRANSPORT_H
+#define GAMC_TRANSPORT_H
+
+#include <stdbool.h>
+
+enum { GAMC_ANY_RANK = -1 };
+
+typedef struct gamc_transport {
+    bool (*start)(int *rank, int *size);
+    /* Every rank calls it, and it waits for them all. */
+    void (*stop)(void);
+    /* One message is under way at a time, and its bytes must last until `is_sent`. */
+    void (*send)(int to, int tag, const void *bytes, int size);
+    bool (*is_sent)(void);
+    /* Whether a message waits. If so, it sets its sender and its size. */
+    bool (*peek)(int *from, int tag, int *size);
+    void (*receive)(int from, int tag, void *bytes, int size);
+} gamc_transport;
+
+#define GAMC_TRANSPORT_SYMBOL "gamc_mpi_transport"
+
+#endif

@@ -1,0 +1,139 @@
+/* Runs under mpirun, on this machine and over shared memory. */
+#include "support/runs.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MPIRUN(...) RUN("timeout", "600", "mpirun", __VA_ARGS__)
+#define RANKS(count) "-n", #count, (HOST_PROGRAM), "p.yaml"
+
+static void write_pipeline(const char *kernel, const char *run) {
+    write_file("p.yaml", TEXT("model: {use: funnel, dimension: 3}\n"
+                              "sampler: {use: saboteur, child: %s}\nrun: {%s}\n%s",
+                              kernel, run, every_output()));
+}
+
+static const char *table_in(const char *out) {
+    const char *end = strstr(out, "CPU time");
+    REQUIRE(end && !strstr(end + 1, "CPU time"));
+    return TEXT("%.*s", (int)(end - out), out);
+}
+
+static void any_number_of_ranks_gives_the_same_results(void) {
+    write_pipeline("auto", "seed: 1, chains: 5, threads: 2, draws: 700");
+    run_unbroken(0);
+    const char *table = table_in(RUN_HOST("p.yaml").out);
+    static const char *const counts[] = {"1", "2", "3"};
+    for (size_t i = 0; i < sizeof counts / sizeof *counts; i++) {
+        const outcome result = MPIRUN("-n", counts[i], (HOST_PROGRAM), "p.yaml", "--force");
+        CU_ASSERT_STRING_EQUAL(table_in(REQUIRE_STATUS(result, 0).out), table);
+        CHECK_AS_UNBROKEN(counts[i]);
+    }
+}
+
+/* One of the three ranks has no chain. */
+static void until_and_a_drawn_seed_are_shared(void) {
+    write_pipeline("nuts", "chains: 2, draws: 900, until: {ess: 1e5}");
+    REQUIRE_STATUS(MPIRUN(RANKS(3)), 3);
+    json_t *summary = read_json("out/summary.json");
+    const char *seed = TEXT("run.seed=%lld", json_integer_value(json_object_get(summary, "seed")));
+    json_decref(summary);
+    REQUIRE(rename("out", "whole") == 0);
+    REQUIRE_STATUS(RUN_HOST("p.yaml", "--set", seed), 3);
+    CHECK_AS_UNBROKEN("until");
+
+    write_pipeline("am", "seed: 1, chains: 3, warmup: 2000, until: {ess: 300, rhat: 1.05}");
+    run_unbroken(0);
+    REQUIRE_STATUS(MPIRUN(RANKS(2)), 0);
+    CHECK_AS_UNBROKEN("until, met");
+}
+
+static void a_job_that_loses_a_rank_resumes_on_another_number(void) {
+    write_pipeline("gamc",
+                   "seed: 1, threads: 2, warmup: 300, draws: 3000, checkpoint_seconds: 0.005");
+    run_unbroken(0);
+    const char *slow = sabotage(0, 0, 200);
+    const char *doomed = sabotage(600, SIGKILL, 200);
+    CU_ASSERT_NOT_EQUAL(MPIRUN("-n", "2", "env", slow, (HOST_PROGRAM), "p.yaml", ":", "-n", "1",
+                               "env", doomed, (HOST_PROGRAM), "p.yaml")
+                            .status,
+                        0);
+    CU_ASSERT_FALSE(file_exists("out/summary.json"));
+    /* Now it is the leader that is lost. */
+    const outcome second =
+        MPIRUN("-n", "1", "env", doomed, (HOST_PROGRAM), "p.yaml", "--resume", ":", "-n", "3",
+               "env", slow, (HOST_PROGRAM), "p.yaml", "--resume");
+    CHECK(second.status != 0 && resumed_draws(second.err) >= 0, "%s", second.err);
+    CU_ASSERT(resumed_draws(REQUIRE_STATUS(MPIRUN(RANKS(2), "--resume"), 0).err) > 0);
+    CHECK_AS_UNBROKEN("ranks lost");
+    REQUIRE_STATUS(RUN_SABOTAGED(1, SIGKILL, "p.yaml", "--resume"), 0);
+    CHECK_AS_UNBROKEN("resumed alone");
+}
+
+static size_t count_of(const char *text, const char *words) {
+    size_t count = 0;
+    for (; (text = strstr(text, words)) != NULL; text++) {
+        count++;
+    }
+    return count;
+}
+
+/* The other ranks would warm up for ever. */
+static void one_ranks_failure_ends_the_job(void) {
+    write_pipeline("am", "seed: 1, chains: 3, warmup: 1e12");
+    const outcome failed =
+        MPIRUN(RANKS(2), ":", "-n", "1", "env", sabotage(50, 0, 0), (HOST_PROGRAM), "p.yaml");
+    CHECK(count_of(REQUIRE_STATUS(failed, 1).err, "rank 2: chain 3: sabotage") == 1, "%s",
+          failed.err);
+    const outcome changed = MPIRUN(RANKS(1), "--force", ":", RANKS(1), "--set", "model.scale=2");
+    CHECK_CONTAINS(REQUIRE_STATUS(changed, 2).err, "rank 1: model.scale has changed");
+    const outcome bad = MPIRUN(RANKS(2), "--set", "run.drawz=1");
+    CHECK(count_of(REQUIRE_STATUS(bad, 2).err, "did you mean") == 1, "%s", bad.err);
+}
+
+static void mpi_is_loaded_only_under_a_launcher(void) {
+    write_pipeline("am", "seed: 1, warmup: 10, draws: 10");
+    const char *loaded = RUN("env", "LD_DEBUG=files", (HOST_PROGRAM), "p.yaml").err;
+    CHECK_CONTAINS(loaded, "funnel.so");
+    CU_ASSERT_PTR_NULL(strstr(loaded, "libmpi"));
+    /* A copy of the program has no module beside it, like a build without Open MPI. */
+    REQUIRE_STATUS(RUN("install", "-D", (HOST_PROGRAM), "bin/gamc-host"), 0);
+    const outcome without = RUN("env", "OMPI_COMM_WORLD_SIZE=2", "bin/gamc-host", "p.yaml");
+    CHECK_CONTAINS(REQUIRE_STATUS(without, 1).err, "MPI cannot be loaded");
+    REQUIRE_STATUS(
+        RUN("env", "OMPI_COMM_WORLD_SIZE=2", "GAMC_MPI=0", "bin/gamc-host", "p.yaml", "--force"),
+        0);
+}
+
+int main(int argc, char **argv) {
+    static const char *const settings[][2] = {
+        {"OMPI_ALLOW_RUN_AS_ROOT", "1"},
+        {"OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"},
+        {"OMPI_MCA_rmaps_base_oversubscribe", "1"},
+        {"PRTE_MCA_rmaps_default_mapping_policy", ":oversubscribe"},
+        /* No network, no other host, and no allocation of a batch system. */
+        {"OMPI_MCA_pml", "ob1"},
+        {"OMPI_MCA_btl", "self,vader"},
+        {"OMPI_MCA_btl_vader_single_copy_mechanism", "none"},
+        {"OMPI_MCA_oob_tcp_if_include", "lo"},
+        {"OMPI_MCA_plm", "isolated"},
+        {"OMPI_MCA_ras", "^slurm,gridengine,tm,lsf"},
+        {"OMPI_MCA_odls_base_sigkill_timeout", "0"},
+        /* Open MPI frees little of what it takes. */
+        {"LSAN_OPTIONS", "detect_leaks=0"}};
+    if (!file_exists(BUILD_DIR "/libexec/gamc-mpi.so")) {
+        puts("skipped: the build has no Open MPI");
+        return 77;
+    }
+    for (size_t i = 0; i < sizeof settings / sizeof *settings; i++) {
+        setenv(settings[i][0], settings[i][1], 1);
+    }
+    const test_case cases[] = {TEST(any_number_of_ranks_gives_the_same_results),
+                               TEST(until_and_a_drawn_seed_are_shared),
+                               TEST(a_job_that_loses_a_rank_resumes_on_another_number),
+                               TEST(one_ranks_failure_ends_the_job),
+                               TEST(mpi_is_loaded_only_under_a_launcher),
+                               {0}};
+    return run_suite(argc, argv, cases);
+}
