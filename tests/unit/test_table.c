@@ -103,6 +103,16 @@ static void logical_columns_are_ones_and_zeros(void) {
     CU_ASSERT_FALSE(gamc_table_logical(&table, 4));
 }
 
+/* The first column is tried as a count of the rows. UndefinedBehaviorSanitizer sees the rest. */
+static void whole_numbers_of_any_size_are_values(void) {
+    const gamc_table table =
+        table_of("n,x\n1,2\n-99999999999999999999,3\n99999999999999999999,4\n");
+    double *values = NULL;
+    REQUIRE_OK(gamc_table_numbers(&table, 0, &values, &error), &error);
+    CU_ASSERT(table.columns[0].kind == GAMC_COLUMN_NUMBERS && values[1] == -1e20 &&
+              values[2] == 1e20);
+}
+
 static void check_limit(const char *content, const char *cause) {
     gamc_table table;
     REQUIRE(parse(content, strlen(content), &table) == GAMC_BAD_INPUT);
@@ -163,6 +173,7 @@ int main(int argc, char **argv) {
                                TEST(columns_have_kinds_and_units),
                                TEST(dates_follow_the_calendar),
                                TEST(logical_columns_are_ones_and_zeros),
+                               TEST(whole_numbers_of_any_size_are_values),
                                TEST(limits_are_named),
                                TEST(damaged_files_are_read_or_refused_by_line),
                                {0}};

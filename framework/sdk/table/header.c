@@ -43,7 +43,8 @@ static row_survey survey_rows(reader *self) {
             gamc_scan_date(row->cells[0], &date) || label < 0 || label > LARGEST_LABEL) {
             survey.labelled = false;
         }
-        survey.counted = survey.counted && (previous < 0 ? label <= 1 : label - 1 == previous);
+        survey.counted =
+            survey.counted && label >= 0 && (previous < 0 ? label <= 1 : label - 1 == previous);
         previous = label;
         for (size_t j = row->count; i == self->first && self->separator == BLANKS && j-- > 0;) {
             if (strchr(row->cells[j], ' ') && gamc_scan_date(row->cells[j], &date)) {
