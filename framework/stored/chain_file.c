@@ -6,13 +6,12 @@
 #include <gamc/sdk/summary.h>
 
 #include <inttypes.h>
+#include <sys/stat.h>
 
 typedef struct reader {
     gamc_arena scratch;
     gamc_chain_file *file;
     gamc_text_file source;
-    size_t last_line;
-    bool last_row_broken;
     gamc_error *error;
 } reader;
 
@@ -20,45 +19,29 @@ static const char *place(reader *self, size_t line) {
     return gamc_print_text(&self->scratch, "%s:%zu", self->file->path, line);
 }
 
-/* A spreadsheet's mark for a broken cell is damage, and no comment. */
-static bool is_comment(const char *text) {
-    static const char *const marks[] = {"#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"};
-    for (size_t i = 0; *text == '#' && i < sizeof marks / sizeof *marks; i++) {
-        if (strncmp(text, marks[i], strlen(marks[i])) == 0) {
-            return false;
-        }
-    }
-    return *text == '#';
-}
-
 /* Leaves each comment as a line of spaces, so that the others keep their numbers. */
 static gamc_status take_comments(reader *self) {
-    self->last_line = 0;
-    for (char *line = self->source.text; *line; self->last_line++) {
-        if (self->file->comment_count > GAMC_MOST_ENTRIES) {
-            return GAMC_REFUSE(self->error, place(self, self->last_line),
-                               "the file has more than the limit of %d comments",
-                               GAMC_MOST_ENTRIES);
-        }
+    for (char *line = self->source.text; *line;) {
+        self->file->last_line++;
         char *end = strchrnul(line, '\n');
         const char ending = *end;
         char *start = line + (*line == '"');
-        if (is_comment(start)) {
+        if (gamc_is_comment(start)) {
             *end = '\0';
-            gamc_take_comment(self->file, start + 1);
+            GAMC_TRY(gamc_take_comment(self->file, start + 1, self->error));
             memset(line, ' ', (size_t)(end - line));
             *end = ending;
         }
         line = end + (ending == '\n');
     }
-    return gamc_arena_check(self->file->arena, self->error);
+    return GAMC_OK;
 }
 
 /* Only a file's own comments can tell that a last line without its end is incomplete. */
 static void drop_broken_line(reader *self) {
     char *end = strrchr(self->source.text, '\n');
     if (end && gamc_comment_text(self->file, "num_samples")) {
-        self->last_row_broken = end[1 + strspn(end + 1, " \t,;")] != '\0';
+        self->file->last_row_broken = end[1 + strspn(end + 1, " \t,;")] != '\0';
         end[1] = '\0';
     }
 }
@@ -84,8 +67,8 @@ static gamc_status check_length(reader *self, bool partial, const gamc_host *hos
     const bool unclosed =
         gamc_comment_text(file, "gamc_version") && !gamc_comment_text(file, "(Total)");
     file->cut_off =
-        stated != GAMC_UNKNOWN_COUNT && (draws < stated || unclosed || self->last_row_broken);
-    const char *where = place(self, self->last_line);
+        stated != GAMC_UNKNOWN_COUNT && (draws < stated || unclosed || self->file->last_row_broken);
+    const char *where = place(self, self->file->last_line);
     const char *cause =
         draws < stated
             ? gamc_print_text(&self->scratch, "it has %" PRIu64 " of its %" PRIu64 " draws", draws,
@@ -110,15 +93,17 @@ static gamc_status check_length(reader *self, bool partial, const gamc_host *hos
     return GAMC_OK;
 }
 
-static gamc_status read_file(reader *self, bool partial, const gamc_host *host) {
+static gamc_status read_whole(reader *self, size_t limit, const gamc_host *host) {
     gamc_chain_file *file = self->file;
-    GAMC_TRY(gamc_read_text(&self->scratch, file->path, (size_t)(gamc_memory_bytes() / 2.0),
-                            &self->source, self->error));
+    gamc_store_close(&file->store);
+    *file = (gamc_chain_file){.arena = file->arena, .path = file->path, .store = file->store};
+    GAMC_TRY(gamc_read_text(&self->scratch, file->path, limit, &self->source, self->error));
     GAMC_TRY(take_comments(self));
     drop_broken_line(self);
     const char *body = self->source.text + strspn(self->source.text, " \t\n");
     if (!*body) {
-        return GAMC_REFUSE(self->error, place(self, self->last_line ? self->last_line : 1),
+        return GAMC_REFUSE(self->error,
+                           place(self, self->file->last_line ? self->file->last_line : 1),
                            "the file is empty or cut off: it ends before its draws. The run may "
                            "have been stopped, or the disk full.");
     }
@@ -139,7 +124,24 @@ static gamc_status read_file(reader *self, bool partial, const gamc_host *host) 
                            "the file has no column lp__, so it holds no draws. Give the files of "
                            "the csv writer, such as draws/chain-1.csv, or CmdStan's.");
     }
-    GAMC_TRY(gamc_read_draws(file, &self->scratch, &self->source, host, self->error));
+    return gamc_read_draws(file, &self->scratch, &self->source, host, self->error);
+}
+
+/* Where reading by lines comes to a halt, the whole text may yet show a harmless cause. That takes
+ * memory for its bytes, and up to three times as much for decoding them. */
+static gamc_status read_file(reader *self, bool partial, const gamc_host *host) {
+    struct stat about = {0};
+    const bool regular = stat(self->file->path, &about) == 0 && S_ISREG(about.st_mode);
+    gamc_status status = regular ? gamc_stream_draws(self->file, &self->scratch,
+                                                     (size_t)about.st_size, host, self->error)
+                                 : GAMC_REJECTED;
+    if (status == GAMC_REJECTED || (status == GAMC_BAD_INPUT && self->file->column_count > 0)) {
+        const size_t limit = (size_t)(gamc_memory_bytes() / 4.0);
+        if (status == GAMC_REJECTED || (size_t)about.st_size <= limit) {
+            status = read_whole(self, limit, host);
+        }
+    }
+    GAMC_TRY(status);
     return check_length(self, partial, host);
 }
 

@@ -28,6 +28,8 @@ typedef struct gamc_chain_file {
     const char **names;
     gamc_store store;
     size_t first_draw; /* the rows before it are of warm-up */
+    size_t last_line;
+    bool last_row_broken; /* it had no end, and was left out */
     bool cut_off;
 } gamc_chain_file;
 
@@ -55,8 +57,14 @@ static inline bool gamc_ends_with(const char *text, const char *ending) {
 gamc_status gamc_read_draws(gamc_chain_file *file, gamc_arena *scratch, gamc_text_file *source,
                             const gamc_host *host, gamc_error *error);
 
-/* Keeps what one comment says, if anything. `text` follows the #, and is used up. */
-void gamc_take_comment(gamc_chain_file *file, char *text);
+/* The same for a file of `size` bytes, comments and all, in memory that does not grow with it.
+ * GAMC_REJECTED where the file is not laid out as a sampler writes it. */
+gamc_status gamc_stream_draws(gamc_chain_file *file, gamc_arena *scratch, size_t size,
+                              const gamc_host *host, gamc_error *error);
+
+bool gamc_is_comment(const char *line);
+/* Keeps what the comment on `last_line` says, if anything. `text` follows the #, and is used up. */
+gamc_status gamc_take_comment(gamc_chain_file *file, char *text, gamc_error *error);
 
 /* The first value of this key: NULL, NaN or GAMC_UNKNOWN_COUNT where there is none. */
 const char *gamc_comment_text(const gamc_chain_file *file, const char *key);

@@ -15,7 +15,7 @@ static void trim_end(char *text, const char *set) {
 
 static const char *keep(gamc_arena *arena, char *text) {
     gamc_restore_comment_text(text);
-    return gamc_copy_text(arena, text);
+    return *text ? gamc_copy_text(arena, text) : "";
 }
 
 /* "Elapsed Time: 0.3 seconds (Warm-up)" has the key "(Warm-up)". */
@@ -49,10 +49,26 @@ static gamc_comment parse_comment(gamc_arena *arena, char *text) {
     return (gamc_comment){keep(arena, text), keep(arena, name), keep(arena, value)};
 }
 
-void gamc_take_comment(gamc_chain_file *file, char *text) {
+/* A spreadsheet's mark for a broken cell is damage, and no comment. */
+bool gamc_is_comment(const char *text) {
+    static const char *const marks[] = {"#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"};
+    for (size_t i = 0; *text == '#' && i < sizeof marks / sizeof *marks; i++) {
+        if (strncmp(text, marks[i], strlen(marks[i])) == 0) {
+            return false;
+        }
+    }
+    return *text == '#';
+}
+
+gamc_status gamc_take_comment(gamc_chain_file *file, char *text, gamc_error *error) {
     /* A spreadsheet pads each line with empty cells, and may quote it. */
     trim_end(text, " \t,;\"");
     const gamc_comment comment = parse_comment(file->arena, text + strspn(text, " \t"));
+    if (comment.key && file->comment_count == GAMC_MOST_ENTRIES) {
+        return GAMC_REFUSE(error,
+                           gamc_print_text(file->arena, "%s:%zu", file->path, file->last_line),
+                           "the file has more than the limit of %d comments", GAMC_MOST_ENTRIES);
+    }
     gamc_comment *comments =
         comment.key ? gamc_grow(file->arena, file->comments, file->comment_count, sizeof comment)
                     : NULL;
@@ -60,6 +76,7 @@ void gamc_take_comment(gamc_chain_file *file, char *text) {
         file->comments = comments;
         comments[file->comment_count++] = comment;
     }
+    return gamc_arena_check(file->arena, error);
 }
 
 const char *gamc_comment_text(const gamc_chain_file *file, const char *key) {

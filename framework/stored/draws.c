@@ -1,6 +1,6 @@
 /* A file as a sampler wrote it is read strictly, so that no damage is passed over. One that a
  * spreadsheet or a data frame has saved in another layout goes to the table reader. */
-#include "chain_file.h"
+#include "draws.h"
 
 #include <gamc/sdk/escape.h>
 #include <gamc/sdk/parse.h>
@@ -8,20 +8,6 @@
 #include <gamc/sdk/words.h>
 
 #include <math.h>
-
-typedef struct reader {
-    gamc_chain_file *file;
-    gamc_arena *scratch;
-    const gamc_host *host;
-    gamc_error *error;
-    size_t header_count; /* the file's columns, and any of remarks after them */
-    size_t gap_count;
-    size_t first_gap; /* its line */
-} reader;
-
-static const char *place(const reader *self, size_t line) {
-    return gamc_print_text(self->scratch, "%s:%zu", self->file->path, line);
-}
 
 static void add_name(gamc_chain_file *file, const char *name) {
     const char **names = gamc_grow(file->arena, file->names, file->column_count, sizeof *names);
@@ -46,10 +32,6 @@ static bool take_gap(reader *self, const char *cell, size_t line, double *value)
     self->first_gap = self->gap_count++ == 0 ? line : self->first_gap;
     *value = NAN;
     return true;
-}
-
-static bool has_no_cell(const char *rest) {
-    return !rest || rest[strspn(rest, ", \t")] == '\0';
 }
 
 /* Cuts the next cell off `*rest`, which is NULL after the last. */
@@ -129,22 +111,26 @@ static gamc_status read_row(reader *self, char *rest, size_t line, bool has_end,
     return GAMC_OK;
 }
 
-static gamc_status read_strictly(reader *self, char *text) {
+gamc_status gamc_read_draw_line(reader *self, char *text, size_t line, bool has_end,
+                                const char *following) {
     gamc_chain_file *file = self->file;
-    double *row = NULL;
-    for (size_t line = 1; text; line++) {
-        char *rest = strsep(&text, "\n");
-        if (has_no_cell(rest)) {
-            continue;
-        }
-        if (row) {
-            GAMC_TRY(read_row(self, rest, line, text != NULL, row));
-            GAMC_TRY(gamc_store_append(&file->store, 1, row, self->error));
-        } else {
-            GAMC_TRY(read_header(self, rest, line, text));
-            row = gamc_doubles(file->arena, file->column_count);
-            GAMC_TRY(gamc_arena_check(file->arena, self->error));
-        }
+    if (has_no_cell(text)) {
+        return GAMC_OK;
+    }
+    if (self->row) {
+        GAMC_TRY(read_row(self, text, line, has_end, self->row));
+        return gamc_store_append(&file->store, 1, self->row, self->error);
+    }
+    GAMC_TRY(read_header(self, text, line, following));
+    self->row = gamc_doubles(self->scratch, file->column_count);
+    return gamc_arena_check(self->scratch, self->error);
+}
+
+static gamc_status read_strictly(reader *self, char *following) {
+    const gamc_chain_file *file = self->file;
+    for (size_t line = 1; following; line++) {
+        char *text = strsep(&following, "\n");
+        GAMC_TRY(gamc_read_draw_line(self, text, line, following != NULL, following));
     }
     for (size_t i = file->column_count; i < self->header_count; i++) {
         leave_out(self, file->names[i]);
@@ -209,17 +195,22 @@ static gamc_status read_as_table(reader *self, const gamc_text_file *source) {
     return GAMC_OK;
 }
 
+void gamc_warn_of_gaps(const reader *self) {
+    if (self->gap_count > 0) {
+        gamc_log(self->host, GAMC_LOG_WARNING,
+                 "%s: a value is missing, and counts as NaN (%zu in all)",
+                 place(self, self->first_gap), self->gap_count);
+    }
+}
+
 gamc_status gamc_read_draws(gamc_chain_file *file, gamc_arena *scratch, gamc_text_file *source,
                             const gamc_host *host, gamc_error *error) {
     reader self = {.file = file, .scratch = scratch, .host = host, .error = error};
     const char *body = source->text + strspn(source->text, " \t\n");
     const char *rows = strchrnul(body, '\n');
-    const bool as_written = strncmp(body, "lp__,", strlen("lp__,")) == 0 || !strstr(body, "lp__") ||
-                            !rows[strspn(rows, " \n")];
+    const bool as_written =
+        is_header_as_written(body) || !strstr(body, "lp__") || !rows[strspn(rows, " \n")];
     GAMC_TRY(as_written ? read_strictly(&self, source->text) : read_as_table(&self, source));
-    if (self.gap_count > 0) {
-        gamc_log(host, GAMC_LOG_WARNING, "%s: a value is missing, and counts as NaN (%zu in all)",
-                 place(&self, self.first_gap), self.gap_count);
-    }
+    gamc_warn_of_gaps(&self);
     return GAMC_OK;
 }

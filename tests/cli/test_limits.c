@@ -9,8 +9,10 @@
 /* A sanitizer reserves terabytes of addresses, and is many times slower. */
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
 #define CAPS "ulimit -t 100"
+#define MEASURES_MEMORY 0
 #else
-#define CAPS "ulimit -t 5 && ulimit -v 1000000"
+#define CAPS "ulimit -t 10 && ulimit -v 1000000"
+#define MEASURES_MEMORY 1
 #endif
 
 #define RUN_CAPPED(...)                                                                            \
@@ -118,6 +120,11 @@ static void dimension(void) {
 static void chains(void) {
     REQUIRE_STATUS(check_pipeline("model: funnel\nsampler: mala\nrun: {chains: 1e4, draws: 1}"), 0);
     refused("model: funnel\nrun: {chains: 10001}", "at most 10000");
+    if (MEASURES_MEMORY) {
+        refused("model: {use: funnel, dimension: 2000}\nsampler: am\nrun: {chains: 10000}",
+                "of memory");
+    }
+    refused("model: funnel\nrun: {draws: 1e12}", "free on disk");
     write_file("draws/first", "lp__,a\n1,2\n");
     for (int i = 0; i <= 10000; i++) {
         REQUIRE(link("draws/first", TEXT("draws/chain-%d.csv", i)) == 0);
@@ -155,6 +162,28 @@ static void stored_draws(void) {
     check_refused(RUN_CAPPED("summary", "/dev/zero"), "/dev/zero:1", "zero bytes");
 }
 
+static void draws_larger_than_the_memory(void) {
+    enum { ROWS = 25000 };
+    const char *padding = repeat(" ", 4000);
+    FILE *file = fopen("c.csv", "w");
+    REQUIRE(file);
+    fprintf(file, "# method = sample\n# num_samples = %d\nlp__,a\n", ROWS);
+    for (int i = 0; i < ROWS; i++) {
+        fprintf(file, "-1,%d%s\n", i, padding);
+    }
+    REQUIRE(fclose(file) == 0);
+    const char *command = TEXT("%s exec \"$0\" summary c.csv --format csv",
+                               MEASURES_MEMORY ? "ulimit -v 90000;" : "");
+    CHECK_CONTAINS(REQUIRE_STATUS(RUN("sh", "-c", command, (HOST_PROGRAM)), 0).out,
+                   "\na,,12499.5,");
+    REQUIRE(truncate("c.csv", 95 * (off_t)MEBIBYTE) == 0);
+    check_refused(RUN("sh", "-c", command, (HOST_PROGRAM)), "c.csv:", "cut off");
+    write_file("c.csv", "# method = sample\n# num_samples = 1\nlp__,a\n");
+    REQUIRE(truncate("c.csv", 300 * (off_t)MEBIBYTE) == 0);
+    check_refused(RUN_CAPPED("summary", "c.csv"),
+                  "c.csv:4: ", MEASURES_MEMORY ? "32 MiB" : "cut off");
+}
+
 int main(int argc, char **argv) {
     const test_case cases[] = {TEST(size_of_a_pipeline),
                                TEST(nesting),
@@ -164,6 +193,7 @@ int main(int argc, char **argv) {
                                TEST(chains),
                                TEST(data_files),
                                TEST(stored_draws),
+                               TEST(draws_larger_than_the_memory),
                                {0}};
     return run_suite(argc, argv, cases);
 }

@@ -96,12 +96,16 @@ static void cmdstan_as_written_and_as_saved_again(void) {
 static void a_file_whose_last_blocks_became_zeros(void) {
     char *text = (char *)our_chain();
     const size_t size = strlen(text);
-    for (size_t kept = size - 1; kept > 0; kept = kept * 3 / 4) {
+    for (size_t kept = (size_t)(strstr(text, "(Total)") - text); kept > 0; kept = kept * 15 / 16) {
         reading cut;
         memset(text + kept, 0, size - kept);
         read_chain(&cut, text, size, false);
         REQUIRE(cut.status == GAMC_BAD_INPUT);
         CHECK_CONTAINS(cut.error.message, "cut off");
+        gamc_store_close(&cut.file.store);
+        read_chain(&cut, text, size, true);
+        CU_ASSERT_EQUAL(draws_of(&cut), whole_draws(text, kept, 0));
+        gamc_store_close(&cut.file.store);
     }
 }
 
