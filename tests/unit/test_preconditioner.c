@@ -76,7 +76,10 @@ static void dense_and_low_rank_fits_find_a_thin_direction(void) {
     const gamc_preconditioner low_rank = fitted(250, spike, GAMC_LOW_RANK, 60);
     CHECK(condition(&diagonal, spike) > 0.5 * spike, "%g", condition(&diagonal, spike));
     CHECK(condition(&dense, spike) < 1.5, "%g", condition(&dense, spike));
-    CHECK(condition(&low_rank, spike) < 0.1 * spike, "%g", condition(&low_rank, spike));
+    /* N draws find the direction to within sin^2 = n / (N spike), which leaves (1 + n / N)^2. The
+     * noise in the scales adds to that. */
+    const double attainable = pow(1.0 + 250.0 / 60.0, 2.0);
+    CHECK(condition(&low_rank, spike) < 1.5 * attainable, "%g", condition(&low_rank, spike));
 
     double *x = gamc_doubles(test_arena(), 250);
     x[3] = 1.0;

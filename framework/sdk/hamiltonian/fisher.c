@@ -278,30 +278,43 @@ static double held_out_gain(const gamc_fisher_fit *fit, size_t first) {
     return gain;
 }
 
+/* The moments of the first `count` rows, in a basis of their own. It gives that basis's size. */
+static size_t project_moments(gamc_fisher_fit *fit, size_t count) {
+    const size_t n = fit->n;
+    const size_t m = span(fit, count < MOST_SPANNING_DRAWS ? count : MOST_SPANNING_DRAWS);
+    double *rows = fit->projected;
+    if (m > 0) {
+        multiply(count, n, m, fit->draws, false, fit->basis, true, 0.0, rows);
+        multiply(m, count, m, rows, true, rows, false, 0.0, fit->draw_moments);
+        multiply(count, n, m, fit->gradients, false, fit->basis, true, 0.0, rows);
+        multiply(m, count, m, rows, true, rows, false, 0.0, fit->gradient_moments);
+    }
+    return m;
+}
+
+static bool try_ridge(gamc_fisher_fit *fit, size_t m, double ridge) {
+    return m > 0 && geometric_mean(fit, m, ridge) && pick_directions(fit, m);
+}
+
 /* With fewer draws than dimensions, noise looks like structure. So the ridge, and whether to
  * stretch at all, are chosen on draws that the fit has not seen. */
 static void find_directions(gamc_fisher_fit *fit, gamc_preconditioner *map) {
     static const double ridges[] = {1e-5, 1e-2, 0.5};
-    const size_t n = fit->n;
     const size_t fitted = fit->count - fit->count / 4;
-    const size_t m = span(fit, fitted < MOST_SPANNING_DRAWS ? fitted : MOST_SPANNING_DRAWS);
-    if (m == 0) {
-        return;
-    }
-    multiply(fitted, n, m, fit->draws, false, fit->basis, true, 0.0, fit->projected);
-    multiply(m, fitted, m, fit->projected, true, fit->projected, false, 0.0, fit->draw_moments);
-    multiply(fitted, n, m, fit->gradients, false, fit->basis, true, 0.0, fit->projected);
-    multiply(m, fitted, m, fit->projected, true, fit->projected, false, 0.0, fit->gradient_moments);
+    const size_t m = project_moments(fit, fitted);
     double best = 0.0;
+    double ridge = 0.0;
     for (size_t i = 0; i < sizeof ridges / sizeof *ridges; i++) {
-        const bool found = geometric_mean(fit, m, ridges[i]) && pick_directions(fit, m);
-        const double gain = found ? held_out_gain(fit, fitted) : 0.0;
+        const double gain = try_ridge(fit, m, ridges[i]) ? held_out_gain(fit, fitted) : 0.0;
         if (gain > best) {
             best = gain;
-            map->rank = fit->trial.rank;
-            gamc_copy(map->rank, fit->trial.stretches, map->stretches);
-            gamc_copy(map->rank * n, fit->trial.directions, map->directions);
+            ridge = ridges[i];
         }
+    }
+    if (best > 0.0 && try_ridge(fit, project_moments(fit, fit->count), ridge)) {
+        map->rank = fit->trial.rank;
+        gamc_copy(map->rank, fit->trial.stretches, map->stretches);
+        gamc_copy(map->rank * fit->n, fit->trial.directions, map->directions);
     }
 }
 
