@@ -43,9 +43,15 @@ gamc_differences gamc_differences_create(gamc_arena *arena, size_t n,
     return differences;
 }
 
-/* h/s, for `order` differences in all. */
+static double noise_in(double value) {
+    return DBL_EPSILON * fmax(1.0, fabs(value));
+}
+
+/* h/s, for `order` differences in all. Very far from the mode, the second difference must still
+ * stand clear of the rounding. */
 static double relative_step(double value, int order) {
-    return fmin(pow(DBL_EPSILON * fmax(1.0, fabs(value)), 1.0 / (order + 2)), 0.1);
+    const double noise = noise_in(value);
+    return fmax(fmin(pow(noise, 1.0 / (order + 2)), 0.1), 16.0 * sqrt(noise));
 }
 
 /* Evaluates with one coordinate moved, and moves it back. */
@@ -64,9 +70,11 @@ static double rescaling(const probe *found, double value, double wanted) {
     if (reach > wanted * step_slack) {
         return fmax(wanted / reach, 1.0 / largest_rescaling);
     }
-    /* Along a straight slope there is no curvature to find: a change of 1 is then enough. */
+    /* Along a straight slope there is no curvature to find: a change of 1 is then enough, if it
+     * is known to five digits. */
+    const double enough = fmax(1.0, 1e5 * noise_in(value));
     const double rise = 0.5 * fabs(found->above - found->below);
-    const double growth = fmin(fmin(wanted / reach, 1.0 / rise), largest_rescaling);
+    const double growth = fmin(fmin(wanted / reach, enough / rise), largest_rescaling);
     return growth > step_slack ? growth : 1.0;
 }
 
