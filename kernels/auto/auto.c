@@ -18,6 +18,8 @@ enum {
     /* Beyond this a fit needs more draws than it could save, or beyond twice this where each
      * gradient is made of finite differences. */
     LARGEST_FITTED = 64,
+    /* A proposal from a fit needs a truer shape than the geometric kernel itself does. */
+    EXPLORING_A_DIMENSION = 9,
     /* The steps that each trial is judged on. The first is the settled end of a short warm-up. */
     GEOMETRIC_TRIAL = 120,
     FITTED_TRIAL = 2000,
@@ -166,7 +168,9 @@ static gamc_status explore(chooser *kernel, gamc_state *state, gamc_error *error
         take_steps(kernel, (uint64_t[SEAT_COUNT]){[GEOMETRIC] = 1}, state, error);
     state->warmup = warmup;
     GAMC_TRY(status);
-    if (!kernel->children[GEOMETRIC].warmed_up && state->iteration + 1 < share) {
+    const bool ready = kernel->children[GEOMETRIC].warmed_up &&
+                       state->iteration >= EXPLORING_A_DIMENSION * kernel->n;
+    if (!ready && state->iteration + 1 < share) {
         return GAMC_OK;
     }
     const verdict found = trial_verdict(&kernel->trials[GEOMETRIC], kernel->scratch);

@@ -7,7 +7,7 @@ static const double largest_safe_ratio = 1000.0;
 /* A safe kernel is preferred until it costs this many times as much. */
 static const double price_of_safety = 2.0;
 static const double most_divergences = 0.01;
-static const double most_steps_a_draw = 1000.0;
+static const double most_steps_a_draw = 100.0;
 
 choice choose_untried(reason why) {
     return (choice){.why = why, .steps = {[GEOMETRIC] = 1}, .costs = {NAN, NAN}};
@@ -26,14 +26,15 @@ choice choose(const verdict *verdicts, double largest_ratio) {
     const bool fitted_is_safe = largest_ratio <= largest_safe_ratio;
     const bool geometric_is_safe = verdicts[GEOMETRIC].divergences <= most_divergences;
     if (fitted_is_cheaper && fitted_is_safe) {
-        /* Two draws for each effective one: storing more would cost more than it tells. */
+        /* Storing more draws than this for each effective one would cost more than it tells. */
         made.why = FITTED_WON;
         made.steps[GEOMETRIC] = 0;
-        made.steps[FITTED] = whole_steps(0.5 * verdicts[FITTED].usual_steps_a_draw);
+        made.steps[FITTED] = whole_steps(0.6 * verdicts[FITTED].usual_steps_a_draw);
     } else if (!geometric_is_safe || made.costs[GEOMETRIC] > price_of_safety * made.costs[FITTED]) {
         /* Half the effort each, so the pair costs at most twice what the better would. */
         made.why = NEITHER_SAFE;
-        made.steps[FITTED] = whole_steps(verdicts[GEOMETRIC].evaluations_a_step);
+        made.steps[FITTED] = whole_steps(verdicts[GEOMETRIC].evaluations_a_step /
+                                         verdicts[FITTED].evaluations_a_step);
     } else if (fitted_is_cheaper) {
         made.why = THIN_TAIL;
     }

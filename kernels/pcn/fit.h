@@ -8,8 +8,8 @@ typedef struct fitter {
     const mixture_lanes *lanes;
     component reference; /* the shape to lean on while the sample is small */
     mixture whole;       /* one component, for all of the sample */
-    mixture trial;
-    double *weights, *deviations, *scatter, *work, *direction, *scratch;
+    mixture former, trial;
+    double *weights, *residuals, *deviations, *scatter, *work, *direction, *scratch;
 
     /* Of the last fit. */
     double typical_log_ratio; /* the sample's mean of log (target / q) */

@@ -75,6 +75,29 @@ void component_update(size_t n, component *part) {
     component_update_height(n, part);
 }
 
+double mixture_log_density(const mixture *q, const double *x, double *scratch, double *distances,
+                           double *shares) {
+    double largest = -INFINITY;
+    for (size_t k = 0; k <= q->count; k++) {
+        const component *part = &q->parts[k];
+        for (size_t i = 0; i < q->n; i++) {
+            scratch[i] = x[i] - part->centre[i];
+        }
+        gamc_factor_multiply(q->n, part->inverse, scratch);
+        distances[k] = gamc_dot(q->n, scratch, scratch);
+        shares[k] = part->log_height -
+                    0.5 * (part->degrees + (double)q->n) * log(1.0 + distances[k] / part->degrees);
+        largest = shares[k] > largest ? shares[k] : largest;
+    }
+    double sum = 0.0;
+    for (size_t k = 0; k <= q->count; k++) {
+        shares[k] = exp(shares[k] - largest);
+        sum += shares[k];
+    }
+    gamc_scale(q->count + 1, 1.0 / sum, shares);
+    return largest + log(sum);
+}
+
 void component_archive(size_t n, component *part, const gamc_archive *archive) {
     gamc_archive_numbers(archive, "centre", n, part->centre);
     gamc_archive_numbers(archive, "factor", n * n, part->factor);

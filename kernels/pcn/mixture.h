@@ -45,6 +45,10 @@ void mixture_copy(const mixture *from, mixture *to);
 void component_update(size_t n, component *part);
 /* After a change of the weight, the degrees or the log determinant. */
 void component_update_height(size_t n, component *part);
+/* log q at one point, with the guard. It fills each component's distance and share, as in a
+ * point_set. `scratch` has n numbers. */
+double mixture_log_density(const mixture *q, const double *x, double *scratch, double *distances,
+                           double *shares);
 void component_archive(size_t n, component *part, const gamc_archive *archive);
 void mixture_archive(mixture *q, const gamc_archive *archive);
 

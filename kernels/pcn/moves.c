@@ -15,15 +15,8 @@
 #include <gamc/sdk/variates.h>
 
 double pcn_log_q(pcn *kernel, const double *x) {
-    point_set *set = &kernel->single;
-    for (size_t i = 0; i < kernel->n; i++) {
-        for (size_t lane = 0; lane < GAMC_MAX_LANES; lane++) {
-            set->points[i * set->stride + lane] = x[i];
-        }
-    }
-    kernel->fit.lanes->measure(&kernel->q, kernel->q.count + 1, set, kernel->fit.scratch);
-    kernel->fit.lanes->weigh(&kernel->q, kernel->q.count + 1, set);
-    return set->log_q[0];
+    return mixture_log_density(&kernel->q, x, kernel->fit.scratch, kernel->distances,
+                               kernel->shares);
 }
 
 static void refill(pcn *kernel) {
@@ -73,15 +66,14 @@ static gamc_status propose_independent(pcn *kernel, bool alone, move *next, gamc
 
 gamc_status pcn_propose_local(pcn *kernel, double rho, move *next, gamc_error *error) {
     const size_t n = kernel->n;
-    const point_set *here = &kernel->single;
     pcn_log_q(kernel, kernel->position);
     size_t k = 0;
     double rest = gamc_uniform(kernel->random);
-    while (k < kernel->q.count && (rest -= here->shares[k * here->stride]) > 0.0) {
+    while (k < kernel->q.count && (rest -= kernel->shares[k]) > 0.0) {
         k++;
     }
     const component *part = &kernel->q.parts[k];
-    const double radius = rho * sqrt((part->degrees + here->distances[k * here->stride]) /
+    const double radius = rho * sqrt((part->degrees + kernel->distances[k]) /
                                      gamc_chi_squared(kernel->random, part->degrees + (double)n));
     const double pull = rho * rho / (1.0 + sqrt(1.0 - rho * rho));
     double *y = kernel->nearby;

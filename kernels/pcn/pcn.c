@@ -48,7 +48,6 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
     kernel->position = gamc_doubles(arena, n);
     kernel->log_density = kernel->log_ratio = NAN;
     kernel->batch = point_set_create(arena, n, most + 1, BATCH);
-    kernel->single = point_set_create(arena, n, most + 1, GAMC_MAX_LANES);
     kernel->queue = gamc_doubles(arena, n * BATCH);
     kernel->next = BATCH;
     kernel->nearby = gamc_doubles(arena, n);

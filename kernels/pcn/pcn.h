@@ -29,7 +29,8 @@ typedef struct pcn {
     double *position;
     double log_density, log_ratio;
 
-    point_set batch, single;
+    double distances[MOST_COMPONENTS + 1], shares[MOST_COMPONENTS + 1]; /* of pcn_log_q */
+    point_set batch;
     double *queue; /* the batch's points, one after another */
     double queued_log_densities[BATCH];
     uint64_t next, evaluated;
@@ -56,7 +57,7 @@ typedef struct pcn {
     double largest_log_ratio;
 } pcn;
 
-/* log q at one point. Its distances and shares are left in the first place of kernel->single. */
+/* log q at one point. It leaves the distances and shares there. */
 double pcn_log_q(pcn *kernel, const double *x);
 /* The next proposal, which lasts until the one after. `alone` evaluates none ahead of its turn. */
 gamc_status pcn_propose(pcn *kernel, bool alone, move *next, gamc_error *error);

@@ -1,0 +1,118 @@
+/* Expectation-maximisation for a mixture of Student-t (Peel and McLachlan 2000). A point's weight
+ * in component k is its own, times k's share of it, times (v + n) / (v + distance). */
+#include "stages.h"
+
+#include <gamc/sdk/dense.h>
+
+#include <cblas.h>
+#include <math.h>
+
+/* |A^-1 B|^2 over all elements, for two factors. */
+static double relative_size(const fitter *fit, size_t n, const double *a, const double *b) {
+    gamc_copy(n * n, b, fit->work);
+    cblas_dtrsm(CblasColMajor, CblasLeft, CblasLower, CblasNoTrans, CblasNonUnit, (int)n, (int)n,
+                1.0, a, (int)n, fit->work, (int)n);
+    return gamc_dot(n * n, fit->work, fit->work);
+}
+
+/* Sets the part's shape to fit->scatter, moved toward a multiple of `prior` by the share of their
+ * difference that chance explains (James and Stein). The difference is measured both ways round, so
+ * that a direction far thinner than the prior's counts as much as one far wider. */
+static void shrink(fitter *fit, size_t n, double worth, const component *prior, component *part) {
+    const double size = (double)n;
+    const double scarcity = (size + 1.0) / (size + 1.0 + worth);
+    double share = 0.5;
+    double multiple = 1.0;
+    if (worth > size && gamc_cholesky(n, fit->scatter, part->factor)) {
+        const double wider = relative_size(fit, n, prior->factor, part->factor);
+        const double thinner = relative_size(fit, n, part->factor, prior->factor);
+        const double difference = 2.0 * (sqrt(wider * thinner) - size);
+        const double chance = (size * (size + 1.0) - 2.0) / (worth - size);
+        multiple = sqrt(wider / thinner);
+        share = difference > chance ? chance / difference : 1.0;
+    }
+    share = fmax(share, scarcity * scarcity * scarcity);
+    gamc_factor_product(n, prior->factor, fit->work);
+    gamc_scale(n * n, share * multiple, fit->work);
+    gamc_add_scaled(n * n, 1.0 - share, fit->scatter, fit->work);
+    if (!gamc_cholesky(n, fit->work, part->factor)) {
+        gamc_copy(n * n, prior->factor, part->factor);
+    }
+}
+
+double expect(fitter *fit, sample *points, const mixture *q) {
+    point_set *set = &points->set;
+    fit->lanes->measure(q, q->count, set, fit->scratch);
+    fit->lanes->weigh(q, q->count, set);
+    double total = 0.0;
+    for (size_t k = 0; k < q->count; k++) {
+        total += q->parts[k].weight;
+    }
+    return gamc_dot(set->count, points->weights, set->log_q) / sample_worth(points) - log(total);
+}
+
+static void maximise(fitter *fit, const sample *points, const component *prior, mixture *q) {
+    const point_set *set = &points->set;
+    const size_t n = q->n;
+    for (size_t k = 0; k < q->count; k++) {
+        component *part = &q->parts[k];
+        const double *shares = set->shares + k * set->stride;
+        const double *distances = set->distances + k * set->stride;
+        const double degrees = part->degrees;
+        double worth = 0.0;
+        double squares = 0.0;
+#pragma omp simd reduction(+ : worth, squares)
+        for (size_t at = 0; at < set->count; at++) {
+            const double weight = points->weights[at] * shares[at];
+            fit->weights[at] = weight * (degrees + (double)n) / (degrees + distances[at]);
+            worth += weight;
+            squares += weight * weight;
+        }
+        const double total =
+            fit->lanes->deviate(n, set, fit->weights, part->centre, fit->deviations);
+        if (total > 0.0) {
+            cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, (int)n, (int)n, (int)set->count,
+                        1.0 / total, fit->deviations, (int)set->stride, fit->deviations,
+                        (int)set->stride, 0.0, fit->scatter, (int)n);
+            /* A component that one heavy point dominates would otherwise collapse onto it. */
+            shrink(fit, n, fmin(worth, worth * worth / squares), prior, part);
+        }
+        /* One point more keeps a component that has lost its points from vanishing. */
+        part->weight = (worth + 1.0) / (sample_worth(points) + (double)q->count);
+        component_update(n, part);
+    }
+}
+
+double improve(fitter *fit, sample *points, const component *prior, int rounds, mixture *q) {
+    for (int round = 0; round < rounds; round++) {
+        expect(fit, points, q);
+        maximise(fit, points, prior, q);
+    }
+    return expect(fit, points, q);
+}
+
+mismatch find_mismatch(const sample *points, const mixture *q) {
+    const point_set *set = &points->set;
+    const double worth = sample_worth(points);
+    mismatch found = {.largest = -INFINITY};
+    for (size_t at = 0; at < points->count; at++) {
+        const double log_ratio = points->log_densities[at] - set->log_q[at];
+        found.mean += points->weights[at] * log_ratio / worth;
+        found.largest = fmax(found.largest, log_ratio);
+    }
+    double worst = 0.0;
+    for (size_t k = 0; k < q->count; k++) {
+        double variance = 0.0;
+        for (size_t at = 0; at < points->count; at++) {
+            const double deviation = points->log_densities[at] - set->log_q[at] - found.mean;
+            variance +=
+                points->weights[at] * set->shares[k * set->stride + at] * deviation * deviation;
+        }
+        found.variance += variance / worth;
+        if (variance > worst) {
+            worst = variance;
+            found.worst_part = k;
+        }
+    }
+    return found;
+}
