@@ -86,6 +86,7 @@ static gamc_status fill_batches(trial *run, size_t first, gamc_error *error) {
             for (uint64_t step = 0; step < run->moments.batch_length; step++) {
                 GAMC_TRY(gamc_chain_step(chain, error));
                 GAMC_TRY(gamc_chain_draw(chain, run->draw, error));
+                GAMC_TRY(gamc_reporter_flush(&chain->reporter, error));
                 gamc_moments_add(&run->moments, i, batch, values);
             }
         }

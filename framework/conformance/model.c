@@ -214,15 +214,56 @@ static void expect_close(gamc_probe *probe, const gamc_answer *answer, size_t pa
     }
 }
 
-/* The functions that give the density, or the gradient, give the same one. */
+/* All the points in one batch give what `report` does, and the same bits as each in a batch alone.
+ */
+static void check_batch_report(gamc_probe *probe, answer_table answers) {
+    const gamc_model *model = &probe->model;
+    const size_t width = model->shape.quantity_count;
+    double *points = gamc_guarded(&probe->arena, GAMC_PROBE_POINTS * probe->n);
+    double *together = gamc_guarded(&probe->arena, GAMC_PROBE_POINTS * width);
+    double *alone = gamc_guarded(&probe->arena, width);
+    gamc_caller *caller = probe->caller;
+    for (size_t point = 0; point < GAMC_PROBE_POINTS; point++) {
+        memcpy(points + point * probe->n, probe->points[point], probe->n * sizeof *points);
+    }
+    for (size_t point = 0; point < GAMC_PROBE_POINTS; point++) {
+        const gamc_answer *single = answers[GAMC_CALL_REPORT][point];
+        gamc_announce("reports", probe->points[point], probe->n);
+        gamc_expect_ok(model->batch_report->reports(model->instance, caller->workspace,
+                                                    GAMC_PROBE_POINTS, points, together,
+                                                    &caller->error),
+                       &caller->error);
+        gamc_expect_ok(model->batch_report->reports(model->instance, caller->workspace, 1,
+                                                    probe->points[point], alone, &caller->error),
+                       &caller->error);
+        for (size_t i = 0; single->status == GAMC_OK && i < width; i++) {
+            const double value = together[point * width + i];
+            if (value != single->parts[0].values[i] &&
+                !(isnan(value) && isnan(single->parts[0].values[i]))) {
+                gamc_announce("report", probe->points[point], probe->n);
+                expect_close(probe, single, 0, i, value, 1.0 + fabs(value), "reports");
+            }
+            if (value != alone[i] && !(isnan(value) && isnan(alone[i]))) {
+                gamc_conclude(GAMC_CHECK_FAILED,
+                              "`reports` gives %s as %.17g alone, and as %.17g beside other points",
+                              model->shape.quantities[i].name, alone[i], value);
+            }
+        }
+    }
+}
+
+/* The functions that give the density, the gradient or the reported values give the same ones. */
 static void consistency(gamc_subject *subject, int variant) {
     (void)variant;
     gamc_probe *probe = gamc_probe_with_points(subject);
-    if (!probe->model.gradient && !probe->model.batch) {
+    if (!probe->model.gradient && !probe->model.batch && !probe->model.batch_report) {
         gamc_conclude(GAMC_CHECK_SKIPPED, "it gives the density alone");
     }
     answer_table answers;
     ask_all(probe, answers);
+    if (probe->model.batch_report) {
+        check_batch_report(probe, answers);
+    }
     for (size_t point = 0; point < GAMC_PROBE_POINTS; point++) {
         const double density = answers[GAMC_CALL_DENSITY][point]->parts[0].values[0];
         const gamc_answer *gradient = answers[GAMC_CALL_GRADIENT][point];

@@ -74,8 +74,15 @@ static gamc_status sample_a_stretch(const gamc_errand *errand, uint32_t index, g
     gamc_track *track = errand->job->tracks[index];
     const double start = gamc_thread_seconds();
     size_t rows = 0;
-    const gamc_status status = fill_rows(
+    gamc_status status = fill_rows(
         errand, track, rows_between(track->store.count, errand->round.draws), &rows, error);
+    gamc_error later;
+    gamc_clear_error(&later);
+    if (gamc_reporter_flush(&track->chain.reporter, status == GAMC_OK ? error : &later) !=
+        GAMC_OK) {
+        rows -= rows < track->chain.reporter.draw_count ? rows : track->chain.reporter.draw_count;
+        status = status == GAMC_OK ? GAMC_FAILED : status;
+    }
     track->result->sampling_seconds += gamc_thread_seconds() - start;
     /* The draws before a failure are sound, and go to the writers too. */
     track->spoiled = true;

@@ -45,11 +45,9 @@ gamc_status gamc_chain_open(gamc_chain *chain, const gamc_model *model, const ga
     choose_lengths(chain);
     chain->state.position = gamc_doubles(&chain->arena, model->shape.dimension);
     chain->state.statistics = gamc_doubles(&chain->arena, chain->shape.statistic_count);
-    chain->reported_at = gamc_doubles(&chain->arena, model->shape.dimension);
-    chain->reported = gamc_doubles(&chain->arena, model->shape.quantity_count);
-    GAMC_TRY(gamc_arena_check(&chain->arena, error));
-    chain->reported_at[0] = NAN;
-    return GAMC_OK;
+    gamc_reporter_open(&chain->reporter, &chain->arena, &chain->evaluator,
+                       &chain->report_stream.random);
+    return gamc_arena_check(&chain->arena, error);
 }
 
 void gamc_chain_close(gamc_chain *chain) {
@@ -98,26 +96,13 @@ gamc_status gamc_chain_warm(gamc_chain *chain, gamc_error *error) {
 }
 
 gamc_status gamc_chain_draw(gamc_chain *chain, double *draw, gamc_error *error) {
-    const gamc_model *model = chain->evaluator.model;
     const gamc_state *state = &chain->state;
-    const size_t n = model->shape.dimension;
     const size_t statistic_count = chain->shape.statistic_count;
     double *values = draw + GAMC_HOST_STATISTICS + statistic_count;
     draw[0] = state->log_density;
     draw[1] = state->acceptance;
     gamc_copy(statistic_count, state->statistics, draw + GAMC_HOST_STATISTICS);
-    if (!model->api->report || model->shape.flags & GAMC_MODEL_RANDOM_REPORT) {
-        return gamc_report(&chain->evaluator, state->position, &chain->report_stream.random, values,
-                           error);
-    }
-    /* Most steps of a random walk stay where they are, and need no new report. */
-    if (!gamc_equal(n, state->position, chain->reported_at)) {
-        GAMC_TRY(gamc_report(&chain->evaluator, state->position, &chain->report_stream.random,
-                             chain->reported, error));
-        gamc_copy(n, state->position, chain->reported_at);
-    }
-    gamc_copy(model->shape.quantity_count, chain->reported, values);
-    return GAMC_OK;
+    return gamc_reporter_add(&chain->reporter, state->position, values, error);
 }
 
 typedef struct fact_list {

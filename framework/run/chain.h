@@ -3,7 +3,7 @@
 #define GAMC_CHAIN_H
 
 #include "pipeline/plan.h"
-#include "run/evaluator.h"
+#include "run/reporter.h"
 #include "run/stream.h"
 
 #include <gamc/kernel.h>
@@ -27,8 +27,7 @@ typedef struct gamc_chain {
     uint32_t number;
     bool sampling;         /* warm-up has ended */
     double acceptance_sum; /* over the steps of the present phase */
-    double *reported_at;   /* the point of `reported`; NaN before the first */
-    double *reported;
+    gamc_reporter reporter;
 } gamc_chain;
 
 /* Creates the kernel `sampler` for the chain with this number, from 1. `chain` starts zeroed, and
@@ -46,7 +45,8 @@ gamc_status gamc_chain_warm(gamc_chain *chain, gamc_error *error);
 /* Takes one step after warm-up. */
 gamc_status gamc_chain_step(gamc_chain *chain, gamc_error *error);
 
-/* The present point as a draw: the host's statistics, the kernel's, then the model's values. */
+/* The present point as a draw: the host's statistics, the kernel's, then the model's values. Those
+ * may wait for gamc_reporter_flush. */
 gamc_status gamc_chain_draw(gamc_chain *chain, double *draw, gamc_error *error);
 
 /* Fills in all but the seconds and the count of draws. The facts last as long as the chain. */

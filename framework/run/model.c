@@ -58,6 +58,9 @@ gamc_status gamc_model_open(gamc_model *model, const gamc_host *host, const gamc
     model->metric = model->gradient ? ask(model, GAMC_MODEL_METRIC) : NULL;
     model->metric_derivatives = model->metric ? ask(model, GAMC_MODEL_METRIC_DERIVATIVES) : NULL;
     model->batch = ask(model, GAMC_MODEL_BATCH);
+    if (model->api->report && !(model->shape.flags & GAMC_MODEL_RANDOM_REPORT)) {
+        model->batch_report = ask(model, GAMC_MODEL_BATCH_REPORT);
+    }
     model->start = ask(model, GAMC_MODEL_START);
     model->prior = ask(model, GAMC_MODEL_PRIOR);
     return GAMC_OK;

@@ -21,6 +21,7 @@ typedef struct gamc_model {
     const gamc_model_metric *metric;
     const gamc_model_metric_derivatives *metric_derivatives;
     const gamc_model_batch *batch;
+    const gamc_model_batch_report *batch_report;
     const gamc_model_start *start;
     const gamc_model_prior *prior;
 } gamc_model;

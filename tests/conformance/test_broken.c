@@ -76,6 +76,8 @@ static void faults_of_models(void) {
         {"drift", "FAILED   determinism", "at first and"},
         {"shared-scratch", "FAILED   threads", "beside a second thread"},
         {"other-density", "FAILED   consistency", "in `gradient` at x = ("},
+        {"other-report", "FAILED   consistency", "and `reports` gives"},
+        {"report-spill", "FAILED   consistency", "beside other points"},
         {"batch-order", "FAILED   consistency", "log_densities[1] is"},
         {"one-triangle", "FAILED   symmetry",
          "for x[0] (alpha) and x[1] (beta) is 0, and across the diagonal it is 0.5"},

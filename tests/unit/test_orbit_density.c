@@ -146,9 +146,29 @@ static void likelihood_matches_plain_code_on_the_reported_values(void) {
     check_each_model(check_likelihood);
 }
 
+static void check_reports(fixture *f, const double *points) {
+    const size_t width = f->model.shape.quantity_count;
+    double *values = gamc_doubles(test_arena(), POINTS * width);
+    REQUIRE(f->model.batch_report);
+    REQUIRE_OK(f->model.batch_report->reports(f->model.instance, f->chain.evaluator.workspace,
+                                              POINTS, points, values, &f->error),
+               &f->error);
+    for (size_t k = 0; k < POINTS; k++) {
+        const double *plain = reported_at(f, points + k * f->target->dimension);
+        for (size_t i = 0; i < width; i++) {
+            CHECK_NEAR(values[k * width + i], plain[i], 1e-10 + 1e-14 * fabs(plain[i]));
+        }
+    }
+}
+
+static void a_batch_reports_what_single_points_do(void) {
+    check_each_model(check_reports);
+}
+
 int main(int argc, char **argv) {
     const test_case cases[] = {TEST(derivatives_match_differences),
                                TEST(every_entry_gives_one_density),
+                               TEST(a_batch_reports_what_single_points_do),
                                TEST(likelihood_matches_plain_code_on_the_reported_values),
                                {0}};
     return run_suite(argc, argv, cases);

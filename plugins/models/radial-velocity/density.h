@@ -50,6 +50,17 @@ void values_at(const star_system *system, workspace *work, const double *x, doub
 
 /* The vector code. */
 
+/* Gives each of `lanes` one of `count` points. Those left over repeat the first. */
+static inline void spread_points(const star_system *system, workspace *work, size_t count,
+                                 size_t lanes, const double *points) {
+    for (size_t lane = 0; lane < lanes; lane++) {
+        const double *point = points + (lane < count ? lane : 0) * system->dimension;
+        for (size_t i = 0; i < system->dimension; i++) {
+            work->x[i][lane] = point[i];
+        }
+    }
+}
+
 /* Fills the values, terms and log prior at `x`, or where that is NULL at the points in work->x,
  * and their slopes up to `order`. Order -1 leaves out the prior. */
 typedef void map_function(const star_system *system, workspace *work, const double *x, int order);

@@ -227,12 +227,7 @@ void GAMC_VECTOR_NAME(log_densities)(const star_system *system, workspace *work,
     const size_t n = system->dimension;
     for (size_t first = 0; first < count; first += GAMC_LANES) {
         const size_t used = count - first < GAMC_LANES ? count - first : GAMC_LANES;
-        for (size_t lane = 0; lane < GAMC_LANES; lane++) {
-            const double *point = points + (first + (lane < used ? lane : 0)) * n;
-            for (size_t i = 0; i < n; i++) {
-                work->x[i][lane] = point[i];
-            }
-        }
+        spread_points(system, work, used, GAMC_LANES, points + first * n);
         GAMC_VECTOR_NAME(map_coordinates)(system, work, NULL, 0);
         const gamc_lanes total = from_sums(system, work, sum_over_data(system, work, true)) +
                                  gamc_load(*work->log_prior);

@@ -150,21 +150,32 @@ static gamc_status report(const void *instance, void *work, const double *x,
     return GAMC_OK;
 }
 
+static gamc_status reports(const void *instance, void *work, uint32_t count, const double *points,
+                           double *reported, gamc_error *error) {
+    (void)error;
+    const star_model *model = instance;
+    report_function *report_points = GAMC_VECTOR_SELECT(report_points, model->system.path);
+    report_points(&model->system, &model->reported, work, count, points, reported);
+    return GAMC_OK;
+}
+
 static const void *extension(const void *model, const char *name) {
     (void)model;
     static const gamc_model_gradient gradient_extension = {gradient};
     static const gamc_model_metric metric_extension = {GAMC_METRIC_NEGATIVE_HESSIAN, metric};
     static const gamc_model_batch batch_extension = {batch};
+    static const gamc_model_batch_report report_extension = {reports};
     static const gamc_model_prior prior_extension = {GAMC_PRIOR_NORMALISED, log_prior, draw};
     static const gamc_model_start start_extension = {start};
     static const struct {
         const char *name;
         const void *table;
     } offered[] = {
-        {GAMC_MODEL_GRADIENT, &gradient_extension}, {GAMC_MODEL_METRIC, &metric_extension},
-        {GAMC_MODEL_BATCH, &batch_extension},       {GAMC_MODEL_PRIOR, &prior_extension},
-        {GAMC_MODEL_START, &start_extension},       {GAMC_MODEL_CURVES, &curves_extension},
-        {GAMC_MODEL_OBSERVED, &observed_extension}, {GAMC_MODEL_SIMULATE, &simulate_extension}};
+        {GAMC_MODEL_GRADIENT, &gradient_extension},   {GAMC_MODEL_METRIC, &metric_extension},
+        {GAMC_MODEL_BATCH, &batch_extension},         {GAMC_MODEL_PRIOR, &prior_extension},
+        {GAMC_MODEL_BATCH_REPORT, &report_extension}, {GAMC_MODEL_START, &start_extension},
+        {GAMC_MODEL_CURVES, &curves_extension},       {GAMC_MODEL_OBSERVED, &observed_extension},
+        {GAMC_MODEL_SIMULATE, &simulate_extension}};
     for (size_t i = 0; i < sizeof offered / sizeof *offered; i++) {
         if (strcmp(name, offered[i].name) == 0) {
             return offered[i].table;

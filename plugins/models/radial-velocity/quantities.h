@@ -3,7 +3,7 @@
 #ifndef RADIAL_VELOCITY_QUANTITIES_H
 #define RADIAL_VELOCITY_QUANTITIES_H
 
-#include "system.h"
+#include "density.h"
 
 #include <gamc/model.h>
 
@@ -40,6 +40,10 @@ gamc_status list_quantities(const star_system *system, const gamc_value *options
 
 void report_values(const star_system *system, const quantities *list, const double *values,
                    const gamc_random *random, double *reported);
+/* The same for many points, where the star's mass is fixed. */
+typedef void report_function(const star_system *system, const quantities *list, workspace *work,
+                             size_t count, const double *points, double *reported);
+GAMC_VECTOR_DECLARE(report_function, report_points);
 /* The inverse, for stored draws. */
 void recover_values(const star_system *system, const quantities *list, const double *reported,
                     double *values);

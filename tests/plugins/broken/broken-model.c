@@ -111,6 +111,21 @@ static gamc_status log_densities(const void *self, void *workspace, uint32_t cou
     return GAMC_OK;
 }
 
+static gamc_status report(const void *self, void *workspace, const double *x,
+                          const gamc_random *random, double *values, gamc_error *error) {
+    (void)self, (void)workspace, (void)random, (void)error;
+    memcpy(values, x, N * sizeof *x);
+    return GAMC_OK;
+}
+
+static gamc_status reports(const void *self, void *workspace, uint32_t count, const double *points,
+                           double *values, gamc_error *error) {
+    (void)workspace, (void)error;
+    memcpy(values, points, (size_t)count * N * sizeof *points);
+    values[1] += has(self, "other-report") ? 0.5 : has(self, "report-spill") ? 1e-12 * count : 0.0;
+    return GAMC_OK;
+}
+
 static gamc_status log_prior(const void *self, void *workspace, const double *x, double *value,
                              double *gradient, double *metric, gamc_error *error) {
     GAMC_TRY(with_metric(self, workspace, x, value, gradient, metric, error));
@@ -124,12 +139,14 @@ static const void *extension(const void *self, const char *name) {
     static const gamc_model_metric definite = {GAMC_METRIC_POSITIVE_DEFINITE, with_metric};
     static const gamc_model_metric_derivatives third = {metric_derivatives};
     static const gamc_model_batch batch = {log_densities};
+    static const gamc_model_batch_report batch_report = {reports};
     static const gamc_model_prior prior = {0, log_prior, NULL};
     const gamc_offer offers[] = {
         {GAMC_MODEL_GRADIENT, &gradient},
         {GAMC_MODEL_METRIC, self && has(self, "indefinite") ? &definite : &metric},
         {GAMC_MODEL_METRIC_DERIVATIVES, &third},
         {GAMC_MODEL_BATCH, &batch},
+        {GAMC_MODEL_BATCH_REPORT, &batch_report},
         {GAMC_MODEL_PRIOR, &prior},
         {NULL, unknown_extension(self)}};
     return gamc_find_offer(offers, name);
@@ -139,6 +156,7 @@ static const gamc_option options[] = {FAULT_OPTION, {0}};
 static const gamc_model_api api = {.create = create,
                                    .destroy = destroy_broken,
                                    .log_density = log_density,
+                                   .report = report,
                                    .extension = extension};
 
 GAMC_PLUGIN = {GAMC_ABI_VERSION,          GAMC_KIND_MODEL, "broken-model",

@@ -1,5 +1,5 @@
-/* Model extension: the log density at several points in one call, for a model that can spread
- * them over vector lanes or share work between them. */
+/* Model extensions: the log density, or the reported values, at several points in one call, for a
+ * model that can spread them over vector lanes or share work between them. */
 #ifndef GAMC_EXT_BATCH_H
 #define GAMC_EXT_BATCH_H
 
@@ -16,5 +16,16 @@ typedef struct gamc_model_batch {
     gamc_status (*log_densities)(const void *model, void *workspace, uint32_t count,
                                  const double *points, double *log_densities, gamc_error *error);
 } gamc_model_batch;
+
+#define GAMC_MODEL_BATCH_REPORT "gamc.model.batch_report/1"
+
+/* It is ignored for a model without `report`, or with GAMC_MODEL_RANDOM_REPORT. */
+typedef struct gamc_model_batch_report {
+    /* [chain] As `report`, for points that have a density. Point k's values start at
+     * values[k * quantity_count], and are NaN where `report` would reject. They match its values
+     * up to rounding, and none depends on the other points. */
+    gamc_status (*reports)(const void *model, void *workspace, uint32_t count, const double *points,
+                           double *values, gamc_error *error);
+} gamc_model_batch_report;
 
 #endif
