@@ -1,0 +1,69 @@
+"""Our side: gamc-host, and bench-probe, which lends the peers its starts and its diagnostics."""
+
+import json
+import os
+import resource
+import subprocess
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from .works import Json
+
+Command = Sequence[str | Path]
+
+
+@dataclass(frozen=True)
+class Elapsed:
+    wall: float
+    cpu: float
+
+
+def children_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def timed(*commands: Command) -> Elapsed:
+    """Runs the commands side by side."""
+    cpu, wall = children_seconds(), time.perf_counter()
+    processes = [
+        subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+        for command in commands
+    ]
+    for process in processes:
+        complaint = process.communicate()[1]
+        if process.returncode != 0:
+            raise RuntimeError(f"{process.args!r} ended with {process.returncode}: {complaint}")
+    return Elapsed(time.perf_counter() - wall, children_seconds() - cpu)
+
+
+class Product:
+    def __init__(self, build: Path, scratch: Path) -> None:
+        self.host = build / "bin/gamc-host"
+        self.prober = build / "tests/bench-probe"
+        self.scratch = scratch
+        os.environ["GAMC_PLUGIN_PATH"] = f"{build}/tests/plugins:{build}/lib/gamc"
+
+    def pipeline(self, name: str = "pipeline", **keys: object) -> Path:
+        path = self.scratch / f"{name}.yaml"
+        path.write_text(json.dumps(keys, ensure_ascii=False))
+        return path
+
+    def fit(self, model: Json, **run: object) -> tuple[Json, Elapsed]:
+        """The default sampler on one thread. It stores a summary, and no draws."""
+        summary = self.scratch / "summary.json"
+        summary.unlink(missing_ok=True)
+        output = [{"use": "summary", "path": str(summary)}]
+        pipeline = self.pipeline(model=model, run={"threads": 1, **run}, output=output)
+        elapsed = timed([self.host, pipeline])
+        return json.loads(summary.read_text()), elapsed
+
+    def probe(self, model: Json, seed: int, *request: object) -> Json:
+        if model["use"] == "radial-velocity":
+            model = model | {"show_coordinates": True}
+        pipeline = self.pipeline(model=model, run={"seed": seed, "threads": 1})
+        command = [str(word) for word in (self.prober, pipeline, *request)]
+        answer: Json = json.loads(subprocess.check_output(command))
+        return answer
