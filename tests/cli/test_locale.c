@@ -9,7 +9,7 @@
 /* Without the lines that tell how long something took. */
 static const char *timeless(const char *text) {
     regex_t timing;
-    REQUIRE(regcomp(&timing, "^.*(seconds|s set-up|s sampling).*$", REG_EXTENDED | REG_NEWLINE) ==
+    REQUIRE(regcomp(&timing, "^.*(seconds|s set-up|s sampling|%, acceptance).*$", REG_EXTENDED | REG_NEWLINE) ==
             0);
     char *kept = gamc_allocate(test_arena(), strlen(text) + 1, 1);
     char *end = kept;
@@ -29,7 +29,7 @@ static const char *transcript(const char *locale, const char *writer) {
     write_file("orbit.yaml",
                TEXT("model: {use: radial-velocity, data: " DATA "one-planet.csv, epoch: 1.25,\n"
                     "        planets: [{period: 50.5}], star_mass: {normal: [1.1, 0.05]}}\n"
-                    "run: {seed: 1, chains: 2, draws: 50}\n"
+                    "run: {seed: 1, chains: 2, threads: 1, draws: 50}\n"
                     "output: [csv, summary, report, {use: summary, path: table.csv},\n"
                     "         {use: summary, path: table.tex}%s]\n"
                     "simulate: {planets: [{period: 50.5, K: 20.5}]}\n",
