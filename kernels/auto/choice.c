@@ -7,14 +7,13 @@ static const double largest_safe_ratio = 1000.0;
 /* A safe kernel is preferred until it costs this many times as much. */
 static const double price_of_safety = 2.0;
 static const double most_divergences = 0.01;
-static const double most_steps_a_draw = 100.0;
 
 choice choose_untried(reason why) {
     return (choice){.why = why, .steps = {[GEOMETRIC] = 1}, .costs = {NAN, NAN}};
 }
 
 static uint64_t whole_steps(double steps) {
-    return (uint64_t)fmin(fmax(round(steps), 1.0), most_steps_a_draw);
+    return (uint64_t)fmin(fmax(round(steps), 1.0), MOST_STEPS_A_DRAW);
 }
 
 choice choose(const verdict *verdicts, double largest_ratio) {

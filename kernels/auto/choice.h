@@ -16,6 +16,8 @@ typedef enum {
     REASON_COUNT
 } reason;
 
+enum { MOST_STEPS_A_DRAW = 100 };
+
 typedef struct choice {
     uint64_t why;
     uint64_t steps[SEAT_COUNT]; /* in each draw */

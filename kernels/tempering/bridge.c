@@ -119,10 +119,11 @@ estimate bridge_estimate(const bridge *self) {
 }
 
 void bridge_archive(bridge *self, const gamc_archive *archive) {
-    gamc_archive_count(archive, "bridge_links", &self->link_count);
+    gamc_archive_bounded(archive, "bridge_links", self->capacity, &self->link_count);
     gamc_archive_numbers(archive, "bridge_guesses", self->capacity, self->guesses);
     gamc_archive_count(archive, "bridge_tunings", &self->tunings);
     gamc_archive_numbers(archive, "bridge_sums", (size_t)BATCHES * 2 * self->capacity, self->sums);
-    gamc_archive_count(archive, "bridge_draws", &self->draws);
-    gamc_archive_count(archive, "bridge_batch_length", &self->batch_length);
+    gamc_archive_bounded(archive, "bridge_batch_length", INT64_MAX / BATCHES, &self->batch_length);
+    self->batch_length += self->batch_length == 0;
+    gamc_archive_bounded(archive, "bridge_draws", BATCHES * self->batch_length, &self->draws);
 }

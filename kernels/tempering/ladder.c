@@ -168,6 +168,13 @@ gamc_status ladder_archive(ladder *self, const gamc_archive *archive, gamc_error
     archive->integers(archive->context, "swap_trials", self->capacity, self->trials);
     gamc_archive_count(archive, "round_trips", &self->round_trips);
     gamc_archive_count(archive, "sweeps", &self->sweeps);
+    bool possible = self->count != 1 && self->count <= self->capacity;
+    for (size_t k = 0; k < self->capacity; k++) {
+        possible = possible && self->used[k] < self->capacity;
+    }
+    if (!possible) {
+        return GAMC_FAIL(error, "the saved ladder has rungs that this run lacks");
+    }
     for (size_t k = 0; k < self->capacity; k++) {
         GAMC_TRY(rung_archive(&self->rungs[k], archive, error));
     }

@@ -255,7 +255,14 @@ static gamc_status save_or_restore(void *instance, const gamc_archive *archive, 
     if (self->gives_evidence) {
         evidence_archive(&self->evidence, archive);
     }
-    return ladder_archive(&self->ladder, archive, error);
+    GAMC_TRY(ladder_archive(&self->ladder, archive, error));
+    bool opened = false;
+    for (size_t i = 0; i < TASK_COUNT && i < self->tasks_done; i++) {
+        opened |= timetable[i].task == OPEN_LADDER;
+    }
+    return opened == (self->ladder.count > 0)
+               ? GAMC_OK
+               : GAMC_FAIL(error, "the saved ladder does not fit its stage of warm-up");
 }
 
 static void give_facts(const void *instance, const gamc_fact_sink *sink) {

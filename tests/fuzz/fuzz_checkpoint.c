@@ -85,11 +85,15 @@ static void find_fields(original *from) {
 }
 
 void fuzz_prepare(void) {
+    static const char table[] = "x,y\n-1,0\n0.5,0\n0,1\n2,1\n";
+    fuzz_write("d.csv", table, strlen(table));
     for (size_t i = 0; i < SAMPLER_COUNT; i++) {
         char text[256];
         snprintf(text, sizeof text,
-                 "model: {use: student-t, dimension: 2}\nsampler: %s\n"
+                 "model: {use: %s}\nsampler: %s\n"
                  "run: {chains: 1, threads: 1, seed: 1, warmup: 400, draws: 100}",
+                 /* Tempering's evidence needs a normalised prior. */
+                 i + 1 < SAMPLER_COUNT ? "student-t, dimension: 2" : "logistic, data: d.csv",
                  samplers[i]);
         fuzz_plan(text, &plans[i]);
         gamc_job job = {0};

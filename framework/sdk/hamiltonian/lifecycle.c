@@ -95,6 +95,7 @@ static gamc_status take_covariance(void *kernel, const double *covariance, doubl
 
 static void archive_tally(const gamc_archive *archive, gamc_window_tally *tally) {
     gamc_archive_numbers(archive, "window_steps", 1, &tally->steps);
+    tally->steps = fmin(fmax(tally->steps, 0.0), 0x1p53); /* it is taken as an integer */
     gamc_archive_numbers(archive, "window_log_density", 1, &tally->log_density);
     gamc_archive_numbers(archive, "window_log_density_squares", 1, &tally->log_density_squares);
     gamc_archive_numbers(archive, "window_leapfrogs", 1, &tally->leapfrogs);
