@@ -164,7 +164,7 @@ static void determinism(gamc_subject *subject, int variant) {
     ask_all(probe, expected);
     gamc_caller *callers[] = {probe->caller, gamc_caller_open(probe), twin->caller};
     static const char *const when[] = {"later", "in a new workspace", "in a new instance"};
-    for (size_t k = 0; k < sizeof callers / sizeof *callers; k++) {
+    for (size_t k = 0; k < sizeof when / sizeof *when; k++) {
         repetition it = new_repetition(probe, callers[k], expected);
         all_repeat(&it);
         expect_no_difference(&it, when[k], "A result must depend on its arguments alone.");

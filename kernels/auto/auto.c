@@ -245,7 +245,7 @@ static void give_facts(const void *instance, const gamc_fact_sink *sink) {
     char reason_text[REASON_SIZE];
     explain(&kernel->made, kernel->names, reason_text, sizeof reason_text);
     gamc_add_text_fact(sink, "chosen", reason_text);
-    for (seat each = 0; each < kernel->seats; each++) {
+    for (seat each = 0; each < SEAT_COUNT && each < kernel->seats; each++) {
         gamc_add_fact(sink, step_names[each], (double)kernel->made.steps[each]);
         gamc_add_fact(sink, cost_names[each], kernel->made.costs[each]);
         if (kernel->made.steps[each] > 0) {
