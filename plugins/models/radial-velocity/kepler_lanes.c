@@ -4,17 +4,10 @@
  *
  * where R^2 = S^2 + (1 - C)^2 and q = S / R. From that start, one reversion of the Taylor series
  * to fourth order is enough up to e = 0.6. Beyond, some epochs first take Halley steps. */
-
-/* A solution is one long chain of dependent operations, so several vectors are solved together.
- * On x86, GCC interleaves their instructions only when asked. */
-#if defined(__GNUC__) && !defined(__clang__)
-#pragma GCC optimize("schedule-insns", "sched-pressure", "fp-contract=fast", "no-math-errno")
-#endif
-
 #include "kepler.h"
 #include "lane_math.h"
 
-enum { GROUP = 4, MOST_STEPS = 40 };
+enum { GROUP = 16, MOST_STEPS = 40 };
 
 /* Of |Newton's step| / (1 - e cos E). Below it, the series is within 1e-13. */
 static const double series_reach = 2.5e-3;
@@ -29,8 +22,7 @@ typedef struct expansion {
 } expansion;
 
 /* The series' two sixths, and a cap on 1/R, are fitted for the least error up to e = 0.6. */
-INLINE gamc_lanes first_lead(shape orbit, gamc_lanes turn) {
-    const lane_angle mean = rough_angle(turn);
+INLINE gamc_lanes first_lead(shape orbit, lane_angle mean) {
     const gamc_lanes along = 1.0 - orbit.k * mean.cosine - orbit.h * mean.sine;
     const gamc_lanes across = orbit.k * mean.sine - orbit.h * mean.cosine;
     const gamc_lanes inverse = rough_reciprocal_sqrt(along * along + across * across);
@@ -67,35 +59,37 @@ INLINE gamc_lanes halley_step(expansion near, gamc_lanes lead) {
     return gamc_select(near.distance > series_reach, moved, lead);
 }
 
-/* `size` vectors, at most GROUP. It is a constant wherever this is called, so the loops unroll. */
+/* `size` vectors, at most GROUP. A solution is one long chain of dependent operations, so each
+ * stage is a short loop of its own, in which the processor can overlap many vectors. */
 INLINE void solve_group(size_t size, const double *turns, shape orbit, double *cosine,
                         double *sine) {
     gamc_lanes turn[GROUP];
     gamc_lanes lead[GROUP];
     lane_angle guess[GROUP];
     expansion near[GROUP];
-#pragma GCC unroll 4
     for (size_t i = 0; i < size; i++) {
         turn[i] = part_turn(gamc_load(turns + i * GAMC_LANES));
-        lead[i] = first_lead(orbit, turn[i]);
+        guess[i] = rough_angle(turn[i]);
+    }
+    for (size_t i = 0; i < size; i++) {
+        lead[i] = first_lead(orbit, guess[i]);
     }
     for (int step = 0;; step++) {
         bool far = false;
-#pragma GCC unroll 4
         for (size_t i = 0; i < size; i++) {
             guess[i] = exact_angle(turn[i] + lead[i] * (1.0 / TURN));
+        }
+        for (size_t i = 0; i < size; i++) {
             near[i] = expand(orbit, lead[i], guess[i]);
             far |= any_above(near[i].distance, series_reach);
         }
         if (!far || step == MOST_STEPS) {
             break;
         }
-#pragma GCC unroll 4
         for (size_t i = 0; i < size; i++) {
             lead[i] = halley_step(near[i], lead[i]);
         }
     }
-#pragma GCC unroll 4
     for (size_t i = 0; i < size; i++) {
         const lane_angle solved = finish(near[i], guess[i]);
         gamc_store(cosine + i * GAMC_LANES, solved.cosine);
@@ -106,16 +100,8 @@ INLINE void solve_group(size_t size, const double *turns, shape orbit, double *c
 void GAMC_VECTOR_NAME(solve_kepler)(size_t count, const double *turns, const double *k,
                                     const double *h, double *cosine, double *sine) {
     const shape orbit = {gamc_load(k), gamc_load(h)};
-    const size_t width = GAMC_LANES;
-    size_t i = 0;
-    for (; i + GROUP * width <= count; i += GROUP * width) {
-        solve_group(GROUP, turns + i, orbit, cosine + i, sine + i);
-    }
-    if (i + 2 * width <= count) {
-        solve_group(2, turns + i, orbit, cosine + i, sine + i);
-        i += 2 * width;
-    }
-    if (i < count) {
-        solve_group(1, turns + i, orbit, cosine + i, sine + i);
+    for (size_t i = 0; i < count; i += (size_t)GROUP * GAMC_LANES) {
+        const size_t left = (count - i + GAMC_LANES - 1) / GAMC_LANES;
+        solve_group(left < GROUP ? left : GROUP, turns + i, orbit, cosine + i, sine + i);
     }
 }
