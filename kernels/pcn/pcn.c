@@ -208,13 +208,15 @@ static double largest_ratio(const void *instance) {
 }
 
 static void archive_warmup(pcn *kernel, const gamc_archive *archive) {
-    sample_archive(&kernel->points, archive);
+    gamc_archive_flag(archive, "adapting", &kernel->adapting);
+    if (kernel->adapting) {
+        sample_archive(&kernel->points, archive);
+    }
     component_archive(kernel->n, &kernel->fit.reference, archive);
     component_archive(kernel->n, &kernel->fit.whole.parts[0], archive);
     gamc_archive_numbers(archive, "typical_log_ratio", 1, &kernel->fit.typical_log_ratio);
     gamc_archive_numbers(archive, "largest_fitted_ratio", 1, &kernel->fit.largest_ratio);
     gamc_archive_flag(archive, "grew", &kernel->fit.grew);
-    gamc_archive_flag(archive, "adapting", &kernel->adapting);
     gamc_archive_flag(archive, "seeded", &kernel->seeded);
     gamc_archive_flag(archive, "placed", &kernel->placed);
     gamc_archive_flag(archive, "fit_is_due", &kernel->fit_is_due);
