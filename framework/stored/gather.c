@@ -100,6 +100,30 @@ static int by_id(const void *left, const void *right) {
     return a_id != b_id ? (a_id > b_id) - (a_id < b_id) : strverscmp(a->path, b->path);
 }
 
+/* From the pipeline in the comments, where the chains come first in the run block. 0 if unknown. */
+static unsigned long planned_chains(const gamc_chain_file *file) {
+    static const char key[] = "  chains: ";
+    for (size_t i = 1; i < file->comment_count; i++) {
+        const gamc_comment *comment = &file->comments[i];
+        if (comment->key[0] == '|' && strcmp(comment[-1].value, "run:") == 0 &&
+            strncmp(comment->value, key, strlen(key)) == 0) {
+            return strtoul(comment->value + strlen(key), NULL, 10);
+        }
+    }
+    return 0;
+}
+
+/* A chain has no file until its warm-up ends. Files named one by one are the user's choice. */
+static void check_all_are_there(const gamc_stored *stored, const char *path) {
+    const unsigned long planned = planned_chains(stored->files);
+    if (strcmp(stored->files->path, path) != 0 && stored->file_count < planned) {
+        gamc_log(&stored->journal->host, GAMC_LOG_WARNING,
+                 "%s holds %zu of the run's %lu chains. The others have not run, or were stopped "
+                 "in warm-up.",
+                 path, stored->file_count, planned);
+    }
+}
+
 gamc_status gamc_gather_files(gamc_stored *stored, size_t count, const char *const *paths,
                               bool partial, gamc_error *error) {
     for (size_t i = 0; i < count; i++) {
@@ -112,6 +136,9 @@ gamc_status gamc_gather_files(gamc_stored *stored, size_t count, const char *con
     for (size_t i = 0; i < stored->file_count; i++) {
         GAMC_TRY(gamc_read_chain_file(&stored->files[i], partial, &stored->journal->host, error));
         GAMC_TRY(check_companion(stored, i, error));
+    }
+    if (count == 1) {
+        check_all_are_there(stored, paths[0]);
     }
     qsort(stored->files, stored->file_count, sizeof *stored->files, by_id);
     return GAMC_OK;

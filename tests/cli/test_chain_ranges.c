@@ -26,6 +26,9 @@ static void the_parts_join_to_the_whole(void) {
         RUN("ls", "-A", "out").out,
         "draws\nsummary.chain-1.json\nsummary.chain-2-4.json\nsummary.chain-5-8.json\n");
     CU_ASSERT_STRING_EQUAL(table_of("out/draws"), table_of("whole/draws"));
+    CU_ASSERT_PTR_NULL(strstr(RUN_HOST("summary", "out/draws").err, "of the run's"));
+    REQUIRE(remove("out/draws/chain-3.csv") == 0);
+    CHECK_CONTAINS(RUN_HOST("summary", "out/draws").err, "holds 7 of the run's 8 chains");
     CHECK_CONTAINS(read_file("out/draws/chain-6.csv"), "# id = 6\n");
 
     /* All the outputs of the whole come from the checkpoints, without a step. */
