@@ -44,9 +44,27 @@ static bool is_named(int file, const char *path) {
     return fstat(file, &held) == 0 && stat(path, &named) == 0 && held.st_ino == named.st_ino;
 }
 
+/* In a folder such as /tmp it may be another user's, so anyone may open it. It stays empty. */
+static int open_or_create(const char *path) {
+    const int flags = O_RDWR | O_CLOEXEC | O_NOFOLLOW;
+    for (;;) {
+        int file = open(path, flags);
+        if (file >= 0 || errno != ENOENT) {
+            return file;
+        }
+        file = open(path, flags | O_CREAT | O_EXCL, DEFFILEMODE);
+        if (file >= 0) {
+            fchmod(file, DEFFILEMODE);
+        }
+        if (file >= 0 || errno != EEXIST) {
+            return file;
+        }
+    }
+}
+
 static int open_lock_file(const char *path) {
     for (;;) {
-        const int file = open(path, O_RDWR | O_CREAT | O_CLOEXEC, DEFFILEMODE);
+        const int file = open_or_create(path);
         if (file < 0 || lock_byte(file, F_OFD_SETLKW, F_RDLCK, 0) != 0 || is_named(file, path)) {
             return file;
         }

@@ -120,6 +120,9 @@ static void two_runs_cannot_write_to_one_place(void) {
     const pid_t first = START("log", "env", sabotage(500, SIGSTOP, 0), (HOST_PROGRAM), "p.yaml");
     int status = 0;
     REQUIRE(waitpid(first, &status, WUNTRACED) == first && WIFSTOPPED(status));
+    struct stat lock;
+    CHECK(stat("out/.gamc-lock", &lock) == 0 && (lock.st_mode & S_IWOTH),
+          "the lock would keep other users out of the folder");
     const outcome others[] = {RUN_HOST("p.yaml"),
                               RUN_HOST("p.yaml", "--force"),
                               RUN_HOST("p.yaml", "--resume"),
