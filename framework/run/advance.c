@@ -69,7 +69,7 @@ static gamc_status write_rows(const gamc_job *job, uint32_t index, size_t rows, 
     return gamc_outputs_write(&job->outputs, index, rows, job->tracks[index]->rows, error);
 }
 
-/* The time of the store and the writers is not the sampler's, and is left out. */
+/* The writers' time is not the sampler's, and is left out. */
 static gamc_status sample_a_stretch(const gamc_errand *errand, uint32_t index, gamc_error *error) {
     gamc_track *track = errand->job->tracks[index];
     const double start = gamc_thread_seconds();
@@ -83,11 +83,11 @@ static gamc_status sample_a_stretch(const gamc_errand *errand, uint32_t index, g
         rows -= rows < track->chain.reporter.draw_count ? rows : track->chain.reporter.draw_count;
         status = status == GAMC_OK ? GAMC_FAILED : status;
     }
-    track->result->sampling_seconds += gamc_thread_seconds() - start;
     /* The draws before a failure are sound, and go to the writers too. */
     track->spoiled = true;
     GAMC_TRY(gamc_store_append(&track->store, rows, track->rows, error));
     track->spoiled = status != GAMC_OK;
+    track->result->sampling_seconds += gamc_thread_seconds() - start;
     GAMC_TRY(write_rows(errand->job, index, rows, error));
     return status;
 }
