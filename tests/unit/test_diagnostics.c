@@ -227,6 +227,90 @@ static void a_value_that_is_not_finite_is_named(void) {
     }
 }
 
+/* An ESS from 2^18 batches has a standard error of about 1%, most of which it shares with the
+ * exact figure. Ranks are off by at most a cell, which holds one draw in 4,096 on average. */
+static void check_streamed_as_exact(sample *self) {
+    gamc_error error;
+    gamc_summary streamed[COLUMNS - 1];
+    REQUIRE_OK(gamc_summarise_within(&self->results, 2, SIZE_MAX, self->summaries, &error), &error);
+    REQUIRE_OK(gamc_summarise_within(&self->results, 2, 0, streamed, &error), &error);
+    for (int i = 0; i < COLUMNS - 1; i++) {
+        const gamc_summary *exact = &self->summaries[i];
+        const double rounding = 1e-9 * exact->sd + 1e-14 * fabs(exact->mean);
+        const double figures[][3] = {
+            {streamed[i].mean, exact->mean, rounding},
+            {streamed[i].sd, exact->sd, 1e-9 * exact->sd},
+            {streamed[i].q05, exact->q05, rounding},
+            {streamed[i].q50, exact->q50, rounding},
+            {streamed[i].q95, exact->q95, rounding},
+            {streamed[i].mcse_mean, exact->mcse_mean, 0.01 * exact->mcse_mean},
+            {streamed[i].ess_bulk, exact->ess_bulk, 0.02 * exact->ess_bulk},
+            {streamed[i].ess_tail, exact->ess_tail, 0.02 * exact->ess_tail},
+            {streamed[i].ess_geyer, exact->ess_geyer, 0.02 * exact->ess_geyer},
+            {streamed[i].rhat, exact->rhat, 1e-5 + 0.01 * fabs(exact->rhat - 1.0)}};
+        for (size_t k = 0; k < sizeof figures / sizeof *figures; k++) {
+            const double *figure = figures[k];
+            CHECK(figure[0] == figure[1] || (isnan(figure[0]) && isnan(figure[1])) ||
+                      fabs(figure[0] - figure[1]) <= figure[2],
+                  "figure %zu of column %d is %.9g, and should be %.9g", k, i, figure[0],
+                  figure[1]);
+        }
+    }
+}
+
+static void streaming_gives_the_exact_figures_or_nearly(void) {
+    enum { DRAWS = 270001, TOTAL = 4 * DRAWS };
+    sample *self = make_sample(4, DRAWS);
+    fill_autoregressive(TOTAL, 0.999, self->a);
+    fill_autoregressive(TOTAL, -0.3, self->b);
+    check_streamed_as_exact(self);
+
+    /* Heavy tails far from zero, and a few whole numbers. */
+    fill_autoregressive(TOTAL, 0.6, self->b);
+    for (size_t i = 0; i < TOTAL; i++) {
+        self->a[i] = 1e9 + sinh(3.0 * self->b[i]);
+        self->b[i] = round(self->b[i]);
+    }
+    check_streamed_as_exact(self);
+}
+
+/* Their autocorrelation never dies away, so noise decides where either way ends its sum. The ESS
+ * is then only known to be small. */
+static void streaming_finds_chains_that_disagree(void) {
+    enum { DRAWS = 270000, TOTAL = 4 * DRAWS };
+    sample *self = make_sample(4, DRAWS);
+    fill_autoregressive(TOTAL, 0.6, self->a);
+    fill_autoregressive(TOTAL, 0.6, self->b);
+    for (size_t i = 0; i < DRAWS; i++) {
+        self->a[i] += 0.5;
+        self->b[i] *= 2.0;
+    }
+    gamc_error error;
+    gamc_summary exact[COLUMNS - 1];
+    REQUIRE_OK(gamc_summarise_within(&self->results, 2, SIZE_MAX, exact, &error), &error);
+    CU_ASSERT(!converges(self, 2));
+    CHECK_CONTAINS(self->warnings, "the chains disagree on a, b");
+    for (int i = 0; i < COLUMNS - 1; i++) {
+        CHECK_NEAR(self->summaries[i].rhat, exact[i].rhat, 0.01 * (exact[i].rhat - 1.0));
+    }
+    CU_ASSERT(self->summaries[0].ess_bulk < 400.0 && self->summaries[1].ess_tail < 400.0);
+}
+
+static void streaming_leaves_the_same_figures_undefined(void) {
+    sample *self = make_sample(4, 3000);
+    for (size_t i = 0; i < 12000; i++) {
+        self->a[i] = 0.1;
+        self->b[i] = 0.1 * floor((double)i / 3000.0);
+    }
+    check_streamed_as_exact(self);
+    self->a[7000] = NAN;
+    self->b[0] = INFINITY;
+    check_streamed_as_exact(self);
+    self = make_sample(1, 9000);
+    fill_autoregressive(9000, 0.5, self->a);
+    check_streamed_as_exact(self);
+}
+
 int main(int argc, char **argv) {
     const test_case cases[] = {TEST(finds_the_known_ess),
                                TEST(scores_are_normal_quantiles),
@@ -237,6 +321,9 @@ int main(int argc, char **argv) {
                                TEST(a_slow_chain_is_told_how_long_to_run),
                                TEST(short_or_single_chains_are_undefined),
                                TEST(a_value_that_is_not_finite_is_named),
+                               TEST(streaming_gives_the_exact_figures_or_nearly),
+                               TEST(streaming_finds_chains_that_disagree),
+                               TEST(streaming_leaves_the_same_figures_undefined),
                                {0}};
     return run_suite(argc, argv, cases);
 }
