@@ -29,7 +29,7 @@ enum {
     LONGEST_FITTING = 1100,
     /* The trial ends once it has cost as much as this many effective draws of the other kernel. */
     FITTING_BUDGET = 1500,
-    USUAL_DRAWS = 2500,
+    USUAL_DRAWS = 5000,
     DRAWS_WHEN_LARGE = 1000,
     REASON_SIZE = 256
 };

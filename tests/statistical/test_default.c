@@ -17,7 +17,7 @@ static json_t *fit_default(const char *model) {
     return fit_converged(model, "");
 }
 
-/* About one run in ten of the default length falls short on these, and says so. */
+/* At the default length, the ESS on these varies tenfold from seed to seed. */
 static json_t *fit_awkward(const char *shape) {
     return fit_converged(TEXT("{use: awkward, shape: %s}", shape), "until: {ess: 3000}");
 }
