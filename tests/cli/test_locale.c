@@ -9,8 +9,8 @@
 /* Without the lines that tell how long something took. */
 static const char *timeless(const char *text) {
     regex_t timing;
-    REQUIRE(regcomp(&timing, "^.*(seconds|s set-up|s sampling|%, acceptance).*$", REG_EXTENDED | REG_NEWLINE) ==
-            0);
+    REQUIRE(regcomp(&timing, "^.*(seconds|s set-up|s sampling|%, acceptance).*$",
+                    REG_EXTENDED | REG_NEWLINE) == 0);
     char *kept = gamc_allocate(test_arena(), strlen(text) + 1, 1);
     char *end = kept;
     for (regmatch_t line; regexec(&timing, text, 1, &line, 0) == 0; text += line.rm_eo) {
