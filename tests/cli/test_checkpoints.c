@@ -2,6 +2,8 @@
 #include "checkpoint/record.h"
 #include "support/runs.h"
 
+#include <gamc/sdk/vector.h>
+
 #include <signal.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -68,6 +70,14 @@ static void what_changes_no_draw_is_allowed(void) {
     CU_ASSERT(file_exists("elsewhere/new.html"));
     CU_ASSERT_STRING_EQUAL(RUN("grep", "-v", "^#", "elsewhere/out/draws/chain-1.csv").out,
                            RUN("grep", "-v", "^#", "whole/draws/chain-1.csv").out);
+}
+
+static void another_vector_width_is_a_warning(void) {
+    run_a_part();
+    const outcome narrow = RUN("env", "GAMC_VECTOR=portable", (HOST_PROGRAM), "p.yaml", "--resume");
+    CU_ASSERT_EQUAL(resumed_draws(REQUIRE_STATUS(narrow, 0).err), 1200);
+    CU_ASSERT_EQUAL(strstr(read_file("out/summary.json"), "vectors of another width") != NULL,
+                    gamc_vector_level() != GAMC_VECTOR_PORTABLE);
 }
 
 static size_t size_of(const char *path) {
@@ -169,12 +179,10 @@ static void only_force_discards_work_or_results(void) {
 }
 
 int main(int argc, char **argv) {
-    const test_case cases[] = {TEST(a_change_is_refused_by_name),
-                               TEST(what_changes_no_draw_is_allowed),
-                               TEST(damage_falls_back_to_the_one_before),
-                               TEST(another_format_is_refused),
-                               TEST(a_checkpoint_does_not_grow_with_the_draws),
-                               TEST(only_force_discards_work_or_results),
-                               {0}};
+    const test_case cases[] = {
+        TEST(a_change_is_refused_by_name),         TEST(what_changes_no_draw_is_allowed),
+        TEST(another_vector_width_is_a_warning),   TEST(damage_falls_back_to_the_one_before),
+        TEST(another_format_is_refused),           TEST(a_checkpoint_does_not_grow_with_the_draws),
+        TEST(only_force_discards_work_or_results), {0}};
     return run_suite(argc, argv, cases);
 }

@@ -135,11 +135,13 @@ static void until_ends_where_it_would_have(void) {
 static void a_run_too_long_for_memory_resumes(void) {
     write_pipeline("model: {use: plain-normal, dimension: 1}\n", "am",
                    "seed: 5, chains: 1, warmup: 100, draws: 1.5e6",
-                   "output: [{use: summary, path: out/summary.json}]\n");
+                   "output: [{use: summary, path: out/summary.json},\n"
+                   "         {use: report, path: out/report.html}]\n");
     run_unbroken(0);
     REQUIRE_STATUS(RUN_SABOTAGED(1450000, SIGTERM, "p.yaml"), 128 + SIGTERM);
     CU_ASSERT_EQUAL(resumed_draws(REQUIRE_STATUS(RUN_HOST("p.yaml", "--resume"), 0).err), 1449900);
     CHECK_AS_UNBROKEN("long");
+    CU_ASSERT_PTR_NOT_NULL(strstr(read_file("out/report.html"), "made from one draw in 2."));
 }
 
 static void a_drawn_seed_is_taken_up(void) {
