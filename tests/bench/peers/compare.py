@@ -27,6 +27,7 @@ SHORT_RUN_ESS = 1000
 PILOT_SEED = 0
 PILOT_DRAWS = 100
 OUR_PILOT_DRAWS = 2000  # most of ours cost a single density
+MOST_DRAWS = 2**20  # past this the host estimates ESS in another way
 DENSITY_CHECKS = 32
 
 
@@ -103,7 +104,8 @@ class Comparison:
         shortest = self.settings.seconds
         wanted = max(shortest, SAMPLING_PER_WARMUP * cost.warmup)
         seconds = min(wanted, LONGEST_PER_SHORTEST * shortest)
-        return Entry(sampler, max(PILOT_DRAWS, round(draws * seconds / cost.sampling)))
+        wanted_draws = round(draws * seconds / cost.sampling)
+        return Entry(sampler, min(max(PILOT_DRAWS, wanted_draws), MOST_DRAWS))
 
     def measure(self, entry: Entry, seed: int) -> None:
         run = self.run_once(entry, seed)

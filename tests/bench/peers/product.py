@@ -56,7 +56,8 @@ class Product:
         summary = self.scratch / "summary.json"
         summary.unlink(missing_ok=True)
         output = [{"use": "summary", "path": str(summary)}]
-        pipeline = self.pipeline(model=model, run={"threads": 1, **run}, output=output)
+        settings = {"threads": 1, "checkpoints": False, **run}
+        pipeline = self.pipeline(model=model, run=settings, output=output)
         elapsed = timed([self.host, pipeline])
         return json.loads(summary.read_text()), elapsed
 

@@ -13,7 +13,7 @@ from .tables import markdown, rounded
 from .works import Json
 
 EPOCHS = 50  # as in the paper
-DRAWS_A_SECOND = 200_000  # about, with their diagnostics
+DRAWS_A_SECOND = 100_000  # so that ten times as many still get exact diagnostics
 
 # The parts of the host, by the source file of a symbol. A plugin is a part by itself.
 RUNNER = "Framework: the runner, and calls across the ABI"
