@@ -42,7 +42,7 @@ static void erase_bar(void) {
 /* Users' text reaches the terminal as text: no control character in it is obeyed. */
 static void print_plain(const char *text) {
     for (; *text; text++) {
-        const bool control = (*text >= 0 && *text < ' ' && *text != '\n' && *text != '\t');
+        const bool control = ((unsigned char)*text < ' ' && *text != '\n' && *text != '\t');
         fputc(control ? '?' : *text, stderr);
     }
 }

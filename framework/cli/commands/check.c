@@ -8,7 +8,7 @@ enum { MOST_NAMES = 40 };
 static void print_comment(const char *label, const char *text) {
     printf("# %s", label);
     for (; *text; text++) {
-        const bool control = *text >= 0 && *text < ' ';
+        const bool control = (unsigned char)*text < ' ';
         fputs(*text == '\n' ? "\n#   " : (char[]){(char)(control ? ' ' : *text), '\0'}, stdout);
     }
     putchar('\n');
