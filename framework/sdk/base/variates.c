@@ -5,6 +5,9 @@
 #include <math.h>
 
 double gamc_gamma(const gamc_random *random, double shape) {
+    if (!(shape > 0.0 && isfinite(shape))) {
+        return NAN;
+    }
     if (shape < 1.0) {
         const double boosted = gamc_gamma(random, shape + 1.0);
         return boosted * pow(gamc_uniform(random), 1.0 / shape);

@@ -8,7 +8,7 @@
 extern "C" {
 #endif
 
-/* Gamma with unit scale; `shape` is positive. */
+/* Gamma with unit scale; NaN unless `shape` is positive and finite. */
 double gamc_gamma(const gamc_random *random, double shape);
 double gamc_chi_squared(const gamc_random *random, double degrees);
 
