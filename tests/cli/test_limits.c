@@ -1,4 +1,4 @@
-/* Each limit of docs/limits.md is met, and then passed, under caps on memory and CPU time. */
+/* Input past the limits of docs/limits.md is refused, under caps on memory and CPU time. */
 #include "support/program.h"
 
 #include <string.h>
@@ -124,6 +124,8 @@ static void chains(void) {
         refused("model: {use: funnel, dimension: 2000}\nsampler: am\nrun: {chains: 10000}",
                 "of memory");
     }
+    refused("model: funnel\nrun: {warmup: 1000000000001}", "at most 1000000000000");
+    refused("model: funnel\nrun: {thin: 1000001}", "at most 1000000");
     refused("model: funnel\nrun: {draws: 1e12}", "free on disk");
     write_file("draws/first", "lp__,a\n1,2\n");
     for (int i = 0; i <= 10000; i++) {
