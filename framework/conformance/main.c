@@ -33,7 +33,7 @@ static bool is_chosen(const char *name) {
     bool restricted = false;
     bool wanted = false;
     for (int i = 2; i + 1 < suite.word_count; i += 2) {
-        const bool matches = strncmp(name, suite.words[i + 1], strlen(suite.words[i + 1])) == 0;
+        const bool matches = strstr(name, suite.words[i + 1]) == name;
         if (strcmp(suite.words[i], "--skip") == 0 && matches) {
             return false;
         }
@@ -87,11 +87,12 @@ static size_t run_subject(void) {
     }
     const gamc_outcome loaded = suite.outcome;
     const gamc_kind_checks *own = gamc_checks_of(loaded.kind);
-    const gamc_check *lists[] = {gamc_opening_checks, own ? own->checks : NULL,
-                                 gamc_closing_checks};
+    enum { LISTS = 3 };
+    const gamc_check *lists[LISTS] = {gamc_opening_checks, own ? own->checks : NULL,
+                                      gamc_closing_checks};
     CU_pSuite tests = CU_add_suite(loaded.file, NULL, NULL);
     size_t count = 0;
-    for (size_t k = 0; k < sizeof lists / sizeof *lists; k++) {
+    for (size_t k = 0; k < LISTS; k++) {
         for (const gamc_check *check = lists[k]; check && check->name; check++) {
             /* Of a file that does not load, the first check says why. */
             if ((own ? is_chosen(check->name) : check == gamc_opening_checks) &&

@@ -60,7 +60,10 @@ static gamc_status log_prior(const void *model, void *workspace, const double *x
     for (uint32_t i = 0; gradient && i < self->n; i++) {
         gradient[i] = -x[i] / (self->prior_sd * self->prior_sd);
     }
-    return metric ? GAMC_FAILED : GAMC_OK;
+    for (uint32_t i = 0; metric && i < self->n * self->n; i++) {
+        metric[i] = i % (self->n + 1) == 0 ? 1.0 / (self->prior_sd * self->prior_sd) : 0.0;
+    }
+    return GAMC_OK;
 }
 
 static gamc_status with_gradient(const void *model, void *workspace, const double *x, double *value,
