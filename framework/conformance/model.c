@@ -226,13 +226,14 @@ static void check_batch_report(gamc_probe *probe, answer_table answers) {
     for (size_t point = 0; point < GAMC_PROBE_POINTS; point++) {
         memcpy(points + point * probe->n, probe->points[point], probe->n * sizeof *points);
     }
+    gamc_announce("reports", probe->points[0], probe->n);
+    gamc_expect_ok(model->batch_report->reports(model->instance, caller->workspace,
+                                                GAMC_PROBE_POINTS, points, together,
+                                                &caller->error),
+                   &caller->error);
     for (size_t point = 0; point < GAMC_PROBE_POINTS; point++) {
         const gamc_answer *single = answers[GAMC_CALL_REPORT][point];
         gamc_announce("reports", probe->points[point], probe->n);
-        gamc_expect_ok(model->batch_report->reports(model->instance, caller->workspace,
-                                                    GAMC_PROBE_POINTS, points, together,
-                                                    &caller->error),
-                       &caller->error);
         gamc_expect_ok(model->batch_report->reports(model->instance, caller->workspace, 1,
                                                     probe->points[point], alone, &caller->error),
                        &caller->error);

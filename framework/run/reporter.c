@@ -7,11 +7,9 @@
 void gamc_reporter_open(gamc_reporter *reporter, gamc_arena *arena, gamc_evaluator *evaluator,
                         const gamc_random *random) {
     const gamc_model *model = evaluator->model;
-    const bool batches = model->batch_report != NULL;
-    const size_t room = batches ? GAMC_WAITING_DRAWS : 1;
+    const size_t room = model->batch_report ? GAMC_WAITING_DRAWS : 1;
     *reporter = (gamc_reporter){.evaluator = evaluator,
                                 .random = random,
-                                .batches = batches,
                                 .points = gamc_doubles(arena, room * model->shape.dimension),
                                 .values = gamc_doubles(arena, room * model->shape.quantity_count)};
 }
@@ -25,7 +23,7 @@ gamc_status gamc_reporter_add(gamc_reporter *reporter, const double *x, double *
     }
     const bool moved = reporter->point_count == 0 ||
                        !gamc_equal(n, x, reporter->points + (reporter->point_count - 1) * n);
-    if (!reporter->batches) {
+    if (!model->batch_report) {
         if (moved) {
             reporter->point_count = 0;
             GAMC_TRY(

@@ -10,7 +10,6 @@ enum { GAMC_WAITING_DRAWS = 64 };
 typedef struct gamc_reporter {
     gamc_evaluator *evaluator;
     const gamc_random *random;
-    bool batches;
     size_t point_count; /* without batches, 1 once the latest is known */
     double *points, *values;
     size_t draw_count;

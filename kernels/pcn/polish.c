@@ -20,12 +20,12 @@ static const double largest_residual = 1.5;
 /* A round that leaves more than this share of the variance is the last. */
 static const double slow_progress = 0.85;
 
-/* Leaves r in `residuals`, and gives its variance. */
-static double find_residuals(fitter *fit, sample *points, const mixture *q, double *residuals) {
-    point_set *set = &points->set;
+/* Leaves r in fit->residuals, and gives its variance. */
+static double find_residuals(fitter *fit, sample *points, const mixture *q) {
+    const point_set *set = &points->set;
+    double *residuals = fit->residuals;
     const double worth = sample_worth(points);
-    fit->lanes->measure(q, q->count, set, fit->scratch);
-    fit->lanes->weigh(q, q->count, set);
+    expect(fit, points, q);
     gamc_copy(set->count, points->log_densities, residuals);
     gamc_add_scaled(set->count, -1.0, set->log_q, residuals);
     const double mean = gamc_dot(set->count, points->weights, residuals) / worth;
@@ -89,7 +89,7 @@ static bool move_component(fitter *fit, const sample *points, const mixture *q, 
 }
 
 double polish(fitter *fit, sample *points, mixture *q) {
-    double variance = find_residuals(fit, points, q, fit->residuals);
+    double variance = find_residuals(fit, points, q);
     for (int round = 0; round < ROUNDS && variance < 1.0 + poorest_polished(q->n); round++) {
         mixture_copy(q, &fit->trial);
         for (size_t k = 0; k < q->count; k++) {
@@ -97,7 +97,7 @@ double polish(fitter *fit, sample *points, mixture *q) {
                 component_copy(q->n, &q->parts[k], &fit->trial.parts[k]);
             }
         }
-        const double left = find_residuals(fit, points, &fit->trial, fit->residuals);
+        const double left = find_residuals(fit, points, &fit->trial);
         if (!(left < variance)) {
             break;
         }

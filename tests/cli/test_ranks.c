@@ -36,11 +36,7 @@ static void any_number_of_ranks_gives_the_same_results(void) {
 static void until_and_a_drawn_seed_are_shared(void) {
     write_pipeline("nuts", "chains: 2, draws: 900, until: {ess: 1e5}");
     REQUIRE_STATUS(MPIRUN(RANKS(3)), 3);
-    json_t *summary = read_json("out/summary.json");
-    const char *seed = TEXT("run.seed=%lld", json_integer_value(json_object_get(summary, "seed")));
-    json_decref(summary);
-    REQUIRE(rename("out", "whole") == 0);
-    REQUIRE_STATUS(RUN_HOST("p.yaml", "--set", seed), 3);
+    repeat_with_drawn_seed(3);
     CHECK_AS_UNBROKEN("until");
 
     write_pipeline("am", "seed: 1, chains: 3, warmup: 2000, until: {ess: 300, rhat: 1.05}");

@@ -148,11 +148,7 @@ static void a_drawn_seed_is_taken_up(void) {
     write_pipeline("model: funnel\n", "nuts", "draws: 100, threads: 1", DRAWS_AND_SUMMARY);
     REQUIRE_STATUS(RUN_SABOTAGED(30, SIGTERM, "p.yaml"), 128 + SIGTERM);
     CU_ASSERT_EQUAL(resumed_draws(REQUIRE_STATUS(RUN_HOST("p.yaml", "--resume"), 0).err), 0);
-    json_t *summary = read_json("out/summary.json");
-    const char *seed = TEXT("run.seed=%lld", json_integer_value(json_object_get(summary, "seed")));
-    json_decref(summary);
-    REQUIRE(rename("out", "whole") == 0);
-    REQUIRE_STATUS(RUN_HOST("p.yaml", "--set", seed), 0);
+    repeat_with_drawn_seed(0);
     CHECK_AS_UNBROKEN("drawn seed");
 }
 

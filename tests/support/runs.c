@@ -17,6 +17,14 @@ const char *every_output(void) {
                     : "");
 }
 
+void repeat_with_drawn_seed(int status) {
+    json_t *summary = read_json("out/summary.json");
+    const char *seed = TEXT("run.seed=%lld", json_integer_value(json_object_get(summary, "seed")));
+    json_decref(summary);
+    REQUIRE(rename("out", "whole") == 0);
+    REQUIRE_STATUS(RUN_HOST("p.yaml", "--set", seed), status);
+}
+
 void run_unbroken(int status) {
     REQUIRE_STATUS(RUN("rm", "-rf", "out", "whole"), 0);
     REQUIRE_STATUS(RUN_HOST("p.yaml"), status);

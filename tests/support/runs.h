@@ -16,6 +16,8 @@ const char *every_output(void);
 
 /* Runs p.yaml to its end, and moves out/ to whole/. */
 void run_unbroken(int status);
+/* Moves out/ to whole/, and runs p.yaml again with the seed that its summary records. */
+void repeat_with_drawn_seed(int status);
 /* Every output in whole/ is in out/ too, with the same contents but for the CPU times. */
 #define CHECK_AS_UNBROKEN(label) check_as_unbroken_at(__FILE__, __LINE__, (label))
 void check_as_unbroken_at(const char *file, int line, const char *label);
