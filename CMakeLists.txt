@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(gamc VERSION 0.1.0 LANGUAGES C)
+project(gamc VERSION 1.0.0 LANGUAGES C)
 
 option(GAMC_TESTS "Build the tests and benchmarks" OFF)
 option(GAMC_WERROR "Treat warnings as errors" OFF)
@@ -12,7 +12,7 @@ endif()
 include(framework/cmake/compiler.cmake)
 include(framework/cmake/dependencies.cmake)
 include(framework/cmake/gamc-plugin.cmake)
-include(framework/cmake/gamc-vector.cmake)
+include(framework/cmake/vector.cmake)
 
 add_subdirectory(framework)
 

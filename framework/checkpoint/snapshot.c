@@ -77,7 +77,6 @@ static void record_chain(gamc_record *record, gamc_chain *chain) {
     gamc_record_integer(record, "rejected", &counts->rejected);
     if (record->archive.restoring) {
         state->warmed_up = warmed_up;
-        state->length = state->warmup + chain->run.draws * chain->run.thin;
     }
 }
 

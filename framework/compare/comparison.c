@@ -2,8 +2,8 @@
 
 #include "compare/names.h"
 
+#include <gamc/common/summary.h>
 #include <gamc/sdk/parse.h>
-#include <gamc/sdk/summary.h>
 
 #include <math.h>
 #include <stdlib.h>

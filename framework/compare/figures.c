@@ -3,7 +3,7 @@
 
 #include "diagnostics/autocovariance.h"
 
-#include <gamc/sdk/plot.h>
+#include <gamc/common/plot.h>
 
 #include <math.h>
 

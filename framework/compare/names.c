@@ -1,7 +1,7 @@
 #include "compare/names.h"
 
+#include <gamc/common/words.h>
 #include <gamc/sdk/escape.h>
-#include <gamc/sdk/words.h>
 
 enum { LONGEST_FOLDER = 48 };
 

@@ -2,9 +2,9 @@
  * and its speed-up is that over the first sampler's. */
 #include "compare/comparison.h"
 
+#include <gamc/common/json.h>
+#include <gamc/common/summary.h>
 #include <gamc/sdk/escape.h>
-#include <gamc/sdk/json.h>
-#include <gamc/sdk/summary.h>
 
 #include <math.h>
 

@@ -120,8 +120,8 @@ static void keep_state(gamc_subject *subject, gamc_terrain terrain, const char *
         GAMC_EXPECT(state->acceptance >= 0.0 && state->acceptance <= 1.0,
                     "on %s, %s gives the acceptance %g, which is no probability", target,
                     gamc_announced(), state->acceptance);
-        GAMC_EXPECT(state->iteration == k + 1 && state->warmup == WARMUP && state->length == STEPS,
-                    "`step` changes the state's iteration, warmup or length, which are the host's");
+        GAMC_EXPECT(state->iteration == k + 1 && state->warmup == WARMUP,
+                    "`step` changes the state's iteration or warmup, which are the host's");
     }
 }
 

@@ -1,7 +1,7 @@
 #include "diagnose.h"
 
+#include <gamc/common/summary.h>
 #include <gamc/sdk/arena.h>
-#include <gamc/sdk/summary.h>
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "print.h"
 
+#include <gamc/common/summary.h>
 #include <gamc/sdk/escape.h>
-#include <gamc/sdk/summary.h>
 
 #include <inttypes.h>
 #include <math.h>

@@ -8,7 +8,7 @@
 #include "batches.h"
 #include "cells.h"
 
-#include <gamc/sdk/summary.h>
+#include <gamc/common/summary.h>
 
 #include <float.h>
 #include <math.h>

@@ -11,7 +11,7 @@
 #include "ranks.h"
 #include "streamed.h"
 
-#include <gamc/sdk/summary.h>
+#include <gamc/common/summary.h>
 
 #include <float.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 #ifndef GAMC_SUMS_H
 #define GAMC_SUMS_H
 
-#include <gamc/sdk/vector.h>
+#include <gamc/common/vector.h>
 
 #include <stddef.h>
 

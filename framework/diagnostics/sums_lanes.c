@@ -1,6 +1,6 @@
 #include "sums.h"
 
-#include <gamc/sdk/lanes.h>
+#include <gamc/common/lanes.h>
 
 double GAMC_VECTOR_NAME(gamc_centre)(size_t count, const double *values, double *centred,
                                      double *squares) {

@@ -38,6 +38,9 @@ static const char *option_fault(const gamc_option *option, int depth) {
     if (option->type < GAMC_TYPE_BOOLEAN || option->type > GAMC_TYPE_WRITER) {
         return "has no valid type";
     }
+    if (option->flags >= 2 * GAMC_OPTION_BELOW) {
+        return "has a flag that this host does not know";
+    }
     if (option->type == GAMC_TYPE_CHOICE && (!option->choices || !option->choices[0])) {
         return "is a choice without choices";
     }

@@ -22,7 +22,6 @@ static void choose_lengths(gamc_chain *chain) {
         run->draws *= run->until_ess > 0.0 ? UNTIL_HEADROOM : 1;
     }
     chain->state.warmup = run->warmup;
-    chain->state.length = run->warmup + run->draws * run->thin;
 }
 
 gamc_status gamc_chain_open(gamc_chain *chain, const gamc_model *model, const gamc_host *host,
@@ -86,7 +85,6 @@ gamc_status gamc_chain_warm(gamc_chain *chain, gamc_error *error) {
     if (state->iteration < state->warmup && (chain->run.warmup_given || !state->warmed_up)) {
         return gamc_chain_step(chain, error);
     }
-    state->length -= state->warmup - state->iteration;
     state->warmup = state->iteration;
     chain->sampling = true;
     chain->acceptance_sum = 0.0;

@@ -4,7 +4,7 @@
 #include "checkpoint/snapshot.h"
 #include "run/machine.h"
 
-#include <gamc/sdk/vector.h>
+#include <gamc/common/vector.h>
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 
 #include "checkpoint/files.h"
 
-#include <gamc/sdk/vector.h>
+#include <gamc/common/vector.h>
 
 #include <math.h>
 #include <unistd.h>

@@ -3,7 +3,7 @@
 
 #include "run/machine.h"
 
-#include <gamc/sdk/summary.h>
+#include <gamc/common/summary.h>
 
 #include <inttypes.h>
 #include <sys/stat.h>

@@ -1,8 +1,8 @@
 #include "chain_file.h"
 
+#include <gamc/common/summary.h>
 #include <gamc/sdk/escape.h>
 #include <gamc/sdk/parse.h>
-#include <gamc/sdk/summary.h>
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,10 +2,10 @@
  * spreadsheet or a data frame has saved in another layout goes to the table reader. */
 #include "draws.h"
 
+#include <gamc/common/words.h>
 #include <gamc/sdk/escape.h>
 #include <gamc/sdk/parse.h>
 #include <gamc/sdk/table.h>
-#include <gamc/sdk/words.h>
 
 #include <math.h>
 

@@ -3,9 +3,9 @@
 
 #include "pipeline/bind.h"
 
+#include <gamc/common/summary.h>
 #include <gamc/ext/curves.h>
 #include <gamc/sdk/escape.h>
-#include <gamc/sdk/summary.h>
 
 #include <elf.h>
 #include <sys/stat.h>

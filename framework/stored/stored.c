@@ -3,7 +3,7 @@
 #include "diagnostics/diagnose.h"
 #include "run/machine.h"
 
-#include <gamc/sdk/summary.h>
+#include <gamc/common/summary.h>
 
 #include <inttypes.h>
 #include <math.h>
@@ -124,13 +124,14 @@ static void describe_run(gamc_stored *stored) {
     }
     char *end = gamc_allocate(arena, size + 1, 1);
     run->pipeline = size > 0 ? end : NULL;
-    stored->inputs.items = gamc_allocate(arena, file->comment_count, sizeof(gamc_input));
+    gamc_input *inputs = gamc_allocate(arena, file->comment_count, sizeof *inputs);
+    stored->inputs.items = inputs;
     for (size_t i = 0; !arena->failed && i < file->comment_count; i++) {
         const gamc_comment *comment = &file->comments[i];
         if (comment->key[0] == '|') {
             end = stpcpy(stpcpy(end, comment->value), "\n");
         } else if (strcmp(comment->key, "sha256") == 0) {
-            gamc_input *input = &stored->inputs.items[stored->inputs.count++];
+            gamc_input *input = &inputs[stored->inputs.count++];
             input->path = comment->name;
             snprintf(input->sha256, sizeof input->sha256, "%s", comment->value);
         }

@@ -6,6 +6,7 @@
 #include "run/model.h"
 #include "stored/chain_file.h"
 
+#include <gamc/common/provenance.h>
 #include <gamc/sdk/output.h>
 
 /* It points to itself, so it cannot be copied. */

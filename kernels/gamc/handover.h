@@ -4,9 +4,9 @@
 
 #include "seat.h"
 
+#include <gamc/common/running.h>
 #include <gamc/ext/handover.h>
 #include <gamc/sdk/child.h>
-#include <gamc/sdk/running.h>
 
 typedef struct handover {
     /* Both NULL unless each child offers its side. */

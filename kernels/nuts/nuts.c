@@ -5,7 +5,7 @@
  * min(1, weight of the new half / weight of the old). */
 #include "span.h"
 
-#include <gamc/sdk/hamiltonian.h>
+#include <gamc/common/hamiltonian.h>
 
 enum { DEEPEST_TREE = 20 };
 enum { STEP_SIZE, TREE_DEPTH, LEAPFROGS, DIVERGENT, ENERGY, STATISTIC_COUNT };

@@ -6,9 +6,9 @@
 #ifndef PCN_MIXTURE_H
 #define PCN_MIXTURE_H
 
+#include <gamc/common/vector.h>
 #include <gamc/ext/archive.h>
 #include <gamc/sdk/arena.h>
-#include <gamc/sdk/vector.h>
 
 enum { MOST_COMPONENTS = 12 };
 /* Beyond this ratio of target to q, local moves free the chain sooner than a better fit would. */

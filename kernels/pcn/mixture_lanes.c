@@ -2,7 +2,7 @@
  * width in any dimension. */
 #include "mixture.h"
 
-#include <gamc/sdk/lane_maths.h>
+#include <gamc/common/lane_maths.h>
 
 /* Row i of L z. Two sums halve the wait for each addition. */
 static inline gamc_lanes row_product(size_t n, const double *factor, size_t i, const double *z,

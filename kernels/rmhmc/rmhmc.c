@@ -13,7 +13,7 @@
  * 2023). */
 #include "broyden.h"
 
-#include <gamc/sdk/manifold.h>
+#include <gamc/common/manifold.h>
 
 /* In the metric's norm, in which the target is about one unit wide. */
 static const double RETURNED = 1e-4;

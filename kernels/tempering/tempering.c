@@ -180,9 +180,7 @@ static gamc_status take_position(tempering *self, const gamc_state *state, gamc_
 
 static gamc_status step_hot_rungs(tempering *self, const gamc_state *state, gamc_error *error) {
     const uint64_t skipped = self->opened_at < state->warmup ? self->opened_at : state->warmup;
-    gamc_state own = {.iteration = state->iteration - skipped,
-                      .warmup = state->warmup - skipped,
-                      .length = state->length - skipped};
+    gamc_state own = {.iteration = state->iteration - skipped, .warmup = state->warmup - skipped};
     for (size_t k = 0; k + 1 < self->ladder.count; k++) {
         rung *hot = ladder_rung(&self->ladder, k);
         GAMC_TRY(k == 0 && reference_can_draw(&self->reference)

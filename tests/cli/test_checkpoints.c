@@ -2,7 +2,7 @@
 #include "checkpoint/record.h"
 #include "support/runs.h"
 
-#include <gamc/sdk/vector.h>
+#include <gamc/common/vector.h>
 
 #include <signal.h>
 #include <string.h>

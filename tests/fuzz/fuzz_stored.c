@@ -5,7 +5,7 @@
 #include "run/outputs.h"
 #include "stored/stored.h"
 
-#include <gamc/sdk/summary.h>
+#include <gamc/common/summary.h>
 
 #include <jansson.h>
 #include <stdlib.h>

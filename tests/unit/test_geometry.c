@@ -2,7 +2,7 @@
  * no statistical test would find it. */
 #include "support/fixture.h"
 
-#include <gamc/sdk/langevin.h>
+#include <gamc/common/langevin.h>
 
 #include <math.h>
 #include <stdlib.h>

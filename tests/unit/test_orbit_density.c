@@ -2,9 +2,9 @@
 #include "support/fixture.h"
 #include "support/stars.h"
 
+#include <gamc/common/vector.h>
 #include <gamc/ext/observed.h>
 #include <gamc/sdk/dense.h>
-#include <gamc/sdk/vector.h>
 
 #include <math.h>
 #include <stdlib.h>

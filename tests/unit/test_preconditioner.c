@@ -1,6 +1,6 @@
 #include "support/fixture.h"
 
-#include <gamc/sdk/preconditioner.h>
+#include <gamc/common/preconditioner.h>
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 #include "support/fixture.h"
 
-#include <gamc/sdk/softabs.h>
+#include <gamc/common/softabs.h>
 
 #include <math.h>
 

@@ -4,7 +4,7 @@
 #include "run/outputs.h"
 #include "stored/stored.h"
 
-#include <gamc/sdk/summary.h>
+#include <gamc/common/summary.h>
 
 static gamc_node scalar(const char *key, const char *where, const char *text) {
     return (gamc_node){GAMC_NODE_SCALAR, key, where, text, .from_command_line = true};

@@ -3,6 +3,8 @@
 #include "run/claims.h"
 #include "stored/stored.h"
 
+#include <gamc/common/summary.h>
+
 static gamc_status print_table(FILE *file, const void *results, gamc_error *error) {
     (void)error;
     gamc_print_results(file, results);

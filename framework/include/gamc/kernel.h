@@ -40,10 +40,10 @@ typedef struct gamc_state {
     double *position;
     double log_density;
 
-    /* Set by the host. A parent passes them on as they are, so a child may see gaps. */
+    /* Set by the host. A parent passes them on as they are, so a child may see gaps. The run's
+     * length is not among them, so that a longer run begins with the same draws. */
     uint64_t iteration; /* from 0, warm-up included */
     uint64_t warmup;    /* this is a warm-up step while iteration < warmup */
-    uint64_t length;    /* the planned number of steps, warm-up included */
 
     /* Written by the kernel in every step. */
     double acceptance;  /* the probability with which the step was accepted */

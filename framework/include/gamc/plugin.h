@@ -8,7 +8,8 @@
  * - Buffers belong to the caller, and whoever allocates frees.
  * - A matrix is n * n doubles, row by row, with both triangles filled.
  * - The structs of the ABI are frozen. Anything new is an extension: a constant table of
- *   functions, asked for by a name that ends in its version. NULL means "not offered". */
+ *   functions or values, asked for by a name that ends in its version. NULL means "not offered".
+ * - Whoever reads `flags` ignores the bits that it does not know, except in an option. */
 #ifndef GAMC_PLUGIN_H
 #define GAMC_PLUGIN_H
 

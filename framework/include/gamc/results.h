@@ -1,5 +1,5 @@
 /* A finished run. It belongs to the host, and lasts for the call that receives it. A figure that
- * is undefined or unknown is NaN. */
+ * is undefined or unknown is NaN, and such a count is GAMC_UNKNOWN_COUNT. */
 #ifndef GAMC_RESULTS_H
 #define GAMC_RESULTS_H
 

@@ -6,8 +6,11 @@
 
 #include <stdint.h>
 
+/* A seed or a count of evaluations that stored draws do not record. */
+#define GAMC_UNKNOWN_COUNT UINT64_MAX
+
 typedef struct gamc_run {
-    const char *host_version;
+    const char *host_version; /* "1.0.0"; for another program's draws, its name and version */
     const char *model_name;
     const char *sampler_name;
     const char *pipeline;   /* YAML that repeats the run, with the seed and all defaults */

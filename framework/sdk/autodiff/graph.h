@@ -6,9 +6,9 @@
 #ifndef GAMC_AUTODIFF_GRAPH_H
 #define GAMC_AUTODIFF_GRAPH_H
 
+#include <gamc/common/vector.h>
 #include <gamc/sdk/arena.h>
 #include <gamc/sdk/tape.h>
-#include <gamc/sdk/vector.h>
 
 #include <stdbool.h>
 

@@ -5,7 +5,7 @@
 
 #include "graph.h"
 
-#include <gamc/sdk/lanes.h>
+#include <gamc/common/lanes.h>
 
 #define INLINED static inline __attribute__((always_inline))
 

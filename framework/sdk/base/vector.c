@@ -1,4 +1,4 @@
-#include <gamc/sdk/vector.h>
+#include <gamc/common/vector.h>
 
 #include <stdlib.h>
 #include <string.h>

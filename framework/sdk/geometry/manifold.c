@@ -1,4 +1,4 @@
-#include <gamc/sdk/manifold.h>
+#include <gamc/common/manifold.h>
 
 #include <gamc/ext/handover.h>
 #include <gamc/ext/published.h>

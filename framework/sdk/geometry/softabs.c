@@ -11,7 +11,7 @@
  *
  * Two cases give G without the eigenvalues, several times sooner: where all are large, and where
  * all are small. */
-#include <gamc/sdk/softabs.h>
+#include <gamc/common/softabs.h>
 
 #include <cblas.h>
 #include <lapacke.h>

@@ -6,7 +6,7 @@
  * With X and G their covariances, S = T T' then solves S G S = X. A diagonal T has scales
  * (var x / var g)^(1/4). For a normal target the answer is exact from any n + 1 points, whether or
  * not the chain has converged, which is what makes a short warm-up possible. */
-#include <gamc/sdk/preconditioner.h>
+#include <gamc/common/preconditioner.h>
 
 #include <gamc/sdk/kernel.h>
 

@@ -1,4 +1,4 @@
-#include <gamc/sdk/preconditioner.h>
+#include <gamc/common/preconditioner.h>
 
 #include <gamc/sdk/kernel.h>
 

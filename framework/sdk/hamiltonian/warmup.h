@@ -2,7 +2,7 @@
 #ifndef GAMC_SDK_HAMILTONIAN_WARMUP_H
 #define GAMC_SDK_HAMILTONIAN_WARMUP_H
 
-#include <gamc/sdk/hamiltonian.h>
+#include <gamc/common/hamiltonian.h>
 
 /* The most draws that a window keeps. A longer one keeps every second, third, ... */
 enum { GAMC_WINDOW_CAPACITY = 320 };

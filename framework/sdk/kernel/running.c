@@ -4,7 +4,7 @@
  *
  * The mean's weight v and the covariance's w are kept apart, since a covariance may be given to
  * start from, and no mean with it. */
-#include <gamc/sdk/running.h>
+#include <gamc/common/running.h>
 
 #include <gamc/sdk/kernel.h>
 

@@ -1,7 +1,7 @@
 /* On a normal target, a random walk does best with h = 2.38 / sqrt(n) times the target's own
  * covariance factor, and then accepts 0.44 in one dimension and 0.234 in many (Gelman, Roberts
  * and Gilks 1996). It gives about 0.3 / n effective draws a step. */
-#include <gamc/sdk/walk.h>
+#include <gamc/common/walk.h>
 
 #include <gamc/ext/handover.h>
 #include <gamc/sdk/offer.h>

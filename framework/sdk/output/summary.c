@@ -1,8 +1,8 @@
 /* The summary as JSON and CSV, with every digit, and as a LaTeX table, rounded. */
+#include <gamc/common/json.h>
+#include <gamc/common/summary.h>
 #include <gamc/sdk/escape.h>
-#include <gamc/sdk/json.h>
 #include <gamc/sdk/output.h>
-#include <gamc/sdk/summary.h>
 
 #include <math.h>
 #include <stdlib.h>

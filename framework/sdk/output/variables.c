@@ -1,5 +1,5 @@
+#include <gamc/common/summary.h>
 #include <gamc/sdk/output.h>
-#include <gamc/sdk/summary.h>
 
 #include <stdlib.h>
 

@@ -2,8 +2,8 @@
 #ifndef GAMC_PLOT_CANVAS_H
 #define GAMC_PLOT_CANVAS_H
 
+#include <gamc/common/plot.h>
 #include <gamc/sdk/format.h>
-#include <gamc/sdk/plot.h>
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
 #ifndef GAMC_SDK_TABLE_CELL_H
 #define GAMC_SDK_TABLE_CELL_H
 
+#include <gamc/common/words.h>
 #include <gamc/sdk/table.h>
-#include <gamc/sdk/words.h>
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,4 +1,4 @@
-#include <gamc/sdk/summary.h>
+#include <gamc/common/summary.h>
 
 #include <math.h>
 

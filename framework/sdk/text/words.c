@@ -1,4 +1,4 @@
-#include <gamc/sdk/words.h>
+#include <gamc/common/words.h>
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
 
 #include "response.h"
 
+#include <gamc/common/words.h>
 #include <gamc/sdk/table.h>
-#include <gamc/sdk/words.h>
 
 /* Columns that name or count the rows. */
 static const char *const LABEL_NAMES = "id|index|row";

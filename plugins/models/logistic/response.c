@@ -1,7 +1,7 @@
 #include "response.h"
 
+#include <gamc/common/words.h>
 #include <gamc/sdk/parse.h>
-#include <gamc/sdk/words.h>
 
 #include <math.h>
 

@@ -7,7 +7,7 @@
 #ifndef RADIAL_VELOCITY_KEPLER_H
 #define RADIAL_VELOCITY_KEPLER_H
 
-#include <gamc/sdk/vector.h>
+#include <gamc/common/vector.h>
 
 #include <math.h>
 #include <stddef.h>

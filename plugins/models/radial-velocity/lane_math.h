@@ -3,7 +3,7 @@
 #ifndef RADIAL_VELOCITY_LANE_MATH_H
 #define RADIAL_VELOCITY_LANE_MATH_H
 
-#include <gamc/sdk/lanes.h>
+#include <gamc/common/lanes.h>
 
 #include <math.h>
 #include <stdbool.h>

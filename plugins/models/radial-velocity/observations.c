@@ -1,7 +1,7 @@
 #include "observations_file.h"
 #include "observations_names.h"
 
-#include <gamc/sdk/words.h>
+#include <gamc/common/words.h>
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "observations_names.h"
 
-#include <gamc/sdk/words.h>
+#include <gamc/common/words.h>
 
 #include <math.h>
 #include <stdio.h>

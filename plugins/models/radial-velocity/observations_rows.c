@@ -2,7 +2,7 @@
 #include "observations_file.h"
 #include "observations_names.h"
 
-#include <gamc/sdk/words.h>
+#include <gamc/common/words.h>
 
 #include <math.h>
 #include <string.h>

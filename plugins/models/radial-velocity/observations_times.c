@@ -2,8 +2,8 @@
 #include "observations_file.h"
 #include "observations_names.h"
 
+#include <gamc/common/words.h>
 #include <gamc/sdk/parse.h>
-#include <gamc/sdk/words.h>
 
 #include <math.h>
 #include <string.h>

@@ -10,7 +10,7 @@
 #include "orbit.h"
 #include "prior.h"
 
-#include <gamc/sdk/vector.h>
+#include <gamc/common/vector.h>
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,9 +1,9 @@
 #include "comments.h"
 
+#include <gamc/common/json.h>
 #include <gamc/ext/warmup.h>
 #include <gamc/sdk/escape.h>
 #include <gamc/sdk/format.h>
-#include <gamc/sdk/json.h>
 
 #include <inttypes.h>
 #include <math.h>

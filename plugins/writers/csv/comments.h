@@ -2,6 +2,7 @@
 #ifndef CSV_COMMENTS_H
 #define CSV_COMMENTS_H
 
+#include <gamc/common/provenance.h>
 #include <gamc/sdk/output.h>
 
 typedef struct csv_layout {

@@ -2,10 +2,10 @@
  * thread-safe, so only `finish` calls it, on the main thread. */
 #include "dataset.h"
 
+#include <gamc/common/summary.h>
 #include <gamc/ext/observed.h>
 #include <gamc/sdk/escape.h>
 #include <gamc/sdk/output.h>
-#include <gamc/sdk/summary.h>
 #include <gamc/writer.h>
 
 #include <errno.h>

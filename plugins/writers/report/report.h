@@ -2,10 +2,11 @@
 #ifndef REPORT_H
 #define REPORT_H
 
+#include <gamc/common/plot.h>
+#include <gamc/common/provenance.h>
+#include <gamc/common/summary.h>
 #include <gamc/host.h>
 #include <gamc/sdk/output.h>
-#include <gamc/sdk/plot.h>
-#include <gamc/sdk/summary.h>
 
 /* These limits, with those in table.c and fit.c, keep any report under 5 MB. */
 enum { MOST_PLOTTED = 20, MOST_CHAINS = 6 };

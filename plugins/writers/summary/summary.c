@@ -1,5 +1,5 @@
 /* The summary table in a file. */
-#include <gamc/sdk/output.h>
+#include <gamc/common/summary.h>
 #include <gamc/writer.h>
 
 typedef struct summary_writer {

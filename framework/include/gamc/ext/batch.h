@@ -17,7 +17,7 @@ typedef struct gamc_model_batch {
                                  const double *points, double *log_densities, gamc_error *error);
 } gamc_model_batch;
 
-#define GAMC_MODEL_BATCH_REPORT "gamc.model.batch_report/1"
+#define GAMC_MODEL_BATCH_REPORT "gamc.model.batch-report/1"
 
 /* It is ignored for a model without `report`, or with GAMC_MODEL_RANDOM_REPORT. */
 typedef struct gamc_model_batch_report {

@@ -1,4 +1,4 @@
-/* What writers share: whole files, the summary's formats, a run's inputs and its variables. */
+/* For writers: files that appear only when they are whole, and a run's columns as variables. */
 #ifndef GAMC_SDK_OUTPUT_H
 #define GAMC_SDK_OUTPUT_H
 
@@ -29,33 +29,6 @@ gamc_status gamc_publish(const char *draft, const char *path, gamc_status status
 typedef gamc_status gamc_printer(FILE *file, const void *context, gamc_error *error);
 gamc_status gamc_write_whole(const char *path, gamc_printer *print, const void *context,
                              gamc_error *error);
-
-/* The summary in each format. `results` is a gamc_results. */
-gamc_status gamc_print_summary_json(FILE *file, const void *results, gamc_error *error);
-gamc_status gamc_print_summary_csv(FILE *file, const void *results, gamc_error *error);
-gamc_status gamc_print_summary_latex(FILE *file, const void *results, gamc_error *error);
-/* By the format's name or a file's ending: json, csv, latex or tex. NULL for any other. */
-gamc_printer *gamc_summary_printer(const char *format_or_path);
-
-/* "gamc 0.1.0", or for the draws of another program what its files say. */
-const char *gamc_maker(gamc_arena *arena, const gamc_run *run);
-
-/* A file that the run read: data, or a plugin named by its path. */
-typedef struct gamc_input {
-    const char *path;
-    char sha256[65]; /* in hexadecimal; empty where the file cannot be read again */
-} gamc_input;
-
-typedef struct gamc_inputs {
-    size_t count;
-    gamc_input *items;
-} gamc_inputs;
-
-/* Each input under `plan`, which may be NULL, as it is now. A failure shows in the arena. */
-gamc_inputs gamc_checksum_inputs(gamc_arena *arena, const gamc_value *plan);
-
-/* Extension of results from stored draws: a gamc_inputs, as they were when the draws were made. */
-#define GAMC_RESULTS_INPUTS "gamc.results.inputs/1"
 
 enum { GAMC_HIGHEST_RANK = 8 };
 

@@ -1,13 +1,9 @@
 /* Running estimates that can forget a chain's first steps, which lie far from the bulk. */
-#ifndef GAMC_SDK_RUNNING_H
-#define GAMC_SDK_RUNNING_H
+#ifndef GAMC_COMMON_RUNNING_H
+#define GAMC_COMMON_RUNNING_H
 
 #include <gamc/ext/archive.h>
 #include <gamc/sdk/dense.h>
-
-#ifdef __cplusplus
-extern "C" {
-#endif
 
 /* A covariance kept as spread * L L', so that a point costs O(n^2). It starts as the identity. */
 typedef struct gamc_covariance {
@@ -40,9 +36,5 @@ gamc_window gamc_window_create(gamc_arena *arena, size_t size);
  * the caller's to use until the next addition. */
 bool gamc_window_add(gamc_window *window, const double *values);
 void gamc_window_archive(gamc_window *window, const gamc_archive *archive);
-
-#ifdef __cplusplus
-}
-#endif
 
 #endif

@@ -1,19 +1,15 @@
 /* Code written once over the vector width, and chosen at run time.
  *
  * A source given to gamc_add_vector_sources() is compiled once for each instruction set. It
- * includes gamc/sdk/lanes.h, and names what it exports with GAMC_VECTOR_NAME(f). Other sources
+ * includes gamc/common/lanes.h, and names what it exports with GAMC_VECTOR_NAME(f). Other sources
  * reach it through this header:
  *
  *     typedef void solve_function(size_t count, double *values);
  *     GAMC_VECTOR_DECLARE(solve_function, solve);
  *     solve_function *solve = GAMC_VECTOR_SELECT(solve, gamc_vector_level());
  */
-#ifndef GAMC_SDK_VECTOR_H
-#define GAMC_SDK_VECTOR_H
-
-#ifdef __cplusplus
-extern "C" {
-#endif
+#ifndef GAMC_COMMON_VECTOR_H
+#define GAMC_COMMON_VECTOR_H
 
 typedef enum { GAMC_VECTOR_PORTABLE, GAMC_VECTOR_AVX2, GAMC_VECTOR_AVX512 } gamc_vector_path;
 
@@ -34,10 +30,6 @@ const char *gamc_vector_path_name(gamc_vector_path path);
 #else
 #define GAMC_VECTOR_DECLARE(type, name) extern type name##_portable
 #define GAMC_VECTOR_SELECT(name, path) ((void)(path), &name##_portable)
-#endif
-
-#ifdef __cplusplus
-}
 #endif
 
 #endif

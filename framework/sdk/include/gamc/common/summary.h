@@ -1,15 +1,12 @@
 /* Summaries as people read them: the same rounding and the same verdict in every output. */
-#ifndef GAMC_SDK_SUMMARY_H
-#define GAMC_SDK_SUMMARY_H
+#ifndef GAMC_COMMON_SUMMARY_H
+#define GAMC_COMMON_SUMMARY_H
 
 #include <gamc/results.h>
 #include <gamc/sdk/format.h>
+#include <gamc/sdk/output.h>
 
 #include <stdbool.h>
-
-#ifdef __cplusplus
-extern "C" {
-#endif
 
 /* What `converged` asks of every quantity (Vehtari et al. 2021). */
 #define GAMC_RHAT_LIMIT 1.01
@@ -17,9 +14,6 @@ extern "C" {
 
 /* How each warning starts that says why `converged` is false. */
 #define GAMC_NOT_CONVERGED "not converged: "
-
-/* A seed or a count of evaluations that stored draws do not record. */
-#define GAMC_UNKNOWN_COUNT UINT64_MAX
 
 /* The same in every draw of every chain, such as a fixed parameter. */
 bool gamc_is_constant(const gamc_summary *summary);
@@ -66,6 +60,13 @@ typedef struct gamc_totals {
 /* `results->summaries` may be NULL. */
 gamc_totals gamc_totals_of(const gamc_results *results);
 
+/* The summary in each format. `results` is a gamc_results. */
+gamc_status gamc_print_summary_json(FILE *file, const void *results, gamc_error *error);
+gamc_status gamc_print_summary_csv(FILE *file, const void *results, gamc_error *error);
+gamc_status gamc_print_summary_latex(FILE *file, const void *results, gamc_error *error);
+/* By the format's name or a file's ending: json, csv, latex or tex. NULL for any other. */
+gamc_printer *gamc_summary_printer(const char *format_or_path);
+
 static inline uint32_t gamc_quantity_count(const gamc_run *run) {
     return run->column_count - run->statistic_count;
 }
@@ -73,9 +74,5 @@ static inline uint32_t gamc_quantity_count(const gamc_run *run) {
 static inline const gamc_quantity *gamc_quantities(const gamc_run *run) {
     return run->columns + run->statistic_count;
 }
-
-#ifdef __cplusplus
-}
-#endif
 
 #endif

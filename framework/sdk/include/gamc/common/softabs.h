@@ -4,14 +4,10 @@
  *
  * That floor has units, so the eigenvalues are taken relative to a reference metric. It starts as
  * the identity. With one near the target's typical curvature, no choice of units matters. */
-#ifndef GAMC_SDK_SOFTABS_H
-#define GAMC_SDK_SOFTABS_H
+#ifndef GAMC_COMMON_SOFTABS_H
+#define GAMC_COMMON_SOFTABS_H
 
 #include <gamc/sdk/dense.h>
-
-#ifdef __cplusplus
-extern "C" {
-#endif
 
 typedef struct gamc_softabs {
     size_t n;
@@ -40,9 +36,5 @@ bool gamc_softabs_apply(gamc_softabs *softabs, const double *matrix, double *met
 /* In place, turns a derivative of the last matrix mapped into that of its metric. False where
  * LAPACK does not converge. */
 bool gamc_softabs_differentiate(gamc_softabs *softabs, double *derivative);
-
-#ifdef __cplusplus
-}
-#endif
 
 #endif

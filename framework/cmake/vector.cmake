@@ -1,7 +1,7 @@
 # gamc_add_vector_sources(TARGET SOURCE...)
 #
 # Compiles each source once for each instruction set, and adds the objects to TARGET. See
-# gamc/sdk/vector.h for how such a source is written and called.
+# gamc/common/vector.h for how such a source is written and called.
 function(gamc_add_vector_sources target)
   set(levels portable)
   if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")

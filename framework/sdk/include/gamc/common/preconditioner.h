@@ -1,14 +1,10 @@
 /* A linear map T that makes the target look like a standard normal, x = mean + T z, and its fit.
  * T T' is the covariance that Hamiltonian kernels call the inverse metric. */
-#ifndef GAMC_SDK_PRECONDITIONER_H
-#define GAMC_SDK_PRECONDITIONER_H
+#ifndef GAMC_COMMON_PRECONDITIONER_H
+#define GAMC_COMMON_PRECONDITIONER_H
 
 #include <gamc/ext/archive.h>
 #include <gamc/sdk/dense.h>
-
-#ifdef __cplusplus
-extern "C" {
-#endif
 
 typedef enum { GAMC_DIAGONAL, GAMC_LOW_RANK, GAMC_DENSE } gamc_preconditioner_form;
 
@@ -60,9 +56,5 @@ void gamc_fisher_add(gamc_fisher_fit *fit, const double *x, const double *gradie
 /* Refits `map` and forgets the draws. False, with `map` unchanged, where they show nothing. */
 bool gamc_fisher_refit(gamc_fisher_fit *fit, gamc_preconditioner *map);
 void gamc_fisher_archive(gamc_fisher_fit *fit, const gamc_archive *archive);
-
-#ifdef __cplusplus
-}
-#endif
 
 #endif

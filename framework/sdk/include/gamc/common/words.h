@@ -1,14 +1,10 @@
 /* Comparing and quoting users' words. Unlike strcasecmp, these are alike in every locale. */
-#ifndef GAMC_SDK_WORDS_H
-#define GAMC_SDK_WORDS_H
+#ifndef GAMC_COMMON_WORDS_H
+#define GAMC_COMMON_WORDS_H
 
 #include <gamc/sdk/arena.h>
 
 #include <stdbool.h>
-
-#ifdef __cplusplus
-extern "C" {
-#endif
 
 static inline char gamc_lower(char letter) {
     return (char)(letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter);
@@ -21,9 +17,5 @@ bool gamc_listed(const char *list, const char *word);
 
 /* Enough of a user's text for a message: cut between characters, with control codes as spaces. */
 const char *gamc_excerpt(gamc_arena *arena, const char *text);
-
-#ifdef __cplusplus
-}
-#endif
 
 #endif

@@ -1,13 +1,9 @@
 /* The Metropolis-adjusted Langevin step on a manifold. What the manifold knows of the target makes
  * it MALA, SMMALA or MMALA. */
-#ifndef GAMC_SDK_LANGEVIN_H
-#define GAMC_SDK_LANGEVIN_H
+#ifndef GAMC_COMMON_LANGEVIN_H
+#define GAMC_COMMON_LANGEVIN_H
 
-#include <gamc/sdk/manifold.h>
-
-#ifdef __cplusplus
-extern "C" {
-#endif
+#include <gamc/common/manifold.h>
 
 /* A kernel's `create`, given what it needs. The kernel is a gamc_manifold. */
 gamc_status gamc_langevin_create(uint32_t needs, const gamc_value *options,
@@ -17,9 +13,5 @@ gamc_status gamc_langevin_step(void *kernel, gamc_state *state, gamc_error *erro
 
 /* Sets manifold->drift to L' (G^-1 gradient / 2 + gamma) at an evaluated point, where G = L L'. */
 void gamc_langevin_drift(gamc_manifold *manifold, const gamc_local_point *point);
-
-#ifdef __cplusplus
-}
-#endif
 
 #endif

@@ -4,16 +4,12 @@
  *
  *     H = |p|^2 / 2 - log p(x),    dx/dt = T p,    dp/dt = T' grad log p(x)
  */
-#ifndef GAMC_SDK_HAMILTONIAN_H
-#define GAMC_SDK_HAMILTONIAN_H
+#ifndef GAMC_COMMON_HAMILTONIAN_H
+#define GAMC_COMMON_HAMILTONIAN_H
 
+#include <gamc/common/preconditioner.h>
 #include <gamc/sdk/kernel.h>
-#include <gamc/sdk/preconditioner.h>
 #include <gamc/sdk/tuning.h>
-
-#ifdef __cplusplus
-extern "C" {
-#endif
 
 typedef struct gamc_point {
     double *position, *gradient;
@@ -108,9 +104,5 @@ typedef struct gamc_trajectory {
 /* Moves the chain to kernel->current, which the kernel has set, and adapts. */
 void gamc_hamiltonian_land(gamc_hamiltonian *kernel, gamc_state *state,
                            const gamc_trajectory *trajectory);
-
-#ifdef __cplusplus
-}
-#endif
 
 #endif

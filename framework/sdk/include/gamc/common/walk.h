@@ -3,16 +3,12 @@
  *
  * A kernel's struct begins with a gamc_walk, so that it can use gamc_delete, and the
  * `end_warmup` and `extension` given here. */
-#ifndef GAMC_SDK_WALK_H
-#define GAMC_SDK_WALK_H
+#ifndef GAMC_COMMON_WALK_H
+#define GAMC_COMMON_WALK_H
 
+#include <gamc/common/running.h>
 #include <gamc/sdk/kernel.h>
-#include <gamc/sdk/running.h>
 #include <gamc/sdk/tuning.h>
-
-#ifdef __cplusplus
-extern "C" {
-#endif
 
 typedef struct gamc_walk {
     gamc_arena arena;
@@ -73,9 +69,5 @@ void gamc_walk_use_scales(gamc_walk *walk);
 gamc_status gamc_walk_end_warmup(void *kernel, gamc_error *error);
 /* Archive, facts, and taking a covariance. */
 const void *gamc_walk_extension(const void *kernel, const char *name);
-
-#ifdef __cplusplus
-}
-#endif
 
 #endif

@@ -1,9 +1,9 @@
 /* Elementary functions on lanes. SLEEF's "finz" versions give each lane a result that does not
  * depend on the others. The portable path calls the C library for each lane. */
-#ifndef GAMC_SDK_LANE_MATHS_H
-#define GAMC_SDK_LANE_MATHS_H
+#ifndef GAMC_COMMON_LANE_MATHS_H
+#define GAMC_COMMON_LANE_MATHS_H
 
-#include <gamc/sdk/lanes.h>
+#include <gamc/common/lanes.h>
 
 #include <math.h>
 

@@ -1,9 +1,9 @@
 /* A vector of doubles as wide as the instruction set being compiled for (see vector.h). The
  * usual operators work lane by lane, and a comparison gives a mask. */
-#ifndef GAMC_SDK_LANES_H
-#define GAMC_SDK_LANES_H
+#ifndef GAMC_COMMON_LANES_H
+#define GAMC_COMMON_LANES_H
 
-#include <gamc/sdk/vector.h>
+#include <gamc/common/vector.h>
 
 #include <stdint.h>
 #include <string.h>

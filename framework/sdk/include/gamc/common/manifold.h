@@ -3,17 +3,13 @@
  *
  * A kernel's struct begins with a gamc_manifold, so that it can use gamc_delete, and the
  * `end_warmup` and `extension` given here. */
-#ifndef GAMC_SDK_MANIFOLD_H
-#define GAMC_SDK_MANIFOLD_H
+#ifndef GAMC_COMMON_MANIFOLD_H
+#define GAMC_COMMON_MANIFOLD_H
 
+#include <gamc/common/running.h>
+#include <gamc/common/softabs.h>
 #include <gamc/sdk/kernel.h>
-#include <gamc/sdk/running.h>
-#include <gamc/sdk/softabs.h>
 #include <gamc/sdk/tuning.h>
-
-#ifdef __cplusplus
-extern "C" {
-#endif
 
 /* What the kernel does not need is NULL. */
 typedef struct gamc_local_point {
@@ -98,9 +94,5 @@ gamc_status gamc_manifold_step(gamc_manifold *manifold, gamc_manifold_proposal *
 gamc_status gamc_manifold_end_warmup(void *kernel, gamc_error *error);
 /* Archive, facts, the published defaults, and giving the metric unless it is the identity. */
 const void *gamc_manifold_extension(const void *kernel, const char *name);
-
-#ifdef __cplusplus
-}
-#endif
 
 #endif

@@ -1,4 +1,4 @@
-#include <gamc/sdk/output.h>
+#include <gamc/common/provenance.h>
 
 #include <limits.h>
 #include <sha2.h>
@@ -13,7 +13,7 @@ static void add_input(gamc_arena *arena, const char *path, gamc_inputs *inputs) 
             return;
         }
     }
-    gamc_input *items = gamc_grow(arena, inputs->items, inputs->count, sizeof *items);
+    gamc_input *items = gamc_grow(arena, (void *)inputs->items, inputs->count, sizeof *items);
     if (!items) {
         return;
     }

@@ -5,16 +5,12 @@
  *     gamc_write_svg(file, &(gamc_figure){.title = "Autocorrelation", .plots = &plot});
  *
  * Members left zero get a fitting default. Values that are not finite are left out. */
-#ifndef GAMC_SDK_PLOT_H
-#define GAMC_SDK_PLOT_H
+#ifndef GAMC_COMMON_PLOT_H
+#define GAMC_COMMON_PLOT_H
 
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdio.h>
-
-#ifdef __cplusplus
-extern "C" {
-#endif
 
 typedef enum gamc_mark {
     GAMC_LINE,     /* x rises. The output has a few points a pixel at most, however many go in. */
@@ -77,9 +73,5 @@ void gamc_write_svg(FILE *file, const gamc_figure *figure);
 
 /* "#0072b2" */
 const char *gamc_look_colour(int look);
-
-#ifdef __cplusplus
-}
-#endif
 
 #endif

@@ -1,7 +1,7 @@
 /* Writing JSON with Jansson, which a plugin that includes this must link. Jansson passes a failure
  * to allocate up as NULL, and so do these. */
-#ifndef GAMC_SDK_JSON_H
-#define GAMC_SDK_JSON_H
+#ifndef GAMC_COMMON_JSON_H
+#define GAMC_COMMON_JSON_H
 
 #include <gamc/sdk/arena.h>
 
