@@ -10,6 +10,6 @@ run: {seed: 1}
 simulate:
   path: pipelines/data/logistic.csv
   seed: 1
-  rows: 200
+  count: 200
   intercept: -0.5
   beta: [1.5, -1, 0]

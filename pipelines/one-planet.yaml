@@ -15,7 +15,7 @@ simulate:
   seed: 1
   count: 50
   span: 730
-  sigma: 2
+  uncertainty: 2
   offset: 1
   planets:
     - {period: 50, K: 20, e: 0.2, omega: 45 deg, periastron: 356.25}

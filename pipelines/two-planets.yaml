@@ -14,7 +14,7 @@ simulate:
   seed: 1
   count: 50
   span: 730
-  sigma: 2
+  uncertainty: 2
   planets:
     - {period: 40, K: 30, e: 0.2, omega: 45 deg, periastron: 365}
     - {period: 80.8, K: 30, e: 0.2, omega: 45 deg, periastron: 333.3}

@@ -2,6 +2,7 @@
  * and its speed-up is that over the first sampler's. */
 #include "compare/comparison.h"
 
+#include <gamc/common/formats.h>
 #include <gamc/common/json.h>
 #include <gamc/common/summary.h>
 #include <gamc/sdk/escape.h>
@@ -161,7 +162,7 @@ static json_t *entry_json(gamc_arena *arena, const gamc_comparison *comparison,
         gamc_json_number(ess[GAMC_ESS_MEAN]), "ess_median", gamc_json_number(ess[GAMC_ESS_MEDIAN]),
         "ess_max", gamc_json_number(ess[GAMC_ESS_GREATEST]), "seconds",
         gamc_json_number(entry->seconds), "ess_per_second", gamc_json_number(efficiency(entry)),
-        "speedup", gamc_json_number(speedup(comparison, entry)), "rhat",
+        "speedup", gamc_json_number(speedup(comparison, entry)), "rhat_max",
         gamc_json_number(entry->rhat), "converged", entry->converged, "warnings", warnings,
         "parameters", parameters);
 }
@@ -175,9 +176,9 @@ gamc_status gamc_print_comparison_json(FILE *file, const void *context, gamc_err
         samplers =
             gamc_json_append(samplers, entry_json(&arena, comparison, &comparison->entries[i]));
     }
-    json_t *root = json_pack("{si ss sI sI so}", "format", 1, "model",
-                             gamc_plain_text(&arena, plan->model->plugin->name), "seed",
-                             (json_int_t)plan->run.seed, "chains", (json_int_t)plan->run.chains,
-                             "samplers", samplers);
+    json_t *root = json_pack(
+        "{si ss ss sI sI so}", "format", GAMC_COMPARISON_FORMAT, "version", GAMC_VERSION, "model",
+        gamc_plain_text(&arena, plan->model->plugin->name), "seed", (json_int_t)plan->run.seed,
+        "chains", (json_int_t)plan->run.chains, "samplers", samplers);
     return gamc_json_print(file, root, &arena, error);
 }

@@ -1,5 +1,6 @@
 #include "chain_file.h"
 
+#include <gamc/common/formats.h>
 #include <gamc/common/summary.h>
 #include <gamc/sdk/escape.h>
 #include <gamc/sdk/parse.h>
@@ -60,14 +61,33 @@ bool gamc_is_comment(const char *text) {
     return *text == '#';
 }
 
+static const char *place(const gamc_chain_file *file) {
+    return gamc_print_text(file->arena, "%s:%zu", file->path, file->last_line);
+}
+
+/* This comment comes before the draws, so nothing of a later layout is misread first. */
+static gamc_status check_format(const gamc_chain_file *file, const char *text, gamc_error *error) {
+    double format = NAN;
+    gamc_read_numbers(text, 1, &format);
+    if (format > GAMC_CSV_FORMAT) {
+        return GAMC_REFUSE(error, place(file),
+                           "the file has format %g, and this gamc reads up to format %d. Use the "
+                           "version that wrote it, or a later one.",
+                           format, GAMC_CSV_FORMAT);
+    }
+    return GAMC_OK;
+}
+
 gamc_status gamc_take_comment(gamc_chain_file *file, char *text, gamc_error *error) {
     /* A spreadsheet pads each line with empty cells, and may quote it. */
     trim_end(text, " \t,;\"");
     const gamc_comment comment = parse_comment(file->arena, text + strspn(text, " \t"));
     if (comment.key && file->comment_count == GAMC_MOST_ENTRIES) {
-        return GAMC_REFUSE(error,
-                           gamc_print_text(file->arena, "%s:%zu", file->path, file->last_line),
-                           "the file has more than the limit of %d comments", GAMC_MOST_ENTRIES);
+        return GAMC_REFUSE(error, place(file), "the file has more than the limit of %d comments",
+                           GAMC_MOST_ENTRIES);
+    }
+    if (comment.key && strcmp(comment.key, "gamc_format") == 0) {
+        GAMC_TRY(check_format(file, comment.value, error));
     }
     gamc_comment *comments =
         comment.key ? gamc_grow(file->arena, file->comments, file->comment_count, sizeof comment)

@@ -79,19 +79,19 @@ static const gamc_option options[] = {
      .type = GAMC_TYPE_CHOICE,
      .default_value = "mixture",
      .choices = forms,
-     .help = "Whether the small fixed covariance is a component of its own, or is added"},
+     .help = "whether the small fixed covariance is a component of its own, or is added"},
     GAMC_WALK_OPTIONS,
     {.name = "fixed_weight",
      .type = GAMC_TYPE_NUMBER,
      .flags = GAMC_OPTION_AT_LEAST | GAMC_OPTION_BELOW,
      .default_value = "0.01",
      .maximum = 1,
-     .help = "The share of the mixture's proposals that come from the fixed component"},
+     .help = "the share of the mixture's proposals that come from the fixed component"},
     {.name = "fixed_variance",
      .type = GAMC_TYPE_NUMBER,
      .flags = GAMC_OPTION_ABOVE,
      .help =
-         "The fixed covariance as a multiple of the identity; by default it follows the scales"},
+         "the fixed covariance as a multiple of the identity; by default it follows the scales"},
     {0}};
 
 static const gamc_kernel_api api = {

@@ -238,9 +238,9 @@ static gamc_status archive_kernel(void *instance, const gamc_archive *archive, g
 }
 
 static void give_facts(const void *instance, const gamc_fact_sink *sink) {
-    static const char *const step_names[] = {"geometric_steps_a_draw", "fitted_steps_a_draw"};
-    static const char *const cost_names[] = {"geometric_evaluations_an_effective_draw",
-                                             "fitted_evaluations_an_effective_draw"};
+    static const char *const step_names[] = {"geometric_steps_per_draw", "fitted_steps_per_draw"};
+    static const char *const cost_names[] = {"geometric_evaluations_per_effective_draw",
+                                             "fitted_evaluations_per_effective_draw"};
     const chooser *kernel = instance;
     char reason_text[REASON_SIZE];
     explain(&kernel->made, kernel->names, reason_text, sizeof reason_text);
@@ -271,11 +271,11 @@ static const gamc_option options[] = {
     {.name = "geometric",
      .type = GAMC_TYPE_KERNEL,
      .default_value = "nuts",
-     .help = "The kernel that finds the posterior's shape, and the one to fall back on"},
+     .help = "the kernel that finds the posterior's shape, and the one to fall back on"},
     {.name = "fitted",
      .type = GAMC_TYPE_KERNEL,
      .default_value = "pcn",
-     .help = "The kernel that is handed that shape, and is chosen where it does better"},
+     .help = "the kernel that is handed that shape, and is chosen where it does better"},
     {0}};
 
 static const gamc_kernel_api api = {

@@ -77,7 +77,7 @@ static const gamc_option options[] = {
      .flags = GAMC_OPTION_ABOVE | GAMC_OPTION_AT_MOST,
      .default_value = "0.5",
      .maximum = 1,
-     .help = "The length of the second proposal, as a share of the first's"},
+     .help = "the length of the second proposal, as a share of the first's"},
     {0}};
 
 static const gamc_kernel_api api = {

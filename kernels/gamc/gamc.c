@@ -157,20 +157,20 @@ static const char *const handovers[] = {"warmup", "always", NULL};
 static const gamc_option options[] = {{.name = "geometric",
                                        .type = GAMC_TYPE_KERNEL,
                                        .default_value = "smmala",
-                                       .help = "The costly kernel, which the schedule calls on"},
+                                       .help = "the costly kernel, which the schedule calls on"},
                                       {.name = "adaptive",
                                        .type = GAMC_TYPE_KERNEL,
                                        .default_value = "am",
-                                       .help = "The cheap kernel, which takes all other steps"},
+                                       .help = "the cheap kernel, which takes all other steps"},
                                       {.name = "schedule",
                                        .type = GAMC_TYPE_SCHEDULE,
                                        .default_value = "exponential",
-                                       .help = "The probability that each step is geometric"},
+                                       .help = "the probability that each step is geometric"},
                                       {.name = "handover",
                                        .type = GAMC_TYPE_CHOICE,
                                        .default_value = "warmup",
                                        .choices = handovers,
-                                       .help = "When the metric shapes the adaptive kernel: warmup "
+                                       .help = "when the metric shapes the adaptive kernel: warmup "
                                                "is exact; always, as published, is biased"},
                                       {0}};
 

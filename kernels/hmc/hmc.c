@@ -72,13 +72,13 @@ static const gamc_option options[] = {
      .type = GAMC_TYPE_NUMBER,
      .flags = GAMC_OPTION_ABOVE,
      .default_value = "1.5",
-     .help = "A trajectory's mean duration; about 1.5 takes a normal to an independent point"},
+     .help = "a trajectory's mean duration; about 1.5 takes a normal to an independent point"},
     {.name = "max_leapfrogs",
      .type = GAMC_TYPE_INTEGER,
      .flags = GAMC_OPTION_AT_LEAST,
      .default_value = "256",
      .minimum = 1,
-     .help = "The most leapfrogs in a trajectory"},
+     .help = "the most leapfrog steps in a trajectory"},
     {0}};
 
 static const gamc_kernel_api api = {

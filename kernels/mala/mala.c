@@ -59,7 +59,7 @@ static const gamc_option options[] = {
     {.name = "preconditioner",
      .type = GAMC_TYPE_NUMBER,
      .flags = GAMC_OPTION_LIST,
-     .help = "An inverse covariance, as its diagonal or row by row; by default the identity"},
+     .help = "an inverse covariance, as its diagonal or row by row; by default the identity"},
     {0}};
 
 static const gamc_kernel_api api = {

@@ -140,7 +140,7 @@ static const gamc_option options[] = {GAMC_HAMILTONIAN_OPTIONS,
                                        .default_value = "10",
                                        .minimum = 1,
                                        .maximum = DEEPEST_TREE,
-                                       .help = "The most times that a trajectory doubles"},
+                                       .help = "the most times that a trajectory doubles"},
                                       {0}};
 
 static const gamc_kernel_api api = {

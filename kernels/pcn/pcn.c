@@ -39,7 +39,7 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
     gamc_arena *arena = &kernel->arena;
     const size_t n = setup->target->dimension;
     GAMC_TRY(gamc_limit_dimension(options, n, GAMC_MOST_SQUARED, error));
-    const size_t most = n > LARGEST_MIXED ? 1 : (size_t)gamc_integer(options, "components");
+    const size_t most = n > LARGEST_MIXED ? 1 : (size_t)gamc_integer(options, "max_components");
     kernel->host = host;
     kernel->target = setup->target;
     kernel->random = setup->random;
@@ -265,10 +265,10 @@ static bool has_thin_fit(const pcn *kernel) {
 static void give_facts(const void *instance, const gamc_fact_sink *sink) {
     const pcn *kernel = instance;
     const double ratio = exp(kernel->largest_log_ratio - kernel->fit.typical_log_ratio);
-    gamc_add_fact(sink, "components", (double)kernel->q.count);
-    gamc_add_fact(sink, "degrees_of_freedom", kernel->q.parts[0].degrees);
+    gamc_add_fact(sink, "mixture_components", (double)kernel->q.count);
+    gamc_add_fact(sink, "mixture_dof", kernel->q.parts[0].degrees);
     gamc_add_fact(sink, "local_share", kernel->local_share);
-    gamc_add_fact(sink, "rho", kernel->reach.step_size);
+    gamc_add_fact(sink, "local_rho", kernel->reach.step_size);
     gamc_add_fact(sink, "independent_acceptance",
                   kernel->independent_acceptance / kernel->independent_steps);
     gamc_add_fact(sink, "largest_ratio", ratio);
@@ -300,17 +300,17 @@ static const void *extension(const void *instance, const char *name) {
 }
 
 static const gamc_option options[] = {
-    {.name = "components",
+    {.name = "max_components",
      .type = GAMC_TYPE_INTEGER,
      .flags = GAMC_OPTION_AT_LEAST | GAMC_OPTION_AT_MOST,
      .default_value = "8",
      .minimum = 1,
      .maximum = MOST_COMPONENTS,
-     .help = "The most components that the mixture may grow to"},
+     .help = "the most components that the mixture may grow to"},
     {.name = "scout",
      .type = GAMC_TYPE_KERNEL,
      .default_value = "am",
-     .help = "The kernel that explores before the first fit, unless a parent hands over a shape"},
+     .help = "the kernel that explores before the first fit, unless a parent hands over a shape"},
     {0}};
 
 static const gamc_kernel_api api = {

@@ -43,7 +43,7 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
     rmhmc *kernel = *instance;
     gamc_arena *arena = &kernel->manifold.arena;
     const size_t n = kernel->manifold.n;
-    kernel->most_steps = (uint64_t)gamc_integer(options, "steps");
+    kernel->most_steps = (uint64_t)gamc_integer(options, "max_leapfrogs");
     kernel->trial = gamc_manifold_point(&kernel->manifold, GAMC_METRIC);
     kernel->solver = broyden_create(arena, n);
     double **vectors[] = {&kernel->momentum,     &kernel->midway,   &kernel->origin,
@@ -213,13 +213,13 @@ static gamc_status step(void *instance, gamc_state *state, gamc_error *error) {
 }
 
 static const gamc_option options[] = {
-    {.name = "steps",
+    {.name = "max_leapfrogs",
      .type = GAMC_TYPE_INTEGER,
      .flags = GAMC_OPTION_AT_LEAST | GAMC_OPTION_AT_MOST,
      .default_value = "4",
      .minimum = 1,
      .maximum = 10000,
-     .help = "A trajectory has from 1 to this many leapfrog steps, at random"},
+     .help = "the most leapfrog steps in a trajectory; each takes from 1 to this many"},
     GAMC_STEP_OPTIONS("0.7"),
     GAMC_SOFTABS_OPTIONS,
     {0}};

@@ -74,10 +74,10 @@ void evidence_report(const evidence *self, const ladder *rungs, const gamc_host 
     sink->add(sink->context, &(const gamc_fact){"log_evidence", NULL, chosen.value, chosen.error});
     sink->add(sink->context,
               &(const gamc_fact){"evidence_route", use_direct ? "direct" : "ladder", NAN, NAN});
-    gamc_add_fact(sink, "evidence.ladder", stepped.value);
-    gamc_add_fact(sink, "evidence.ladder_error", stepped.error);
-    gamc_add_fact(sink, "evidence.direct", direct.value);
-    gamc_add_fact(sink, "evidence.direct_error", direct.error);
+    gamc_add_fact(sink, "ladder_log_evidence", stepped.value);
+    gamc_add_fact(sink, "ladder_log_evidence_error", stepped.error);
+    gamc_add_fact(sink, "direct_log_evidence", direct.value);
+    gamc_add_fact(sink, "direct_log_evidence_error", direct.error);
 }
 
 void evidence_archive(evidence *self, const gamc_archive *archive) {

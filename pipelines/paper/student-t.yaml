@@ -4,7 +4,7 @@ model: {use: student-t, dimension: 20, dof: 30, correlation: 0.9}
 samplers:
   - {label: MALA, use: mala}
   - {label: AM, use: am, adapt: always}
-  - {label: SMMALA published, use: smmala, alpha: 1000, units: model}
+  - {label: SMMALA published, use: smmala, softabs_alpha: 1000, softabs_units: model}
   - {label: SMMALA, use: smmala}
   - {label: GAMC published, use: gamc, handover: always}
   - label: GAMC

@@ -38,8 +38,8 @@ static void simulate_system(const family *kind, int seed, const gamc_random *ran
         planets = TEXT("%s{period: %.17g, K: %g, e: %g, omega: %g deg, M0: %g deg}, ", planets,
                        periods[j], amplitude, e, omega, 360.0 * gamc_uniform(random));
     }
-    simulate_star(TEXT("seed: %d, count: %d, span: %g, sigma: 2, jitter: 2, planets: [%s]", seed,
-                       kind->velocities, span, planets));
+    simulate_star(TEXT("seed: %d, count: %d, span: %g, uncertainty: 2, jitter: 2, planets: [%s]",
+                       seed, kind->velocities, span, planets));
 }
 
 static void measure(void) {

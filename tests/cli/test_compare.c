@@ -36,7 +36,7 @@ static void the_table_holds_each_runs_own_figures(void) {
         CHECK_NEAR(compared_value(table, row, "ess_max"), greatest, 1e-9);
         CHECK_NEAR(compared_value(table, row, "ess_mean"), sum / 4.0, 1e-9);
         CHECK_NEAR(compared_value(table, row, "ess_median"), (sum - least - greatest) / 2.0, 1e-9);
-        CHECK_NEAR(compared_value(table, row, "rhat"), rhat, 1e-12);
+        CHECK_NEAR(compared_value(table, row, "rhat_max"), rhat, 1e-12);
         CHECK_NEAR(compared_value(table, row, "seconds"), seconds / 2.0, 1e-12);
         CHECK_NEAR(compared_value(table, row, "acceptance"), acceptance / 2.0, 1e-12);
         CHECK_NEAR(compared_value(table, row, "ess_per_second") * seconds / 2.0, least, 1e-6);

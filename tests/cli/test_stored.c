@@ -150,6 +150,8 @@ static void refuses_what_is_not_one_run(void) {
         {"lp__,a\n-3,1\n#DIV/0!,2\n", "b.csv:3: lp__ is \"#DIV/0!\""},
         {"lp__,a\n", "no draws"},
         {"time,rv\n1,2\n", "no column lp__"},
+        {"# id = 2\n# gamc_format = 2\nlp__,a\n-3,1\n", "b.csv:2: the file has format 2"},
+        {"# gamc_format = 2\nanother layout\n", "b.csv:1: the file has format 2"},
         {"# method = variational\nlp__,a\n0,1\n", "the method 'variational'"}};
     write_file("a.csv", "lp__,a\n-1,1\n-2,2\n");
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
@@ -160,6 +162,16 @@ static void refuses_what_is_not_one_run(void) {
     CHECK_CONTAINS(REQUIRE_STATUS(RUN_HOST("summary", "a.csv", "--format", "xml"), 2).err, "latex");
     CHECK_CONTAINS(REQUIRE_STATUS(RUN_HOST("report", "a.csv", "--parameters", "a,zz"), 2).err,
                    "'zz'");
+}
+
+static void states_its_format_and_passes_over_unknown_comments(void) {
+    run_line("labelled-line", "fall");
+    const char *file = read_file("draws/chain-1.csv");
+    CHECK_CONTAINS(file, "\n# gamc_format = 1\n");
+    const char *before = REQUIRE_STATUS(RUN_HOST("summary", "draws", "--format", "json"), 0).out;
+    write_file("draws/chain-1.csv", TEXT("# later_key = 7\n%s# later name = text\n", file));
+    CU_ASSERT_STRING_EQUAL(REQUIRE_STATUS(RUN_HOST("summary", "draws", "--format", "json"), 0).out,
+                           before);
 }
 
 static void overwrites_only_results_and_only_when_forced(void) {
@@ -236,6 +248,7 @@ int main(int argc, char **argv) {
                                TEST(takes_remarks_and_gaps_for_what_they_are),
                                TEST(reports_a_cut_anywhere),
                                TEST(refuses_what_is_not_one_run),
+                               TEST(states_its_format_and_passes_over_unknown_comments),
                                TEST(overwrites_only_results_and_only_when_forced),
                                TEST(loads_no_code_on_a_stored_files_word),
                                TEST(draws_no_curves_over_other_data),

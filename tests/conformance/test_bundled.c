@@ -3,6 +3,10 @@
  * @BUILD@ stand for those folders. */
 #include "support/program.h"
 
+#include <gamc/plugin.h>
+
+#include <ctype.h>
+#include <dlfcn.h>
 #include <glob.h>
 #include <string.h>
 
@@ -50,6 +54,31 @@ static void every_bundled_plugin_conforms(void) {
     globfree(&found);
 }
 
+/* The option reference, the schema and the man page are made of these lines. */
+static void check_help(const char *plugin, const gamc_option *options) {
+    for (const gamc_option *option = options; option && option->name; option++) {
+        const char *help = option->help;
+        CHECK(help && islower((unsigned char)help[0]) && help[strlen(help) - 1] != '.',
+              "%s: the help of '%s' must start in lower case, and have no full stop", plugin,
+              option->name);
+        check_help(plugin, option->fields);
+    }
+}
+
+static void every_option_has_help_in_one_style(void) {
+    glob_t found;
+    REQUIRE(glob(BUILD_DIR "/lib/gamc/*.so", 0, NULL, &found) == 0);
+    for (size_t k = 0; k < found.gl_pathc; k++) {
+        void *library = dlopen(found.gl_pathv[k], RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE);
+        REQUIRE(library);
+        const gamc_plugin *plugin = dlsym(library, GAMC_PLUGIN_SYMBOL);
+        REQUIRE(plugin);
+        check_help(plugin->name, plugin->options);
+        dlclose(library);
+    }
+    globfree(&found);
+}
+
 static void models_made_with_the_sdk_conform(void) {
     write_file("d.json", "{\"y\": [2.8, 0.8, -0.3, 0.7, -0.1], \"sigma\": [1.5, 1, 1.6, 1.1, 0.9], "
                          "\"sigma1\": 0.5, \"groups\": 2, \"group\": [1, 2, 2, 1, 1],"
@@ -66,7 +95,9 @@ static void models_made_with_the_sdk_conform(void) {
 }
 
 int main(int argc, char **argv) {
-    const test_case cases[] = {
-        TEST(every_bundled_plugin_conforms), TEST(models_made_with_the_sdk_conform), {0}};
+    const test_case cases[] = {TEST(every_bundled_plugin_conforms),
+                               TEST(every_option_has_help_in_one_style),
+                               TEST(models_made_with_the_sdk_conform),
+                               {0}};
     return run_suite(argc, argv, cases);
 }

@@ -142,6 +142,7 @@ class NetCDF(InScratchFolder):
         np.testing.assert_allclose(
             posterior.M.mean(("chain", "draw")), [[11, 12], [21, 22]], atol=0.2
         )
+        self.assertEqual(posterior.attrs["gamc_format"], 1)
         self.assertEqual(posterior.b.attrs["units"], "m")
         self.assertEqual(posterior.P.dtype, float)
         (renamed,) = set(posterior) - {"b", "M", "P"}

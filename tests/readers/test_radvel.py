@@ -56,7 +56,7 @@ def draws_of(model, **options):
 class Radvel(InScratchFolder):
     def test_velocities(self):
         trend = {"slope": 0.02, "curvature": -1e-5}
-        _, times, ours, _ = simulate(ORBITS, count=2000, sigma=1e-12, **trend)
+        _, times, ours, _ = simulate(ORBITS, count=2000, uncertainty=1e-12, **trend)
         np.testing.assert_allclose(ours, velocities(times, ORBITS, **trend), rtol=0, atol=1e-6)
 
     def test_derived_values_of_light_companions(self):

@@ -75,7 +75,7 @@ static void other_forms_pass(void) {
         "{use: gamc, geometric: nuts, adaptive: pcn, schedule: {use: every, period: 20}}");
     check_verdict("{use: mala, preconditioner: [1e10, 1e-10, 1, 1e5, 1e-5]}", GAMC_BATTERY_SCALES,
                   GAMC_BATTERY_PASSED);
-    check_verdict("{use: smmala, alpha: 1000, units: model}", GAMC_BATTERY_GAUSSIAN,
+    check_verdict("{use: smmala, softabs_alpha: 1000, softabs_units: model}", GAMC_BATTERY_GAUSSIAN,
                   GAMC_BATTERY_PASSED);
 }
 

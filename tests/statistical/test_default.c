@@ -124,7 +124,7 @@ static void the_hard_funnel_is_right_or_flagged(void) {
 static void a_fit_that_misses_a_tail_is_reported(void) {
     write_file("p.yaml",
                "model: {use: funnel, dimension: 10, scale: 3}\n"
-               "sampler: {use: pcn, components: 1}\nrun: {seed: 1, chains: 16, warmup: 8000}");
+               "sampler: {use: pcn, max_components: 1}\nrun: {seed: 1, chains: 16, warmup: 8000}");
     CHECK_CONTAINS(REQUIRE_STATUS(RUN_HOST("p.yaml"), 0).err, "is far too thin somewhere");
 }
 

@@ -100,7 +100,7 @@ static void bad_tables_are_refused_at_their_line(void) {
 }
 
 static void many_rows_and_huge_log_odds_stay_finite(void) {
-    write_file("truth.yaml", TEXT("%ssimulate: {path: data.csv, rows: 3000, beta: [1], seed: 1}\n",
+    write_file("truth.yaml", TEXT("%ssimulate: {path: data.csv, count: 3000, beta: [1], seed: 1}\n",
                                   model_line("")));
     REQUIRE_STATUS(RUN_HOST("simulate", "truth.yaml"), 0);
     fixture *f = open_fixture(model_line(""));

@@ -27,11 +27,12 @@ static void draw_truth(const gamc_random *random, double *truth) {
 }
 
 static void count_draws_below(int seed, const double *truth, size_t *ranks) {
-    simulate_star(TEXT("seed: %d, count: 50, span: 500, sigma: 2, offset: %.17g, jitter: %.17g, "
-                       "planets: [{period: %.17g, K: %.17g, e: %.17g, omega: %.17g rad, "
-                       "M0: %.17g rad}]",
-                       seed, truth[OFFSET], truth[JITTER], truth[PERIOD], truth[AMPLITUDE],
-                       truth[ECCENTRICITY], truth[OMEGA], truth[MEAN_ANOMALY]));
+    simulate_star(
+        TEXT("seed: %d, count: 50, span: 500, uncertainty: 2, offset: %.17g, jitter: %.17g, "
+             "planets: [{period: %.17g, K: %.17g, e: %.17g, omega: %.17g rad, "
+             "M0: %.17g rad}]",
+             seed, truth[OFFSET], truth[JITTER], truth[PERIOD], truth[AMPLITUDE],
+             truth[ECCENTRICITY], truth[OMEGA], truth[MEAN_ANOMALY]));
     fixture *f = open_fixture(
         TEXT("%ssampler: auto\nrun: {seed: %d}", star_model_line(options, planets), seed));
     const double *positions = sample_positions(f, (size_t)KEPT * THIN);

@@ -35,7 +35,7 @@ static const char *said_about(const char *options, const char *planets) {
 }
 
 static void a_very_eccentric_orbit_is_found(void) {
-    simulate_star("seed: 1, count: 300, span: 1500, sigma: 2, "
+    simulate_star("seed: 1, count: 300, span: 1500, uncertainty: 2, "
                   "planets: [{period: 111.4, K: 470, e: 0.95, omega: 300 deg, periastron: 760}]");
     const truth truths[] = {{"P.1", 111.4},   {"K.1", 470},  {"e.1", 0.95},
                             {"omega.1", 300}, {"Tp.1", 760}, {0}};
@@ -86,16 +86,17 @@ static void an_alias_is_named_as_a_rival(void) {
 }
 
 static void planets_are_found_and_numbered_by_period(void) {
-    simulate_star("seed: 6, count: 120, start: 2455000, span: 2000, sigma: [1, 2], jitter: [2, 1], "
-                  "offset: [-20000, 40], planets: [{period: 610, K: 40, e: 0.3}, "
-                  "{period: 61, K: 20, e: 0.1}, {period: 30.3, K: 9}]");
+    simulate_star(
+        "seed: 6, count: 120, start: 2455000, span: 2000, uncertainty: [1, 2], jitter: [2, 1], "
+        "offset: [-20000, 40], planets: [{period: 610, K: 40, e: 0.3}, "
+        "{period: 61, K: 20, e: 0.1}, {period: 30.3, K: 9}]");
     const truth truths[] = {{"P.1", 30.3},   {"P.2", 61}, {"P.3", 610},    {"K.1", 9},
                             {"C.1", -20000}, {"C.2", 40}, {"jitter.1", 2}, {0}};
     json_decref(recover("", "3", truths));
 }
 
 static void a_transit_ephemeris_gives_a_weak_planets_mass(void) {
-    simulate_star("seed: 7, count: 60, start: 2459000, span: 200, sigma: 3, "
+    simulate_star("seed: 7, count: 60, start: 2459000, span: 200, uncertainty: 3, "
                   "planets: [{period: 3.21, K: 3, conjunction: 2457000.5}]");
     static const char *const planets[] = {
         "[{period: {fixed: 3.21}, conjunction: 2457000.5, circular: true}]",

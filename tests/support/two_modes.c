@@ -31,8 +31,8 @@ tempered_run run_tempered(const char *pipeline) {
     const tempered_run run = {
         .log_evidence = find_fact(&result, "log_evidence").value,
         .error = find_fact(&result, "log_evidence").error,
-        .ladder = find_fact(&result, "evidence.ladder").value,
-        .ladder_error = find_fact(&result, "evidence.ladder_error").value,
+        .ladder = find_fact(&result, "ladder_log_evidence").value,
+        .ladder_error = find_fact(&result, "ladder_log_evidence_error").value,
         .temperatures = find_fact(&result, "temperatures").value,
         .round_trips = find_fact(&result, "round_trips").value,
         .first_share = first / (double)draws,

@@ -124,7 +124,8 @@ static void check_gamma(fixture *f) {
 }
 
 static void gamma_matches_finite_differences(void) {
-    static const char *const samplers[] = {"mmala", "{use: mmala, alpha: 30, units: model}"};
+    static const char *const samplers[] = {"mmala",
+                                           "{use: mmala, softabs_alpha: 30, softabs_units: model}"};
     for (size_t i = 0; i < 2 * (size_t)MODEL_COUNT; i++) {
         fixture *f = open_fixture(TEXT("model: %s\nsampler: %s\nrun: {warmup: 200, seed: 1}",
                                        models[i / 2], samplers[i % 2]));

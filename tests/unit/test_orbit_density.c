@@ -12,7 +12,7 @@
 enum { MOST = 24, POINTS = 11 };
 
 static const char truth[] =
-    "seed: 3, count: 301, start: 2455000, span: 900, sigma: [2, 3], jitter: [2, 0], "
+    "seed: 3, count: 301, start: 2455000, span: 900, uncertainty: [2, 3], jitter: [2, 0], "
     "offset: [-31000, 12], slope: 0.01, planets: ["
     "{period: 3.3, K: 9, e: 0.1, omega: 359 deg, conjunction: 2455100}, "
     "{period: 140, K: 25, e: 0.7, omega: 200 deg, periastron: 2455400}]";

@@ -89,7 +89,7 @@ static void a_restored_kernel_takes_the_same_steps(void) {
         "mala",
         "smmala",
         "mmala",
-        "{use: rmhmc, steps: 1}",
+        "{use: rmhmc, max_leapfrogs: 1}",
         "{use: gamc, schedule: {use: constant, probability: 0.3}}",
         "{use: gamc, adaptive: ram, handover: always, schedule: {use: exponential, rate: 0.01}}"};
     static const int cuts[] = {0, 5, 70, 170,
@@ -157,9 +157,9 @@ static void warmup_tunes_to_the_stated_acceptance(void) {
     } rows[] = {{"mala", 0.574},
                 {"smmala", 0.7},
                 {"mmala", 0.7},
-                {"{use: mala, acceptance: 0.9}", 0.9},
+                {"{use: mala, target_acceptance: 0.9}", 0.9},
                 {"am", 0.234 + 0.206 / N},
-                {"{use: ram, acceptance: 0.4}", 0.4}};
+                {"{use: ram, target_acceptance: 0.4}", 0.4}};
     for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
         fixture *f = open_kernel(rows[i].sampler, 15000);
         advance(f, 25000);
@@ -226,8 +226,9 @@ static void gamc_warns_only_where_there_is_cause(void) {
 }
 
 static void the_published_handover_brings_the_published_softabs(void) {
-    static const char *const options[] = {"handover: warmup", "handover: always",
-                                          "handover: always, geometric: {use: mmala, alpha: 7}"};
+    static const char *const options[] = {
+        "handover: warmup", "handover: always",
+        "handover: always, geometric: {use: mmala, softabs_alpha: 7}"};
     static const double alphas[] = {1.0, 1000.0, 7.0};
     for (size_t i = 0; i < sizeof alphas / sizeof *alphas; i++) {
         fixture *f = open_kernel(TEXT("{use: gamc, %s}", options[i]), 0);

@@ -13,8 +13,8 @@ static const double DEFAULT_ALPHA = 1.0;
 static const double PUBLISHED_ALPHA = 1000.0;
 
 static void choose_softabs(gamc_manifold *manifold, double default_alpha, bool learn_by_default) {
-    const gamc_value *alpha = gamc_find(manifold->options, "alpha");
-    const gamc_value *units = gamc_find(manifold->options, "units");
+    const gamc_value *alpha = gamc_find(manifold->options, "softabs_alpha");
+    const gamc_value *units = gamc_find(manifold->options, "softabs_units");
     manifold->softabs.alpha = alpha ? alpha->number : default_alpha;
     manifold->learning_units = units ? strcmp(units->text, "learned") == 0 : learn_by_default;
 }
@@ -58,8 +58,8 @@ gamc_status gamc_manifold_create(size_t size, uint32_t needs, const gamc_value *
 
     const gamc_value *step_size = gamc_find(options, "step_size");
     manifold->tuning = !step_size;
-    manifold->tuner =
-        gamc_tuner_create(step_size ? step_size->number : 1.0, gamc_number(options, "acceptance"));
+    manifold->tuner = gamc_tuner_create(step_size ? step_size->number : 1.0,
+                                        gamc_number(options, "target_acceptance"));
 
     manifold->softened = (needs & GAMC_METRIC) && !(target->native & GAMC_METRIC_DEFINITE);
     if (manifold->softened) {

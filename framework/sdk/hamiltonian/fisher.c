@@ -51,9 +51,9 @@ void gamc_fisher_add(gamc_fisher_fit *fit, const double *x, const double *gradie
 }
 
 void gamc_fisher_archive(gamc_fisher_fit *fit, const gamc_archive *archive) {
-    gamc_archive_bounded(archive, "window_draws", fit->capacity, &fit->count);
-    gamc_archive_numbers(archive, "draws", fit->count * fit->n, fit->draws);
-    gamc_archive_numbers(archive, "gradients", fit->count * fit->n, fit->gradients);
+    gamc_archive_bounded(archive, "fit_count", fit->capacity, &fit->count);
+    gamc_archive_numbers(archive, "fit_positions", fit->count * fit->n, fit->draws);
+    gamc_archive_numbers(archive, "fit_gradients", fit->count * fit->n, fit->gradients);
 }
 
 /* The first row is taken away first, so that a column that never changed is exactly zero. */

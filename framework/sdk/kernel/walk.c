@@ -50,7 +50,7 @@ gamc_status gamc_walk_create(size_t size, const gamc_value *options, const gamc_
     GAMC_TRY(gamc_arena_check(&walk->arena, error));
 
     const double dimension = (double)n;
-    const gamc_value *acceptance = gamc_find(options, "acceptance");
+    const gamc_value *acceptance = gamc_find(options, "target_acceptance");
     const double best = ACCEPTANCE_IN_MANY + (ACCEPTANCE_IN_ONE - ACCEPTANCE_IN_MANY) / dimension;
     walk->tuner =
         gamc_tuner_create(BEST_STEP / sqrt(dimension), acceptance ? acceptance->number : best);

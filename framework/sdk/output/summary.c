@@ -1,4 +1,5 @@
 /* The summary as JSON and CSV, with every digit, and as a LaTeX table, rounded. */
+#include <gamc/common/formats.h>
 #include <gamc/common/json.h>
 #include <gamc/common/summary.h>
 #include <gamc/sdk/escape.h>
@@ -7,8 +8,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <strings.h>
-
-enum { JSON_FORMAT = 1 };
 
 #define FIELD(name)                                                                                \
     { #name, offsetof(gamc_summary, name) }
@@ -107,7 +106,7 @@ gamc_status gamc_print_summary_json(FILE *file, const void *results, gamc_error 
     const gamc_results *all = results;
     const gamc_run *run = all->run;
     gamc_arena arena = {0};
-    json_t *root = set(json_object(), "format", count(JSON_FORMAT));
+    json_t *root = set(json_object(), "format", count(GAMC_SUMMARY_FORMAT));
     root = set(root, "version", text(&arena, run->host_version));
     root = set(root, "model", text(&arena, run->model_name));
     root = set(root, "sampler", text(&arena, run->sampler_name));

@@ -22,7 +22,7 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
     }
     self->target = setup->target;
     self->random = setup->random;
-    self->tuner = gamc_tuner_create(1.0, gamc_number(options, "acceptance"));
+    self->tuner = gamc_tuner_create(1.0, gamc_number(options, "target_acceptance"));
     self->proposal = gamc_doubles(&self->arena, setup->target->dimension);
     shape->statistic_count = 1;
     shape->statistic_names = statistics;
@@ -70,7 +70,7 @@ static const void *extension(const void *instance, const char *name) {
     return strcmp(name, GAMC_KERNEL_ARCHIVE) == 0 ? &archive : NULL;
 }
 
-static const gamc_option options[] = {{.name = "acceptance",
+static const gamc_option options[] = {{.name = "target_acceptance",
                                        .type = GAMC_TYPE_NUMBER,
                                        .flags = GAMC_OPTION_ABOVE | GAMC_OPTION_BELOW,
                                        .default_value = "0.234",

@@ -130,12 +130,12 @@ static const gamc_option options[] = {
      .default_value = "5",
      .minimum = 2,
      .maximum = 100000,
-     .help = "The number of coordinates, v included"},
+     .help = "the number of coordinates, v included"},
     {.name = "scale",
      .type = GAMC_TYPE_NUMBER,
      .flags = GAMC_OPTION_ABOVE,
      .default_value = "1",
-     .help = "The standard deviation of v; Neal's hard case has 3"},
+     .help = "the standard deviation of v; Neal's hard case has 3"},
     {0}};
 
 static const gamc_model_api api = {

@@ -15,7 +15,7 @@ static gamc_status simulate(const gamc_host *host, const gamc_value *model_optio
     }
     table->text(table->context, "y");
     table->end_row(table->context);
-    for (int64_t rows = gamc_integer(options, "rows"); rows > 0; rows--) {
+    for (int64_t rows = gamc_integer(options, "count"); rows > 0; rows--) {
         double log_odds = gamc_number(options, "intercept");
         for (size_t j = 0; j < beta->count; j++) {
             const double x = round(1e3 * gamc_normal(random)) / 1e3; /* as short as real data */
@@ -31,18 +31,18 @@ static gamc_status simulate(const gamc_host *host, const gamc_value *model_optio
 static const gamc_option options[] = {{.name = "beta",
                                        .type = GAMC_TYPE_NUMBER,
                                        .flags = GAMC_OPTION_LIST | GAMC_OPTION_REQUIRED,
-                                       .help = "The coefficients, one for each predictor to draw"},
+                                       .help = "the coefficients, one for each predictor to draw"},
                                       {.name = "intercept",
                                        .type = GAMC_TYPE_NUMBER,
                                        .default_value = "0",
-                                       .help = "The log odds where every predictor is 0"},
-                                      {.name = "rows",
+                                       .help = "the log odds where every predictor is 0"},
+                                      {.name = "count",
                                        .type = GAMC_TYPE_INTEGER,
                                        .flags = GAMC_OPTION_AT_LEAST | GAMC_OPTION_AT_MOST,
                                        .default_value = "200",
                                        .minimum = 1,
                                        .maximum = 1e7,
-                                       .help = "The number of observations"},
+                                       .help = "the number of observations"},
                                       {0}};
 
 const gamc_model_simulate logistic_simulator = {options, simulate};

@@ -122,7 +122,7 @@ static const gamc_option options[] = {
     {"prey", GAMC_TYPE_TEXT, 0, "prey", .help = "the column that counts the prey"},
     {"predator", GAMC_TYPE_TEXT, 0, "predator", .help = "the column that counts the predators"},
     {"solver", GAMC_TYPE_CHOICE, 0, "rk45", .choices = solvers,
-     .help = "Dormand-Prince, or one of the two methods of SUNDIALS CVODES"},
+     .help = "the ODE solver: Dormand-Prince, or one of the two methods of SUNDIALS CVODES"},
     {"tolerance", GAMC_TYPE_NUMBER, GAMC_OPTION_AT_LEAST | GAMC_OPTION_AT_MOST, "1e-5", 1e-12, 1e-2,
      .help = "the relative error of a solver's step"},
     {0}};

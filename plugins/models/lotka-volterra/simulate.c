@@ -6,13 +6,15 @@
 
 static const gamc_option options[] = {
     {"theta", POSITIVE_LIST, .default_value = "[0.55, 0.028, 0.8, 0.024]",
-     .help = "alpha, beta, gamma and delta"},
-    {"z_init", POSITIVE_LIST, .default_value = "[34, 6]", .help = "prey and predators at time 0"},
+     .help = "the rates alpha, beta, gamma and delta"},
+    {"z_init", POSITIVE_LIST, .default_value = "[34, 6]",
+     .help = "the prey and the predators at time 0"},
     {"sigma", POSITIVE_LIST, .default_value = "[0.25, 0.25]",
      .help = "the sd of each species' log count"},
     {"count", GAMC_TYPE_INTEGER, GAMC_OPTION_AT_LEAST | GAMC_OPTION_AT_MOST, "21", 1.0, 1e7,
      .help = "the number of times"},
-    {"interval", GAMC_TYPE_NUMBER, GAMC_OPTION_ABOVE, "1", .help = "from one time to the next"},
+    {"interval", GAMC_TYPE_NUMBER, GAMC_OPTION_ABOVE, "1",
+     .help = "the time from one count to the next"},
     {0}};
 
 static gamc_status read_list(const gamc_value *record, const char *name, size_t count,

@@ -43,10 +43,10 @@ extern const char *const observation_missing_rules[];
      .help = "which column is which, where the names do not tell; for all files, or one for each"},\
     {.name = "velocity_unit", .type = GAMC_TYPE_CHOICE, .flags = GAMC_OPTION_LIST,                 \
      .choices = observation_velocity_units,                                                        \
-     .help = "the unit in the files, for all or for each; else what a file states, or m/s"},       \
+     .help = "the velocities' unit, for all files or each; by default as stated, or m/s"},       \
     {.name = "uncertainty_unit", .type = GAMC_TYPE_CHOICE, .flags = GAMC_OPTION_LIST,              \
      .choices = observation_velocity_units,                                                        \
-     .help = "the same for the uncertainties, where it is not that of the velocities"},            \
+     .help = "the uncertainties' unit, where it is not that of the velocities"},            \
     {.name = "time_offset", .type = GAMC_TYPE_NUMBER, .flags = GAMC_OPTION_LIST,                   \
      .help = "days to add to the times, for all files or for each, such as [0, 2400000]"},         \
     {.name = "select", .type = GAMC_TYPE_TEXT, .flags = GAMC_OPTION_MAP,                           \

@@ -11,10 +11,18 @@
 enum { FEW_LABELS = 12, MEASURED_ROLES = ROLE_SIGMA + 1 };
 
 const gamc_option observation_column_fields[] = {
-    {.name = "time", .type = GAMC_TYPE_TEXT, .help = "a column's name, or its number from 1"},
-    {.name = "velocity", .type = GAMC_TYPE_TEXT, .help = "the same for the velocities"},
-    {.name = "uncertainty", .type = GAMC_TYPE_TEXT, .help = "the same for their uncertainties"},
-    {.name = "instrument", .type = GAMC_TYPE_TEXT, .help = "the same for the instruments, or none"},
+    {.name = "time",
+     .type = GAMC_TYPE_TEXT,
+     .help = "the column of times, by its name or its number from 1"},
+    {.name = "velocity",
+     .type = GAMC_TYPE_TEXT,
+     .help = "the column of velocities, by name or number"},
+    {.name = "uncertainty",
+     .type = GAMC_TYPE_TEXT,
+     .help = "the column of uncertainties, by name or number"},
+    {.name = "instrument",
+     .type = GAMC_TYPE_TEXT,
+     .help = "the column of instruments, by name or number, or none"},
     {0}};
 
 static const char *role_name(role wanted) {

@@ -11,13 +11,13 @@ static const char *const likelihoods[] = {"normal", "student-t", NULL};
                             .help = (text)}
 #define PRIOR_FIELDS                                                                               \
     {.name = "fixed", .type = GAMC_TYPE_NUMBER, .help = "a known value"},                          \
-    NUMBERS("uniform", "[lower, upper]"),                                                          \
-    NUMBERS("log_uniform", "[lower, upper]"),                                                      \
-    NUMBERS("modified_jeffreys", "[knee, upper] or [knee, lower, upper], for 1 / (x + knee)"),     \
-    NUMBERS("normal", "[mean, sd] or [mean, sd, lower, upper]"),                                   \
-    NUMBERS("beta", "[a, b] on 0 to 1, or [a, b, lower, upper]")
+    NUMBERS("uniform", "a flat prior: [lower, upper]"),                                                          \
+    NUMBERS("log_uniform", "a prior of 1 / x: [lower, upper]"),                                                      \
+    NUMBERS("modified_jeffreys", "a prior of 1 / (x + knee): [knee, upper] or [knee, lower, upper]"),     \
+    NUMBERS("normal", "a normal prior: [mean, sd] or [mean, sd, lower, upper]"),                                   \
+    NUMBERS("beta", "a beta prior: [a, b] on 0 to 1, or [a, b, lower, upper]")
 #define OR_PRIOR(key, prior_keys) {.name = (key), .type = GAMC_TYPE_RECORD, .fields = (prior_keys),\
-                                   .help = "or its prior"}
+                                   .help = "a prior for " key}
 #define PARAMETER(key, text) {.name = (key), .type = GAMC_TYPE_NUMBER, .help = (text)},            \
                              OR_PRIOR(key, prior_fields)
 #define ANGLE(key, text) {.name = (key), .type = GAMC_TYPE_TEXT, .help = (text)},                  \
@@ -31,21 +31,22 @@ static const gamc_option angle_fields[] = {PRIOR_FIELDS,
                                             .type = GAMC_TYPE_CHOICE,
                                             .flags = GAMC_OPTION_REQUIRED,
                                             .choices = angle_units,
-                                            .help = "of these numbers"},
+                                            .help = "the unit of the prior's numbers"},
                                            {0}};
 
-static const gamc_option period_fields[] = {PRIOR_FIELDS,
-                                            {.name = "near",
-                                             .type = GAMC_TYPE_NUMBER,
-                                             .flags = GAMC_OPTION_ABOVE,
-                                             .help = "a rough period"},
-                                            {0}};
+static const gamc_option period_fields[] = {
+    PRIOR_FIELDS,
+    {.name = "near",
+     .type = GAMC_TYPE_NUMBER,
+     .flags = GAMC_OPTION_ABOVE,
+     .help = "a rough period in days, near which to search"},
+    {0}};
 
 static const gamc_option planet_fields[] = {
     {.name = "period",
      .type = GAMC_TYPE_NUMBER,
      .flags = GAMC_OPTION_ABOVE,
-     .help = "a rough period in days, within 10%; left out, it is searched for"},
+     .help = "a rough period in days, within 10%; by default it is searched for"},
     OR_PRIOR("period", period_fields),
     PARAMETER("K", "a fixed semi-amplitude, in m/s"),
     PARAMETER("e", "a fixed eccentricity"),
@@ -53,7 +54,7 @@ static const gamc_option planet_fields[] = {
     ANGLE("M0", "the mean anomaly at the epoch, fixed, with its unit"),
     PARAMETER("conjunction", "a fixed time of transit, counted as the data's times are"),
     PARAMETER("periastron", "a fixed time of periastron"),
-    {.name = "circular", .type = GAMC_TYPE_BOOLEAN, .help = "true fixes e at 0"},
+    {.name = "circular", .type = GAMC_TYPE_BOOLEAN, .help = "whether e is fixed at 0"},
     {0}};
 
 static const gamc_option instrument_fields[] = {PARAMETER("offset", "a fixed offset C, in m/s"),
@@ -72,7 +73,7 @@ const gamc_option model_options[] = {
      .type = GAMC_TYPE_RECORD,
      .flags = GAMC_OPTION_LIST,
      .fields = planet_fields,
-     .help = "or what is known of each, such as [{period: 4.23}]"},
+     .help = "what is known of each planet, such as [{period: 4.23}]"},
     {.name = "circular",
      .type = GAMC_TYPE_BOOLEAN,
      .default_value = "false",
@@ -80,11 +81,11 @@ const gamc_option model_options[] = {
     {.name = "min_period",
      .type = GAMC_TYPE_NUMBER,
      .flags = GAMC_OPTION_ABOVE,
-     .help = "where the default prior on periods, and the search, begin; else 0.5 days"},
+     .help = "the least period of the search and the default prior; by default 0.5 days"},
     {.name = "max_period",
      .type = GAMC_TYPE_NUMBER,
      .flags = GAMC_OPTION_ABOVE,
-     .help = "where they end; else at 20 times the data's span"},
+     .help = "the greatest such period, in days; by default 20 times the data's span"},
     {.name = "jitter",
      .type = GAMC_TYPE_BOOLEAN,
      .default_value = "true",
@@ -95,31 +96,31 @@ const gamc_option model_options[] = {
      .type = GAMC_TYPE_RECORD,
      .flags = GAMC_OPTION_MAP,
      .fields = instrument_fields,
-     .help = "the same for single instruments, by name or number"},
+     .help = "the offset and jitter of single instruments, by name or number"},
     {.name = "trend",
      .type = GAMC_TYPE_CHOICE,
      .default_value = "none",
      .choices = trends,
-     .help = "a polynomial in the time since the epoch"},
+     .help = "a polynomial in the time since the epoch, added to the velocities"},
     PARAMETER("slope", "a fixed linear term, in m/s/d"),
     PARAMETER("curvature", "a fixed quadratic term, in m/s/d^2"),
     {.name = "likelihood",
      .type = GAMC_TYPE_CHOICE,
      .default_value = "normal",
      .choices = likelihoods,
-     .help = "student-t gives outliers less weight"},
-    PARAMETER("dof", "the Student-t's degrees of freedom, fixed; else they are fitted"),
-    PARAMETER("star_mass", "in solar masses, for M sin i and the semi-major axis"),
+     .help = "the noise's distribution; student-t gives outliers less weight"},
+    PARAMETER("dof", "the Student-t's degrees of freedom, fixed; by default they are fitted"),
+    PARAMETER("star_mass", "the star's mass in solar masses, for M sin i and the semi-major axis"),
     {.name = "epoch",
      .type = GAMC_TYPE_NUMBER,
-     .help = "the time of M0 and of the trend's zero; else the middle of the data"},
+     .help = "the time of M0 and of the trend's zero; by default the middle of the data"},
     {.name = "angle_unit",
      .type = GAMC_TYPE_CHOICE,
      .default_value = "rad",
      .choices = angle_units,
-     .help = "of omega and M0 in the results"},
+     .help = "the unit of omega and M0 in the results"},
     {.name = "show_coordinates",
      .type = GAMC_TYPE_BOOLEAN,
      .default_value = "false",
-     .help = "note the constants of each sampled coordinate, to rebuild the density elsewhere"},
+     .help = "whether to note each sampled coordinate's constants, for use in another tool"},
     {0}};

@@ -10,7 +10,7 @@ static const gamc_option planet_fields[] = {
     {.name = "period",
      .type = GAMC_TYPE_NUMBER,
      .flags = GAMC_OPTION_REQUIRED | GAMC_OPTION_ABOVE,
-     .help = "in days"},
+     .help = "the period, in days"},
     {.name = "K",
      .type = GAMC_TYPE_NUMBER,
      .flags = GAMC_OPTION_REQUIRED | GAMC_OPTION_AT_LEAST,
@@ -25,9 +25,13 @@ static const gamc_option planet_fields[] = {
      .type = GAMC_TYPE_TEXT,
      .default_value = "90 deg",
      .help = "the star's argument of periastron, with its unit"},
-    {.name = "M0", .type = GAMC_TYPE_TEXT, .help = "the mean anomaly at the model's epoch; else 0"},
-    {.name = "conjunction", .type = GAMC_TYPE_NUMBER, .help = "or a time of transit"},
-    {.name = "periastron", .type = GAMC_TYPE_NUMBER, .help = "or a time of periastron"},
+    {.name = "M0",
+     .type = GAMC_TYPE_TEXT,
+     .help = "the mean anomaly at the model's epoch, with its unit; by default 0"},
+    {.name = "conjunction", .type = GAMC_TYPE_NUMBER, .help = "a time of transit, in place of M0"},
+    {.name = "periastron",
+     .type = GAMC_TYPE_NUMBER,
+     .help = "a time of periastron, in place of M0"},
     {0}};
 
 static const gamc_option simulate_options[] = {
@@ -52,8 +56,8 @@ static const gamc_option simulate_options[] = {
     {.name = "times",
      .type = GAMC_TYPE_NUMBER,
      .flags = GAMC_OPTION_LIST,
-     .help = "the times themselves, in place of those three"},
-    {.name = "sigma",
+     .help = "the times themselves, in place of count, start and span"},
+    {.name = "uncertainty",
      .type = GAMC_TYPE_NUMBER,
      .flags = GAMC_OPTION_LIST | GAMC_OPTION_ABOVE,
      .default_value = "2",
@@ -67,14 +71,20 @@ static const gamc_option simulate_options[] = {
      .type = GAMC_TYPE_NUMBER,
      .flags = GAMC_OPTION_LIST,
      .default_value = "0",
-     .help = "in m/s, for all instruments or for each"},
-    {.name = "slope", .type = GAMC_TYPE_NUMBER, .default_value = "0", .help = "in m/s/d"},
-    {.name = "curvature", .type = GAMC_TYPE_NUMBER, .default_value = "0", .help = "in m/s/d^2"},
+     .help = "the offset C in m/s, for all instruments or for each"},
+    {.name = "slope",
+     .type = GAMC_TYPE_NUMBER,
+     .default_value = "0",
+     .help = "the trend's linear term, in m/s/d"},
+    {.name = "curvature",
+     .type = GAMC_TYPE_NUMBER,
+     .default_value = "0",
+     .help = "the trend's quadratic term, in m/s/d^2"},
     {.name = "dof",
      .type = GAMC_TYPE_NUMBER,
      .flags = GAMC_OPTION_AT_LEAST,
      .minimum = 0.5,
-     .help = "the degrees of freedom of Student-t noise; else it is normal"},
+     .help = "the degrees of freedom of Student-t noise; by default the noise is normal"},
     {0}};
 
 typedef struct simulation {
@@ -110,7 +120,7 @@ static gamc_status choose_times(simulation *run, const gamc_random *random, gamc
 }
 
 static gamc_status count_instruments(simulation *run, gamc_error *error) {
-    static const char *const names[] = {"sigma", "jitter", "offset"};
+    static const char *const names[] = {"uncertainty", "jitter", "offset"};
     run->instrument_count = 1;
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         const gamc_value *list = gamc_find(run->options, names[i]);
@@ -165,7 +175,7 @@ static void write_row(const simulation *run, size_t i, const gamc_random *random
                       const gamc_table_sink *table) {
     const size_t instrument = i % run->instrument_count;
     const double since = run->times[i] - run->epoch;
-    const double sigma = of_instrument(run, "sigma", instrument);
+    const double sigma = of_instrument(run, "uncertainty", instrument);
     const double dof = gamc_number(run->options, "dof");
     double noise = hypot(sigma, of_instrument(run, "jitter", instrument)) * gamc_normal(random);
     if (dof > 0.0) {

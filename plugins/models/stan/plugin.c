@@ -247,11 +247,11 @@ static const char *const blocks[] = {"parameters", "transformed", "generated", N
 static const gamc_option options[] = {
     {"library", GAMC_TYPE_INPUT_PATH, GAMC_OPTION_REQUIRED,
      .help = "the NAME_model.so that BridgeStan compiled"},
-    {"data", GAMC_TYPE_INPUT_PATH, .help = "JSON in Stan's layout"},
+    {"data", GAMC_TYPE_INPUT_PATH, .help = "the program's data, as JSON in Stan's layout"},
     {"report", GAMC_TYPE_CHOICE, 0, "generated", .choices = blocks,
      .help = "the last of the program's blocks whose values are reported"},
     {"seed", GAMC_TYPE_INTEGER, GAMC_OPTION_AT_LEAST | GAMC_OPTION_AT_MOST, "1", 0.0, UINT_MAX,
-     .help = "for random numbers in the transformed data"},
+     .help = "the seed of the random numbers in the transformed data"},
     {0}};
 
 static const gamc_model_api api = {.create = create,

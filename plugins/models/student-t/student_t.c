@@ -182,20 +182,20 @@ static const gamc_option options[] = {
      .default_value = "20",
      .minimum = 1,
      .maximum = 100000,
-     .help = "The number of coordinates"},
+     .help = "the number of coordinates"},
     {.name = "dof",
      .type = GAMC_TYPE_NUMBER,
      .flags = GAMC_OPTION_ABOVE,
      .default_value = "30",
      .minimum = 2,
-     .help = "Degrees of freedom; each variance is 1 whatever they are"},
+     .help = "the degrees of freedom; each variance is 1 whatever they are"},
     {.name = "correlation",
      .type = GAMC_TYPE_NUMBER,
      .flags = GAMC_OPTION_ABOVE | GAMC_OPTION_BELOW,
      .default_value = "0.9",
      .minimum = -1,
      .maximum = 1,
-     .help = "That of neighbouring coordinates; at distance d it is this to the power d"},
+     .help = "the correlation of neighbours; at distance d it is this to the power d"},
     {0}};
 
 static const gamc_model_api api = {

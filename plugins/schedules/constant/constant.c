@@ -18,7 +18,7 @@ static const gamc_option options[] = {{.name = "probability",
                                        .flags = GAMC_OPTION_AT_LEAST | GAMC_OPTION_AT_MOST,
                                        .default_value = "0.1",
                                        .maximum = 1,
-                                       .help = "That of each step being geometric"},
+                                       .help = "the probability that a step is geometric"},
                                       {0}};
 
 static const gamc_schedule_api api = {

@@ -21,13 +21,13 @@ static const gamc_option options[] = {{.name = "period",
                                        .flags = GAMC_OPTION_AT_LEAST,
                                        .default_value = "2e4",
                                        .minimum = 2,
-                                       .help = "The steps from one peak to the next"},
+                                       .help = "the steps from one peak to the next"},
                                       {.name = "peak",
                                        .type = GAMC_TYPE_NUMBER,
                                        .flags = GAMC_OPTION_ABOVE | GAMC_OPTION_AT_MOST,
                                        .default_value = "0.4",
                                        .maximum = 1,
-                                       .help = "The greatest probability"},
+                                       .help = "the greatest probability"},
                                       {0}};
 
 static const gamc_schedule_api api = {

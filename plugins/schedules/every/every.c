@@ -19,7 +19,7 @@ static const gamc_option options[] = {
      .default_value = "10",
      .minimum = 1,
      .maximum = 1e15,
-     .help = "One step in this many is geometric, from the first on"},
+     .help = "one step in this many is geometric, from the first on"},
     {0}};
 
 static const gamc_schedule_api api = {

@@ -15,12 +15,13 @@ static double probability(const void *schedule, uint64_t iteration) {
     return exp(-rate * (double)iteration);
 }
 
-static const gamc_option options[] = {{.name = "rate",
-                                       .type = GAMC_TYPE_NUMBER,
-                                       .flags = GAMC_OPTION_ABOVE,
-                                       .default_value = "1e-4",
-                                       .help = "About 1 / rate steps are geometric in all"},
-                                      {0}};
+static const gamc_option options[] = {
+    {.name = "rate",
+     .type = GAMC_TYPE_NUMBER,
+     .flags = GAMC_OPTION_ABOVE,
+     .default_value = "1e-4",
+     .help = "how fast the probability decays; about 1 / rate steps are geometric in all"},
+    {0}};
 
 static const gamc_schedule_api api = {
     .create = create, .destroy = gamc_delete, .probability = probability};

@@ -12,12 +12,13 @@ static double probability(const void *schedule, uint64_t iteration) {
     return 1.0 / (1.0 + rate * (double)iteration);
 }
 
-static const gamc_option options[] = {{.name = "rate",
-                                       .type = GAMC_TYPE_NUMBER,
-                                       .flags = GAMC_OPTION_ABOVE,
-                                       .default_value = "1e-3",
-                                       .help = "The probability has halved after 1 / rate steps"},
-                                      {0}};
+static const gamc_option options[] = {
+    {.name = "rate",
+     .type = GAMC_TYPE_NUMBER,
+     .flags = GAMC_OPTION_ABOVE,
+     .default_value = "1e-3",
+     .help = "how fast the probability decays; it has halved after 1 / rate steps"},
+    {0}};
 
 static const gamc_schedule_api api = {
     .create = create, .destroy = gamc_delete, .probability = probability};

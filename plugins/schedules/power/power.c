@@ -16,17 +16,18 @@ static double probability(const void *schedule, uint64_t iteration) {
     return pow(1.0 + rate * (double)iteration, -exponent);
 }
 
-static const gamc_option options[] = {{.name = "rate",
-                                       .type = GAMC_TYPE_NUMBER,
-                                       .flags = GAMC_OPTION_ABOVE,
-                                       .default_value = "2e-4",
-                                       .help = "The decay sets in after about 1 / rate steps"},
-                                      {.name = "exponent",
-                                       .type = GAMC_TYPE_NUMBER,
-                                       .flags = GAMC_OPTION_ABOVE,
-                                       .default_value = "2",
-                                       .help = "Above 1, the probabilities have a finite sum"},
-                                      {0}};
+static const gamc_option options[] = {
+    {.name = "rate",
+     .type = GAMC_TYPE_NUMBER,
+     .flags = GAMC_OPTION_ABOVE,
+     .default_value = "2e-4",
+     .help = "how soon the probability decays: after about 1 / rate steps"},
+    {.name = "exponent",
+     .type = GAMC_TYPE_NUMBER,
+     .flags = GAMC_OPTION_ABOVE,
+     .default_value = "2",
+     .help = "the power of the decay; above 1, the probabilities have a finite sum"},
+    {0}};
 
 static const gamc_schedule_api api = {
     .create = create, .destroy = gamc_delete, .probability = probability};

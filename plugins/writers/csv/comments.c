@@ -1,5 +1,6 @@
 #include "comments.h"
 
+#include <gamc/common/formats.h>
 #include <gamc/common/json.h>
 #include <gamc/ext/warmup.h>
 #include <gamc/sdk/escape.h>
@@ -74,6 +75,7 @@ void write_opening(FILE *file, const csv_layout *layout, uint32_t chain, uint64_
     write_text(file, "algorithm", NULL, stan_algorithm);
     write_text(file, "metric", NULL, "none");
     write_text(file, "sampler", NULL, run->sampler_name);
+    write_count(file, "gamc_format", GAMC_CSV_FORMAT);
     write_text(file, "gamc_version", NULL, run->host_version);
     for (size_t i = 0; i < layout->inputs.count; i++) {
         write_text(file, "sha256", layout->inputs.items[i].path, layout->inputs.items[i].sha256);

@@ -211,7 +211,7 @@ static gamc_status finish(void *instance, const gamc_results *results, gamc_erro
 static const gamc_option options[] = {{.name = "path",
                                        .type = GAMC_TYPE_OUTPUT_PATH,
                                        .default_value = "draws",
-                                       .help = "The folder for chain-1.csv, chain-2.csv, ..."},
+                                       .help = "the folder for chain-1.csv, chain-2.csv and so on"},
                                       {0}};
 
 static const gamc_writer_api api = {.create = create,

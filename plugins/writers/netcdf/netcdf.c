@@ -2,6 +2,7 @@
  * thread-safe, so only `finish` calls it, on the main thread. */
 #include "dataset.h"
 
+#include <gamc/common/formats.h>
 #include <gamc/common/summary.h>
 #include <gamc/ext/observed.h>
 #include <gamc/sdk/escape.h>
@@ -37,6 +38,8 @@ typedef struct netcdf_writer {
 static void describe_run(netcdf_writer *writer) {
     dataset *set = &writer->set;
     const gamc_run *run = writer->run;
+    const int format = GAMC_NETCDF_FORMAT;
+    ATTEMPT(set, nc_put_att_int(set->group, NC_GLOBAL, "gamc_format", NC_INT, 1, &format));
     add_text(set, NC_GLOBAL, "inference_library", "gamc");
     add_text(set, NC_GLOBAL, "inference_library_version", run->host_version);
     add_text(set, NC_GLOBAL, "model", gamc_plain_text(&set->arena, run->model_name));
@@ -307,11 +310,11 @@ static const gamc_option options[] = {
     {.name = "path",
      .type = GAMC_TYPE_OUTPUT_PATH,
      .default_value = "posterior.nc",
-     .help = "The file to write"},
+     .help = "the file to write"},
     {.name = "log_likelihood",
      .type = GAMC_TYPE_BOOLEAN,
      .default_value = "false",
-     .help = "Add each observation's log likelihood in each draw, for cross-validation"},
+     .help = "whether to store each observation's log likelihood, for cross-validation"},
     {0}};
 
 static const gamc_writer_api api = {

@@ -217,14 +217,14 @@ static const gamc_option options[] = {
     {.name = "path",
      .type = GAMC_TYPE_OUTPUT_PATH,
      .default_value = "report.html",
-     .help = "The file to write"},
+     .help = "the file to write"},
     {.name = "title",
      .type = GAMC_TYPE_TEXT,
-     .help = "The page's heading; left out, it names the model and its data"},
+     .help = "the page's heading; by default it names the model and its data"},
     {.name = "parameters",
      .type = GAMC_TYPE_TEXT,
      .flags = GAMC_OPTION_LIST,
-     .help = "Those to plot, such as [P, K.1]; left out, any in doubt and then the first"},
+     .help = "the parameters to plot, such as [P, K.1]; by default any in doubt, then the first"},
     {0}};
 
 static const gamc_writer_api api = {

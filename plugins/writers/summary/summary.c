@@ -39,11 +39,11 @@ static const gamc_option options[] = {
     {.name = "path",
      .type = GAMC_TYPE_OUTPUT_PATH,
      .default_value = "summary.json",
-     .help = "The file to write"},
+     .help = "the file to write"},
     {.name = "format",
      .type = GAMC_TYPE_CHOICE,
      .choices = (const char *const[]){"json", "csv", "latex", NULL},
-     .help = "Left out, it is csv for a .csv file, latex for a .tex file, and otherwise json"},
+     .help = "the file's format; by default csv for .csv, latex for .tex, and otherwise json"},
     {0}};
 
 static const gamc_writer_api api = {

@@ -1,7 +1,7 @@
 model: {use: logistic, data: d.csv, response: y, predictors: [rv, 3]}
 sampler: {use: nuts, metric: dense}
 simulate:
-  rows: 5
+  count: 5
   beta: [1.5, -1]
   path: >-
     out.csv

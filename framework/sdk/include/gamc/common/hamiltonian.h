@@ -58,11 +58,11 @@ extern const char *const gamc_metric_forms[];
      .type = GAMC_TYPE_CHOICE,                                                                     \
      .default_value = "auto",                                                                      \
      .choices = gamc_metric_forms,                                                                 \
-     .help = "The form of the fitted metric; auto is dense up to 200 dimensions, then low-rank"},  \
+     .help = "the form of the fitted metric; auto is dense up to 200 dimensions, then low-rank"},  \
     {                                                                                              \
         .name = "target_acceptance", .type = GAMC_TYPE_NUMBER,                                     \
         .flags = GAMC_OPTION_ABOVE | GAMC_OPTION_BELOW, .maximum = 1,                              \
-        .help = "What the step size is tuned to; if left out 0.8, and more where steps diverge"    \
+        .help = "the acceptance to tune to; by default 0.8, and more where steps diverge"          \
     }
 
 /* Makes a kernel of `size` bytes, to be destroyed by gamc_delete. */

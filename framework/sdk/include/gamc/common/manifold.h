@@ -46,25 +46,24 @@ typedef struct gamc_manifold {
 
 /* The options that gamc_manifold_create reads; the second set only if it needs the metric. */
 #define GAMC_STEP_OPTIONS(acceptance)                                                              \
-    {.name = "acceptance",                                                                         \
+    {.name = "target_acceptance",                                                                  \
      .type = GAMC_TYPE_NUMBER,                                                                     \
      .flags = GAMC_OPTION_ABOVE | GAMC_OPTION_BELOW,                                               \
      .default_value = (acceptance),                                                                \
      .maximum = 1,                                                                                 \
-     .help = "The acceptance to which warm-up tunes the step size"},                               \
+     .help = "the acceptance to tune the step size to"},                                           \
     {                                                                                              \
         .name = "step_size", .type = GAMC_TYPE_NUMBER, .flags = GAMC_OPTION_ABOVE,                 \
-        .help = "A fixed step size, in place of tuning"                                            \
+        .help = "a fixed step size, in place of tuning"                                            \
     }
 #define GAMC_SOFTABS_OPTIONS                                                                       \
-    {.name = "alpha",                                                                              \
+    {.name = "softabs_alpha",                                                                      \
      .type = GAMC_TYPE_NUMBER,                                                                     \
      .flags = GAMC_OPTION_ABOVE,                                                                   \
-     .help =                                                                                       \
-         "SoftAbs lifts eigenvalues below 1 / alpha; default 1, or 1000 under handover: always"},  \
+     .help = "the sharpness of SoftAbs; by default 1, or 1000 with handover: always"},             \
     {                                                                                              \
-        .name = "units", .type = GAMC_TYPE_CHOICE, .choices = gamc_manifold_units_choices,         \
-        .help = "Those of the eigenvalues; default learned, or model under handover: always"       \
+        .name = "softabs_units", .type = GAMC_TYPE_CHOICE, .choices = gamc_manifold_units_choices, \
+        .help = "the units of SoftAbs; by default learned, or model with handover: always"         \
     }
 extern const char *const gamc_manifold_units_choices[];
 

@@ -36,11 +36,11 @@ typedef struct gamc_walk {
      .type = GAMC_TYPE_CHOICE,                                                                     \
      .default_value = "warmup",                                                                    \
      .choices = gamc_walk_adapt_choices,                                                           \
-     .help = "Adapt in warm-up only, which is exact, or always, which is so only in the limit"},   \
+     .help = "when the proposal adapts: warmup is exact, and always only in the limit"},           \
     {                                                                                              \
-        .name = "acceptance", .type = GAMC_TYPE_NUMBER,                                            \
+        .name = "target_acceptance", .type = GAMC_TYPE_NUMBER,                                     \
         .flags = GAMC_OPTION_ABOVE | GAMC_OPTION_BELOW, .maximum = 1,                              \
-        .help = "The acceptance to tune to; by default from 0.44 in one dimension down to 0.234"   \
+        .help = "the acceptance to tune to; by default 0.234 + 0.206 / n in n dimensions"          \
     }
 extern const char *const gamc_walk_adapt_choices[];
 
