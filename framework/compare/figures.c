@@ -151,12 +151,11 @@ static void lay_out_traces(drawing *sheet) {
         pair[0].label = NULL;
         pair[0].faint = true;
         pair[1] = mean;
-        sheet->plots[i] =
-            (gamc_plot){.title = entry->label,
-                        .x = {i + 1 == comparison->count ? "draw" : NULL, .whole = true},
-                        .y = with_margin(y),
-                        .series_count = 2,
-                        .series = pair};
+        sheet->plots[i] = (gamc_plot){.title = entry->label,
+                                      .x = {"draw", .whole = true},
+                                      .y = with_margin(y),
+                                      .series_count = 2,
+                                      .series = pair};
     }
     sheet->figure.title = "Traces";
     sheet->figure.rows = comparison->count;

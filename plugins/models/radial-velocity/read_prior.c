@@ -48,7 +48,7 @@ static const char *numbers_of(const prior_form *form) {
     while (strcmp(field->name, form->name) != 0) {
         field++;
     }
-    return field->help;
+    return strchr(field->help, '[');
 }
 
 /* What is wrong with a prior that is not fixed, or NULL. */
