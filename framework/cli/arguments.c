@@ -1,7 +1,7 @@
 /* Flags and operands, in any order. */
 #include "cli/command.h"
 
-#include <gamc/sdk/parse.h>
+#include <gamc/common/words.h>
 
 static gamc_status find_flag(const gamc_command *command, const char *name, const gamc_flag **found,
                              gamc_error *error) {

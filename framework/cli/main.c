@@ -3,7 +3,7 @@
 #include "cli/console.h"
 #include "run/machine.h"
 
-#include <gamc/sdk/parse.h>
+#include <gamc/common/words.h>
 
 #include <errno.h>
 #include <unistd.h>

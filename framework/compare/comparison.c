@@ -3,7 +3,7 @@
 #include "compare/names.h"
 
 #include <gamc/common/summary.h>
-#include <gamc/sdk/parse.h>
+#include <gamc/common/words.h>
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,6 +2,7 @@
  * and its speed-up is that over the first sampler's. */
 #include "compare/comparison.h"
 
+#include <gamc/common/characters.h>
 #include <gamc/common/formats.h>
 #include <gamc/common/json.h>
 #include <gamc/common/summary.h>

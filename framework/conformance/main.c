@@ -2,7 +2,7 @@
  * has already checked the arguments. */
 #include "conformance/isolate.h"
 
-#include <gamc/sdk/parse.h>
+#include <gamc/sdk/format.h>
 
 #include <CUnit/CUnit.h>
 #include <CUnit/TestRun.h>

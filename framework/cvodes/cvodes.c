@@ -2,6 +2,7 @@
  *
  * CVODES lets the sensitivities influence its steps. A density must be one function whether or not
  * its gradient is wanted, so the states always come from an integrator that has none. */
+#include <gamc/common/sensitivities.h>
 #include <gamc/sdk/arena.h>
 #include <gamc/sdk/cvodes.h>
 

@@ -1,5 +1,6 @@
 #include "print.h"
 
+#include <gamc/common/characters.h>
 #include <gamc/common/summary.h>
 #include <gamc/sdk/escape.h>
 

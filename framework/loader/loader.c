@@ -1,7 +1,7 @@
 #include "loader/loader.h"
 
-#include <gamc/sdk/format.h>
-#include <gamc/sdk/parse.h>
+#include <gamc/common/locale.h>
+#include <gamc/common/words.h>
 
 #include <dirent.h>
 #include <dlfcn.h>

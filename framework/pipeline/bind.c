@@ -1,7 +1,7 @@
 /* Lists, mappings and plugins. Single values are in scalar.c. */
 #include "pipeline/bind.h"
 
-#include <gamc/sdk/parse.h>
+#include <gamc/common/words.h>
 
 /* They stop a plugin whose default child is itself, and a tree of kernels that aliases double. */
 enum { DEEPEST_PLUGIN = 16, MOST_PLUGINS = 1000 };

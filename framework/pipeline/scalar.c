@@ -1,7 +1,8 @@
 /* Single values: their types, their ranges, and how to say what is expected. */
 #include "pipeline/bind.h"
 
-#include <gamc/sdk/parse.h>
+#include <gamc/common/words.h>
+#include <gamc/sdk/format.h>
 
 #include <errno.h>
 #include <math.h>

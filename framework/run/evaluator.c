@@ -215,7 +215,7 @@ static uint32_t native_derivatives(const gamc_model *model) {
     const bool definite = model->metric && model->metric->form == GAMC_METRIC_POSITIVE_DEFINITE;
     return (model->gradient ? GAMC_GRADIENT : 0U) | (model->metric ? GAMC_METRIC : 0U) |
            (model->metric_derivatives ? GAMC_METRIC_DERIVATIVES : 0U) |
-           (definite ? GAMC_METRIC_DEFINITE : 0U);
+           (definite ? GAMC_NATIVE_DEFINITE : 0U);
 }
 
 gamc_status gamc_evaluator_open(gamc_evaluator *evaluator, const gamc_model *model,

@@ -3,7 +3,7 @@
 #include "run/advance.h"
 #include "run/crash.h"
 
-#include <gamc/sdk/format.h>
+#include <gamc/common/locale.h>
 
 #include <math.h>
 #include <time.h>

@@ -1,9 +1,9 @@
 #include "chain_file.h"
 
+#include <gamc/common/characters.h>
 #include <gamc/common/formats.h>
 #include <gamc/common/summary.h>
-#include <gamc/sdk/escape.h>
-#include <gamc/sdk/parse.h>
+#include <gamc/sdk/format.h>
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,9 +2,10 @@
  * spreadsheet or a data frame has saved in another layout goes to the table reader. */
 #include "draws.h"
 
+#include <gamc/common/characters.h>
+#include <gamc/common/table_details.h>
 #include <gamc/common/words.h>
-#include <gamc/sdk/escape.h>
-#include <gamc/sdk/parse.h>
+#include <gamc/sdk/format.h>
 #include <gamc/sdk/table.h>
 
 #include <math.h>

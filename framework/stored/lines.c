@@ -1,6 +1,8 @@
 /* A file as a sampler wrote it is read a line at a time, so it may be larger than the memory. */
 #include "draws.h"
 
+#include <gamc/common/characters.h>
+
 /* Room for the most columns, each with every digit. */
 enum { LONGEST_LINE = 1 << 25 };
 

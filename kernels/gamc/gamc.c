@@ -6,6 +6,7 @@
 #include "cost.h"
 #include "handover.h"
 
+#include <gamc/common/sizing.h>
 #include <gamc/schedule.h>
 #include <gamc/sdk/offer.h>
 

@@ -3,6 +3,7 @@
  * The exact handover gives the inverse of the mean of G instead, and in warm-up only. */
 #include "handover.h"
 
+#include <gamc/common/sizing.h>
 #include <gamc/ext/published.h>
 #include <gamc/sdk/kernel.h>
 

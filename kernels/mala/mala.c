@@ -4,6 +4,7 @@
  *
  * In many dimensions it does best at an acceptance of 0.574 (Roberts and Rosenthal 1998). */
 #include <gamc/common/langevin.h>
+#include <gamc/common/sizing.h>
 
 /* Lets through a matrix that was printed to six digits. */
 static const double ASYMMETRY = 1e-5;

@@ -2,6 +2,7 @@
  * after warm-up, so the draws are exact however good it is. The proposals are in moves.c. */
 #include "pcn.h"
 
+#include <gamc/common/sizing.h>
 #include <gamc/ext/fit.h>
 #include <gamc/ext/handover.h>
 #include <gamc/sdk/dense.h>

@@ -5,6 +5,7 @@
  *
  * So it needs no moments of the target. At that eta it hardly learns a strong correlation in more
  * than a few dimensions, so warm-up holds eta above a floor that falls to zero at its end. */
+#include <gamc/common/sizing.h>
 #include <gamc/common/walk.h>
 
 /* The floor starts at this over n. Much more, and the shape drowns in its own noise. */

@@ -2,6 +2,7 @@
 #ifndef RMHMC_BROYDEN_H
 #define RMHMC_BROYDEN_H
 
+#include <gamc/sdk/arena.h>
 #include <gamc/sdk/dense.h>
 
 typedef struct broyden {

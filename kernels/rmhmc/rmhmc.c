@@ -14,6 +14,7 @@
 #include "broyden.h"
 
 #include <gamc/common/manifold.h>
+#include <gamc/common/sizing.h>
 
 /* In the metric's norm, in which the target is about one unit wide. */
 static const double RETURNED = 1e-4;

@@ -4,6 +4,7 @@
  * jumps to the modes that they have found. */
 #include "evidence.h"
 
+#include <gamc/common/sizing.h>
 #include <gamc/sdk/dense.h>
 #include <gamc/sdk/kernel.h>
 

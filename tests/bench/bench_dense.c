@@ -2,6 +2,7 @@
  * the SDK. From order 32 on, its triangular operations are those calls. */
 #include "run/machine.h"
 
+#include <gamc/sdk/arena.h>
 #include <gamc/sdk/dense.h>
 
 #include <cblas.h>

@@ -1,4 +1,6 @@
 /* The CPU time to read three columns of numbers, at several sizes, beside that of strtod alone. */
+#include <gamc/common/characters.h>
+#include <gamc/common/table_details.h>
 #include <gamc/sdk/table.h>
 
 #include <math.h>

@@ -5,6 +5,7 @@
 #include "run/chain.h"
 #include "run/journal.h"
 
+#include <gamc/common/characters.h>
 #include <gamc/sdk/text.h>
 
 /* Larger models reach no other code, and only take longer. */

@@ -5,6 +5,7 @@
 #include "run/journal.h"
 #include "run/model.h"
 
+#include <gamc/common/table_details.h>
 #include <gamc/sdk/data.h>
 #include <gamc/sdk/table.h>
 

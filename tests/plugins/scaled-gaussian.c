@@ -1,6 +1,7 @@
 /* Independent normals with mean 0, whose standard deviations rise geometrically from 0.1 to 10. */
 #include <gamc/ext/derivatives.h>
 #include <gamc/model.h>
+#include <gamc/sdk/arena.h>
 #include <gamc/sdk/dense.h>
 #include <gamc/sdk/offer.h>
 

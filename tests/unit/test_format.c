@@ -1,7 +1,7 @@
 #include "support/suite.h"
 
+#include <gamc/common/summary.h>
 #include <gamc/sdk/format.h>
-#include <gamc/sdk/parse.h>
 
 #include <float.h>
 #include <math.h>

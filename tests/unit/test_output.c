@@ -1,8 +1,9 @@
 /* What writers share: escapes, and the grouping of columns into variables. */
 #include "support/suite.h"
 
+#include <gamc/common/characters.h>
+#include <gamc/common/variables.h>
 #include <gamc/sdk/escape.h>
-#include <gamc/sdk/output.h>
 
 #include <string.h>
 

@@ -1,5 +1,6 @@
 #include "support/fixture.h"
 
+#include <gamc/common/eigen.h>
 #include <gamc/common/preconditioner.h>
 
 #include <math.h>

@@ -1,5 +1,6 @@
 #include "support/fixture.h"
 
+#include <gamc/common/eigen.h>
 #include <gamc/common/softabs.h>
 
 #include <math.h>

@@ -1,6 +1,8 @@
 /* The table reader as any model uses it, with no names that it expects. */
 #include "support/fixture.h"
 
+#include <gamc/common/characters.h>
+#include <gamc/common/table_details.h>
 #include <gamc/sdk/table.h>
 
 #include <math.h>

@@ -1,5 +1,6 @@
 #include "support/suite.h"
 
+#include <gamc/common/characters.h>
 #include <gamc/sdk/text.h>
 
 #include <string.h>

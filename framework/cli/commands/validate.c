@@ -1,7 +1,7 @@
 /* Hands over to gamc-validate (framework/conformance), which lies in libexec beside bin. */
 #include "cli/command.h"
 
-#include <gamc/sdk/parse.h>
+#include <gamc/sdk/format.h>
 
 #include <errno.h>
 #include <unistd.h>

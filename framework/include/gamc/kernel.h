@@ -65,6 +65,7 @@ typedef struct gamc_kernel_api {
     gamc_status (*step)(void *kernel, gamc_state *state, gamc_error *error);
     /* Called once, also after a warm-up of no steps. Adaptation stops here. */
     gamc_status (*end_warmup)(void *kernel, gamc_error *error);
+    /* [after `create`] An instance's answer never changes. */
     const void *(*extension)(const void *kernel, const char *name);
 } gamc_kernel_api;
 

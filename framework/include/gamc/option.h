@@ -33,7 +33,7 @@ enum {
     GAMC_OPTION_BELOW = 1 << 6     /* value < maximum */
 };
 
-/* An array of options ends with an entry whose name is NULL.
+/* An array of options ends with an entry whose name is NULL. The name "use" is the pipeline's.
  *
  * Neighbouring entries with one name are alternative forms of one option, such as a count or a
  * list of records. The host takes the first whose shape (scalar, list or mapping) fits what the

@@ -6,9 +6,13 @@
  *   any stored instance to `destroy`, also after `create` failed, so a failing `create` just
  *   returns.
  * - Buffers belong to the caller, and whoever allocates frees.
+ * - No pointer is NULL unless its comment allows it, or it is an instance or a workspace that the
+ *   plugin never stored. Text is UTF-8, apart from paths.
+ * - The host calls it in the "C" locale, so printf and strtod use a decimal point.
  * - A matrix is n * n doubles, row by row, with both triangles filled.
  * - The structs of the ABI are frozen. Anything new is an extension: a constant table of
- *   functions or values, asked for by a name that ends in its version. NULL means "not offered".
+ *   functions or values, asked for by a name that ends in its version. It lasts as long as
+ *   whatever offered it. NULL means "not offered", and is the answer to any unknown name.
  * - Whoever reads `flags` ignores the bits that it does not know, except in an option. */
 #ifndef GAMC_PLUGIN_H
 #define GAMC_PLUGIN_H

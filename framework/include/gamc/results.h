@@ -31,7 +31,7 @@ typedef struct gamc_chain_result {
 typedef struct gamc_results {
     const gamc_run *run;
     double setup_seconds; /* CPU time for reading data and finding starts */
-    uint32_t converged;
+    uint32_t converged;   /* 1, or 0 with the reasons among the warnings */
     uint32_t estimate_count;
     uint32_t warning_count;
     uint32_t note_count;
@@ -42,10 +42,11 @@ typedef struct gamc_results {
     const char *const *notes;
 
     void *context;
-    /* Copies `count` values of one column, from draw `first` on. The draws need not be in
-     * memory, so read long chains in pieces. */
+    /* [main thread] Copies `count` values of one column, from draw `first` on. The draws need not
+     * be in memory, so read long chains in pieces. */
     gamc_status (*read_column)(void *context, uint32_t chain, uint32_t column, uint64_t first,
                                uint64_t count, double *values, gamc_error *error);
+    /* [main thread] */
     const void *(*extension)(void *context, const char *name);
 } gamc_results;
 

@@ -13,8 +13,10 @@ typedef struct gamc_run {
     const char *host_version; /* "1.0.0"; for another program's draws, its name and version */
     const char *model_name;
     const char *sampler_name;
-    const char *pipeline;   /* YAML that repeats the run, with the seed and all defaults */
-    const gamc_value *plan; /* the same as values; NULL where the draws came from files */
+    const char *pipeline; /* YAML that repeats the run, with the seed and all defaults */
+    /* The same as values; NULL where the draws came from files. A later host may add keys, and
+     * types that this header lacks. */
+    const gamc_value *plan;
 
     uint64_t seed;
     uint64_t warmup; /* steps a chain, at most */
@@ -25,7 +27,8 @@ typedef struct gamc_run {
     uint32_t first_chain; /* the number shown for the chain with index 0; usually 1 */
 
     /* The columns of a draw: `statistic_count` of the sampler's, from "lp__" and
-     * "accept_stat__" on, then the model's quantities. */
+     * "accept_stat__" on, then the model's quantities. Stored draws may lack any of the sampler's,
+     * so find those by name. */
     uint32_t column_count;
     uint32_t statistic_count;
     const gamc_quantity *columns;

@@ -6,6 +6,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
+/* A caller takes any value that it does not know as GAMC_FAILED. */
 typedef int32_t gamc_status;
 
 enum {
@@ -36,7 +37,7 @@ typedef struct gamc_error {
 #define GAMC_PRINTF(format_at, first_at)
 #endif
 
-/* Text that does not fit is cut short. `where` may be NULL. */
+/* Text that does not fit is cut short. `where` may be NULL. No argument may point into `error`. */
 GAMC_PRINTF(3, 4)
 static inline void gamc_set_error(gamc_error *error, const char *where, const char *format, ...) {
     va_list arguments;

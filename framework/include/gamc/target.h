@@ -15,7 +15,7 @@ enum {
     GAMC_METRIC = 1 << 1,
     GAMC_METRIC_DERIVATIVES = 1 << 2,
     /* In `native` only: the metric is positive definite everywhere, so it needs no SoftAbs. */
-    GAMC_METRIC_DEFINITE = 1 << 3
+    GAMC_NATIVE_DEFINITE = 1 << 3
 };
 
 /* Every member is set. All calls are made on the chain's thread. The conventions for the

@@ -42,9 +42,9 @@ ad_var gamc_ad_normal(ad_var y, ad_var mean, ad_var sd) {
     return ad_add(kernel, ad_sub(-half_log_two_pi, ad_log(sd)));
 }
 
-ad_var gamc_ad_lognormal(ad_var y, ad_var log_mean, ad_var log_sd) {
+ad_var gamc_ad_lognormal(ad_var y, ad_var mean, ad_var sd) {
     const ad_var log_y = ad_log(y);
-    return ad_sub(ad_normal(log_y, log_mean, log_sd), log_y);
+    return ad_sub(ad_normal(log_y, mean, sd), log_y);
 }
 
 ad_var gamc_ad_student_t(ad_var y, ad_var dof, ad_var location, ad_var scale) {

@@ -14,9 +14,9 @@
 
 /* These continue gamc_ad_function. The operands are a, b and c. */
 enum {
-    OP_REPEAT = GAMC_AD_FUNCTION_COUNT, /* the number a, as a vector */
-    OP_MUL_ADD,                         /* a b + c */
-    OP_MUL_OR_ZERO,                     /* a b, and 0 where either is 0 */
+    OP_REPEAT = GAMC_AD_LGAMMA + 1, /* the number a, as a vector */
+    OP_MUL_ADD,                     /* a b + c */
+    OP_MUL_OR_ZERO,                 /* a b, and 0 where either is 0 */
     OP_WHERE,
     OP_INV_LOGIT,
     OP_LOG1P_EXP,

@@ -1,4 +1,4 @@
-#include <gamc/sdk/format.h>
+#include <gamc/common/locale.h>
 
 #include <locale.h>
 

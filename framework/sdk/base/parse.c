@@ -1,4 +1,5 @@
-#include <gamc/sdk/parse.h>
+#include <gamc/common/words.h>
+#include <gamc/sdk/format.h>
 
 #include <locale.h>
 #include <stdlib.h>

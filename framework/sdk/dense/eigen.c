@@ -1,4 +1,5 @@
 /* The symmetric eigenproblem, by LAPACK's divide and conquer. */
+#include <gamc/common/eigen.h>
 #include <gamc/sdk/dense.h>
 
 #include <lapacke.h>

@@ -6,6 +6,7 @@
  * gamma is left out where the derivatives of G are not known. With G = L L' and the drift u of
  * langevin.h, the proposal is x* = x + h L'^-1 (h u + z), for standard normal z. */
 #include <gamc/common/langevin.h>
+#include <gamc/common/sizing.h>
 
 gamc_status gamc_langevin_create(uint32_t needs, const gamc_value *options,
                                  const gamc_kernel_setup *setup, void **kernel,

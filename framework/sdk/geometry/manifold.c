@@ -1,5 +1,6 @@
 #include <gamc/common/manifold.h>
 
+#include <gamc/common/sizing.h>
 #include <gamc/ext/handover.h>
 #include <gamc/ext/published.h>
 #include <gamc/sdk/offer.h>
@@ -61,7 +62,7 @@ gamc_status gamc_manifold_create(size_t size, uint32_t needs, const gamc_value *
     manifold->tuner = gamc_tuner_create(step_size ? step_size->number : 1.0,
                                         gamc_number(options, "target_acceptance"));
 
-    manifold->softened = (needs & GAMC_METRIC) && !(target->native & GAMC_METRIC_DEFINITE);
+    manifold->softened = (needs & GAMC_METRIC) && !(target->native & GAMC_NATIVE_DEFINITE);
     if (manifold->softened) {
         manifold->softabs = gamc_softabs_create(arena, n, DEFAULT_ALPHA);
         choose_softabs(manifold, DEFAULT_ALPHA, true);

@@ -1,5 +1,6 @@
 /* The reference metric of SoftAbs: R = D |D^-1 H D^-1| D, where D^2 is the size of H's diagonal,
  * and |A| is A with each eigenvalue's sign dropped. Where H is positive definite, R = H. */
+#include <gamc/common/eigen.h>
 #include <gamc/common/softabs.h>
 
 #include <math.h>

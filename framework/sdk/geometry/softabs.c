@@ -11,6 +11,7 @@
  *
  * Two cases give G without the eigenvalues, several times sooner: where all are large, and where
  * all are small. */
+#include <gamc/common/eigen.h>
 #include <gamc/common/softabs.h>
 
 #include <cblas.h>

@@ -8,6 +8,7 @@
  * not the chain has converged, which is what makes a short warm-up possible. */
 #include <gamc/common/preconditioner.h>
 
+#include <gamc/common/eigen.h>
 #include <gamc/sdk/kernel.h>
 
 #include <cblas.h>

@@ -1,6 +1,7 @@
 /* A Hamiltonian kernel's creation and extensions. */
 #include "warmup.h"
 
+#include <gamc/common/sizing.h>
 #include <gamc/ext/handover.h>
 #include <gamc/sdk/offer.h>
 

@@ -1,5 +1,6 @@
 #include <gamc/sdk/kernel.h>
 
+#include <gamc/common/sizing.h>
 #include <gamc/plugin.h>
 
 /* A default run should end in minutes, and one chain's draws should fit in 80 MB. Past that, the

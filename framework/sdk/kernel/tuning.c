@@ -7,6 +7,7 @@
  * number k as k^2, and so forgets the start. */
 #include <gamc/sdk/tuning.h>
 
+#include <gamc/common/sizing.h>
 #include <gamc/sdk/kernel.h>
 
 static const double FIRST_GAIN = 2.0;

@@ -3,6 +3,7 @@
  * and Gilks 1996). It gives about 0.3 / n effective draws a step. */
 #include <gamc/common/walk.h>
 
+#include <gamc/common/sizing.h>
 #include <gamc/ext/handover.h>
 #include <gamc/sdk/offer.h>
 

@@ -1,6 +1,8 @@
 #include "json_data.h"
 
-#include <gamc/sdk/parse.h>
+#include <gamc/common/table_details.h>
+#include <gamc/common/words.h>
+#include <gamc/sdk/format.h>
 #include <gamc/sdk/table.h>
 
 #include <string.h>
@@ -12,8 +14,9 @@ static gamc_status read_columns(gamc_arena *arena, const gamc_host *host,
     GAMC_TRY(gamc_parse_table(arena, file, NULL, &table, error));
     gamc_log_table(host, &table);
     size_t *lines = gamc_allocate(arena, table.row_count, sizeof *lines);
-    data->variables = gamc_allocate(arena, table.column_count, sizeof *data->variables);
+    gamc_datum *variables = gamc_allocate(arena, table.column_count, sizeof *variables);
     GAMC_TRY(gamc_arena_check(arena, error));
+    data->variables = variables;
     data->is_table = true;
     data->lacks_header = table.header_line == 0;
     data->count = table.column_count;
@@ -27,7 +30,7 @@ static gamc_status read_columns(gamc_arena *arena, const gamc_host *host,
         gamc_error fault;
         const bool numeric = gamc_table_numbers(&table, k, &values, &fault) == GAMC_OK;
         const char *name = table.columns[k].name;
-        data->variables[k] = (gamc_datum){
+        variables[k] = (gamc_datum){
             .name = name[0] ? name : gamc_print_text(arena, "%zu", k + 1),
             .where = numeric ? header : gamc_copy_text(arena, fault.where),
             .count = table.row_count,
@@ -88,8 +91,8 @@ static bool answers_to(const gamc_data *data, size_t k, const char *name, bool l
            (gamc_parse_number(name, &number) && number == (double)(k + 1));
 }
 
-gamc_status gamc_find_variable(const gamc_data *data, const char *name, const gamc_datum **variable,
-                               gamc_error *error) {
+gamc_status gamc_find_datum(const gamc_data *data, const char *name, const gamc_datum **variable,
+                            gamc_error *error) {
     const gamc_datum *found = NULL;
     for (int loosely = 0; !found && loosely < 2; loosely++) {
         for (size_t k = 0; k < data->count; k++) {

@@ -2,7 +2,7 @@
  * with quotes or without. */
 #include "json_data.h"
 
-#include <gamc/sdk/parse.h>
+#include <gamc/sdk/format.h>
 
 #include <jansson.h>
 #include <string.h>
@@ -123,8 +123,9 @@ static const char *explain_syntax(const char *text, size_t end) {
 gamc_status gamc_parse_json_data(gamc_arena *arena, const gamc_text_file *file, gamc_data *data,
                                  gamc_error *error) {
     const scan scanned = scan_text(arena, file);
-    data->variables = gamc_allocate(arena, scanned.key_count, sizeof *data->variables);
+    gamc_datum *variables = gamc_allocate(arena, scanned.key_count, sizeof *variables);
     GAMC_TRY(gamc_arena_check(arena, error));
+    data->variables = variables;
     json_error_t failure;
     json_t *json =
         json_loads(scanned.text, JSON_DECODE_INT_AS_REAL | JSON_REJECT_DUPLICATES, &failure);
@@ -145,7 +146,7 @@ gamc_status gamc_parse_json_data(gamc_arena *arena, const gamc_text_file *file, 
     json_t *value = NULL;
     json_object_foreach(json, name, value) {
         if (data->count < scanned.key_count) {
-            gamc_datum *variable = &data->variables[data->count];
+            gamc_datum *variable = &variables[data->count];
             variable->name = gamc_copy_text(arena, name);
             variable->where =
                 gamc_print_text(arena, "%s:%zu", file->path, scanned.key_lines[data->count++]);

@@ -154,7 +154,7 @@ static const gamc_datum *find_data(gamc_tape *tape, const char *name, gamc_ad_co
     gamc_error error;
     if (!data->path) {
         gamc_tape_refuse(tape, NULL, "this model reads '%s' from a file. Add `data: FILE`.", name);
-    } else if (gamc_find_variable(data, name, &variable, &error) != GAMC_OK ||
+    } else if (gamc_find_datum(data, name, &variable, &error) != GAMC_OK ||
                check_bounds(data, variable, bounds, &error) != GAMC_OK) {
         gamc_tape_refuse(tape, error.where, "%s", error.message);
         return NULL;

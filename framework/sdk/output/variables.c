@@ -1,5 +1,5 @@
 #include <gamc/common/summary.h>
-#include <gamc/sdk/output.h>
+#include <gamc/common/variables.h>
 
 #include <stdlib.h>
 

@@ -57,7 +57,7 @@ static void describe_by_bytes(reader *self, description *about) {
         if (first > done && last >= first && words->filled >= 3 && is_format(words->cells[0])) {
             const char *unit = gamc_cell_missing(words->cells[1]) ? "" : words->cells[1];
             about->bytes[table->column_count] = (span){first - 1, last};
-            table->columns[table->column_count++] =
+            table->body->columns[table->column_count++] =
                 (gamc_column){.name = gamc_copy_text(table->arena, words->cells[2]),
                               .unit = gamc_copy_text(table->arena, unit)};
             done = last;
@@ -86,7 +86,7 @@ static void describe_by_rule(reader *self, description *about) {
                 table->arena,
                 has_unit ? gamc_print_text(table->arena, "%s %s", words->cells[0], words->cells[1])
                          : words->cells[0],
-                &table->columns[table->column_count++]);
+                &table->body->columns[table->column_count++]);
         }
     }
     self->first = next_after_rule(self, about->end + 1);
@@ -136,10 +136,11 @@ static gamc_status slice_row(reader *self, const source_line *line, const span *
 static gamc_status slice_rows(reader *self, const description *about, gamc_error *error) {
     gamc_table *table = self->table;
     char *pool = NULL;
-    table->remarks = gamc_allocate(table->arena, about->end, sizeof *table->remarks);
+    table->body->remarks.lines =
+        gamc_allocate(table->arena, about->end, sizeof *table->body->remarks.lines);
     GAMC_TRY(gamc_make_rows(self, &pool, error));
     for (size_t i = 0; i < about->end; i++) {
-        table->remarks[table->remark_count++] =
+        table->body->remarks.lines[table->body->remarks.count++] =
             (gamc_table_line){self->lines[i].text, self->lines[i].number};
     }
     for (size_t i = self->first; i < self->end; i++) {

@@ -1,7 +1,8 @@
 /* What callers ask of a table once it is read. */
 #include "reader.h"
 
-#include <gamc/sdk/parse.h>
+#include <gamc/common/words.h>
+#include <gamc/sdk/format.h>
 
 #include <math.h>
 #include <stdlib.h>

@@ -222,7 +222,8 @@ static gamc_status take_names(reader *self, const row_survey *survey, const cand
     count = header->line->comment && count < self->width ? self->width : count;
     GAMC_TRY(gamc_make_columns(self, count, error));
     for (size_t j = 0; j < names->filled; j++) {
-        gamc_name_column(self->table->arena, names->cells[j], &self->table->columns[skipped + j]);
+        gamc_name_column(self->table->arena, names->cells[j],
+                         &self->table->body->columns[skipped + j]);
     }
     if (barred) {
         self->table->body->format = "an IPAC table";
@@ -264,7 +265,8 @@ static bool numbers_its_columns(reader *self) {
 /* Every line above the rows becomes units, a row after all, or a remark. */
 static gamc_status sort_preamble(reader *self, gamc_error *error) {
     gamc_table *table = self->table;
-    table->remarks = gamc_allocate(table->arena, self->first, sizeof *table->remarks);
+    table->body->remarks.lines =
+        gamc_allocate(table->arena, self->first, sizeof *table->body->remarks.lines);
     GAMC_TRY(gamc_arena_check(table->arena, error));
     for (size_t i = 0; i < self->first; i++) {
         const source_line *line = &self->lines[i];
@@ -290,7 +292,8 @@ static gamc_status sort_preamble(reader *self, gamc_error *error) {
                 table->body->title_count++;
             }
         }
-        table->remarks[table->remark_count++] = (gamc_table_line){line->text, line->number};
+        table->body->remarks.lines[table->body->remarks.count++] =
+            (gamc_table_line){line->text, line->number};
     }
     return GAMC_OK;
 }

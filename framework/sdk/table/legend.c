@@ -63,7 +63,7 @@ gamc_status gamc_take_legend(reader *self, gamc_error *error) {
         }
     }
     if (count > 1 && (self->expected ? expected > 0 : count == self->filled)) {
-        memcpy(table->columns, listed, count * sizeof *listed);
+        memcpy(table->body->columns, listed, count * sizeof *listed);
         table->header_line = start;
     }
     return gamc_arena_check(table->arena, error);

@@ -198,7 +198,7 @@ bool gamc_take_units(reader *self, const source_line *line) {
     for (size_t i = 0; i < cells->count; i++) {
         const size_t j = in_order ? i : column_under(row, row_width, cells->spans[i]);
         if (j < table->column_count && !gamc_cell_missing(cells->cells[i])) {
-            table->columns[j].unit = without_brackets(table->arena, cells->cells[i]);
+            table->body->columns[j].unit = without_brackets(table->arena, cells->cells[i]);
         }
     }
     return true;
@@ -220,7 +220,7 @@ void gamc_take_ecsv_units(reader *self) {
         if (unit && column >= 1 && column <= table->column_count) {
             unit += strlen(" unit: ");
             unit += *unit == '\'' || *unit == '"';
-            table->columns[column - 1].unit =
+            table->body->columns[column - 1].unit =
                 gamc_print_text(table->arena, "%.*s", (int)strcspn(unit, ",}'\""), unit);
         }
     }

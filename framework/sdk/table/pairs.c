@@ -46,9 +46,9 @@ gamc_status gamc_split_pairs(reader *self, gamc_error *error) {
     const char **cells = gamc_allocate(table->arena, table->row_count * count, sizeof *cells);
     GAMC_TRY(gamc_make_columns(self, count, error));
     for (size_t j = 0, to = 0; j < whole.column_count; to += 1 + paired[j++]) {
-        table->columns[to] = whole.columns[j];
+        table->body->columns[to] = whole.columns[j];
         if (paired[j]) {
-            name_pair(table->arena, &whole.columns[j], &table->columns[to]);
+            name_pair(table->arena, &whole.columns[j], &table->body->columns[to]);
         }
         for (size_t row = 0; row < table->row_count; row++) {
             const char *cell = cells[row * count + to] = gamc_table_cell(&whole, row, j);

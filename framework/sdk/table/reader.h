@@ -56,6 +56,8 @@ typedef struct notation {
 } notation;
 
 struct gamc_table_body {
+    gamc_column *columns; /* the table's, to write to */
+    gamc_table_remarks remarks;
     const char **cells; /* row by row */
     uint32_t *lines;
     /* Rows that have too few cells, and give no sign of which they lack. */

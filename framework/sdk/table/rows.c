@@ -17,10 +17,11 @@ gamc_status gamc_make_columns(reader *self, size_t count, gamc_error *error) {
                            "the table has more than the limit of %d columns", COLUMN_LIMIT);
     }
     table->column_count = count;
-    table->columns = gamc_allocate(table->arena, count, sizeof *table->columns);
+    table->columns = table->body->columns =
+        gamc_allocate(table->arena, count, sizeof *table->columns);
     GAMC_TRY(gamc_arena_check(table->arena, error));
     for (size_t j = 0; j < count; j++) {
-        table->columns[j] = (gamc_column){.name = "", .unit = ""};
+        table->body->columns[j] = (gamc_column){.name = "", .unit = ""};
     }
     return GAMC_OK;
 }
@@ -175,7 +176,7 @@ gamc_status gamc_fill_rows(reader *self, gamc_error *error) {
     for (size_t i = self->first; i < self->line_count; i++) {
         const source_line *line = &self->lines[i];
         if (line->comment) {
-            gamc_table_line *interlude = &self->table->interlude;
+            gamc_table_line *interlude = &self->table->body->remarks.interlude;
             if (!interlude->number && i < self->end && !gamc_looks_like_row(self, line)) {
                 *interlude = (gamc_table_line){trim(line->text), line->number};
             }

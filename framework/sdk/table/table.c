@@ -69,7 +69,7 @@ static gamc_status classify_columns(reader *self, gamc_error *error) {
         }
     }
     for (size_t j = 0; j < count; j++) {
-        table->columns[j].kind = commonest(&counts[j]);
+        table->body->columns[j].kind = commonest(&counts[j]);
         if (table->columns[j].kind == GAMC_COLUMN_NUMBERS) {
             body->notation.point |= body->column_notations[j].point;
             body->notation.comma |= body->column_notations[j].comma;
@@ -77,7 +77,7 @@ static gamc_status classify_columns(reader *self, gamc_error *error) {
         }
     }
     if (first_is_index(table, &counts[0])) {
-        table->columns[0].kind = GAMC_COLUMN_INDEX;
+        table->body->columns[0].kind = GAMC_COLUMN_INDEX;
     }
     return GAMC_OK;
 }
@@ -133,6 +133,10 @@ gamc_status gamc_read_table(gamc_arena *arena, const char *path, gamc_table *tab
     gamc_text_file file;
     GAMC_TRY(gamc_read_text(arena, path, GAMC_TABLE_BYTE_LIMIT, &file, error));
     return gamc_parse_table(arena, &file, NULL, table, error);
+}
+
+const gamc_table_remarks *gamc_remarks_of(const gamc_table *table) {
+    return &table->body->remarks;
 }
 
 static const char *separated_by(char separator) {

@@ -1,3 +1,4 @@
+#include <gamc/common/characters.h>
 #include <gamc/sdk/text.h>
 
 #include <iconv.h>

@@ -1,3 +1,4 @@
+#include <gamc/common/summary.h>
 #include <gamc/sdk/format.h>
 
 #include <locale.h>

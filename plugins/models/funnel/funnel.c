@@ -5,6 +5,7 @@
  * A point is v, then x. */
 #include <gamc/ext/derivatives.h>
 #include <gamc/model.h>
+#include <gamc/sdk/arena.h>
 #include <gamc/sdk/dense.h>
 #include <gamc/sdk/offer.h>
 

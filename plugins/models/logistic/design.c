@@ -2,6 +2,7 @@
 
 #include "response.h"
 
+#include <gamc/common/table_details.h>
 #include <gamc/common/words.h>
 #include <gamc/sdk/table.h>
 

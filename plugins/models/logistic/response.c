@@ -1,7 +1,8 @@
 #include "response.h"
 
+#include <gamc/common/table_details.h>
 #include <gamc/common/words.h>
-#include <gamc/sdk/parse.h>
+#include <gamc/sdk/format.h>
 
 #include <math.h>
 

@@ -44,12 +44,12 @@ static gamc_status from_columns(populations *model, const gamc_data *data,
                                 const gamc_value *options, gamc_error *error) {
     static const char *const species[SPECIES] = {"prey", "predator"};
     const gamc_datum *times = NULL;
-    GAMC_TRY(gamc_find_variable(data, gamc_text(options, "time"), &times, error));
+    GAMC_TRY(gamc_find_datum(data, gamc_text(options, "time"), &times, error));
     GAMC_TRY(make_room(model, times->count, error));
     GAMC_TRY(take_times(model, data, times, 0, error));
     for (size_t s = 0; s < SPECIES; s++) {
         const gamc_datum *counts = NULL;
-        GAMC_TRY(gamc_find_variable(data, gamc_text(options, species[s]), &counts, error));
+        GAMC_TRY(gamc_find_datum(data, gamc_text(options, species[s]), &counts, error));
         if (counts->count != times->count) {
             return GAMC_REFUSE(error, counts->where, "'%s' has %zu values, and there are %zu times",
                                counts->name, counts->count, times->count);
@@ -63,9 +63,9 @@ static gamc_status from_stan(populations *model, const gamc_data *data, gamc_err
     const gamc_datum *times = NULL;
     const gamc_datum *initial = NULL;
     const gamc_datum *counts = NULL;
-    GAMC_TRY(gamc_find_variable(data, "ts", &times, error));
-    GAMC_TRY(gamc_find_variable(data, "y_init", &initial, error));
-    GAMC_TRY(gamc_find_variable(data, "y", &counts, error));
+    GAMC_TRY(gamc_find_datum(data, "ts", &times, error));
+    GAMC_TRY(gamc_find_datum(data, "y_init", &initial, error));
+    GAMC_TRY(gamc_find_datum(data, "y", &counts, error));
     if (initial->count != SPECIES) {
         return GAMC_REFUSE(error, initial->where, "'y_init' must be one pair: [prey, predators]");
     }
@@ -119,8 +119,8 @@ gamc_status read_counts(populations *model, const gamc_host *host, const gamc_va
     GAMC_TRY(gamc_read_data(&model->arena, host, gamc_text(options, "data"), &data, error));
     const gamc_datum *times = NULL;
     gamc_error absent;
-    const bool has_columns = data.is_table || gamc_find_variable(&data, gamc_text(options, "time"),
-                                                                 &times, &absent) == GAMC_OK;
+    const bool has_columns = data.is_table || gamc_find_datum(&data, gamc_text(options, "time"),
+                                                              &times, &absent) == GAMC_OK;
     GAMC_TRY(has_columns ? from_columns(model, &data, options, error)
                          : from_stan(model, &data, error));
     return sort_by_time(model, error);

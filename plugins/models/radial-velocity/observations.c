@@ -1,6 +1,7 @@
 #include "observations_file.h"
 #include "observations_names.h"
 
+#include <gamc/common/table_details.h>
 #include <gamc/common/words.h>
 
 #include <stdlib.h>

@@ -2,6 +2,7 @@
 #include "observations_file.h"
 #include "observations_names.h"
 
+#include <gamc/common/table_details.h>
 #include <gamc/common/words.h>
 
 #include <stdlib.h>
@@ -303,13 +304,13 @@ static void look_for_instruments(data_file *file) {
                      count_labels(table, j), j + 1);
         }
     }
-    if (table->interlude.number) {
+    if (gamc_remarks_of(table)->interlude.number) {
         gamc_log(file->host, GAMC_LOG_WARNING,
                  "%s:%zu: all rows are taken to be from one instrument, though the comment \"%s\" "
                  "parts them; give each instrument a file or a label, or say `columns: "
                  "{instrument: none}`",
-                 table->path, table->interlude.number,
-                 gamc_excerpt(table->arena, table->interlude.text));
+                 table->path, gamc_remarks_of(table)->interlude.number,
+                 gamc_excerpt(table->arena, gamc_remarks_of(table)->interlude.text));
     }
 }
 

@@ -2,8 +2,9 @@
 #include "observations_file.h"
 #include "observations_names.h"
 
+#include <gamc/common/table_details.h>
 #include <gamc/common/words.h>
-#include <gamc/sdk/parse.h>
+#include <gamc/sdk/format.h>
 
 #include <math.h>
 #include <string.h>
@@ -34,8 +35,8 @@ static double offset_in(const char *text) {
 /* The offset in a remark such as "Time (d) Epoch of observation (BJD-2450000)", which must name
  * the column: it may be about another. */
 static double offset_in_remarks(const gamc_table *table, const char *name) {
-    for (size_t i = 0; *name && i < table->remark_count; i++) {
-        const char *text = table->remarks[i].text;
+    for (size_t i = 0; *name && i < gamc_remarks_of(table)->count; i++) {
+        const char *text = gamc_remarks_of(table)->lines[i].text;
         for (const char *at = strstr(text, name) ? text : ""; (at = strstr(at, "JD")); at++) {
             const char *minus = at + 2 + (at[2] == ' ');
             if (*minus == '-' && minus[1 + (minus[1] == ' ')] == '2' && !isnan(offset_in(minus))) {

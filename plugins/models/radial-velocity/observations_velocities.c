@@ -3,6 +3,7 @@
 #include "observations_file.h"
 #include "observations_names.h"
 
+#include <gamc/common/table_details.h>
 #include <gamc/common/words.h>
 
 #include <math.h>
@@ -73,8 +74,8 @@ static bool unit_stated_at(const char *text, const char *at, int *power) {
 static unit unit_in_remarks(const gamc_table *table) {
     const unit assumed = {.source = ASSUMED, .reason = "assumed"};
     unit found = assumed;
-    for (size_t i = 0; i < table->remark_count; i++) {
-        const char *text = table->remarks[i].text;
+    for (size_t i = 0; i < gamc_remarks_of(table)->count; i++) {
+        const char *text = gamc_remarks_of(table)->lines[i].text;
         if (!mentions(text, "rv") && !mentions(text, "vel") && !mentions(text, "vrad") &&
             !mentions(text, "unit")) {
             continue;
@@ -85,9 +86,9 @@ static unit unit_in_remarks(const gamc_table *table) {
                 continue;
             }
             if (found.source == ASSUMED) {
-                found = (unit){
-                    power, FROM_REMARK,
-                    gamc_print_text(table->arena, "as line %zu says", table->remarks[i].number)};
+                found = (unit){power, FROM_REMARK,
+                               gamc_print_text(table->arena, "as line %zu says",
+                                               gamc_remarks_of(table)->lines[i].number)};
             } else if (power != found.power) {
                 return assumed;
             }

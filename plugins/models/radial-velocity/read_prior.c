@@ -1,7 +1,7 @@
 /* From what a user wrote for a parameter to its prior. */
 #include "options.h"
 
-#include <gamc/sdk/parse.h>
+#include <gamc/sdk/format.h>
 
 const domain any_number = {-INFINITY, INFINITY, .rule = "finite"};
 const domain any_angle = {-INFINITY, INFINITY, .angle = true, .rule = "finite"};

@@ -3,7 +3,8 @@
 
 #include "options.h"
 
-#include <gamc/sdk/parse.h>
+#include <gamc/common/words.h>
+#include <gamc/sdk/format.h>
 
 #include <math.h>
 

@@ -14,6 +14,7 @@
 #include <gamc/ext/derivatives.h>
 #include <gamc/ext/start.h>
 #include <gamc/model.h>
+#include <gamc/sdk/arena.h>
 #include <gamc/sdk/dense.h>
 #include <gamc/sdk/offer.h>
 

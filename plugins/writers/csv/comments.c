@@ -1,5 +1,6 @@
 #include "comments.h"
 
+#include <gamc/common/characters.h>
 #include <gamc/common/formats.h>
 #include <gamc/common/json.h>
 #include <gamc/ext/warmup.h>
@@ -9,8 +10,8 @@
 #include <inttypes.h>
 #include <math.h>
 
-/* Stan's tools know two algorithms, and of "hmc" they demand a mass matrix. This is the one that
- * makes them take the draws as they come. */
+/* Stan's tools know two algorithms, and of "hmc" they demand a mass matrix. This is
+ * the one that makes them take the draws as they come. */
 static const char stan_algorithm[] = "fixed_param";
 
 /* "# key name = text", or without a name. */

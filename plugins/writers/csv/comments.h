@@ -3,6 +3,7 @@
 #define CSV_COMMENTS_H
 
 #include <gamc/common/provenance.h>
+#include <gamc/results.h>
 #include <gamc/sdk/output.h>
 
 typedef struct csv_layout {

@@ -1,5 +1,6 @@
 #include "dataset.h"
 
+#include <gamc/common/characters.h>
 #include <gamc/sdk/escape.h>
 
 #include <string.h>

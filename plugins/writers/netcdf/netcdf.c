@@ -4,6 +4,7 @@
 
 #include <gamc/common/formats.h>
 #include <gamc/common/summary.h>
+#include <gamc/common/variables.h>
 #include <gamc/ext/observed.h>
 #include <gamc/sdk/escape.h>
 #include <gamc/sdk/output.h>

@@ -2,7 +2,7 @@
  * each. */
 #include "report.h"
 
-#include <gamc/sdk/parse.h>
+#include <gamc/common/words.h>
 #include <gamc/writer.h>
 
 #include <math.h>

@@ -3,6 +3,7 @@
 #ifndef GAMC_COMMON_PRECONDITIONER_H
 #define GAMC_COMMON_PRECONDITIONER_H
 
+#include <gamc/common/eigen.h>
 #include <gamc/ext/archive.h>
 #include <gamc/sdk/dense.h>
 

@@ -3,6 +3,7 @@
 #define GAMC_COMMON_RUNNING_H
 
 #include <gamc/ext/archive.h>
+#include <gamc/sdk/arena.h>
 #include <gamc/sdk/dense.h>
 
 /* A covariance kept as spread * L L', so that a point costs O(n^2). It starts as the identity. */

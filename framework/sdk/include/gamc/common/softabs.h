@@ -7,6 +7,7 @@
 #ifndef GAMC_COMMON_SOFTABS_H
 #define GAMC_COMMON_SOFTABS_H
 
+#include <gamc/common/eigen.h>
 #include <gamc/sdk/dense.h>
 
 typedef struct gamc_softabs {

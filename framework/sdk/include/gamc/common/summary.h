@@ -32,6 +32,10 @@ enum {
     GAMC_CELL_COUNT
 };
 
+/* The decimal places at which `uncertainty`, which is positive, is 15 to 150 units of the last
+ * place. That is two digits or so, and the same for 0.99 as for 1.01. */
+int gamc_decimals_for(double uncertainty);
+
 const char *gamc_cell_heading(int cell);
 /* Values are rounded to the second digit of their uncertainty. A figure that is NaN reads
  * "undefined". */

@@ -4,7 +4,8 @@
  *     kernel->mean = gamc_doubles(&kernel->arena, n);
  *     kernel->factor = gamc_doubles(&kernel->arena, n * n);
  *     GAMC_TRY(gamc_arena_check(&kernel->arena, error));
- */
+ *
+ * One thread uses an arena at a time. */
 #ifndef GAMC_SDK_ARENA_H
 #define GAMC_SDK_ARENA_H
 
@@ -48,7 +49,8 @@ static inline gamc_status gamc_arena_check(const gamc_arena *arena, gamc_error *
 void gamc_arena_free(gamc_arena *arena);
 
 /* A zeroed struct whose first member is a gamc_arena, which owns the struct too. NULL on failure.
- * gamc_delete frees it and all that its arena holds, so it can serve as a plugin's `destroy`. */
+ * gamc_delete frees it and all that its arena holds, so it can serve as a plugin's `destroy`. It
+ * passes over NULL. */
 void *gamc_new(size_t size);
 void gamc_delete(void *object);
 

@@ -25,13 +25,15 @@ typedef struct ad_var {
     double number;
 } ad_var;
 
-typedef enum {
+typedef enum gamc_ad_function {
+    /* Of two operands */
     GAMC_AD_ADD,
     GAMC_AD_SUB,
     GAMC_AD_MUL,
     GAMC_AD_DIV,
     GAMC_AD_POW,
     GAMC_AD_LESS,
+    /* Of one */
     GAMC_AD_NEG,
     GAMC_AD_ABS,
     GAMC_AD_FLOOR,
@@ -45,10 +47,10 @@ typedef enum {
     GAMC_AD_TANH,
     GAMC_AD_ATAN,
     GAMC_AD_ERFC,
-    GAMC_AD_LGAMMA,
-    GAMC_AD_FUNCTION_COUNT
+    GAMC_AD_LGAMMA
 } gamc_ad_function;
 
+/* Write the ad_ macros below, which call these. */
 ad_var gamc_ad_binary(gamc_ad_function function, ad_var a, ad_var b);
 ad_var gamc_ad_unary(gamc_ad_function function, ad_var a);
 ad_var gamc_ad_square(ad_var a);
@@ -103,6 +105,7 @@ GAMC_AD_OPERATOR(+, GAMC_AD_ADD)
 GAMC_AD_OPERATOR(-, GAMC_AD_SUB)
 GAMC_AD_OPERATOR(*, GAMC_AD_MUL)
 GAMC_AD_OPERATOR(/, GAMC_AD_DIV)
+#undef GAMC_AD_OPERATOR
 
 inline ad_var operator-(ad_var a) {
     return gamc_ad_unary(GAMC_AD_NEG, a);

@@ -1,4 +1,4 @@
-/* A kernel that another kernel drives. */
+/* A kernel that another kernel drives, on the parent's thread. */
 #ifndef GAMC_SDK_CHILD_H
 #define GAMC_SDK_CHILD_H
 
@@ -13,7 +13,7 @@
 extern "C" {
 #endif
 
-/* All zero is a child not yet created. */
+/* All zero is a child not yet created. The parent reads the members, and writes none. */
 typedef struct gamc_child {
     const gamc_value *options; /* options->plugin->name is the kernel's name */
     const gamc_kernel_api *api;

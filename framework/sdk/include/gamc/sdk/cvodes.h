@@ -1,4 +1,5 @@
-/* Methods for ode.h from SUNDIALS CVODES. Link gamc::cvodes, which exists where SUNDIALS does. */
+/* Methods for ode.h from SUNDIALS CVODES. Link gamc::cvodes, which exists where SUNDIALS does, and
+ * defines GAMC_HAS_CVODES. */
 #ifndef GAMC_SDK_CVODES_H
 #define GAMC_SDK_CVODES_H
 

@@ -13,6 +13,7 @@
 extern "C" {
 #endif
 
+/* One variable. The caller reads these structs, and writes to neither. */
 typedef struct gamc_datum {
     const char *name;
     const char *where; /* "file:line" */
@@ -26,9 +27,9 @@ typedef struct gamc_datum {
 typedef struct gamc_data {
     const char *path;
     bool is_table;
-    bool lacks_header;
+    bool lacks_header; /* a table whose variables are named "1", "2" and so on */
     size_t count;
-    gamc_datum *variables;
+    const gamc_datum *variables; /* in the file's order */
 } gamc_data;
 
 /* A file that opens with "{", or is named .json, is JSON. All memory comes from the arena. Only the
@@ -38,10 +39,10 @@ gamc_status gamc_read_data(gamc_arena *arena, const gamc_host *host, const char 
 
 /* [any thread] Refuses a variable that is absent, empty or not numbers. A table's column may also
  * be named in another case, or by its number from 1. */
-gamc_status gamc_find_variable(const gamc_data *data, const char *name, const gamc_datum **variable,
-                               gamc_error *error);
+gamc_status gamc_find_datum(const gamc_data *data, const char *name, const gamc_datum **variable,
+                            gamc_error *error);
 
-/* Refuses value number `index`, from 0, which "must be `wanted`". */
+/* [any thread] Refuses value number `index`, from 0, which "must be `wanted`". */
 gamc_status gamc_refuse_value(const gamc_data *data, const gamc_datum *variable, size_t index,
                               const char *wanted, gamc_error *error);
 

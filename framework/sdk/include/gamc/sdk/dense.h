@@ -1,12 +1,11 @@
-/* Dense linear algebra on symmetric matrices. Nothing here allocates.
+/* Dense linear algebra on symmetric matrices. Nothing here allocates or keeps state. An output
+ * may overlap an input only where that is said.
  *
  * A "factor" is the lower triangular L of A = L L', stored column by column: L[i][j] is
  * factor[j * n + i], and the other triangle is zero. Its columns are what the products and the
  * rank-one update run along. */
 #ifndef GAMC_SDK_DENSE_H
 #define GAMC_SDK_DENSE_H
-
-#include <gamc/sdk/arena.h>
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -47,20 +46,6 @@ void gamc_factor_update(size_t n, double *factor, double *x);
 /* L L' -= x x'. It overwrites x. False where the result is not positive definite, and then the
  * factor is spoilt. */
 bool gamc_factor_downdate(size_t n, double *factor, double *x);
-
-/* A = sum over k of values[k] v_k v_k', with v_k the n numbers from vectors[k * n]. */
-typedef struct gamc_eigen {
-    double *values; /* rising */
-    double *vectors;
-    double *work;
-    int *integer_work;
-    size_t capacity;
-} gamc_eigen;
-
-/* Room for any n up to `capacity`. Check the arena afterwards. */
-gamc_eigen gamc_eigen_create(gamc_arena *arena, size_t capacity);
-/* False where `matrix` is not finite, or LAPACK does not converge. */
-bool gamc_eigen_decompose(gamc_eigen *eigen, size_t n, const double *matrix);
 
 #ifdef __cplusplus
 }

@@ -10,7 +10,8 @@ extern "C" {
 #endif
 
 ad_var gamc_ad_normal(ad_var y, ad_var mean, ad_var sd);
-ad_var gamc_ad_lognormal(ad_var y, ad_var log_mean, ad_var log_sd);
+/* The mean and sd are those of log y. */
+ad_var gamc_ad_lognormal(ad_var y, ad_var mean, ad_var sd);
 ad_var gamc_ad_student_t(ad_var y, ad_var dof, ad_var location, ad_var scale);
 ad_var gamc_ad_laplace(ad_var y, ad_var location, ad_var scale);
 ad_var gamc_ad_uniform(ad_var y, ad_var lower, ad_var upper);

@@ -14,14 +14,6 @@ extern "C" {
 /* One cell, quoted where needed. Text that a spreadsheet would take for a formula gets an
  * apostrophe before it. */
 void gamc_write_csv_text(FILE *file, const char *text);
-/* The text of a cell that gamc_write_csv_text wrote, once its quotes are removed. */
-const char *gamc_csv_original(const char *cell);
-
-/* For a `# key = value` comment in a CSV file, which a spreadsheet splits into cells like any
- * other line. Whatever could end the line, the key or a cell of text is written as %XX. */
-void gamc_write_comment_text(FILE *file, const char *text);
-/* Undoes that, in place. */
-void gamc_restore_comment_text(char *text);
 
 /* For HTML and SVG: an element's content, or an attribute's value in quotes. */
 void gamc_write_xml_text(FILE *file, const char *text);
@@ -32,10 +24,6 @@ void gamc_write_plain_text(FILE *file, const char *text);
 
 /* The same text as valid UTF-8 on one line. */
 const char *gamc_plain_text(gamc_arena *arena, const char *text);
-/* The number of characters, for lining up columns. */
-size_t gamc_text_length(const char *text);
-/* Takes the next character from text that is not at its end, and gives its code point. */
-uint32_t gamc_next_character(const char **text);
 
 #ifdef __cplusplus
 }

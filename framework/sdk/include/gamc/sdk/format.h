@@ -1,9 +1,8 @@
-/* Numbers as text, alike in every locale. */
+/* Numbers as text and back, alike in every locale. */
 #ifndef GAMC_SDK_FORMAT_H
 #define GAMC_SDK_FORMAT_H
 
-#include <gamc/status.h>
-
+#include <stdbool.h>
 #include <stddef.h>
 
 #ifdef __cplusplus
@@ -33,13 +32,9 @@ gamc_numeral gamc_fixed(double value, int decimals);
 /* Rounded to so many significant digits, without trailing zeros. */
 gamc_numeral gamc_significant(double value, int digits);
 
-/* The decimal places at which `uncertainty`, which is positive, is 15 to 150 units of the last
- * place. That is two digits or so, and the same for 0.99 as for 1.01. */
-int gamc_decimals_for(double uncertainty);
-
-/* Holds the calling thread to the "C" locale, whatever setlocale is told later. The host does this
- * in each thread that runs plugins, so there printf and strtod use a decimal point too. */
-void gamc_use_plain_locale(void);
+/* The whole text as a decimal number with a point and an optional exponent, or as nan or inf.
+ * Surrounding spaces and hexadecimal are refused. */
+bool gamc_parse_number(const char *text, double *value);
 
 #ifdef __cplusplus
 }

@@ -9,10 +9,7 @@
 #include <math.h>
 #include <stdbool.h>
 #include <stddef.h>
-
-#ifdef __cplusplus
-extern "C" {
-#endif
+#include <string.h>
 
 /* A point without a density gets -INFINITY, so that it is rejected as any poor proposal is. */
 static inline gamc_status gamc_proposal_density(const gamc_target *target, const double *x,
@@ -33,7 +30,8 @@ static inline double gamc_acceptance(double log_ratio) {
     return log_ratio < 0.0 ? exp(log_ratio) : 0.0;
 }
 
-/* Sets the state's acceptance, and with that probability moves the chain to `proposal`. */
+/* Sets the state's acceptance, and with that probability moves the chain to `proposal`, whose log
+ * density is `log_density`. True if it moved. It takes one uniform number either way. */
 static inline bool gamc_metropolis(const gamc_random *random, gamc_state *state, size_t n,
                                    const double *proposal, double log_density, double log_ratio) {
     state->acceptance = gamc_acceptance(log_ratio);
@@ -44,22 +42,6 @@ static inline bool gamc_metropolis(const gamc_random *random, gamc_state *state,
     state->log_density = log_density;
     return true;
 }
-
-/* Whether a proposal may still change its shape. The last third of warm-up is left for the step
- * size to settle. */
-static inline bool gamc_early_warmup(const gamc_state *state) {
-    return state->iteration < state->warmup - state->warmup / 3;
-}
-
-/* Suggests a run's length, cut to what time and memory allow in n dimensions. */
-void gamc_suggest_length(gamc_kernel_shape *shape, size_t n, double warmup, double draws);
-
-/* The most dimensions for arrays of n^2 and of n^3 numbers. One then takes about 1 GB. */
-enum { GAMC_MOST_SQUARED = 10000, GAMC_MOST_CUBED = 500 };
-
-/* Refuses more than `most` dimensions, for the kernel that these options belong to. */
-gamc_status gamc_limit_dimension(const gamc_value *options, size_t n, size_t most,
-                                 gamc_error *error);
 
 static inline void gamc_add_fact(const gamc_fact_sink *sink, const char *name, double value) {
     const gamc_fact fact = {name, NULL, value, NAN};
@@ -94,9 +76,5 @@ static inline void gamc_archive_flag(const gamc_archive *archive, const char *na
     gamc_archive_count(archive, name, &value);
     *flag = value != 0;
 }
-
-#ifdef __cplusplus
-}
-#endif
 
 #endif

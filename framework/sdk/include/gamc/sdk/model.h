@@ -1,16 +1,17 @@
 /* A whole model from one function. Its derivatives, names and checks of the data follow from it.
  *
  *     static void line(gamc_tape *tape) {
+ *         ad_var x = ad_data(tape, "x");
  *         ad_var slope = ad_parameter(tape, "slope", ad_real());
  *         ad_var sigma = ad_parameter(tape, "sigma", ad_above(0));
  *         ad_prior(tape, ad_normal(slope, 0, 10));
  *         ad_prior(tape, ad_exponential(sigma, 1));
- *         ad_likelihood(tape, ad_normal(ad_data(tape, "y"), ad_mul(slope, ad_data(tape, "x")),
- * sigma));
+ *         ad_likelihood(tape, ad_normal(ad_data(tape, "y"), ad_mul(slope, x), sigma));
  *     }
  *     GAMC_MODEL("line", "A line through the origin", line);
  *
- * The function runs a few times, not at every point: see tape.h. docs/sdk.md is the reference. */
+ * The function runs a few times, not at every point, and on several threads at once: see tape.h.
+ * The SDK copies the names that it is given. */
 #ifndef GAMC_SDK_MODEL_H
 #define GAMC_SDK_MODEL_H
 
@@ -26,7 +27,11 @@
 extern "C" {
 #endif
 
-typedef enum { GAMC_AD_BOUNDS, GAMC_AD_SIMPLEX, GAMC_AD_ORDERED } gamc_ad_constraint_kind;
+typedef enum gamc_ad_constraint_kind {
+    GAMC_AD_BOUNDS,
+    GAMC_AD_SIMPLEX,
+    GAMC_AD_ORDERED
+} gamc_ad_constraint_kind;
 
 /* A bound may be a vector, and may depend on earlier parameters. */
 typedef struct gamc_ad_constraint {
@@ -35,6 +40,7 @@ typedef struct gamc_ad_constraint {
     ad_var upper;
 } gamc_ad_constraint;
 
+/* Write the ad_ macros below, which call these. */
 gamc_ad_constraint gamc_ad_constrain(gamc_ad_constraint_kind kind, ad_var lower, ad_var upper);
 ad_var gamc_ad_parameter(gamc_tape *tape, const char *name, gamc_ad_constraint constraint);
 ad_var gamc_ad_parameters(gamc_tape *tape, const char *name, size_t length,
@@ -48,7 +54,8 @@ size_t gamc_ad_count(gamc_tape *tape, const char *name);
 size_t gamc_ad_columns(ad_var matrix);
 const gamc_value *gamc_ad_options(const gamc_tape *tape);
 
-/* What GAMC_MODEL puts in the model's table. */
+/* What GAMC_MODEL puts in the model's table, with gamc_delete as `destroy`. A table of your own can
+ * hold them too, so as to offer more extensions than gamc_ad_extension does. */
 gamc_status gamc_ad_create(gamc_recorder *function, const gamc_host *host,
                            const gamc_value *options, void **instance, gamc_model_shape *shape,
                            gamc_error *error);
@@ -59,6 +66,7 @@ gamc_status gamc_ad_log_density(const void *instance, void *workspace, const dou
 gamc_status gamc_ad_report_values(const void *instance, void *workspace, const double *x,
                                   const gamc_random *random, double *values, gamc_error *error);
 const void *gamc_ad_extension(const void *instance, const char *name);
+/* GAMC_DATA_OPTION alone */
 extern const gamc_option gamc_ad_usual_options[];
 
 #ifdef __cplusplus

@@ -19,7 +19,7 @@ extern "C" {
 typedef struct gamc_ode {
     size_t state_count;     /* n */
     size_t parameter_count; /* m */
-    const void *context;
+    const void *context;    /* it must outlive the solver */
     void (*rates)(const void *context, double time, const double *state, const double *parameters,
                   double *rates);
     /* jacobian[k * n + i] is the derivative of rate i by parameter k, or for k >= m by state
@@ -46,21 +46,14 @@ typedef struct gamc_ode_method {
     void (*destroy)(void *solver);
     /* states[t * n + i], and unless NULL sensitivities[(t * (m + n) + k) * n + i], with k as for
      * the Jacobian but meaning the initial state. The states have the same bits either way.
-     * GAMC_REJECTED where the solver gives up. */
+     * It ends in GAMC_OK, or GAMC_REJECTED where the solver gives up. One thread uses a solver at
+     * a time. */
     gamc_status (*solve)(void *solver, const gamc_ode_problem *problem, double *states,
                          double *sensitivities);
 } gamc_ode_method;
 
 /* Explicit Runge-Kutta 5(4), as Stan's rk45, for equations that are not stiff. */
 extern const gamc_ode_method gamc_dormand_prince;
-
-/* For a method: the rates of the sensitivities s, df/dy s + df/dp. `scratch` holds
- * gamc_ode_scratch_size doubles. */
-void gamc_ode_sensitivity_rates(const gamc_ode *ode, double time, const double *state,
-                                const double *parameters, const double *sensitivities,
-                                double *scratch, double *rates);
-size_t gamc_ode_scratch_size(const gamc_ode *ode);
-void gamc_ode_initial_sensitivities(const gamc_ode *ode, double *sensitivities);
 
 #ifdef __cplusplus
 }

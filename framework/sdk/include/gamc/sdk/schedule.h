@@ -9,19 +9,12 @@
 extern "C" {
 #endif
 
-typedef struct gamc_formula {
-    gamc_arena arena;
-    double parameters[];
-} gamc_formula;
-
-/* Makes a gamc_formula of the plugin's options, all numbers with defaults, in their declared
- * order. Its `destroy` is gamc_delete. */
+/* Makes an instance that holds the plugin's options, which are numbers. Its `destroy` is
+ * gamc_delete. */
 gamc_status gamc_formula_create(const gamc_value *options, void **schedule, gamc_error *error);
 
-static inline double gamc_formula_parameter(const void *schedule, size_t index) {
-    const gamc_formula *formula = (const gamc_formula *)schedule;
-    return formula->parameters[index];
-}
+/* [any thread] The option declared in place `index`, from 0. An absent one reads as zero. */
+double gamc_formula_parameter(const void *schedule, size_t index);
 
 #ifdef __cplusplus
 }

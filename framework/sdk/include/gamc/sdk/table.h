@@ -10,13 +10,13 @@
  *     GAMC_TRY(gamc_table_numbers(&table, column, &y, error));
  *
  * Rows and columns count from 0. All memory comes from the arena, which must stay where it is
- * while the table is in use. Only the cells that a caller asks for have to be numbers. */
+ * while the table is in use. Any call may take more, so one thread uses a table at a time. Only the
+ * cells that a caller asks for have to be numbers. */
 #ifndef GAMC_SDK_TABLE_H
 #define GAMC_SDK_TABLE_H
 
 #include <gamc/host.h>
 #include <gamc/sdk/arena.h>
-#include <gamc/sdk/text.h>
 #include <gamc/status.h>
 
 #include <stdbool.h>
@@ -29,7 +29,7 @@ extern "C" {
 
 #define GAMC_NO_COLUMN SIZE_MAX
 
-/* What most of a column's cells hold, leaving out the missing ones. */
+/* What most of a column's cells hold, leaving out the missing ones. More kinds may come. */
 typedef enum gamc_column_kind {
     GAMC_COLUMN_EMPTY,
     GAMC_COLUMN_NUMBERS,
@@ -46,38 +46,19 @@ typedef struct gamc_column {
     gamc_column_kind kind;
 } gamc_column;
 
-typedef struct gamc_table_line {
-    const char *text;
-    size_t number; /* from 1 */
-} gamc_table_line;
-
+/* The caller reads these members, and writes none. */
 typedef struct gamc_table {
     gamc_arena *arena;
     const char *path;
     size_t row_count; /* at least 1 */
     size_t column_count;
-    gamc_column *columns;
+    const gamc_column *columns;
     size_t header_line; /* 0 where there is no header */
-    /* The comments and titles above the rows. */
-    size_t remark_count;
-    gamc_table_line *remarks;
-    /* The first comment between two rows that is no row put aside. Its number is 0 if none is. */
-    gamc_table_line interlude;
     struct gamc_table_body *body;
 } gamc_table;
 
 gamc_status gamc_read_table(gamc_arena *arena, const char *path, gamc_table *table,
                             gamc_error *error);
-
-/* Whether the caller expects a column of this name. It tells a header from a title or a comment
- * where their shape does not. */
-typedef bool (*gamc_name_test)(const char *name);
-
-enum { GAMC_TABLE_BYTE_LIMIT = 1 << 29 };
-
-/* The same from decoded text, which it uses up. `expected` may be NULL. */
-gamc_status gamc_parse_table(gamc_arena *arena, const gamc_text_file *file, gamc_name_test expected,
-                             gamc_table *table, gamc_error *error);
 
 /* Says how the file was understood, and which lines were passed over. Call it for every table. */
 void gamc_log_table(const gamc_host *host, const gamc_table *table);
@@ -86,9 +67,6 @@ void gamc_log_table(const gamc_host *host, const gamc_table *table);
  * placed at `where`, or with NULL at the header, and lists the columns. */
 gamc_status gamc_table_column(const gamc_table *table, const char *choice, const char *where,
                               size_t *column, gamc_error *error);
-
-/* Whether the column holds only true and false, or yes and no, apart from missing cells. */
-bool gamc_table_logical(const gamc_table *table, size_t column);
 
 /* A whole column, as `row_count` finite numbers; a logical one as 1 and 0. Any other cell is
  * refused by its line, a missing one too. */
@@ -99,8 +77,6 @@ gamc_status gamc_table_numbers(const gamc_table *table, size_t column, double **
 const char *gamc_table_cell(const gamc_table *table, size_t row, size_t column);
 /* Whether the cell is empty, or a mark such as NaN, NA or "--". */
 bool gamc_table_missing(const gamc_table *table, size_t row, size_t column);
-/* Whether the row has too few cells, and no sign of which it lacks. All then count as missing. */
-bool gamc_table_uneven(const gamc_table *table, size_t row);
 /* The cell times 10^`power`, rounded once, so that a change of unit loses nothing. */
 gamc_status gamc_table_number(const gamc_table *table, size_t row, size_t column, int power,
                               double *value, gamc_error *error);
@@ -108,13 +84,10 @@ gamc_status gamc_table_number(const gamc_table *table, size_t row, size_t column
 gamc_status gamc_table_date(const gamc_table *table, size_t row, size_t column, double *julian_date,
                             gamc_error *error);
 
-/* For messages: a row's line; its "file:line"; that of the header, or else of the first row;
- * `column 2 ("rv")`; and every column in a list. */
+/* For messages: a row's line, from 1; its "file:line"; and `column 2 ("rv")`. */
 size_t gamc_table_line_number(const gamc_table *table, size_t row);
 const char *gamc_table_where(const gamc_table *table, size_t row);
-const char *gamc_table_header_place(const gamc_table *table);
 const char *gamc_table_label(const gamc_table *table, size_t column);
-const char *gamc_table_labels(const gamc_table *table);
 
 #ifdef __cplusplus
 }

@@ -20,7 +20,8 @@ enum { GAMC_TAPE_OUTPUTS = 4 };
  * and a context that never changes. */
 typedef void gamc_recorder(gamc_tape *tape);
 
-/* Records the function at the origin. Pass the tape to gamc_delete, also after a failure. */
+/* Records the function at the origin. `context` must outlive the tape. Pass the tape to
+ * gamc_delete, also after a failure. */
 gamc_status gamc_tape_create(gamc_recorder *recorder, void *context, gamc_tape **tape,
                              gamc_error *error);
 size_t gamc_tape_dimension(const gamc_tape *tape);

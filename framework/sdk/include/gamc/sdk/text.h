@@ -27,10 +27,6 @@ typedef struct gamc_text_file {
 gamc_status gamc_read_text(gamc_arena *arena, const char *path, size_t byte_limit,
                            gamc_text_file *file, gamc_error *error);
 
-/* The same for bytes in memory. `path` names them in messages. */
-gamc_status gamc_decode_text(gamc_arena *arena, const char *path, const void *bytes, size_t size,
-                             gamc_text_file *file, gamc_error *error);
-
 #ifdef __cplusplus
 }
 #endif
