@@ -17,45 +17,6 @@ static outcome shell(const char *script) {
     return RUN("env", "-u", "GAMC_PLUGIN_PATH", TEXT("HOME=%s", here()), "bash", "-euxc", script);
 }
 
-/* A block marked "sh" is run. One whose mark has a second word is saved under that name. */
-static const char *script_of(const char *page) {
-    const char *script = "";
-    for (const char *fence = strstr(page, "\n```"); fence; fence = strstr(fence, "\n```")) {
-        const char *mark = fence + strlen("\n```");
-        const char *body = strchr(mark, '\n');
-        const char *end = body ? strstr(body, "\n```") : NULL;
-        REQUIRE(end);
-        const char *space = memchr(mark, ' ', (size_t)(body - mark));
-        const char *block = TEXT("%.*s", (int)(end - body), body);
-        REQUIRE(space || strncmp(mark, "sh\n", 3) == 0);
-        script =
-            space ? TEXT("%s\ncat > %.*s <<'END'%s\nEND", script, (int)(body - space), space, block)
-                  : TEXT("%s%s", script, block);
-        fence = end + strlen("\n```");
-    }
-    return script;
-}
-
-static void the_tutorial_works(void) {
-    REQUIRE(symlink(BUILD_DIR, "build") == 0);
-    const char *script = script_of(read_file(SOURCE_DIR "/docs/writing-plugins.md"));
-    const char *out = REQUIRE_STATUS(shell(script), 0).out;
-    CHECK_CONTAINS(out, "\nhalf_life ");
-    CHECK_CONTAINS(out, "finite differences");
-    CHECK_CONTAINS(out, "coin (model)");
-    CHECK_CONTAINS(out, "passed   battery-gaussian");
-    CHECK(!strstr(out, "Not converged"), "a run does not converge:\n%s", out);
-    CHECK_CONTAINS(read_file("out/means.tsv"), "\nx.3\t");
-    CHECK_CONTAINS(read_file("decay/build/CMakeCache.txt"),
-                   TEXT("gamc_DIR:PATH=%s/.local/", here()));
-
-    /* With a flat prior, seven heads in ten give Beta(8, 4). */
-    json_t *summary = fit("model: coin.so\nrun: {seed: 1}");
-    CHECK_NEAR(summary_value(summary, "p", "mean"), 2.0 / 3.0,
-               5.0 * summary_value(summary, "p", "mcse_mean"));
-    json_decref(summary);
-}
-
 static void the_installed_tree_can_be_moved(void) {
     REQUIRE_STATUS(RUN("cmake", "--install", (BUILD_DIR), "--prefix", TEXT("%s/first", here())), 0);
     REQUIRE(rename("first", "second place") == 0);
@@ -124,8 +85,7 @@ static void new_refuses_bad_names_and_overwrites_nothing(void) {
 }
 
 int main(int argc, char **argv) {
-    const test_case cases[] = {TEST(the_tutorial_works),
-                               TEST(the_installed_tree_can_be_moved),
+    const test_case cases[] = {TEST(the_installed_tree_can_be_moved),
                                TEST(the_build_folder_is_a_package_too),
                                TEST(every_public_header_suits_cpp),
                                TEST(new_refuses_bad_names_and_overwrites_nothing),

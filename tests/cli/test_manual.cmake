@@ -1,0 +1,1 @@
+target_compile_definitions(${target} PRIVATE TEST_PYTHON="${GAMC_TEST_PYTHON}")
