@@ -27,13 +27,15 @@ static bool may_be_code(const char *text) {
     return !is_data;
 }
 
-static gamc_status refuse_code(const gamc_node *node, gamc_error *error) {
-    if (node->shape == GAMC_NODE_SCALAR && may_be_code(node->text)) {
+/* Each text is judged as the path that binding would make of it. */
+static gamc_status refuse_code(const gamc_binder *binder, const gamc_node *node,
+                               gamc_error *error) {
+    if (node->shape == GAMC_NODE_SCALAR && may_be_code(gamc_resolve_input(binder, node))) {
         return GAMC_REFUSE(error, NULL, "the draws name %s, and loading that would run its code",
                            node->text);
     }
     for (size_t i = 0; i < node->count; i++) {
-        GAMC_TRY(refuse_code(&node->items[i], error));
+        GAMC_TRY(refuse_code(binder, &node->items[i], error));
     }
     return GAMC_OK;
 }
@@ -45,9 +47,10 @@ static gamc_status bind_stored(gamc_stored *stored, const gamc_node *root, const
     if (!node) {
         return GAMC_REFUSE(error, NULL, "the draws' pipeline has no %s", key);
     }
-    GAMC_TRY(refuse_code(node, error));
     gamc_plan *plan = &stored->plan;
     gamc_binder binder = {.arena = &plan->arena, .loader = &plan->loader, .folder = ""};
+    GAMC_TRY(refuse_code(&binder, node, error));
+    GAMC_TRY(gamc_arena_check(&plan->arena, error));
     const gamc_option forms[] = {{.name = key, .type = type}, {0}};
     GAMC_TRY(gamc_bind(&binder, forms, node, &values[plan->root.count], error));
     values[plan->root.count++].name = key;

@@ -202,6 +202,16 @@ static void loads_no_code_on_a_stored_files_word(void) {
     CHECK_CONTAINS(unasked.err, "--pipeline");
     CU_ASSERT(has_curves(RUN_HOST("report", "draws", "--force", "--pipeline", "p.yaml")));
 
+    /* Nor where its path starts from the home folder. */
+    REQUIRE_STATUS(RUN("sed", "-i", "s|use: /.*/labelled-line.so|use: ~/labelled-line.so|",
+                       "draws/chain-1.csv"),
+                   0);
+    CHECK_CONTAINS(read_file("draws/chain-1.csv"), "~/labelled-line.so");
+    const outcome from_home = RUN("env", "LD_DEBUG=files", ("HOME=" TEST_PLUGINS), (HOST_PROGRAM),
+                                  "report", "draws", "--force");
+    CU_ASSERT(!has_curves(from_home));
+    CU_ASSERT_PTR_NULL(strstr(from_home.err, "labelled-line.so ["));
+
     /* Nor is one handed to an installed plugin as an option. */
     run_line("labelled-line", TEST_PLUGINS "/labelled-line.so");
     CU_ASSERT(!has_curves(RUN_HOST("report", "draws", "--force")));
