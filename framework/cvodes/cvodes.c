@@ -132,6 +132,7 @@ static bool add_sensitivities(solver *self, int family, integrator *it) {
 }
 
 static gamc_status create(int family, const gamc_ode *ode, void **instance, gamc_error *error) {
+    GAMC_TRY(gamc_ode_check(ode, error));
     solver *self = *instance = gamc_new(sizeof *self);
     if (!self) {
         return gamc_out_of_memory(error);
@@ -172,6 +173,9 @@ static void close_integrator(integrator *it) {
 
 static void destroy(void *instance) {
     solver *self = instance;
+    if (!self) {
+        return;
+    }
     close_integrator(&self->plain);
     close_integrator(&self->sensitive);
     if (self->sensitivities) {

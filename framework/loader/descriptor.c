@@ -66,6 +66,10 @@ static gamc_status check_options(const gamc_option *options, int depth, const ch
     return GAMC_OK;
 }
 
+gamc_status gamc_check_options(const gamc_option *options, const char *path, gamc_error *error) {
+    return check_options(options, 0, path, error);
+}
+
 gamc_status gamc_check_descriptor(const gamc_plugin *plugin, const char *path, gamc_error *error) {
     if (plugin->abi_version != GAMC_ABI_VERSION) {
         return GAMC_REFUSE(error, NULL,
@@ -87,5 +91,5 @@ gamc_status gamc_check_descriptor(const gamc_plugin *plugin, const char *path, g
         return GAMC_REFUSE(error, NULL, "%s is not a valid plugin: its descriptor lacks '%s'", path,
                            missing);
     }
-    return check_options(plugin->options, 0, path, error);
+    return gamc_check_options(plugin->options, path, error);
 }

@@ -44,6 +44,9 @@ const char *gamc_plugin_file(const gamc_loader *loader, const gamc_plugin *plugi
 /* Refuses a descriptor that the host could not use safely. */
 gamc_status gamc_check_descriptor(const gamc_plugin *plugin, const char *path, gamc_error *error);
 
+/* The same for options that a plugin declares elsewhere, as in an extension. They may be NULL. */
+gamc_status gamc_check_options(const gamc_option *options, const char *path, gamc_error *error);
+
 /* "model", "kernel", "schedule" or "writer" */
 const char *gamc_kind_name(uint32_t kind);
 

@@ -107,6 +107,8 @@ static gamc_status bind_simulation(gamc_binder *binder, gamc_plan *plan, const g
         return GAMC_REFUSE(error, block->key ? block->where : plan->model->where,
                            "the model '%s' cannot simulate data", plan->model->plugin->name);
     }
+    GAMC_TRY(gamc_check_options(simulator->options,
+                                gamc_plugin_file(&plan->loader, plan->model->plugin), error));
     size_t count = 0;
     while (simulator->options && simulator->options[count].name) {
         count++;

@@ -99,6 +99,7 @@ static void bad_plugins(void) {
         {"model: ./absent.so\n", "p.yaml:2: ", "No such file"},
         {"model: text.so\n", "p.yaml:2: ", "not a plugin"},
         {"model: " TEST_PLUGINS "not-a-plugin.so\n", "p.yaml:2: ", "not a gamc plugin"},
+        {"model: odd-simulation\nsimulate: {count: 1}\n", "gamc-host: ", "has no valid type"},
         {"model: " TEST_PLUGINS "from-the-future.so\n", "p.yaml:2: ", "ABI version 7"},
         {"model: plain-normal\nsampler: mala\nrun: {finite_differences: false}\n",
          "p.yaml:3: ", "'mala' needs the gradient"},

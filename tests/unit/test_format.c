@@ -95,6 +95,8 @@ static void rounds_to_an_uncertainty(void) {
     CHECK_TEXT(gamc_fixed(1e300, 2), "1e+300");
     CHECK_TEXT(gamc_significant(1234.0, 2), "1200");
     CHECK_TEXT(gamc_significant(0.01049, 3), "0.0105");
+    CHECK_TEXT(gamc_significant(0.26, 0), "0.3");
+    CHECK_TEXT(gamc_significant(0.1, 100), "0.10000000000000001");
 }
 
 static double read_back(gamc_numeral numeral) {

@@ -100,6 +100,26 @@ static void a_solution_that_explodes_is_rejected_and_the_solver_recovers(void) {
     }
 }
 
+static void a_member_left_at_zero_is_named(void) {
+    const struct {
+        gamc_ode ode;
+        const char *named;
+    } faults[] = {{{0, 2, NULL, spiral, NULL, 1e-6, 1e-6, 100}, "state_count"},
+                  {{2, 2, NULL, NULL, NULL, 1e-6, 1e-6, 100}, "rates"},
+                  {{2, 2, NULL, spiral, NULL, 0.0, 1e-6, 100}, "relative_tolerance"},
+                  {{2, 2, NULL, spiral, NULL, 1e-6, 0.0, 100}, "absolute_tolerance"},
+                  {{2, 2, NULL, spiral, NULL, 1e-6, 1e-6, 0}, "max_steps"}};
+    for (const gamc_ode_method *const *method = methods; *method; method++) {
+        for (size_t i = 0; i < sizeof faults / sizeof *faults; i++) {
+            void *solver = NULL;
+            gamc_error error;
+            REQUIRE((*method)->create(&faults[i].ode, &solver, &error) == GAMC_FAILED);
+            CHECK_CONTAINS(error.message, faults[i].named);
+            (*method)->destroy(solver);
+        }
+    }
+}
+
 #ifdef GAMC_HAS_CVODES
 /* It clings to cos t. */
 static void stiff(const void *context, double time, const double *y, const double *p,
@@ -125,6 +145,7 @@ static void bdf_solves_a_stiff_equation_on_which_rk45_gives_up(void) {
 int main(int argc, char **argv) {
     const test_case cases[] = {TEST(states_and_sensitivities_match_the_closed_form),
                                TEST(a_solution_that_explodes_is_rejected_and_the_solver_recovers),
+                               TEST(a_member_left_at_zero_is_named),
 #ifdef GAMC_HAS_CVODES
                                TEST(bdf_solves_a_stiff_equation_on_which_rk45_gives_up),
 #endif

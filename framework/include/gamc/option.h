@@ -36,8 +36,8 @@ enum {
 /* An array of options ends with an entry whose name is NULL. The name "use" is the pipeline's.
  *
  * Neighbouring entries with one name are alternative forms of one option, such as a count or a
- * list of records. The host takes the first whose shape (scalar, list or mapping) fits what the
- * user wrote. Whether the option is required, and its default, come from the first entry. */
+ * list of records. The host takes the first that accepts what the user wrote. Whether the option is
+ * required, and its default, come from the first entry. */
 typedef struct gamc_option {
     const char *name;
     uint32_t type;

@@ -50,6 +50,7 @@ static size_t full_size(const gamc_ode *ode) {
 }
 
 static gamc_status create(const gamc_ode *ode, void **instance, gamc_error *error) {
+    GAMC_TRY(gamc_ode_check(ode, error));
     solver *self = *instance = gamc_new(sizeof *self);
     if (!self) {
         return gamc_out_of_memory(error);

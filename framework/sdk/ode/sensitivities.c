@@ -7,6 +7,16 @@
 #include <math.h>
 #include <string.h>
 
+gamc_status gamc_ode_check(const gamc_ode *ode, gamc_error *error) {
+    const char *fault = ode->state_count == 0              ? "a state_count of at least 1"
+                        : !ode->rates                      ? "its rates"
+                        : !(ode->relative_tolerance > 0.0) ? "a positive relative_tolerance"
+                        : !(ode->absolute_tolerance > 0.0) ? "a positive absolute_tolerance"
+                        : ode->max_steps == 0              ? "a max_steps of at least 1"
+                                                           : NULL;
+    return fault ? GAMC_FAIL(error, "the model's gamc_ode needs %s", fault) : GAMC_OK;
+}
+
 size_t gamc_ode_scratch_size(const gamc_ode *ode) {
     const size_t n = ode->state_count;
     return (ode->parameter_count + n) * (n + 1) + n; /* the Jacobian, a moved point, its rates */

@@ -1,8 +1,11 @@
-/* For a method of gamc/sdk/ode.h: the equations of the sensitivities. */
+/* What the methods of gamc/sdk/ode.h share: above all, the equations of the sensitivities. */
 #ifndef GAMC_COMMON_SENSITIVITIES_H
 #define GAMC_COMMON_SENSITIVITIES_H
 
 #include <gamc/sdk/ode.h>
+
+/* Fails where a member is outside its range, which each method would take in its own way. */
+gamc_status gamc_ode_check(const gamc_ode *ode, gamc_error *error);
 
 /* The rates of the sensitivities s, df/dy s + df/dp. `scratch` holds gamc_ode_scratch_size
  * doubles. */

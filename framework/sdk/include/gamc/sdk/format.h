@@ -29,7 +29,7 @@ gamc_numeral gamc_exact(double value);
 /* Rounded to `decimals` places, which is negative for tens or hundreds. A value that would need a
  * long row of zeros gets an exponent. A zero has no sign. */
 gamc_numeral gamc_fixed(double value, int decimals);
-/* Rounded to so many significant digits, without trailing zeros. */
+/* Rounded to so many significant digits, at least 1 and at most 17, without trailing zeros. */
 gamc_numeral gamc_significant(double value, int digits);
 
 /* The whole text as a decimal number with a point and an optional exponent, or as nan or inf.

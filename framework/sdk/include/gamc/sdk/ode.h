@@ -26,7 +26,8 @@ typedef struct gamc_ode {
      * k - m. Every entry must be set. NULL takes central differences. */
     void (*jacobian)(const void *context, double time, const double *state,
                      const double *parameters, double *jacobian);
-    /* A step's error in y is held to absolute_tolerance + relative_tolerance |y|. */
+    /* A step's error in y is held to absolute_tolerance + relative_tolerance |y|. These three have
+     * no defaults, and must be positive. */
     double relative_tolerance;
     double absolute_tolerance;
     size_t max_steps; /* from one time to the next */
@@ -41,7 +42,7 @@ typedef struct gamc_ode_problem {
 } gamc_ode_problem;
 
 typedef struct gamc_ode_method {
-    /* Copies `ode`. Pass any stored solver to `destroy`, also after a failure. */
+    /* Copies `ode`. Pass any stored solver, or NULL, to `destroy`, also after a failure. */
     gamc_status (*create)(const gamc_ode *ode, void **solver, gamc_error *error);
     void (*destroy)(void *solver);
     /* states[t * n + i], and unless NULL sensitivities[(t * (m + n) + k) * n + i], with k as for
