@@ -39,7 +39,9 @@ GAMC_PRINTF(2, 3) _Noreturn void gamc_conclude(gamc_verdict verdict, const char 
 #define GAMC_EXPECT(holds, ...) ((holds) ? (void)0 : gamc_conclude(GAMC_CHECK_FAILED, __VA_ARGS__))
 /* Ends the check unless the call that was last announced ended in GAMC_OK. */
 void gamc_expect_ok(gamc_status status, const gamc_error *error);
-/* The same for `create`, which may refuse the user's input. */
+/* Ends the check as refused, with the error's text, unless the status is GAMC_OK. */
+void gamc_accept_input(gamc_status status, const gamc_error *error);
+/* As gamc_expect_ok, for `create`, which may refuse the user's input. */
 void gamc_expect_created(gamc_status status, const gamc_error *error);
 
 /* Names the plugin's function that is about to be called, for the message should it not return.
@@ -64,7 +66,8 @@ void gamc_expect_written(const double *values, size_t count, const char *buffer)
 /* The same bits, or both NaN. */
 bool gamc_same_number(double a, double b);
 
-/* No extension has this name. */
-#define GAMC_UNKNOWN_EXTENSION "gamc.conformance.unknown/1"
+/* Asks for a name that no extension has. `extension` may be NULL. */
+void gamc_expect_no_unknown(const void *(*extension)(const void *instance, const char *name),
+                            const void *instance);
 
 #endif

@@ -17,12 +17,22 @@ void gamc_expect_ok(gamc_status status, const gamc_error *error) {
                 error->message[0] ? error->message : "it gives no message, as GAMC_FAIL would");
 }
 
-void gamc_expect_created(gamc_status status, const gamc_error *error) {
-    if (status == GAMC_BAD_INPUT) {
+void gamc_accept_input(gamc_status status, const gamc_error *error) {
+    if (status != GAMC_OK) {
         gamc_conclude(GAMC_CHECK_REFUSED, "%s%s%s", error->where, error->where[0] ? ": " : "",
                       error->message);
     }
-    gamc_expect_ok(status, error);
+}
+
+void gamc_expect_created(gamc_status status, const gamc_error *error) {
+    (status == GAMC_BAD_INPUT ? gamc_accept_input : gamc_expect_ok)(status, error);
+}
+
+void gamc_expect_no_unknown(const void *(*extension)(const void *instance, const char *name),
+                            const void *instance) {
+    gamc_announce("extension", NULL, 0);
+    GAMC_EXPECT(!extension || !extension(instance, "gamc.conformance.unknown/1"),
+                "`extension` must give NULL for a name that it does not know");
 }
 
 void gamc_run_together(void *(*work)(void *), void *first, void *second) {

@@ -124,7 +124,6 @@ static const char *whereabouts(gamc_arena *arena) {
     for (int k = 0; k < page->frame_count && k < MOST_FRAMES; k++) {
         const uintptr_t offset = (uintptr_t)page->frames[k] - page->image.base;
         if (offset < page->image.size) {
-
             const char *name = gamc_symbol_at(arena, page->outcome.file, offset);
             return gamc_print_text(arena, ", inside %s (offset 0x%zx, for addr2line)",
                                    name ? name : "the plugin", (size_t)offset);

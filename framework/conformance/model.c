@@ -1,9 +1,10 @@
 /* The checks of a model. Those of its derivatives are in derivatives.c. */
 #include "conformance/probe.h"
 
+#include "run/machine.h"
+
 #include <float.h>
 #include <math.h>
-#include <time.h>
 
 /* An answer of each kind at each point. */
 typedef gamc_answer *answer_table[GAMC_CALL_COUNT][GAMC_PROBE_POINTS];
@@ -42,9 +43,7 @@ static void check_extensions(const gamc_model *model) {
     static const char *const ladder[] = {GAMC_MODEL_GRADIENT, GAMC_MODEL_METRIC,
                                          GAMC_MODEL_METRIC_DERIVATIVES};
     const void *(*extension)(const void *, const char *) = model->api->extension;
-    gamc_announce("extension", NULL, 0);
-    GAMC_EXPECT(!extension(model->instance, GAMC_UNKNOWN_EXTENSION),
-                "`extension` must give NULL for a name that it does not know");
+    gamc_expect_no_unknown(extension, model->instance);
     for (size_t k = 1; k < sizeof ladder / sizeof *ladder; k++) {
         GAMC_EXPECT(!extension(model->instance, ladder[k]) ||
                         extension(model->instance, ladder[k - 1]),
@@ -171,16 +170,10 @@ static void determinism(gamc_subject *subject, int variant) {
     }
 }
 
-static double processor_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
 static void *repeat_for_a_while(void *it) {
     /* Many time slices, so that the threads interleave even on one core. */
-    const double end = processor_seconds() + 0.05;
-    while (all_repeat(it) && processor_seconds() < end) {
+    const double end = gamc_thread_seconds() + 0.05;
+    while (all_repeat(it) && gamc_thread_seconds() < end) {
     }
     return NULL;
 }

@@ -247,7 +247,8 @@ static size_t first_moved(gamc_probe *probe, size_t coordinate) {
     return count;
 }
 
-const char *gamc_coordinate_name(gamc_probe *probe, size_t coordinate) {
+/* "x[1] (tau)" where it can be told which reported value it stands for, or else "x[1]". */
+static const char *coordinate_name(gamc_probe *probe, size_t coordinate) {
     const gamc_model_shape *shape = &probe->model.shape;
     const size_t moved = first_moved(probe, coordinate);
     const char *plain = gamc_print_text(&probe->arena, "x[%zu]", coordinate);
@@ -268,7 +269,7 @@ const char *gamc_element_name(gamc_probe *probe, const gamc_answer *answer, size
     const char *coordinates = "";
     for (size_t k = answer->parts[part].rank; k > 0; k--, index /= probe->n) {
         coordinates = gamc_print_text(&probe->arena, "%s%s%s", k > 1 ? " and " : " for ",
-                                      gamc_coordinate_name(probe, index % probe->n), coordinates);
+                                      coordinate_name(probe, index % probe->n), coordinates);
     }
     return gamc_print_text(&probe->arena, "the %s%s", name, coordinates);
 }

@@ -65,9 +65,6 @@ gamc_answer *gamc_answer_for(gamc_probe *probe, gamc_call call);
 /* Gives whether x has a density. Any status but GAMC_OK and GAMC_REJECTED ends the check. */
 bool gamc_ask(gamc_caller *caller, const double *x, gamc_answer *answer);
 
-/* "x[1] (tau)" where it can be told which reported value a coordinate stands for, or else "x[1]".
- */
-const char *gamc_coordinate_name(gamc_probe *probe, size_t coordinate);
 /* One element of an answer, as in "the gradient for x[1] (tau)". */
 const char *gamc_element_name(gamc_probe *probe, const gamc_answer *answer, size_t part,
                               size_t index);

@@ -39,9 +39,7 @@ static void exercise(gamc_subject *subject, uint64_t seed) {
     schedule it;
     create(subject, &it);
     it.api->probability(it.instance, seed);
-    gamc_announce("extension", NULL, 0);
-    GAMC_EXPECT(!it.api->extension || !it.api->extension(it.instance, GAMC_UNKNOWN_EXTENSION),
-                "`extension` must give NULL for a name that it does not know");
+    gamc_expect_no_unknown(it.api->extension, it.instance);
     gamc_announce("destroy", NULL, 0);
     if (it.instance && it.api->destroy) {
         it.api->destroy(it.instance);

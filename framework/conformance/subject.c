@@ -8,13 +8,6 @@ static bool is_pipeline(const char *operand) {
     return dot && (strcmp(dot, ".yaml") == 0 || strcmp(dot, ".yml") == 0);
 }
 
-static void accept_input(gamc_status status, const gamc_error *error) {
-    if (status != GAMC_OK) {
-        gamc_conclude(GAMC_CHECK_REFUSED, "%s%s%s", error->where, error->where[0] ? ": " : "",
-                      error->message);
-    }
-}
-
 static void gather(gamc_subject *subject, const gamc_value *value, size_t index) {
     if (value->plugin && gamc_is_plugin_path(value->text) && subject->count++ == index) {
         subject->options = value;
@@ -28,7 +21,7 @@ static void from_pipeline(gamc_subject *subject, size_t index) {
     const gamc_plan_request request = {.path = subject->request->operand,
                                        .overrides = subject->request->overrides,
                                        .override_count = subject->request->override_count};
-    accept_input(gamc_plan_read(&request, &subject->plan, &subject->error), &subject->error);
+    gamc_accept_input(gamc_plan_read(&request, &subject->plan, &subject->error), &subject->error);
     gather(subject, &subject->plan.root, index);
     if (subject->count == 0) {
         subject->count = 1;
@@ -42,7 +35,8 @@ static void add_key(gamc_subject *subject, gamc_node *map, const char *key, cons
                             .where = map->where,
                             .text = text,
                             .from_command_line = true};
-    accept_input(gamc_node_append(&subject->arena, map, item, &subject->error), &subject->error);
+    gamc_accept_input(gamc_node_append(&subject->arena, map, item, &subject->error),
+                      &subject->error);
 }
 
 static void from_plugin(gamc_subject *subject) {
@@ -54,13 +48,13 @@ static void from_plugin(gamc_subject *subject) {
     const bool exists =
         gamc_is_plugin_path(request->operand) && access(request->operand, R_OK) == 0;
     GAMC_EXPECT(loaded == GAMC_OK || !exists, "%s", error->message);
-    accept_input(loaded, error);
+    gamc_accept_input(loaded, error);
 
     gamc_node map = {.shape = GAMC_NODE_MAP, .where = request->operand};
     add_key(subject, &map, "use", request->operand);
     for (size_t i = 0; i < request->override_count; i++) {
-        accept_input(gamc_apply_override(&subject->arena, &map, request->overrides[i], error),
-                     error);
+        gamc_accept_input(gamc_apply_override(&subject->arena, &map, request->overrides[i], error),
+                          error);
     }
     for (const gamc_option *option = plugin->options; option && option->name; option++) {
         if (option->type == GAMC_TYPE_OUTPUT_PATH && !gamc_node_find(&map, option->name) &&
@@ -73,7 +67,7 @@ static void from_plugin(gamc_subject *subject) {
                                 {0}};
     gamc_binder binder = {.arena = &subject->arena, .loader = &subject->plan.loader, .folder = ""};
     gamc_value *options = gamc_check_allocate(&subject->arena, 1, sizeof *options);
-    accept_input(gamc_bind(&binder, form, &map, options, error), error);
+    gamc_accept_input(gamc_bind(&binder, form, &map, options, error), error);
     subject->options = options;
     subject->count = 1;
 }

@@ -43,10 +43,7 @@ static void lifecycle(gamc_subject *subject, int variant) {
     gamc_rehearsal *unused = gamc_rehearsal_open(subject, 1, DRAWS, false);
     const char *folder = gamc_copy_text(&subject->arena, unused->folder);
     const gamc_output *writer = &unused->outputs.items[0];
-    gamc_announce("extension", NULL, 0);
-    GAMC_EXPECT(!writer->api->extension ||
-                    !writer->api->extension(writer->instance, GAMC_UNKNOWN_EXTENSION),
-                "`extension` must give NULL for a name that it does not know");
+    gamc_expect_no_unknown(writer->api->extension, writer->instance);
     gamc_rehearsal_close(unused);
     const listing made = list_files(subject, folder, true);
     GAMC_EXPECT(made.count == 0,

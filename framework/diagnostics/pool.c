@@ -2,10 +2,14 @@
 
 #include <math.h>
 
+static bool is_estimate(const gamc_fact *fact) {
+    return !fact->text && !isnan(fact->error);
+}
+
 static const gamc_fact *find_estimate(const gamc_chain_result *chain, const char *name) {
     for (uint32_t i = 0; i < chain->fact_count; i++) {
         const gamc_fact *fact = &chain->facts[i];
-        if (!fact->text && !isnan(fact->error) && strcmp(fact->name, name) == 0) {
+        if (is_estimate(fact) && strcmp(fact->name, name) == 0) {
             return fact;
         }
     }
@@ -38,7 +42,7 @@ gamc_status gamc_pool_estimates(gamc_results *results, gamc_arena *arena, gamc_e
     GAMC_TRY(gamc_arena_check(arena, error));
     results->estimate_count = 0;
     for (uint32_t i = 0; i < first->fact_count; i++) {
-        if (!first->facts[i].text && !isnan(first->facts[i].error)) {
+        if (is_estimate(&first->facts[i])) {
             estimates[results->estimate_count++] = pool(results, first->facts[i].name);
         }
     }

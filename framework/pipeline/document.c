@@ -17,6 +17,10 @@ typedef struct reader {
     size_t aliased_bytes;
 } reader;
 
+bool gamc_reads_as_null(const char *text) {
+    return !*text || strcmp(text, "~") == 0 || strcasecmp(text, "null") == 0;
+}
+
 gamc_node *gamc_node_find(const gamc_node *map, const char *key) {
     for (size_t i = map && map->shape == GAMC_NODE_MAP ? map->count : 0; i-- > 0;) {
         if (strcmp(map->items[i].key, key) == 0) {
@@ -161,8 +165,8 @@ static gamc_status read_scalar(const reader *in, gamc_node *node, gamc_error *er
             error, node->where,
             "this text is neither UTF-8 nor Western European. Save the file as UTF-8.");
     }
-    const bool is_null = in->event.data.scalar.style == YAML_PLAIN_SCALAR_STYLE &&
-                         (!*text || strcmp(text, "~") == 0 || strcasecmp(text, "null") == 0);
+    const bool is_null =
+        in->event.data.scalar.style == YAML_PLAIN_SCALAR_STYLE && gamc_reads_as_null(text);
     node->shape = is_null ? GAMC_NODE_EMPTY : GAMC_NODE_SCALAR;
     node->text = gamc_copy_text(in->arena, text);
     return GAMC_OK;

@@ -32,6 +32,9 @@ typedef struct gamc_source {
 gamc_status gamc_parse_document(gamc_arena *arena, const gamc_source *source, gamc_node *root,
                                 gamc_error *error);
 
+/* Whether YAML takes this text for no value, unless it is quoted. */
+bool gamc_reads_as_null(const char *text);
+
 /* NULL where `map` is no mapping or lacks the key. */
 gamc_node *gamc_node_find(const gamc_node *map, const char *key);
 gamc_status gamc_node_append(gamc_arena *arena, gamc_node *parent, gamc_node item,

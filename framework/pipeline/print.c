@@ -26,9 +26,8 @@ static void emit(printer *out, int made) {
 static void print_text(printer *out, const char *text) {
     /* YAML is Unicode, and a file's name need not be. */
     char printable[PATH_MAX];
-    const bool reads_as_null = !*text || strcmp(text, "~") == 0 || strcasecmp(text, "null") == 0;
     const yaml_scalar_style_t style =
-        reads_as_null ? YAML_DOUBLE_QUOTED_SCALAR_STYLE : YAML_ANY_SCALAR_STYLE;
+        gamc_reads_as_null(text) ? YAML_DOUBLE_QUOTED_SCALAR_STYLE : YAML_ANY_SCALAR_STYLE;
     if (yaml_scalar_event_initialize(&out->event, NULL, NULL, (const yaml_char_t *)text, -1, 1, 1,
                                      style)) {
         emit(out, 1);

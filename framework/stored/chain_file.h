@@ -9,10 +9,10 @@
 #include <gamc/results.h>
 #include <gamc/sdk/text.h>
 
+#include <math.h>
+
 /* Of a file's columns, and of its comments: a run's million values, and room for the sampler's. */
 enum { GAMC_MOST_ENTRIES = 1100000 };
-
-#include <math.h>
 
 /* "# key = value", or "# key name = value". A line of the pipeline has the key "|". */
 typedef struct gamc_comment {

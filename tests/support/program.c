@@ -10,26 +10,36 @@
 
 enum { SIGNAL_STATUS = 128 };
 
-outcome run_program(const char *const *arguments) {
+static pid_t spawn(const char *out, const char *err, const char *const *arguments) {
     const int create = O_WRONLY | O_CREAT | O_TRUNC;
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, ".stdout", create, DEFFILEMODE);
-    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, ".stderr", create, DEFFILEMODE);
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, out, create, DEFFILEMODE);
+    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, err, create, DEFFILEMODE);
     pid_t child = 0;
     const int failure =
         posix_spawnp(&child, arguments[0], &actions, NULL, (char *const *)arguments, environ);
     posix_spawn_file_actions_destroy(&actions);
-    int status = 0;
-    if (failure || waitpid(child, &status, 0) != child) {
+    if (failure) {
         abandon_at(__FILE__, __LINE__, TEXT("cannot run %s", arguments[0]));
     }
-    return (outcome){
-        .status = WIFEXITED(status) ? WEXITSTATUS(status) : SIGNAL_STATUS + WTERMSIG(status),
-        .out = read_file(".stdout"),
-        .err = read_file(".stderr"),
-    };
+    return child;
+}
+
+pid_t start_program(const char *log, const char *const *arguments) {
+    return spawn("/dev/null", log, arguments);
+}
+
+int await_program(pid_t child) {
+    int status = 0;
+    REQUIRE(waitpid(child, &status, 0) == child);
+    return WIFEXITED(status) ? WEXITSTATUS(status) : SIGNAL_STATUS + WTERMSIG(status);
+}
+
+outcome run_program(const char *const *arguments) {
+    const int status = await_program(spawn(".stdout", ".stderr", arguments));
+    return (outcome){status, read_file(".stdout"), read_file(".stderr")};
 }
 
 outcome require_status_at(const char *file, int line, outcome result, int status) {

@@ -5,6 +5,7 @@
 #include "support/suite.h"
 
 #include <jansson.h>
+#include <sys/types.h>
 
 typedef struct outcome {
     int status; /* 128 + signal where one ended the program */
@@ -18,6 +19,11 @@ outcome run_program(const char *const *arguments);
 #define HOST_PROGRAM BUILD_DIR "/bin/gamc-host"
 #define RUN(...) run_program((const char *const[]){__VA_ARGS__, NULL})
 #define RUN_HOST(...) RUN((HOST_PROGRAM), __VA_ARGS__)
+
+/* run_program in two halves. Standard error goes to the file `log`. */
+pid_t start_program(const char *log, const char *const *arguments);
+int await_program(pid_t child);
+#define START(log, ...) start_program((log), (const char *const[]){__VA_ARGS__, NULL})
 
 /* Leaves the test, showing standard error, where the status is another. */
 outcome require_status_at(const char *file, int line, outcome result, int status);

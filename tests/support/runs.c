@@ -1,13 +1,9 @@
 #include "support/runs.h"
 
-#include <fcntl.h>
 #include <glob.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 const char *every_output(void) {
     return TEXT("output: [{use: csv, path: out/draws}, {use: summary, path: out/summary.json},\n"
@@ -84,24 +80,4 @@ long resumed_draws(const char *log) {
     const char *note = strstr(log, "note: resuming");
     const char *number = note ? strstr(note, words) : NULL;
     return number ? strtol(number + strlen(words), NULL, 10) : -1;
-}
-
-pid_t start_program(const char *log, const char *const *arguments) {
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
-    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, log, O_WRONLY | O_CREAT | O_TRUNC,
-                                     DEFFILEMODE);
-    pid_t child = 0;
-    const int failure =
-        posix_spawnp(&child, arguments[0], &actions, NULL, (char *const *)arguments, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    REQUIRE(failure == 0);
-    return child;
-}
-
-int await_program(pid_t child) {
-    int status = 0;
-    REQUIRE(waitpid(child, &status, 0) == child);
-    return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }

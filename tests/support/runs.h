@@ -5,8 +5,6 @@
 
 #include "support/program.h"
 
-#include <sys/types.h>
-
 #define DRAWS_AND_SUMMARY                                                                          \
     "output: [{use: csv, path: out/draws}, {use: summary, path: out/summary.json}]\n"
 #define CHECKPOINTS "out/draws/checkpoint"
@@ -29,10 +27,5 @@ const char *sabotage(long steps, int signal_number, int nap_microseconds);
 
 /* The draws in all that a run said it was resuming after, or -1 where it started again. */
 long resumed_draws(const char *log);
-
-/* run_program in two halves. Standard error goes to the file `log`. */
-pid_t start_program(const char *log, const char *const *arguments);
-int await_program(pid_t child);
-#define START(log, ...) start_program((log), (const char *const[]){__VA_ARGS__, NULL})
 
 #endif

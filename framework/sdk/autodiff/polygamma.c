@@ -4,8 +4,8 @@
  *
  * carries x up to where the asymptotic series, with the Bernoulli numbers B, is exact:
  *
- *     psi_m(x) = (-1)^(m + 1) [lead + m! / (2 x^(m + 1)) + sum B_2k (2k + m - 1)! / ((2k)! x^(2k +
- * m))]
+ *     psi_m(x) = (-1)^(m + 1) [lead + m! / (2 x^(m + 1))
+ *                              + sum B_2k (2k + m - 1)! / ((2k)! x^(2k + m))]
  *
  * The lead is -log x for m = 0, and else (m - 1)! / x^m. */
 #include "graph.h"

@@ -42,10 +42,11 @@ bool gamc_scan_clock(const char *cell, double *seconds);
 double gamc_julian_date(const calendar_date *date);
 
 bool gamc_cell_missing(const char *cell);
-/* Empty for a missing value, and never an index. */
+
 #define PLUS_MINUS "±"
 /* Whether it is like "12.5 ± 0.3". Its kind is then that of a number. */
 bool gamc_is_pair(const char *cell);
+/* Empty for a missing value, and never an index. */
 gamc_column_kind gamc_cell_kind(const char *cell);
 
 static inline bool is_digit(char letter) {

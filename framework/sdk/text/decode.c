@@ -1,5 +1,6 @@
+#include "utf8.h"
+
 #include <gamc/common/characters.h>
-#include <gamc/sdk/text.h>
 
 #include <iconv.h>
 #include <stdint.h>
@@ -61,30 +62,10 @@ static const char *unmarked_utf16(const char *bytes, size_t size) {
     return 2 * big > pairs ? "UTF-16BE" : NULL;
 }
 
-/* The bytes in the UTF-8 character at `at`, or 0 if there is none (RFC 3629, section 4). */
-static size_t utf8_length(const unsigned char *at, size_t left) {
-    if (at[0] < 0x80) {
-        return 1;
-    }
-    const size_t length = 2U + (at[0] >= 0xE0) + (at[0] >= 0xF0);
-    if (at[0] < 0xC2 || at[0] > 0xF4 || length > left) {
-        return 0;
-    }
-    uint32_t code = at[0] & (0x7FU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((at[i] & 0xC0) != 0x80) {
-            return 0;
-        }
-        code = code << 6 | (at[i] & 0x3FU);
-    }
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-    return code < least[length] || code > 0x10FFFF || surrogate ? 0 : length;
-}
-
 static bool is_utf8(const char *bytes, size_t size) {
+    uint32_t code = 0;
     for (size_t at = 0, length = 0; at < size; at += length) {
-        length = utf8_length((const unsigned char *)bytes + at, size - at);
+        length = read_utf8(bytes + at, size - at, &code);
         if (length == 0) {
             return false;
         }

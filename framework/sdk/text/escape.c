@@ -1,29 +1,16 @@
+#include "utf8.h"
+
 #include <gamc/common/characters.h>
 #include <gamc/sdk/escape.h>
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { LONGEST_CHARACTER = 4 };
-
 uint32_t gamc_next_character(const char **text) {
-    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
-    const unsigned char *bytes = (const unsigned char *)(*text)++;
-    if (bytes[0] < 0xc2 || bytes[0] > 0xf4) {
-        return bytes[0];
-    }
-    const int more = 1 + (bytes[0] >= 0xe0) + (bytes[0] >= 0xf0);
-    uint32_t code = bytes[0] & (0x3fU >> more);
-    for (int i = 1; i <= more; i++) {
-        if ((bytes[i] & 0xc0) != 0x80) {
-            return bytes[0];
-        }
-        code = code << 6 | (bytes[i] & 0x3fU);
-    }
-    if (code < least[more] || code > 0x10ffff || (code >= 0xd800 && code < 0xe000)) {
-        return bytes[0];
-    }
-    *text += more;
+    uint32_t code = 0;
+    /* The NUL at the end is no part of a character, so nothing past it is read. */
+    const size_t length = read_utf8(*text, LONGEST_CHARACTER, &code);
+    *text += length > 0 ? length : 1;
     return code;
 }
 

@@ -1,8 +1,9 @@
 /* Writes each value's mean and sd. For the draws themselves, see `write` in gamc/writer.h. */
 #include <gamc/sdk/arena.h>
+#include <gamc/sdk/escape.h>
+#include <gamc/sdk/format.h>
+#include <gamc/sdk/output.h>
 #include <gamc/writer.h>
-
-#include <errno.h>
 
 typedef struct writer {
     gamc_arena arena; /* first, for gamc_new and gamc_delete */
@@ -28,23 +29,23 @@ static gamc_status files(void *instance, const gamc_file_list *list, gamc_error 
     return GAMC_OK;
 }
 
-static gamc_status finish(void *instance, const gamc_results *results, gamc_error *error) {
-    const writer *self = instance;
+static gamc_status print_table(FILE *file, const void *context, gamc_error *error) {
+    (void)error;
+    const gamc_results *results = context;
     const gamc_run *run = results->run;
-    FILE *file = fopen(self->path, "w");
-    if (!file) {
-        return GAMC_FAIL(error, "cannot write %s: %s", self->path, strerror(errno));
-    }
     fputs("name\tmean\tsd\n", file);
     for (uint32_t i = 0; i < run->column_count - run->statistic_count; i++) {
-        fprintf(file, "%s\t%.17g\t%.17g\n", run->columns[run->statistic_count + i].name,
-                results->summaries[i].mean, results->summaries[i].sd);
-    }
-    const bool failed = ferror(file) != 0;
-    if (fclose(file) != 0 || failed) {
-        return GAMC_FAIL(error, "cannot write %s: %s", self->path, strerror(errno));
+        /* A name may come from the user's data, and hold a tab. */
+        gamc_write_plain_text(file, run->columns[run->statistic_count + i].name);
+        fprintf(file, "\t%s\t%s\n", gamc_exact(results->summaries[i].mean).text,
+                gamc_exact(results->summaries[i].sd).text);
     }
     return GAMC_OK;
+}
+
+static gamc_status finish(void *instance, const gamc_results *results, gamc_error *error) {
+    const writer *self = instance;
+    return gamc_write_whole(self->path, print_table, results, error);
 }
 
 static const gamc_option options[] = {{.name = "path",

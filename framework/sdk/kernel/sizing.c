@@ -1,7 +1,6 @@
-#include <gamc/sdk/kernel.h>
-
 #include <gamc/common/sizing.h>
-#include <gamc/plugin.h>
+
+#include <math.h>
 
 /* A default run should end in minutes, and one chain's draws should fit in 80 MB. Past that, the
  * diagnostics say that the run was too short, and the user decides. */

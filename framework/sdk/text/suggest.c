@@ -1,33 +1,13 @@
+/* "Did you mean": the candidate nearest to what was typed. */
 #include <gamc/common/words.h>
-#include <gamc/sdk/format.h>
 
-#include <locale.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { LONGEST_WORD = 63 };
 
-bool gamc_parse_number(const char *text, double *value) {
-    if (text[0] == '\0' || strpbrk(text, " \t\n\v\f\r(xX")) {
-        return false;
-    }
-    /* For "C", glibc hands out a static object: this neither allocates nor fails. */
-    const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (!plain) {
-        return false;
-    }
-    char *end = NULL;
-    *value = strtod_l(text, &end, plain);
-    freelocale(plain);
-    return *end == '\0';
-}
-
 /* Letters match in either case, and '-' matches '_'. */
 static int fold(char letter) {
-    if (letter >= 'A' && letter <= 'Z') {
-        return letter - 'A' + 'a';
-    }
-    return letter == '-' ? '_' : letter;
+    return letter == '-' ? '_' : gamc_lower(letter);
 }
 
 static size_t smaller(size_t a, size_t b) {
