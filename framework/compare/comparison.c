@@ -2,11 +2,11 @@
 
 #include "compare/names.h"
 
+#include <gamc/common/sort.h>
 #include <gamc/common/summary.h>
 #include <gamc/common/words.h>
 
 #include <math.h>
-#include <stdlib.h>
 
 /* The table says which samplers have not converged. That is a result here, and no fault. */
 static void pass_on(void *context, uint32_t level, const char *text) {
@@ -98,10 +98,6 @@ void gamc_comparison_close(gamc_comparison *comparison) {
     gamc_arena_free(&comparison->arena);
 }
 
-static int rising(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 /* `sizes` has room for one number a quantity. A quantity that varies and has no ESS leaves all four
  * figures undefined: to pass over it would flatter the sampler. */
 static void summarise_ess(gamc_entry *entry, size_t quantity_count, double *sizes) {
@@ -118,7 +114,7 @@ static void summarise_ess(gamc_entry *entry, size_t quantity_count, double *size
         }
         return;
     }
-    qsort(sizes, count, sizeof *sizes, rising);
+    gamc_sort_values(count, sizes);
     entry->ess[GAMC_ESS_LEAST] = sizes[0];
     entry->ess[GAMC_ESS_MEAN] = sum / (double)count;
     entry->ess[GAMC_ESS_MEDIAN] = 0.5 * (sizes[(count - 1) / 2] + sizes[count / 2]);

@@ -2,18 +2,10 @@
 
 #include "ranks.h"
 
+#include <gamc/common/sort.h>
+
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
-
-/* It also orders any struct that begins with a double. */
-static int rising(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-void gamc_sort_values(size_t count, double *values) {
-    qsort(values, count, sizeof *values, rising);
-}
 
 void gamc_cut_cells(gamc_cells *cells, size_t count) {
     gamc_sort_values(count, cells->cuts);
@@ -57,7 +49,7 @@ void gamc_score_cells(gamc_cells *cells, uint64_t total) {
         cells->order[cell] =
             (struct gamc_cell_distance){fabs(middle_of(cells, cell) - median), cell};
     }
-    qsort(cells->order, count, sizeof *cells->order, rising);
+    qsort(cells->order, count, sizeof *cells->order, gamc_rising);
     passed = 0;
     for (size_t first = 0, end = 0; first < count; first = end) {
         uint64_t tied = 0;

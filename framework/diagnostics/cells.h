@@ -36,6 +36,4 @@ static inline size_t gamc_cell_of(const gamc_cells *cells, double value) {
 size_t gamc_cell_at_rank(const gamc_cells *cells, uint64_t *rank);
 void gamc_score_cells(gamc_cells *cells, uint64_t total);
 
-void gamc_sort_values(size_t count, double *values);
-
 #endif

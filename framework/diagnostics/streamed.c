@@ -8,6 +8,7 @@
 #include "batches.h"
 #include "cells.h"
 
+#include <gamc/common/sort.h>
 #include <gamc/common/summary.h>
 
 #include <float.h>

@@ -11,6 +11,7 @@
 #include "ranks.h"
 #include "streamed.h"
 
+#include <gamc/common/sort.h>
 #include <gamc/common/summary.h>
 
 #include <float.h>

@@ -7,7 +7,8 @@
 
 /* The map is differentiated along each of a group's coordinates, then along the sum of each pair,
  * for all groups at once. The count is rounded up to whole vectors. */
-enum { PAIRS = PER_PLANET * (PER_PLANET - 1) / 2, DIRECTIONS = 16 };
+enum { DIRECTIONS = 16 };
+_Static_assert(PER_PLANET + PER_PLANET * (PER_PLANET - 1) / 2 <= DIRECTIONS, "room for each pair");
 
 enum { MOVER_PAIRS = 6 }; /* of the velocity, the variance and the degrees of freedom */
 

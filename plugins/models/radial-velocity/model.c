@@ -9,6 +9,7 @@
 #include <gamc/ext/prior.h>
 #include <gamc/ext/start.h>
 #include <gamc/sdk/dense.h>
+#include <gamc/sdk/offer.h>
 
 static gamc_status count_free(const gamc_host *host, const star_system *system, gamc_error *error) {
     size_t count = 0;
@@ -167,21 +168,13 @@ static const void *extension(const void *model, const char *name) {
     static const gamc_model_batch_report report_extension = {reports};
     static const gamc_model_prior prior_extension = {GAMC_PRIOR_NORMALISED, log_prior, draw};
     static const gamc_model_start start_extension = {start};
-    static const struct {
-        const char *name;
-        const void *table;
-    } offered[] = {
+    static const gamc_offer offers[] = {
         {GAMC_MODEL_GRADIENT, &gradient_extension},   {GAMC_MODEL_METRIC, &metric_extension},
         {GAMC_MODEL_BATCH, &batch_extension},         {GAMC_MODEL_PRIOR, &prior_extension},
         {GAMC_MODEL_BATCH_REPORT, &report_extension}, {GAMC_MODEL_START, &start_extension},
         {GAMC_MODEL_CURVES, &curves_extension},       {GAMC_MODEL_OBSERVED, &observed_extension},
-        {GAMC_MODEL_SIMULATE, &simulate_extension}};
-    for (size_t i = 0; i < sizeof offered / sizeof *offered; i++) {
-        if (strcmp(name, offered[i].name) == 0) {
-            return offered[i].table;
-        }
-    }
-    return NULL;
+        {GAMC_MODEL_SIMULATE, &simulate_extension},   {0}};
+    return gamc_find_offer(offers, name);
 }
 
 static const gamc_model_api api = {.create = create,

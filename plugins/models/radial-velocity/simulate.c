@@ -2,9 +2,8 @@
 #include "model.h"
 #include "options.h"
 
+#include <gamc/common/sort.h>
 #include <gamc/sdk/variates.h>
-
-#include <stdlib.h>
 
 static const gamc_option planet_fields[] = {
     {.name = "period",
@@ -96,12 +95,6 @@ typedef struct simulation {
     orbit *orbits; /* with the epoch as their reference time */
 } simulation;
 
-static int by_value(const void *one, const void *other) {
-    const double first = *(const double *)one;
-    const double second = *(const double *)other;
-    return (first > second) - (first < second);
-}
-
 static gamc_status choose_times(simulation *run, const gamc_random *random, gamc_error *error) {
     const gamc_value *given = gamc_find(run->options, "times");
     if (given && given->count == 0) {
@@ -115,7 +108,7 @@ static gamc_status choose_times(simulation *run, const gamc_random *random, gamc
                               : gamc_number(run->options, "start") +
                                     gamc_number(run->options, "span") * gamc_uniform(random);
     }
-    qsort(run->times, run->count, sizeof(double), by_value);
+    gamc_sort_values(run->count, run->times);
     return GAMC_OK;
 }
 

@@ -2,6 +2,8 @@
  * section 4.5). */
 #include "report.h"
 
+#include <gamc/common/sort.h>
+
 #include <math.h>
 
 enum {
@@ -109,7 +111,7 @@ static void find_curves(const report *page, const gamc_summary *summary, workspa
     const size_t draws = page->draws;
     const size_t sampled =
         thin_values(page->run->chain_count * draws, page->column, RANK_SAMPLE, work->sample);
-    sort_values(sampled, work->sample);
+    gamc_sort_values(sampled, work->sample);
     double edges[RANK_BINS];
     for (size_t bin = 0; bin < RANK_BINS; bin++) {
         edges[bin] = work->sample[bin * sampled / RANK_BINS];

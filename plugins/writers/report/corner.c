@@ -3,6 +3,8 @@
  * a little more than Scott's width, so that a thin ridge stays thin. */
 #include "report.h"
 
+#include <gamc/common/sort.h>
+
 #include <math.h>
 
 enum {
@@ -50,7 +52,7 @@ static double place_of(const margin *side, size_t draw) {
 static void find_margin(corner *work, margin *side) {
     const size_t count = work->count;
     memcpy(work->scratch, side->values, count * sizeof(double));
-    sort_values(count, work->scratch);
+    gamc_sort_values(count, work->scratch);
     const size_t far = count / 500; /* so many draws at each end may lie beyond the plot */
     const double width = work->scratch[count - 1 - far] - work->scratch[far];
     const double padding = width > 0.0 ? 0.08 * width : side->summary->sd;

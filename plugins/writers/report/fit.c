@@ -2,6 +2,7 @@
  * band from other draws. */
 #include "report.h"
 
+#include <gamc/common/sort.h>
 #include <gamc/ext/curves.h>
 
 #include <math.h>
@@ -156,7 +157,7 @@ static gamc_series band_of(fit *self, const layer *curve) {
     double *high = gamc_doubles(&self->arena, count);
     for (size_t i = 0; low && high && i < count; i++) {
         double *values = curve->others + i * BAND_DRAWS;
-        sort_values(BAND_DRAWS, values);
+        gamc_sort_values(BAND_DRAWS, values);
         const size_t tail = BAND_DRAWS / 20;
         low[i] = (values[tail - 1] + values[tail]) / 2.0;
         high[i] = (values[BAND_DRAWS - tail - 1] + values[BAND_DRAWS - tail]) / 2.0;

@@ -8,7 +8,7 @@
 #include <gamc/host.h>
 #include <gamc/sdk/output.h>
 
-/* These limits, with those in table.c and fit.c, keep any report under 5 MB. */
+/* These limits, with those in table.c, fit.c and facts.c, keep any report under 5 MB. */
 enum { MOST_PLOTTED = 20, MOST_CHAINS = 6 };
 
 /* The draws that are held, over all chains. It bounds the memory. */
@@ -45,7 +45,11 @@ gamc_status read_column(const report *page, uint32_t column, gamc_error *error);
 uint32_t find_statistic(const gamc_run *run, const char *name);
 /* Up to `most` of the values, evenly spaced. Returns how many. */
 size_t thin_values(size_t count, const double *values, size_t most, double *kept);
-void sort_values(size_t count, double *values);
+
+/* Refuses an item of the option `parameters` that names no quantity. */
+gamc_status check_wanted(const gamc_value *wanted, const gamc_run *run, gamc_error *error);
+/* Sets the page's quantities and chains. `wanted` is that option, or NULL. */
+gamc_status choose_plotted(report *page, const gamc_value *wanted, gamc_error *error);
 
 /* `before` and `after` are HTML, and `text` is anyone's. */
 void write_element(FILE *file, const char *before, const char *text, const char *after);
@@ -60,6 +64,7 @@ void write_table(const report *page);
 gamc_status write_chains(const report *page, gamc_error *error);
 gamc_status write_corner(const report *page, gamc_error *error);
 gamc_status write_sampler(const report *page, gamc_error *error);
+void write_facts(const report *page); /* within that section */
 void write_provenance(const report *page);
 void write_foot(const report *page);
 

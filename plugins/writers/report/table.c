@@ -1,3 +1,4 @@
+/* The table of estimates. */
 #include "report.h"
 
 enum { MOST_ROWS = 2000 };
