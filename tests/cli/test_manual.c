@@ -157,7 +157,7 @@ static void the_page_works(void) {
             "pipefail", "-euxc", TEXT("%s%s", page.commands, page.checks));
     const char *out = REQUIRE_STATUS(result, 0).out;
     CHECK(!strstr(out, "Not converged"), "a run does not converge:\n%s", out);
-    if (*page.python && *TEST_PYTHON) {
+    if (*page.python && file_exists(TEST_PYTHON)) {
         REQUIRE_STATUS(RUN((TEST_PYTHON), "-B", "-c", page.python), 0);
     } else if (*page.python) {
         printf("(its Python is left out, as the build has no GAMC_TEST_PYTHON) ");
