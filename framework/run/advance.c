@@ -62,31 +62,46 @@ static size_t rows_between(uint64_t first, uint64_t end) {
 }
 
 static gamc_status write_rows(const gamc_job *job, uint32_t index, size_t rows, gamc_error *error) {
-    if (rows == 0 || job->outputs.count == 0) {
+    if (rows == 0 || !job->outputs.take_draws) {
         return GAMC_OK;
     }
     job->tracks[index]->passed_on += rows;
     return gamc_outputs_write(&job->outputs, index, rows, job->tracks[index]->rows, error);
 }
 
-/* The writers' time is not the sampler's, and is left out. */
+/* Fills track->rows, and stores them. Those before a failure are sound, and count in `rows`. */
+static gamc_status store_rows(const gamc_errand *errand, gamc_track *track, size_t *rows,
+                              gamc_error *error) {
+    gamc_reporter *reporter = &track->chain.reporter;
+    size_t filled = 0;
+    gamc_status status = fill_rows(
+        errand, track, rows_between(track->store.count, errand->round.draws), &filled, error);
+    gamc_error later;
+    gamc_clear_error(&later);
+    if (gamc_reporter_flush(reporter, status == GAMC_OK ? error : &later) != GAMC_OK) {
+        const size_t lost = gamc_reporter_waiting(reporter);
+        filled -= filled < lost ? filled : lost;
+        status = status == GAMC_OK ? GAMC_FAILED : status;
+    }
+    *rows = 0;
+    track->spoiled = true;
+    GAMC_TRY(gamc_store_append(&track->store, filled, track->rows, error));
+    track->spoiled = status != GAMC_OK;
+    *rows = filled;
+    return status;
+}
+
+/* The writers' time is not the sampler's, and is left out. Reading the clock is a system call, so
+ * a stretch goes on for as long as no writer waits for it. */
 static gamc_status sample_a_stretch(const gamc_errand *errand, uint32_t index, gamc_error *error) {
     gamc_track *track = errand->job->tracks[index];
     const double start = gamc_thread_seconds();
     size_t rows = 0;
-    gamc_status status = fill_rows(
-        errand, track, rows_between(track->store.count, errand->round.draws), &rows, error);
-    gamc_error later;
-    gamc_clear_error(&later);
-    if (gamc_reporter_flush(&track->chain.reporter, status == GAMC_OK ? error : &later) !=
-        GAMC_OK) {
-        rows -= rows < track->chain.reporter.draw_count ? rows : track->chain.reporter.draw_count;
-        status = status == GAMC_OK ? GAMC_FAILED : status;
-    }
-    /* The draws before a failure are sound, and go to the writers too. */
-    track->spoiled = true;
-    GAMC_TRY(gamc_store_append(&track->store, rows, track->rows, error));
-    track->spoiled = status != GAMC_OK;
+    gamc_status status = GAMC_OK;
+    do {
+        status = store_rows(errand, track, &rows, error);
+    } while (status == GAMC_OK && !errand->job->outputs.take_draws &&
+             track->store.count < errand->round.draws && check_in(errand, track));
     track->result->sampling_seconds += gamc_thread_seconds() - start;
     GAMC_TRY(write_rows(errand->job, index, rows, error));
     return status;
@@ -103,7 +118,7 @@ static gamc_status catch_up(const gamc_errand *errand, uint32_t index, gamc_erro
         atomic_store(&track->steps_of_warmup, warmup);
         GAMC_TRY(gamc_outputs_begin_chain(&job->outputs, index, warmup, error));
     }
-    while (job->outputs.count > 0 && track->passed_on < track->store.count) {
+    while (job->outputs.take_draws && track->passed_on < track->store.count) {
         const size_t rows = rows_between(track->passed_on, track->store.count);
         GAMC_TRY(attend(errand, track, error));
         GAMC_TRY(gamc_store_read_rows(&track->store, track->passed_on, rows, track->rows, error));

@@ -31,6 +31,7 @@ gamc_status gamc_outputs_open(gamc_outputs *outputs, const gamc_host *host,
         gamc_output *output = &outputs->items[outputs->count++];
         output->options = &writers->items[i];
         output->api = output->options->plugin->api;
+        outputs->take_draws |= output->api->write != NULL;
         output->first_claim = outputs->claims.count;
         GAMC_TRY(gamc_blame(output->options,
                             open_output(output, &outputs->claims, host, run, error), error));

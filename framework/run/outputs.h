@@ -17,6 +17,7 @@ typedef struct gamc_outputs {
     gamc_claims claims;
     gamc_output *items;
     size_t count;
+    bool take_draws; /* some writer wants each draw as it comes */
 } gamc_outputs;
 
 /* Creates the writers in the list `writers`, which may be NULL, and gathers their claims for the

@@ -27,4 +27,9 @@ gamc_status gamc_reporter_add(gamc_reporter *reporter, const double *x, double *
                               gamc_error *error);
 gamc_status gamc_reporter_flush(gamc_reporter *reporter, gamc_error *error);
 
+/* The latest draws, whose values are not filled in yet. */
+static inline size_t gamc_reporter_waiting(const gamc_reporter *reporter) {
+    return reporter->draw_count;
+}
+
 #endif
