@@ -31,7 +31,7 @@ void fit_to_reference(fitter *fit, const double *centre, mixture *q) {
     gamc_copy(q->n, centre, fit->reference.centre);
     component_copy(q->n, &fit->reference, &fit->whole.parts[0]);
     mixture_copy(&fit->whole, q);
-    add_guard(fit, q);
+    add_guard(fit, INFINITY, q);
 }
 
 /* Gives the variance of log (target / q). */

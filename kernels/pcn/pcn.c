@@ -172,6 +172,7 @@ static gamc_status end_warmup(void *instance, gamc_error *error) {
     kernel->evaluated = kernel->next;
     kernel->independent_steps = kernel->independent_acceptance = 0.0;
     gamc_tuner_settle(&kernel->reach);
+    kernel->local_share = pcn_final_local_share(kernel);
     return gamc_child_end_warmup(&kernel->scout, error);
 }
 

@@ -76,5 +76,7 @@ void pcn_release(pcn *kernel);
 void pcn_learn(pcn *kernel, const move *tried, double acceptance, bool accepted);
 /* Ends the window if it is due. */
 void pcn_review(pcn *kernel, gamc_state *state);
+/* The share of local moves after warm-up. */
+double pcn_final_local_share(const pcn *kernel);
 
 #endif

@@ -31,8 +31,8 @@ void grow(fitter *fit, sample *points, double score, mixture *q);
 /* polish.c. It gives the variance of log (target / q) that is left. */
 double polish(fitter *fit, sample *points, mixture *q);
 
-/* tails.c. The guard has the shape of fit->whole. */
-void add_guard(const fitter *fit, mixture *q);
+/* tails.c. The guard has the shape of fit->whole. `variance` is what `polish` left. */
+void add_guard(const fitter *fit, double variance, mixture *q);
 void choose_tails(fitter *fit, sample *points, double variance, mixture *q);
 
 #endif

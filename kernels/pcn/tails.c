@@ -6,12 +6,20 @@
 
 #include <math.h>
 
-static const double guard_weight = 0.1;
+static const double usual_guard_weight = 0.1;
 static const double guard_degrees = 1.5;
 /* What the lightest components gain along their line from the middle, in their own variances. */
 static const double outward_variance = 2.0;
 
-void add_guard(const fitter *fit, mixture *q) {
+/* A sample cannot show a tail that it has not reached, so some weight in the tails is kept as
+ * insurance. A target that the fit matches closely has shown less cause for it. This is 1 for a
+ * rough fit, and rises as the variance of log (target / q) falls. */
+static double trust_in(double variance) {
+    return fmin(fmax(2.0 * close_enough / variance, 1.0), 8.0);
+}
+
+void add_guard(const fitter *fit, double variance, mixture *q) {
+    const double guard_weight = usual_guard_weight / sqrt(trust_in(variance));
     component *guard = &q->parts[q->count];
     component_copy(q->n, &fit->whole.parts[0], guard);
     guard->weight = guard_weight;
@@ -67,11 +75,8 @@ static double mean_ratio(const fitter *fit, sample *points, const mixture *q, do
 /* A search along each of the two in turn, from where the last fit left them. */
 static void choose_degrees_and_scale(fitter *fit, sample *points, double variance, mixture *q) {
     static const double fewest_degrees = 3.0;
-    /* A sample cannot show a tail that it has not reached, so some weight in the tails is kept as
-     * insurance. 5 + 1.5 n degrees cost a normal target about a tenth of its acceptance. A target
-     * that the fit matches closely has shown less cause for them. */
-    const double trust = fmin(fmax(2.0 * close_enough / variance, 1.0), 8.0);
-    const double most_degrees = (5.0 + 1.5 * (double)q->n) * trust;
+    /* 5 + 1.5 n degrees cost a normal target about a tenth of its acceptance. */
+    const double most_degrees = (5.0 + 1.5 * (double)q->n) * trust_in(variance);
     const double widening = 1.0 + 0.12 / sqrt((double)q->n);
     const double changes[][2] = {{1.0, widening}, {1.0 / 1.6, 1.0}, {1.6, 1.0}, {1.0, widening}};
     fit->lanes->measure(q, q->count + 1, &points->set, fit->scratch);
@@ -104,6 +109,6 @@ static void choose_degrees_and_scale(fitter *fit, sample *points, double varianc
 
 void choose_tails(fitter *fit, sample *points, double variance, mixture *q) {
     reach_outwards(fit, q);
-    add_guard(fit, q);
+    add_guard(fit, variance, q);
     choose_degrees_and_scale(fit, points, variance, q);
 }

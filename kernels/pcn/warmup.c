@@ -9,13 +9,14 @@
 static const double least_kept_weight = 0.05;
 /* With this acceptance of independent proposals, and no larger ratio, a better fit could save
  * little. */
-static const double good_acceptance = 0.7;
+static const double good_acceptance = 0.8;
 static const double good_ratio = 10.0;
 static const double worthwhile_gain = 1.1;
 /* Independent draws behind a fit, before it is trusted to have seen the tails. */
 static const double least_worth = 800.0;
 /* Draws for each parameter of a component, before a poor fit is taken as the best to be had. */
 static const double ample_worth = 12.0;
+static const double least_local_share = 0.03;
 
 uint64_t pcn_scouting_length(size_t n) {
     return 1000 + 20 * n * n;
@@ -115,7 +116,14 @@ void pcn_learn(pcn *kernel, const move *tried, double acceptance, bool accepted)
 /* Independent proposals beat local ones down to an acceptance of a few per cent. Some of each
  * always remain: to free the chain, and to notice a better fit. */
 static double local_share_for(double acceptance) {
-    return fmin(fmax(1.0 - acceptance / 0.15, 0.03), 0.9);
+    return fmin(fmax(1.0 - acceptance / 0.15, least_local_share), 0.9);
+}
+
+/* Once rho needs no more tuning, local moves need only keep pace with the rejections. */
+double pcn_final_local_share(const pcn *kernel) {
+    return kernel->local_share > least_local_share
+               ? kernel->local_share
+               : fmin(fmax(0.05 * (1.0 - kernel->last_rate), 0.01), least_local_share);
 }
 
 void pcn_review(pcn *kernel, gamc_state *state) {
