@@ -48,7 +48,7 @@ INLINE gamc_lanes keep_prior(const sweep *pass, size_t at) {
 INLINE jet follow_spline(sweep *pass, const double *spline, jet x) {
     const double pieces = SPLINE_SIZE - 3;
     const gamc_lanes place = x.value * (1.0 / SPLINE_STEP) + 0.5 * pieces;
-    const gamc_lanes inside = lane_clamp(place, 0.0, pieces - 1e-9);
+    const gamc_lanes inside = lanes_clamp(place, 0.0, pieces - 1e-9);
     double gathered[4][GAMC_LANES];
     gamc_lanes u = inside;
     for (int lane = 0; lane < GAMC_LANES; lane++) {

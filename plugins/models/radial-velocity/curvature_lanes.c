@@ -37,7 +37,7 @@ typedef struct weights {
 } weights;
 
 static weights normal_weights(gamc_lanes r, gamc_lanes variance, bool expected) {
-    const gamc_lanes p = lane_reciprocal(variance);
+    const gamc_lanes p = lanes_reciprocal(variance);
     if (expected) {
         return (weights){{p, {0}, 0.5 * p * p}};
     }
@@ -48,8 +48,8 @@ static weights normal_weights(gamc_lanes r, gamc_lanes variance, bool expected) 
  * and nu an approximation to its information. */
 static weights student_weights(gamc_lanes r, gamc_lanes variance, gamc_lanes nu,
                                gamc_lanes constant_bend, bool expected) {
-    const gamc_lanes p = lane_reciprocal(variance);
-    const gamc_lanes q = lane_reciprocal(nu * variance + r * r);
+    const gamc_lanes p = lanes_reciprocal(variance);
+    const gamc_lanes q = lanes_reciprocal(nu * variance + r * r);
     const gamc_lanes w = (nu + 1.0) * q;
     if (expected) {
         const gamc_lanes by_dof = 3.5 / (nu * nu * (nu + 1.0) * (nu + 3.0));
@@ -87,7 +87,7 @@ static void expand_planet(const star_system *system, workspace *work, size_t j, 
     for (size_t i = 0; i < size; i += GAMC_LANES) {
         const lane_angle angle = {gamc_load(work->cosine + j * size + i),
                                   gamc_load(work->sine + j * size + i)};
-        const gamc_lanes w = lane_reciprocal(1.0 - k * angle.cosine - h * angle.sine);
+        const gamc_lanes w = lanes_reciprocal(1.0 - k * angle.cosine - h * angle.sine);
         const jet longitude = {.first = w,
                                .second = (h * angle.cosine - k * angle.sine) * w * w * w};
         const jet c = cosine_of(longitude, angle);

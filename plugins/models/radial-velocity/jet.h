@@ -3,20 +3,10 @@
 #ifndef RADIAL_VELOCITY_JET_H
 #define RADIAL_VELOCITY_JET_H
 
-#include "lane_math.h"
-
-#include <sleef.h>
-
-#if GAMC_LANES == 8
-#define LIBRARY(name, accuracy) Sleef_##name##d8_##accuracy##avx512f
-#elif GAMC_LANES == 4
-#define LIBRARY(name, accuracy) Sleef_##name##d4_##accuracy##avx2
-#else
-#define LIBRARY(name, accuracy) Sleef_##name##d2_##accuracy
-#endif
+#include "angles.h"
 
 INLINE gamc_lanes lane_log(gamc_lanes x) {
-    return LIBRARY(log, u35)(x);
+    return lanes_log(x, false);
 }
 
 typedef struct jet {
@@ -55,25 +45,25 @@ INLINE jet line(double offset, double factor, jet x) {
 }
 
 INLINE jet inverse(jet x) {
-    const gamc_lanes f = lane_reciprocal(x.value);
+    const gamc_lanes f = lanes_reciprocal(x.value);
     return apply(x, f, -f * f, 2.0 * f * f * f);
 }
 
 INLINE jet root(jet x) {
-    const gamc_lanes f = lane_sqrt(x.value);
-    const gamc_lanes slope = 0.5 * lane_reciprocal(f);
+    const gamc_lanes f = lanes_sqrt(x.value);
+    const gamc_lanes slope = 0.5 * lanes_reciprocal(f);
     return apply(x, f, slope, -2.0 * slope * slope * slope);
 }
 
 INLINE jet logarithm(jet x) {
-    const gamc_lanes rate = lane_reciprocal(x.value);
+    const gamc_lanes rate = lanes_reciprocal(x.value);
     const gamc_lanes first = x.first * rate;
     return (jet){lane_log(x.value), first, x.second * rate - first * first};
 }
 
 INLINE jet arctangent(jet x) {
-    const gamc_lanes slope = lane_reciprocal(1.0 + x.value * x.value);
-    return apply(x, LIBRARY(atan, u35)(x.value), slope, -2.0 * x.value * slope * slope);
+    const gamc_lanes slope = lanes_reciprocal(1.0 + x.value * x.value);
+    return apply(x, lanes_atan(x.value, false), slope, -2.0 * x.value * slope * slope);
 }
 
 INLINE jet cosine_of(jet x, lane_angle angle) {
@@ -90,8 +80,8 @@ typedef struct logistic_jets {
 } logistic_jets;
 
 INLINE logistic_jets logistic(jet y) {
-    const gamc_lanes odds = LIBRARY(exp, u10)(-y.value);
-    const gamc_lanes p = lane_reciprocal(1.0 + odds);
+    const gamc_lanes odds = lanes_exp(-y.value, false);
+    const gamc_lanes p = lanes_reciprocal(1.0 + odds);
     const gamc_lanes slope = odds * p * p;
     const gamc_lanes bend = slope * (1.0 - 2.0 * p);
     return (logistic_jets){apply(y, p, slope, bend),

@@ -64,7 +64,7 @@ INLINE void subtract_planet(const block *part, size_t j, double *residual) {
         const gamc_lanes c = gamc_load(cosine + i);
         const gamc_lanes s = gamc_load(sine + i);
         gamc_store(residual + i, gamc_load(residual + i) -
-                                     (a * c + b * s) * lane_reciprocal(1.0 - k * c - h * s));
+                                     (a * c + b * s) * lanes_reciprocal(1.0 - k * c - h * s));
     }
 }
 
@@ -152,10 +152,10 @@ static void star_gradient(const star_system *system, workspace *work, double by_
             const gamc_lanes r = gamc_load(work->residual + i);
             const gamc_lanes variance = gamc_load(work->variance + i);
             const gamc_lanes live = gamc_load(data->live + i);
-            const gamc_lanes precision = live * lane_reciprocal(variance);
+            const gamc_lanes precision = live * lanes_reciprocal(variance);
             gamc_lanes weight = precision;
             if (system->student) {
-                weight = live * (dof + 1.0) * lane_reciprocal(dof * variance + r * r);
+                weight = live * (dof + 1.0) * lanes_reciprocal(dof * variance + r * r);
                 shrinkage += weight * variance;
             }
             const gamc_lanes pull = weight * r;
@@ -186,7 +186,7 @@ static void planet_gradient(const star_system *system, workspace *work, size_t j
     for (size_t i = 0; i < data->size; i += GAMC_LANES) {
         const gamc_lanes c = gamc_load(work->cosine + j * data->size + i);
         const gamc_lanes s = gamc_load(work->sine + j * data->size + i);
-        const gamc_lanes w = lane_reciprocal(1.0 - k * c - h * s);
+        const gamc_lanes w = lanes_reciprocal(1.0 - k * c - h * s);
         const gamc_lanes pull = gamc_load(work->pull + i) * w;
         const gamc_lanes v = (a * c + b * s) * w;
         const gamc_lanes by_longitude = (b * c - a * s - v * (k * s - h * c)) * (w * pull);

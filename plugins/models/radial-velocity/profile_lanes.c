@@ -19,7 +19,7 @@ void GAMC_VECTOR_NAME(profile_jitter)(const star_system *system, const workspace
             for (size_t i = first; i < end && i < first + BLOCK; i++) {
                 const gamc_lanes variance = data->variance[i] + jitter * jitter;
                 const gamc_lanes square =
-                    work->residual[i] * work->residual[i] * lane_reciprocal(variance);
+                    work->residual[i] * work->residual[i] * lanes_reciprocal(variance);
                 variances *= variance;
                 misfit += system->student ? (1.0 + misfit) * square * (1.0 / dof) : square;
             }

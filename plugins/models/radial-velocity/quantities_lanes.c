@@ -16,8 +16,8 @@ INLINE void find_omegas(const star_system *system, workspace *work) {
         const size_t terms = planet_terms_at(system, j);
         const prior *belief = &system->parameters[at].prior;
         if (system->planets[j].planar) {
-            const gamc_lanes omega = LIBRARY(atan2, u35)(gamc_load(work->terms[terms + TERM_H]),
-                                                         gamc_load(work->terms[terms + TERM_K]));
+            const gamc_lanes omega = lanes_atan2(gamc_load(work->terms[terms + TERM_H]),
+                                                 gamc_load(work->terms[terms + TERM_K]));
             gamc_store(work->values[at], near_centre(omega, gamc_broadcast(TURN),
                                                      0.5 * (belief->lower + belief->upper)));
         }
@@ -43,8 +43,8 @@ INLINE gamc_lanes phase_of(const star_system *system, const workspace *work, con
         const gamc_lanes e = gamc_load(work->values[at + ECCENTRICITY]);
         const gamc_lanes k = gamc_load(work->terms[terms + TERM_K]);
         const gamc_lanes near = 1.0 + gamc_load(work->terms[terms + TERM_H]);
-        const gamc_lanes b = lane_sqrt(1.0 - e * e);
-        passage = M_PI_2 - 2.0 * LIBRARY(atan, u35)(k / (near + b)) - b * k / near;
+        const gamc_lanes b = lanes_sqrt(1.0 - e * e);
+        passage = M_PI_2 - 2.0 * lanes_atan(k / (near + b), false) - b * k / near;
     }
     return near_centre((passage - longitude) * period * (1.0 / TURN), period, own->centre);
 }

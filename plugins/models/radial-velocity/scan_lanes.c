@@ -1,6 +1,6 @@
 /* One trial orbit in each lane. */
+#include "angles.h"
 #include "kepler.h"
-#include "lane_math.h"
 #include "scan.h"
 
 enum { BLOCK = 16 };
@@ -51,7 +51,7 @@ INLINE void add_eccentric(moments *sum, const residuals *left, const double *tim
         GAMC_VECTOR_NAME(solve_kepler)(count * GAMC_LANES, turns, k, h, cosine, sine);
         for (size_t i = 0; i < count; i++) {
             const gamc_lanes c = gamc_load(cosine + i * GAMC_LANES);
-            const gamc_lanes w = lane_reciprocal(1.0 - own->e * c);
+            const gamc_lanes w = lanes_reciprocal(1.0 - own->e * c);
             add_epoch(sum, left, first + i, c * w, gamc_load(sine + i * GAMC_LANES) * w);
         }
     }
@@ -91,7 +91,7 @@ void GAMC_VECTOR_NAME(scan_orbits)(const star_system *system, const residuals *l
         const moments sum = sum_about_offsets(system, left, &own);
         const gamc_lanes pp = sum.pp + left->ridge;
         const gamc_lanes qq = sum.qq + left->ridge;
-        const gamc_lanes scale = lane_reciprocal(pp * qq - sum.pq * sum.pq);
+        const gamc_lanes scale = lanes_reciprocal(pp * qq - sum.pq * sum.pq);
         const gamc_lanes a = (qq * sum.pr - sum.pq * sum.qr) * scale;
         const gamc_lanes b = (pp * sum.qr - sum.pq * sum.pr) * scale;
         const gamc_lanes gain = 0.5 * (a * sum.pr + b * sum.qr);

@@ -6,6 +6,7 @@
 #include <gamc/common/lanes.h>
 
 #include <math.h>
+#include <stdbool.h>
 
 #if GAMC_LANES > 2
 #include <immintrin.h>
@@ -61,7 +62,16 @@ static inline gamc_lanes lanes_pow(gamc_lanes x, gamc_lanes y, bool alike) {
 #endif
 }
 
+static inline gamc_lanes lanes_atan2(gamc_lanes y, gamc_lanes x) {
+#ifdef ON_LANES
+    ON_LANES(atan2, u35, y, x);
+#else
+    return (gamc_lanes){atan2(y[0], x[0]), atan2(y[1], x[1])};
+#endif
+}
+
 static inline gamc_lanes lanes_sqrt(gamc_lanes x) {
+#pragma omp simd
     EACH_LANE(x, sqrt(x[lane]))
     return x;
 }
@@ -73,6 +83,34 @@ static inline gamc_lanes lanes_floor(gamc_lanes x) {
 
 static inline gamc_lanes lanes_abs(gamc_lanes x) {
     return (gamc_lanes)((gamc_mask)x & INT64_MAX);
+}
+
+static inline gamc_lanes lanes_reciprocal(gamc_lanes x) {
+#if GAMC_LANES == 8
+    /* Division takes 16 cycles at this width, so refining the 14-bit estimate is faster. */
+    const gamc_lanes estimate = _mm512_rcp14_pd(x);
+    const gamc_lanes miss = 1.0 - x * estimate;
+    const gamc_lanes better = estimate + estimate * miss;
+    return better + better * (miss * miss);
+#else
+    return 1.0 / x;
+#endif
+}
+
+/* NaN becomes `upper`. */
+static inline gamc_lanes lanes_clamp(gamc_lanes x, double lower, double upper) {
+    const gamc_lanes capped = gamc_select(x < upper, x, gamc_broadcast(upper));
+    return gamc_select(capped > lower, capped, gamc_broadcast(lower));
+}
+
+static inline bool lanes_any(gamc_mask mask) {
+#if GAMC_LANES == 8
+    return _mm512_movepi64_mask((__m512i)mask) != 0;
+#elif GAMC_LANES == 4
+    return _mm256_movemask_pd((gamc_lanes)mask) != 0;
+#else
+    return (mask[0] | mask[1]) != 0;
+#endif
 }
 
 /* Both go through e^-|x|, which cannot overflow. */
