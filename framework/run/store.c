@@ -12,7 +12,7 @@
 #include <unistd.h>
 #include <xxhash.h>
 
-enum { BLOCK_ROWS = GAMC_BLOCK_ROWS, DEFAULT_BUDGET = 8 << 20 };
+enum { BLOCK_ROWS = GAMC_BLOCK_ROWS, DEFAULT_BUDGET = 8 << 20, GROWTH = 7 };
 
 static size_t rows_in_block(size_t first, size_t count) {
     const size_t room = BLOCK_ROWS - first % BLOCK_ROWS;
@@ -82,16 +82,28 @@ gamc_status gamc_store_flush(gamc_store *store, bool sync, gamc_error *error) {
                               error);
 }
 
-static bool is_within_budget(const gamc_store *store) {
-    return (store->kept + 1) * block_bytes(store) <=
-           (store->budget ? store->budget : DEFAULT_BUDGET);
+/* How many more whole blocks the budget has room for. */
+static size_t blocks_left(const gamc_store *store) {
+    const size_t most = (store->budget ? store->budget : DEFAULT_BUDGET) / block_bytes(store);
+    return most > store->kept ? most - store->kept : 0;
 }
 
+/* Memory comes in ever larger pieces, which cost fewer page faults. */
 static gamc_status need_tail(gamc_store *store, gamc_error *error) {
-    if (!store->tail) {
-        store->tail = gamc_doubles(&store->arena, BLOCK_ROWS * store->columns);
+    const size_t size = BLOCK_ROWS * store->columns;
+    if (!store->tail && store->spare_count == 0) {
+        const size_t wanted = GROWTH * store->kept;
+        const size_t count = 1 + (wanted < blocks_left(store) ? wanted : blocks_left(store));
+        store->spare = gamc_doubles(&store->arena, count * size);
+        GAMC_TRY(gamc_arena_check(&store->arena, error));
+        store->spare_count = count;
     }
-    return store->tail ? GAMC_OK : gamc_out_of_memory(error);
+    if (!store->tail) {
+        store->tail = store->spare;
+        store->spare += size;
+        store->spare_count--;
+    }
+    return GAMC_OK;
 }
 
 static gamc_status keep_tail(gamc_store *store, gamc_error *error) {
@@ -121,7 +133,7 @@ gamc_status gamc_store_append(gamc_store *store, size_t count, const double *dra
         count -= rows;
         if (store->count % BLOCK_ROWS == 0) {
             /* Where no file can be made, memory is better than no run. */
-            const bool kept = is_within_budget(store) || !(store->path || open_scratch(store));
+            const bool kept = blocks_left(store) > 0 || !(store->path || open_scratch(store));
             GAMC_TRY(kept ? keep_tail(store, error) : gamc_store_flush(store, false, error));
         }
     }
@@ -201,7 +213,7 @@ static gamc_status load_blocks(gamc_store *store, int file, size_t end, gamc_err
         GAMC_TRY(need_tail(store, error));
         GAMC_TRY(gamc_read_at(file, store->path, store->filed * size, size, store->tail, error));
         store->checksum = XXH3_64bits_withSeed(store->tail, size, store->checksum);
-        if (is_within_budget(store)) {
+        if (blocks_left(store) > 0) {
             GAMC_TRY(keep_tail(store, error));
         }
     }

@@ -3,12 +3,21 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
-enum { CACHE_LINE = 64, FIRST_CAPACITY = 4 };
+enum { CACHE_LINE = 64, FIRST_CAPACITY = 4, HUGE_PAGE = 2 << 20 };
 
 struct gamc_arena_block {
     struct gamc_arena_block *next;
 };
+
+/* They spare a large array most of its page faults. Where the system refuses, nothing is lost. */
+static void ask_for_huge_pages(char *start, size_t size) {
+    const size_t before = -(uintptr_t)start % HUGE_PAGE;
+    if (size >= before + HUGE_PAGE) {
+        madvise(start + before, (size - before) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+    }
+}
 
 void *gamc_allocate(gamc_arena *arena, size_t count, size_t size) {
     if (size != 0 && count > SIZE_MAX / 2 / size) {
@@ -25,6 +34,7 @@ void *gamc_allocate(gamc_arena *arena, size_t count, size_t size) {
     block->next = arena->blocks;
     arena->blocks = block;
     char *start = (char *)(block + 1);
+    ask_for_huge_pages(start, padded);
     return start + (CACHE_LINE - (uintptr_t)start % CACHE_LINE) % CACHE_LINE;
 }
 
