@@ -7,9 +7,8 @@ import signal
 import statistics
 import sys
 from collections.abc import Sequence
-from concurrent.futures import ProcessPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
 from dataclasses import asdict, dataclass, replace
+from multiprocessing.connection import Connection
 from pathlib import Path
 
 from .product import Product, timed
@@ -40,9 +39,9 @@ class Settings:
     every_seed: bool
 
 
-def sample_within(job: Job, seconds: float) -> Cost:
+def sample_within(job: Job, seconds: float, answer: Connection) -> None:
     signal.setitimer(signal.ITIMER_PROF, seconds)  # its signal ends the process
-    return sample(job)
+    answer.send(sample(job))
 
 
 class Comparison:
@@ -77,12 +76,18 @@ class Comparison:
         return Job(peer, *files, seed, starts, entry.draws, entry.acceptance, self.work.burn_in)
 
     def run_peer(self, job: Job, limit: float) -> Cost | None:
-        """In a fork, so that the peers' packages are imported only once."""
-        with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as pool:
-            try:
-                return pool.submit(sample_within, job, limit).result()
-            except BrokenProcessPool:
-                return None
+        """In a fork, so that the peers' packages are imported only once. None past the limit."""
+        heard, answer = multiprocessing.Pipe(duplex=False)
+        fork = multiprocessing.get_context("fork")
+        process = fork.Process(target=sample_within, args=(job, limit, answer))
+        process.start()
+        process.join()
+        if process.exitcode == -signal.SIGPROF:
+            return None
+        if process.exitcode != 0:
+            raise RuntimeError(f"{job.peer} ended with {process.exitcode} on seed {job.seed}")
+        cost: Cost = heard.recv()
+        return cost
 
     def run_ours(self, seed: int, draws: int) -> tuple[Cost, Json, float]:
         summary, elapsed = self.product.fit(self.work.model, chains=1, seed=seed, draws=draws)
