@@ -19,9 +19,9 @@ typedef struct gamc_store {
 
     size_t count;
     double **blocks;
-    size_t kept;              /* whole blocks in memory */
-    double *tail;             /* the block that is being filled */
-    double *spare;            /* room for the next `spare_count` blocks */
+    size_t kept;   /* whole blocks in memory */
+    double *tail;  /* the block that is being filled */
+    double *spare; /* room for the next `spare_count` blocks */
     size_t spare_count;
     size_t filed;             /* whole blocks in the file */
     uint64_t checksum;        /* of those */

@@ -6,6 +6,7 @@
 #include <Random123/philox.h>
 #include <math.h>
 #include <pthread.h>
+#include <stdbool.h>
 
 enum { LAYERS = 256, WORDS_A_BLOCK = 4, FRACTION_SHIFT = 11 };
 
@@ -65,13 +66,20 @@ static double tail(gamc_stream *stream) {
     }
 }
 
-static inline double normal(gamc_stream *stream) {
+/* A point along the word's layer. Returns whether the whole layer lies under the curve there. */
+static inline bool try_word(uint64_t word, double *x) {
+    const size_t layer = word % LAYERS;
+    const int64_t odd = ((int64_t)(word >> FRACTION_SHIFT) | 1) - ((int64_t)1 << 52);
+    *x = (double)odd * 0x1p-52 * edge[layer];
+    return fabs(*x) < edge[layer + 1];
+}
+
+__attribute__((noinline)) static double normal(gamc_stream *stream) {
     for (;;) {
         const uint64_t word = next_word(stream);
         const size_t layer = word % LAYERS;
-        const int64_t odd = ((int64_t)(word >> FRACTION_SHIFT) | 1) - ((int64_t)1 << 52);
-        const double x = (double)odd * 0x1p-52 * edge[layer];
-        if (fabs(x) < edge[layer + 1]) {
+        double x = 0.0;
+        if (try_word(word, &x)) {
             return x;
         }
         if (layer == 0) {
@@ -84,9 +92,20 @@ static inline double normal(gamc_stream *stream) {
     }
 }
 
+/* The inner loop is the usual case of `normal`, with nothing in it but registers. */
 static void normals(void *context, uint64_t count, double *values) {
-    for (uint64_t i = 0; i < count; i++) {
-        values[i] = normal(context);
+    gamc_stream *stream = context;
+    for (uint64_t i = 0; i < count;) {
+        size_t next = stream->next;
+        while (i < count && next < GAMC_STREAM_BUFFER &&
+               try_word(stream->buffer[next], &values[i])) {
+            i++;
+            next++;
+        }
+        stream->next = next;
+        if (i < count) {
+            values[i++] = normal(stream);
+        }
     }
 }
 

@@ -191,8 +191,12 @@ static gamc_status try_fit(chooser *kernel, gamc_state *state, gamc_error *error
 
 static gamc_status step(void *instance, gamc_state *state, gamc_error *error) {
     chooser *kernel = instance;
+    const uint64_t *steps = kernel->made.steps;
+    if (kernel->sampling && steps[GEOMETRIC] + steps[FITTED] == 1) {
+        return gamc_child_step(&kernel->children[steps[FITTED] ? FITTED : GEOMETRIC], state, error);
+    }
     if (kernel->stage == CHOSEN) {
-        GAMC_TRY(take_steps(kernel, kernel->made.steps, state, error));
+        GAMC_TRY(take_steps(kernel, steps, state, error));
     } else {
         GAMC_TRY(kernel->stage == EXPLORING ? explore(kernel, state, error)
                                             : try_fit(kernel, state, error));

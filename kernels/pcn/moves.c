@@ -23,6 +23,7 @@ static void refill(pcn *kernel) {
     const mixture *q = &kernel->q;
     point_set *set = &kernel->batch;
     double chosen[BATCH];
+    double degrees[BATCH];
     double radii[BATCH];
     for (size_t at = 0; at < BATCH; at++) {
         size_t k = 0;
@@ -31,8 +32,14 @@ static void refill(pcn *kernel) {
             k++;
         }
         chosen[at] = (double)k;
-        radii[at] =
-            sqrt(q->parts[k].degrees / gamc_chi_squared(kernel->random, q->parts[k].degrees));
+        degrees[at] = q->parts[k].degrees;
+    }
+    for (size_t at = 0; at < BATCH; at++) {
+        radii[at] = gamc_chi_squared(kernel->random, degrees[at]);
+    }
+#pragma omp simd
+    for (size_t at = 0; at < BATCH; at++) {
+        radii[at] = sqrt(degrees[at] / radii[at]);
     }
     gamc_normals(kernel->random, kernel->n * BATCH, set->points);
     kernel->fit.lanes->place(q, chosen, radii, set);

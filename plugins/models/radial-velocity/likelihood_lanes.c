@@ -2,8 +2,8 @@
  * and its gradient in the terms.
  *
  * The lanes hold either epochs of one point, or points at one epoch. Both go through the data a
- * block at a time. A block takes one logarithm, of the product of its variances, and one
- * division, as the sum of r^2 / V is kept as a fraction over that same product. */
+ * block at a time. A block takes one division, as the sum of r^2 / V is kept as a fraction over
+ * the product of its variances. Blocks share a logarithm while their products stay in range. */
 #include "density.h"
 #include "kepler.h"
 #include "student.h"
@@ -11,6 +11,7 @@
 /* Sixteen variances multiply without leaving the range of a double, for any uncertainty from a
  * nanometre a second to the speed of light. */
 enum { BLOCK = 16, BLOCK_SIZE = BLOCK * GAMC_LANES };
+static const double widest_product = 1e300;
 
 /* `count` vectors of one instrument's data, from epoch `first`. */
 typedef struct block {
@@ -23,6 +24,7 @@ typedef struct block {
 /* Of log V, and of r^2 / V or log(nu V + r^2). */
 typedef struct sums {
     gamc_lanes log_variance, misfit;
+    gamc_lanes waiting; /* a product of variances whose logarithm is still to be added */
 } sums;
 
 INLINE gamc_lanes datum(const block *part, const double *column, size_t i) {
@@ -107,14 +109,19 @@ INLINE void add_misfit(const block *part, sums *total) {
             gamc_store(variances + i * GAMC_LANES, variance);
         }
     }
-    total->log_variance += lane_log(product);
+    const gamc_lanes joined = total->waiting * product;
+    const gamc_mask apart = ~((joined > 1.0 / widest_product) & (joined < widest_product));
+    if (lanes_any(apart)) {
+        total->log_variance += lane_log(gamc_select(apart, total->waiting, gamc_broadcast(1.0)));
+    }
+    total->waiting = gamc_select(apart, product, joined);
     total->misfit += student ? lane_log(misfit) : misfit / product;
 }
 
 INLINE sums sum_over_data(const star_system *system, workspace *work, bool by_point) {
     const size_t stride = by_point ? 1 : GAMC_LANES;
     const epochs *data = &system->epochs;
-    sums total = {{0}, {0}};
+    sums total = {.waiting = gamc_broadcast(1.0)};
     for (size_t i = 0; i < system->data.instrument_count; i++) {
         const size_t end = by_point ? data->first[i] + data->count[i] : data->first[i + 1];
         for (size_t first = data->first[i]; first < end; first += BLOCK * stride) {
@@ -124,6 +131,7 @@ INLINE sums sum_over_data(const star_system *system, workspace *work, bool by_po
             add_misfit(&part, &total);
         }
     }
+    total.log_variance += lane_log(total.waiting);
     return total;
 }
 
@@ -204,8 +212,8 @@ static void planet_gradient(const star_system *system, workspace *work, size_t j
 
 double GAMC_VECTOR_NAME(log_likelihood)(const star_system *system, workspace *work, bool gradient) {
     const sums spread = sum_over_data(system, work, false);
-    const sums total = {gamc_broadcast(gamc_lane_sum(spread.log_variance)),
-                        gamc_broadcast(gamc_lane_sum(spread.misfit))};
+    const sums total = {.log_variance = gamc_broadcast(gamc_lane_sum(spread.log_variance)),
+                        .misfit = gamc_broadcast(gamc_lane_sum(spread.misfit))};
     if (gradient) {
         double by_dof = 0.0;
         if (system->parameters[DOF].free) {
