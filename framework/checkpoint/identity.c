@@ -10,6 +10,11 @@
 
 enum { PIECE_SIZE = 1 << 15 };
 
+static const char program_key[] = "the build of gamc-host";
+/* The build makes it from the bundled plugins' sources, so that no release of other plugins has
+ * the same program. */
+extern const char gamc_sources_digest[];
+
 typedef struct builder {
     gamc_arena *arena;
     const gamc_loader *loader;
@@ -45,10 +50,6 @@ static const char *checksum_of(gamc_arena *arena, const char *path) {
     return gamc_print_text(arena, "%016" PRIx64, checksum);
 }
 
-static void add_file(builder *self, const char *key, const char *path, const char *where) {
-    add(self, (gamc_trait){key, checksum_of(self->arena, path), path, where});
-}
-
 /* In one spelling, as 1e-4 is no change from 0.0001. */
 static const char *scalar_text(gamc_arena *arena, const gamc_value *value) {
     switch (value->type) {
@@ -65,16 +66,23 @@ static const char *scalar_text(gamc_arena *arena, const gamc_value *value) {
 
 static void add_value(builder *self, const char *key, const gamc_value *value) {
     gamc_arena *arena = self->arena;
+    gamc_trait trait = {key, .where = value->where, .is_default = !value->given};
     if (value->plugin) {
-        add(self, (gamc_trait){key, value->plugin->name, .where = value->where});
-        add_file(self, gamc_print_text(arena, "%s.use", key),
-                 gamc_plugin_file(self->loader, value->plugin), value->where);
+        trait.value = value->plugin->name;
+        add(self, trait);
+        trait.key = gamc_print_text(arena, "%s.use", key);
+        trait.file = gamc_plugin_file(self->loader, value->plugin);
+        trait.of_release = gamc_is_bundled(arena, trait.file);
     } else if (value->type == GAMC_TYPE_INPUT_PATH) {
-        add_file(self, key, value->text, value->where);
+        trait.file = value->text;
     } else if (value->type != GAMC_TYPE_LIST && value->type != GAMC_TYPE_RECORD) {
-        add(self, (gamc_trait){key, scalar_text(arena, value), .where = value->where});
+        trait.value = scalar_text(arena, value);
     } else if (value->count == 0) {
-        add(self, (gamc_trait){key, "empty", .where = value->where});
+        trait.value = "empty";
+    }
+    trait.value = trait.file ? checksum_of(arena, trait.file) : trait.value;
+    if (trait.value) {
+        add(self, trait);
     }
     for (uint64_t i = 0; i < value->count; i++) {
         const gamc_value *item = &value->items[i];
@@ -88,7 +96,9 @@ static void add_value(builder *self, const char *key, const gamc_value *value) {
 gamc_identity gamc_identity_of(gamc_arena *arena, const gamc_plan *plan) {
     static const char *const settings[] = {"chains", "warmup", "thin", "finite_differences"};
     builder self = {.arena = arena, .loader = &plan->loader};
-    add(&self, (gamc_trait){.key = "the version of gamc-host", .value = GAMC_VERSION});
+    const char *build = gamc_print_text(arena, "%s (%s-%s)", GAMC_VERSION, gamc_sources_digest,
+                                        checksum_of(arena, "/proc/self/exe"));
+    add(&self, (gamc_trait){program_key, build, .of_release = true});
     add_value(&self, "model", plan->model);
     add_value(&self, "sampler", plan->sampler);
     const gamc_value *run = gamc_find(&plan->root, "run");
@@ -125,12 +135,20 @@ static const gamc_trait *find(const gamc_identity *identity, const char *key, ui
     return NULL;
 }
 
+bool gamc_same_release(const gamc_identity *before, const gamc_identity *now) {
+    const gamc_trait *was = find(before, program_key, 0);
+    const gamc_trait *is = find(now, program_key, 0);
+    return was && is && strcmp(was->value, is->value) == 0;
+}
+
 gamc_status gamc_identity_match(const gamc_identity *before, const gamc_identity *now,
-                                const char *other, const char *advice, gamc_error *error) {
+                                bool upgraded, const char *other, const char *advice,
+                                gamc_error *error) {
     for (uint32_t i = 0; i < now->count; i++) {
         const gamc_trait *is = &now->traits[i];
         const gamc_trait *was = find(before, is->key, i);
-        if (was && strcmp(was->value, is->value) == 0) {
+        const bool is_same = was && strcmp(was->value, is->value) == 0;
+        if (is_same || (upgraded && (was ? is->of_release : is->is_default))) {
             continue;
         }
         if (was && is->file) {

@@ -12,6 +12,8 @@ typedef struct gamc_trait {
     /* These are not saved. */
     const char *file; /* the data file or shared object, or NULL */
     const char *where;
+    bool of_release; /* the program, or a plugin that is installed with it */
+    bool is_default;
 } gamc_trait;
 
 typedef struct gamc_identity {
@@ -19,13 +21,19 @@ typedef struct gamc_identity {
     uint32_t count;
 } gamc_identity;
 
-/* It reads every data file and plugin but the writers. A failure shows in the arena. */
+/* It reads the program, and every data file and plugin but the writers. A failure shows in the
+ * arena. */
 gamc_identity gamc_identity_of(gamc_arena *arena, const gamc_plan *plan);
 
 void gamc_record_identity(gamc_record *record, gamc_arena *arena, gamc_identity *identity);
 
-/* Refuses the first difference. `other` says whose `before` is: "the checkpoint's run". */
+/* Whether both come from one build of gamc-host. */
+bool gamc_same_release(const gamc_identity *before, const gamc_identity *now);
+
+/* Refuses the first difference. `other` says whose `before` is: "the checkpoint". With `upgraded`
+ * it lets pass what a new release brings: the program, its plugins, and options that are new. */
 gamc_status gamc_identity_match(const gamc_identity *before, const gamc_identity *now,
-                                const char *other, const char *advice, gamc_error *error);
+                                bool upgraded, const char *other, const char *advice,
+                                gamc_error *error);
 
 #endif

@@ -9,6 +9,7 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static const char suffix[] = ".so";
@@ -34,6 +35,19 @@ const char *gamc_install_prefix(gamc_arena *arena) {
         }
     }
     return gamc_copy_text(arena, program);
+}
+
+static const char *bundled_folder(gamc_arena *arena) {
+    return gamc_print_text(arena, "%s/lib/gamc", gamc_install_prefix(arena));
+}
+
+bool gamc_is_bundled(gamc_arena *arena, const char *path) {
+    const char *slash = strrchr(path, '/');
+    struct stat own;
+    struct stat given;
+    return slash && stat(bundled_folder(arena), &own) == 0 &&
+           stat(gamc_print_text(arena, "%.*s/", (int)(slash - path), path), &given) == 0 &&
+           own.st_dev == given.st_dev && own.st_ino == given.st_ino;
 }
 
 /* GAMC_PLUGIN_PATH's folders, then lib/gamc beside the program's bin. It ends with NULL. An empty

@@ -27,6 +27,9 @@ void gamc_loader_close(gamc_loader *loader);
 /* The folder above the running program's own: the build folder, or where it is installed. */
 const char *gamc_install_prefix(gamc_arena *arena);
 
+/* Whether a shared object lies in the program's own folder of plugins. */
+bool gamc_is_bundled(gamc_arena *arena, const char *path);
+
 /* Whether `reference` is the path of a shared object, and not a plugin's name. */
 bool gamc_is_plugin_path(const char *reference);
 

@@ -20,7 +20,7 @@ static gamc_status follow_setup(gamc_job *job, const void *bytes, size_t size, g
     record_setup(&record, &job->arena, &leaders, &folder);
     GAMC_TRY(gamc_record_end(&record, error));
     job->keeper.folder = folder ? gamc_copy_text(&job->arena, folder) : NULL;
-    return gamc_identity_match(&leaders, &job->keeper.identity, "rank 0",
+    return gamc_identity_match(&leaders, &job->keeper.identity, false, "rank 0",
                                "Give every rank the same files.", error);
 }
 

@@ -229,7 +229,7 @@ static gamc_status begin_checkpoints(preparation *self, gamc_error *error) {
         for (size_t k = 0; k < job->outputs.count; k++) {
             up_to_date &= was_written_to(keeper, k, &self->restored[i].outputs);
         }
-        if (track->local && !up_to_date) {
+        if (track->local && !up_to_date && !track->spoiled) {
             GAMC_TRY(gamc_keeper_save(keeper, track, has_state, error));
         }
     }

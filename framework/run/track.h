@@ -26,7 +26,7 @@ typedef struct gamc_track {
     uint64_t saved_at; /* gamc_track_mark at its newest checkpoint */
     unsigned heeded;   /* the keeper's last call that it answered */
     double first_step; /* wall seconds; 0 before it, and minus infinity if in an earlier run */
-    bool spoiled;      /* a step or the store failed, and left a state that must not be saved */
+    bool spoiled;      /* its state must not be saved, as after a step or the store failed */
 
     /* For the thread that reports progress. */
     uint64_t steps_restored;

@@ -147,7 +147,8 @@ static gamc_status resume(gamc_checkpoint *checkpoint, const original *from, gam
     gamc_journal journal;
     open_job(&job, from->plan, &journal);
     gamc_track *track = job.tracks[0];
-    (void)gamc_identity_match(&checkpoint->identity, &from->checkpoint.identity, "it", "", error);
+    (void)gamc_identity_match(&checkpoint->identity, &from->checkpoint.identity, true, "it", "",
+                              error);
     track->store.path = "absent.draws";
     gamc_status status =
         gamc_store_load(&track->store, checkpoint->draws, checkpoint->draws_checksum, error);

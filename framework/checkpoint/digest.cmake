@@ -1,0 +1,10 @@
+# cmake -P digest.cmake FILE...  writes digest.c, which identity.c uses.
+set(hashes "")
+math(EXPR last "${CMAKE_ARGC} - 1")
+foreach(place RANGE 3 ${last})
+  file(SHA256 "${CMAKE_ARGV${place}}" hash)
+  string(APPEND hashes ${hash})
+endforeach()
+string(SHA256 digest "${hashes}")
+string(SUBSTRING ${digest} 0 16 digest)
+file(WRITE digest.c "const char gamc_sources_digest[] = \"${digest}\";\n")

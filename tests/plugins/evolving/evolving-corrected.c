@@ -1,0 +1,2 @@
+#define MEAN 10.0
+#include "evolving.h"

@@ -1,0 +1,2 @@
+#define MEAN 0.0
+#include "evolving.h"
