@@ -77,7 +77,8 @@ static void the_figures_name_each_sampler_and_labels_stay_text(void) {
     write_file("p.yaml", FUNNEL SHORT_RUN "samplers: [{use: am, label: '../<b>\"é\" & co'}, "
                                           "ram]\noutput: [{use: csv, path: draws/}]\n");
     const outcome result = REQUIRE_STATUS(
-        RUN_HOST("compare", "p.yaml", "--output", "out", "--parameter", "x.2", "--json"), 0);
+        RUN_HOST("compare", "p.yaml", "--output", "out", "--parameter", "x.2", "--format", "json"),
+        0);
     CU_ASSERT_STRING_EQUAL(result.out, read_file("out/table.json"));
     CU_ASSERT(file_exists("1-b-co/draws/chain-2.csv"));
     json_t *table = read_json("out/table.json");

@@ -38,10 +38,21 @@ static gamc_status claim_files(gamc_invocation *call, const gamc_comparison *com
     return gamc_claims_clear(claims, gamc_flag_value(call, "--force") != NULL, error);
 }
 
+static gamc_status choose_format(const char *format, gamc_printer **print, gamc_error *error) {
+    const bool is_json = format && strcasecmp(format, "json") == 0;
+    if (format && !is_json && strcasecmp(format, "table") != 0) {
+        return GAMC_REFUSE(error, NULL, "--format takes table or json, not '%s'", format);
+    }
+    *print = is_json ? gamc_print_comparison_json : gamc_print_comparison;
+    return GAMC_OK;
+}
+
 static gamc_status run_all(gamc_invocation *call, gamc_comparison *comparison, gamc_claims *claims,
                            gamc_error *error) {
     const gamc_host *host = &call->journal.host;
     const char *folder = gamc_flag_value(call, "--output");
+    gamc_printer *print = NULL;
+    GAMC_TRY(choose_format(gamc_flag_value(call, "--format"), &print, error));
     GAMC_TRY(gamc_comparison_open(comparison, &call->plan, gamc_flag_value(call, "--parameter"),
                                   host, error));
     GAMC_TRY(claim_files(call, comparison, folder, claims, error));
@@ -54,8 +65,6 @@ static gamc_status run_all(gamc_invocation *call, gamc_comparison *comparison, g
         call->exit_status = entry->job.missed_targets ? GAMC_EXIT_MISSED : call->exit_status;
         GAMC_TRY(gamc_comparison_record(comparison, entry, error));
     }
-    gamc_printer *print =
-        gamc_flag_value(call, "--json") ? gamc_print_comparison_json : gamc_print_comparison;
     GAMC_TRY(print(stdout, comparison, error));
     for (size_t i = 0; folder && i < FILE_COUNT; i++) {
         GAMC_TRY(gamc_write_whole(claims->items[i].path, files[i].print, comparison, error));
@@ -90,7 +99,7 @@ const gamc_command gamc_command_compare = {
             {"--output", "FOLDER", "store the table there, as text and JSON, with SVG figures"},
             {"--parameter", "NAME",
              "the one that the figures show; by default the first sampler's slowest"},
-            {"--json", NULL, "print the table as JSON"},
+            {"--format", "FORMAT", "table or json"},
             GAMC_FLAG_SET,
             GAMC_FLAG_FORCE,
             GAMC_FLAG_QUIET,
