@@ -10,7 +10,7 @@ add_library(gamc-hostlib STATIC ${host_sources})
 target_include_directories(gamc-hostlib PUBLIC . PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_compile_definitions(gamc-hostlib PUBLIC GAMC_VERSION="${PROJECT_VERSION}")
 target_link_libraries(gamc-hostlib PUBLIC gamc::sdk PkgConfig::yaml Threads::Threads ${CMAKE_DL_LIBS})
-target_link_libraries(gamc-hostlib PRIVATE PkgConfig::xxhash)
+target_link_libraries(gamc-hostlib PRIVATE PkgConfig::xxhash PkgConfig::jansson)
 
 # Every other folder with a CMakeLists.txt adds to the host library, or is the program.
 file(GLOB part_lists CONFIGURE_DEPENDS */CMakeLists.txt)

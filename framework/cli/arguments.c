@@ -70,6 +70,12 @@ gamc_status gamc_parse_arguments(const gamc_command *command, size_t count, char
     return GAMC_OK;
 }
 
+void gamc_invocation_close(gamc_invocation *call) {
+    gamc_plan_free(&call->plan);
+    gamc_journal_close(&call->journal);
+    gamc_arena_free(&call->arena);
+}
+
 const char *gamc_flag_value(const gamc_invocation *call, const char *name) {
     for (size_t i = call->flag_count; i-- > 0;) {
         if (strcmp(call->flags[i].name, name) == 0) {

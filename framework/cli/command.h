@@ -54,9 +54,15 @@ typedef struct gamc_command {
     gamc_status (*run)(gamc_invocation *call, gamc_error *error);
 } gamc_command;
 
+/* All of them, by name. It ends with NULL. */
+extern const gamc_command *const gamc_commands[];
+extern const gamc_command gamc_command_run;
+
 /* `words` follow the command's name. */
 gamc_status gamc_parse_arguments(const gamc_command *command, size_t count, char *const *words,
                                  gamc_invocation *call, gamc_error *error);
+
+void gamc_invocation_close(gamc_invocation *call);
 
 /* The last value given for the flag, or NULL. */
 const char *gamc_flag_value(const gamc_invocation *call, const char *name);

@@ -8,13 +8,6 @@
 #include <errno.h>
 #include <unistd.h>
 
-/* The build defines COMMAND_LIST from the files in commands/. */
-#define COMMAND(name) extern const gamc_command gamc_command_##name;
-COMMAND_LIST
-#undef COMMAND
-#define COMMAND(name) &gamc_command_##name,
-static const gamc_command *const commands[] = {COMMAND_LIST NULL};
-
 enum { HELP_COLUMN = 24 };
 
 static void print_entry(FILE *file, const char *name, const char *operands, const char *help) {
@@ -43,7 +36,7 @@ static void print_help(FILE *file, const gamc_command *command) {
         "Draws from a model's posterior by Markov chain Monte Carlo, as a YAML file describes.\n\n"
         "Commands:\n",
         file);
-    for (const gamc_command *const *each = commands; *each; each++) {
+    for (const gamc_command *const *each = gamc_commands; *each; each++) {
         print_entry(file, (*each)->name, (*each)->operands, (*each)->summary);
     }
     print_flags(file, &gamc_command_run);
@@ -55,7 +48,7 @@ static void print_help(FILE *file, const gamc_command *command) {
 }
 
 static const gamc_command *find_command(const char *word, gamc_suggestion *suggestion) {
-    for (const gamc_command *const *each = commands; *each; each++) {
+    for (const gamc_command *const *each = gamc_commands; *each; each++) {
         if (strcmp((*each)->name, word) == 0) {
             return *each;
         }
@@ -118,8 +111,6 @@ int main(int argc, char **argv) {
         gamc_console_error(&error);
         call.exit_status = status == GAMC_BAD_INPUT ? GAMC_EXIT_BAD_INPUT : GAMC_EXIT_FAILED;
     }
-    gamc_plan_free(&call.plan);
-    gamc_journal_close(&call.journal);
-    gamc_arena_free(&call.arena);
+    gamc_invocation_close(&call);
     return gamc_caught_signal() ? GAMC_EXIT_SIGNAL + gamc_caught_signal() : call.exit_status;
 }

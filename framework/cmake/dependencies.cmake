@@ -10,3 +10,25 @@ pkg_check_modules(sleef REQUIRED IMPORTED_TARGET sleef)
 pkg_check_modules(md REQUIRED IMPORTED_TARGET libmd)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
+
+# gamc_link_for_plugins(TARGET LIBRARY_FILE...)
+#
+# For a static library that is installed, and so hands its libraries on to every plugin. Once
+# installed it names them as the loader does, so that a plugin builds without their development
+# packages. The target's property GAMC_LINK_FLAGS has those flags.
+function(gamc_link_for_plugins target)
+  foreach(library IN LISTS ARGN)
+    execute_process(COMMAND "${CMAKE_OBJDUMP}" -p "${library}" OUTPUT_VARIABLE headers ERROR_QUIET)
+    set(flags "${library}")
+    if(headers MATCHES "SONAME +([^\n]+)")
+      set(flags "-l:${CMAKE_MATCH_1}")
+      cmake_path(GET library PARENT_PATH folder)
+      if(NOT folder IN_LIST CMAKE_C_IMPLICIT_LINK_DIRECTORIES)
+        list(PREPEND flags "-L${folder}")
+      endif()
+    endif()
+    set_property(TARGET ${target} APPEND PROPERTY GAMC_LINK_FLAGS ${flags})
+    list(TRANSFORM flags REPLACE "^.+$" "$<INSTALL_INTERFACE:\\0>")
+    target_link_libraries(${target} PRIVATE "$<BUILD_INTERFACE:${library}>" ${flags})
+  endforeach()
+endfunction()

@@ -65,7 +65,7 @@ static const char **search_folders(gamc_arena *arena) {
         rest += length + (rest[length] == ':');
     }
     if (folders) {
-        folders[count] = gamc_print_text(arena, "%s/lib/gamc", gamc_install_prefix(arena));
+        folders[count] = bundled_folder(arena);
     }
     return folders;
 }
@@ -219,4 +219,22 @@ void gamc_loader_close(gamc_loader *loader) {
     }
     gamc_arena_free(&loader->arena);
     *loader = (gamc_loader){0};
+}
+
+gamc_status gamc_load_all(gamc_loader *loader, const gamc_host *host, gamc_catalogue *found,
+                          gamc_error *error) {
+    const char **names = NULL;
+    size_t count = 0;
+    GAMC_TRY(gamc_plugin_names(loader, &names, &count, error));
+    *found = (gamc_catalogue){gamc_allocate(&loader->arena, count, sizeof *found->items), 0};
+    GAMC_TRY(gamc_arena_check(&loader->arena, error));
+    for (size_t i = 0; i < count; i++) {
+        const gamc_plugin *plugin = NULL;
+        if (gamc_load(loader, names[i], 0, &plugin, error) == GAMC_OK) {
+            found->items[found->count++] = (gamc_listing){names[i], plugin};
+        } else {
+            gamc_log(host, GAMC_LOG_WARNING, "%s", error->message);
+        }
+    }
+    return GAMC_OK;
 }

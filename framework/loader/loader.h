@@ -2,6 +2,7 @@
 #ifndef GAMC_LOADER_H
 #define GAMC_LOADER_H
 
+#include <gamc/host.h>
 #include <gamc/plugin.h>
 #include <gamc/sdk/arena.h>
 #include <gamc/status.h>
@@ -40,6 +41,20 @@ gamc_status gamc_load(gamc_loader *loader, const char *reference, uint32_t kind,
 /* The names of the shared objects on the search path, sorted, each once. */
 gamc_status gamc_plugin_names(gamc_loader *loader, const char ***names, size_t *count,
                               gamc_error *error);
+
+typedef struct gamc_listing {
+    const char *name; /* as a pipeline gives it */
+    const gamc_plugin *plugin;
+} gamc_listing;
+
+typedef struct gamc_catalogue {
+    gamc_listing *items;
+    size_t count;
+} gamc_catalogue;
+
+/* Opens them all, in that order. One that cannot be opened is left out, with a warning. */
+gamc_status gamc_load_all(gamc_loader *loader, const gamc_host *host, gamc_catalogue *found,
+                          gamc_error *error);
 
 /* The file that a plugin of this loader came from. */
 const char *gamc_plugin_file(const gamc_loader *loader, const gamc_plugin *plugin);

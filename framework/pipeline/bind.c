@@ -6,7 +6,7 @@
 /* They stop a plugin whose default child is itself, and a tree of kernels that aliases double. */
 enum { DEEPEST_PLUGIN = 16, MOST_PLUGINS = 1000 };
 
-static const gamc_option *next_option(const gamc_option *option) {
+const gamc_option *gamc_next_option(const gamc_option *option) {
     const gamc_option *next = option + 1;
     while (gamc_same_option(option, next)) {
         next++;
@@ -32,13 +32,13 @@ static gamc_status check_key(const gamc_binder *binder, const gamc_option *optio
     gamc_suggestion suggestion = {.word = item->key};
     const char *known = "";
     for (const gamc_option *option = options; option && option->name;
-         option = next_option(option)) {
+         option = gamc_next_option(option)) {
         if (strcmp(option->name, item->key) == 0) {
             return GAMC_OK;
         }
     }
     for (const gamc_option *option = options; option && option->name;
-         option = next_option(option)) {
+         option = gamc_next_option(option)) {
         gamc_suggest(&suggestion, option->name);
         known = gamc_print_text(binder->arena, "%s%s%s", known, *known ? ", " : "", option->name);
     }
@@ -91,7 +91,7 @@ static gamc_status bind_fields(gamc_binder *binder, const gamc_option *options, 
     GAMC_TRY(gamc_arena_check(binder->arena, error));
     value->items = fields;
     for (const gamc_option *option = options; option && option->name;
-         option = next_option(option)) {
+         option = gamc_next_option(option)) {
         gamc_value *field = &fields[value->count];
         GAMC_TRY(bind_field(binder, option, owner, map, field, error));
         field->name = option->name;
@@ -237,7 +237,7 @@ static gamc_status bind_form(gamc_binder *binder, const gamc_option *option, con
  * message is the first one's. */
 gamc_status gamc_bind(gamc_binder *binder, const gamc_option *forms, const gamc_node *node,
                       gamc_value *value, gamc_error *error) {
-    const gamc_option *end = next_option(forms);
+    const gamc_option *end = gamc_next_option(forms);
     const gamc_option *first = forms;
     while (first != end && !form_fits(first, node)) {
         first++;

@@ -33,6 +33,24 @@ const char *gamc_resolve_input(const gamc_binder *binder, const gamc_node *node)
 /* What one form takes, in words: "a whole number, at least 1". */
 const char *gamc_describe_form(gamc_arena *arena, const gamc_option *option);
 
+/* The entry after an option's last form. */
+const gamc_option *gamc_next_option(const gamc_option *option);
+
+/* The default as it is shown to users, or NULL where there is none worth showing. */
+static inline const char *gamc_default_text(const gamc_option *option) {
+    const char *text = option->flags & GAMC_OPTION_REQUIRED ? NULL : option->default_value;
+    return text && strcmp(text, "{}") != 0 && strcmp(text, "[]") != 0 ? text : NULL;
+}
+
+/* The first of `options` with the same fields, which are spelt out for that one alone. */
+static inline const gamc_option *gamc_first_with_fields(const gamc_option *options,
+                                                        const gamc_option *option) {
+    while (options->fields != option->fields) {
+        options++;
+    }
+    return options;
+}
+
 static inline bool gamc_is_plugin_type(uint32_t type) {
     return type >= GAMC_TYPE_MODEL && type <= GAMC_TYPE_WRITER;
 }

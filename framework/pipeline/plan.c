@@ -63,6 +63,17 @@ const gamc_option gamc_pipeline_options[] = {
      .help = "the values for `simulate`; the model adds its own keys"},
     {0}};
 
+const gamc_option gamc_label_options[] = {
+    {"label", GAMC_TYPE_TEXT, .help = "the sampler's name in the table and the figures"}, {0}};
+
+bool gamc_is_sampler_list(const gamc_option *option) {
+    const gamc_option *own = gamc_pipeline_options;
+    while (own->name && own != option) {
+        own++;
+    }
+    return own->name && strcmp(own->name, "samplers") == 0;
+}
+
 /* Takes a key out of a mapping, for the two whose meaning the options cannot express. */
 static gamc_node take(gamc_node *map, const char *key) {
     gamc_node *item = gamc_node_find(map, key);

@@ -55,7 +55,9 @@ const char *gamc_plan_text(gamc_arena *arena, const gamc_plan *plan, const gamc_
 /* NULL for any plugin but a model that simulates. */
 const gamc_model_simulate *gamc_simulator_of(const gamc_plugin *plugin);
 
-/* The keys of a pipeline, for `describe`. */
+/* The keys of a pipeline, and those that an item of `samplers` has beside its kernel's. */
 extern const gamc_option gamc_pipeline_options[];
+extern const gamc_option gamc_label_options[];
+bool gamc_is_sampler_list(const gamc_option *option);
 
 #endif

@@ -3,14 +3,6 @@
 
 enum { INDENT = 2 };
 
-/* A record's fields are spelt out the first time only. */
-static const gamc_option *first_with_fields(const gamc_option *options, const gamc_option *option) {
-    while (options->fields != option->fields) {
-        options++;
-    }
-    return options;
-}
-
 static void print_options(gamc_arena *arena, const gamc_option *options, int indent) {
     for (const gamc_option *option = options; option && option->name; option++) {
         const bool alternative = option != options && gamc_same_option(option - 1, option);
@@ -18,14 +10,14 @@ static void print_options(gamc_arena *arena, const gamc_option *options, int ind
                gamc_describe_form(arena, option));
         if (option->flags & GAMC_OPTION_REQUIRED) {
             fputs(" (required)", stdout);
-        } else if (option->default_value && strcmp(option->default_value, "{}") != 0) {
+        } else if (gamc_default_text(option)) {
             printf(" (default: %s)", option->default_value);
         }
         putchar('\n');
         if (option->help) {
             printf("%*s%s\n", indent + 2 * INDENT, "", option->help);
         }
-        const gamc_option *first = first_with_fields(options, option);
+        const gamc_option *first = gamc_first_with_fields(options, option);
         if (first == option) {
             print_options(arena, option->fields, indent + 2 * INDENT);
         } else if (option->fields) {

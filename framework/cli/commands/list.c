@@ -1,26 +1,18 @@
 #include "cli/command.h"
 
 static gamc_status list(gamc_invocation *call, gamc_error *error) {
-    gamc_loader *loader = &call->plan.loader;
-    const char **names = NULL;
-    size_t count = 0;
-    GAMC_TRY(gamc_plugin_names(loader, &names, &count, error));
-    const gamc_plugin **plugins = gamc_allocate(&call->arena, count, sizeof(gamc_plugin *));
-    GAMC_TRY(gamc_arena_check(&call->arena, error));
+    gamc_catalogue found;
+    GAMC_TRY(gamc_load_all(&call->plan.loader, &call->journal.host, &found, error));
     int width = 0;
-    for (size_t i = 0; i < count; i++) {
-        if (gamc_load(loader, names[i], 0, &plugins[i], error) != GAMC_OK) {
-            gamc_log(&call->journal.host, GAMC_LOG_WARNING, "%s", error->message);
-            plugins[i] = NULL;
-        } else if ((int)strlen(names[i]) > width) {
-            width = (int)strlen(names[i]);
-        }
+    for (size_t i = 0; i < found.count; i++) {
+        const int length = (int)strlen(found.items[i].name);
+        width = length > width ? length : width;
     }
     for (uint32_t kind = GAMC_KIND_MODEL; kind <= GAMC_KIND_WRITER; kind++) {
         printf("%ss:\n", gamc_kind_name(kind));
-        for (size_t i = 0; i < count; i++) {
-            if (plugins[i] && plugins[i]->kind == kind) {
-                printf("  %-*s  %s\n", width, names[i], plugins[i]->summary);
+        for (size_t i = 0; i < found.count; i++) {
+            if (found.items[i].plugin->kind == kind) {
+                printf("  %-*s  %s\n", width, found.items[i].name, found.items[i].plugin->summary);
             }
         }
     }

@@ -1,0 +1,25 @@
+# `cpack` in the build folder makes a Debian package and a tarball of the installed tree.
+
+set(CPACK_GENERATOR DEB TGZ)
+set(CPACK_SOURCE_GENERATOR "")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_FILE_NAME "gamc-${PROJECT_VERSION}-linux-${CMAKE_SYSTEM_PROCESSOR}")
+set(CPACK_PACKAGE_CONTACT "The gamc developers" CACHE STRING "The package's maintainer")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Markov chain Monte Carlo, composed from plugins")
+set(CPACK_PACKAGE_DESCRIPTION
+"gamc-host loads models, samplers and writers as shared objects, and composes
+them from YAML. It fits planets to radial velocities, runs models written in
+C or Stan, and compares samplers.
+
+The package holds the program, its plugins, the SDK for writing more, example
+pipelines and the manual.")
+
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+# Depends is worked out from what the program and the plugins link. The SDK needs no more.
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gcc | c-compiler, libc6-dev, cmake, make, openmpi-bin")
+set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
+  OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+
+include(CPack)
