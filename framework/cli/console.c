@@ -31,6 +31,7 @@ static const double same_signal_seconds = 1.0;
 static atomic_int caught;
 static _Atomic double caught_at;
 static atomic_bool sampling;
+static atomic_bool pipe_broke;
 
 static void erase_bar(void) {
     if (console.bar_shown) {
@@ -150,6 +151,15 @@ static void on_signal(int number) {
     }
 }
 
+static void on_broken_pipe(int number) {
+    (void)number;
+    atomic_store(&pipe_broke, true);
+}
+
+bool gamc_pipe_broke(void) {
+    return atomic_load(&pipe_broke);
+}
+
 const atomic_int *gamc_interrupt_flag(void) {
     return &caught;
 }
@@ -160,6 +170,9 @@ void gamc_catch_signals(void) {
     sigaction(SIGTERM, &stop, NULL);
     /* A write past the limit on file size then fails with a reason, as on a full disk. */
     sigaction(SIGXFSZ, &(struct sigaction){.sa_handler = SIG_IGN}, NULL);
+    /* A reader that leaves early, as `head` does, must not cost the run its outputs. */
+    sigaction(SIGPIPE, &(struct sigaction){.sa_handler = on_broken_pipe, .sa_flags = SA_RESTART},
+              NULL);
 }
 
 int gamc_caught_signal(void) {

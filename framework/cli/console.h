@@ -17,6 +17,8 @@ gamc_status gamc_run_watched(gamc_job *job, gamc_error *error);
 /* Outside gamc_run_watched those signals end the program at once, as does a second SIGINT. */
 void gamc_catch_signals(void);
 int gamc_caught_signal(void);
+/* SIGPIPE ends nothing. This tells whether it came. */
+bool gamc_pipe_broke(void);
 const atomic_int *gamc_interrupt_flag(void);
 
 #endif

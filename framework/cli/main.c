@@ -6,6 +6,7 @@
 #include <gamc/common/words.h>
 
 #include <errno.h>
+#include <signal.h>
 #include <unistd.h>
 
 enum { HELP_COLUMN = 24 };
@@ -104,7 +105,10 @@ int main(int argc, char **argv) {
     gamc_catch_signals();
     gamc_allow_many_files();
     gamc_status status = dispatch(argc, argv, &call, &error);
-    if (status == GAMC_OK && (fflush(stdout) != 0 || ferror(stdout))) {
+    const bool unwritten = status == GAMC_OK && (fflush(stdout) != 0 || ferror(stdout));
+    if (unwritten && gamc_pipe_broke()) {
+        call.exit_status = GAMC_EXIT_SIGNAL + SIGPIPE;
+    } else if (unwritten) {
         status = GAMC_FAIL(&error, "cannot write to standard output: %s", strerror(errno));
     }
     if (status != GAMC_OK) {

@@ -66,8 +66,13 @@ static gamc_status check_options(const gamc_option *options, int depth, const ch
     return GAMC_OK;
 }
 
-gamc_status gamc_check_options(const gamc_option *options, const char *path, gamc_error *error) {
-    return check_options(options, 0, path, error);
+gamc_status gamc_find_simulator(const gamc_plugin *plugin, const gamc_model_simulate **simulator,
+                                gamc_error *error) {
+    const gamc_model_api *api = plugin->api;
+    *simulator = plugin->kind == GAMC_KIND_MODEL && api->extension
+                     ? api->extension(NULL, GAMC_MODEL_SIMULATE)
+                     : NULL;
+    return *simulator ? check_options((*simulator)->options, 0, plugin->name, error) : GAMC_OK;
 }
 
 gamc_status gamc_check_descriptor(const gamc_plugin *plugin, const char *path, gamc_error *error) {
@@ -91,5 +96,5 @@ gamc_status gamc_check_descriptor(const gamc_plugin *plugin, const char *path, g
         return GAMC_REFUSE(error, NULL, "%s is not a valid plugin: its descriptor lacks '%s'", path,
                            missing);
     }
-    return gamc_check_options(plugin->options, path, error);
+    return check_options(plugin->options, 0, path, error);
 }

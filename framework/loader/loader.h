@@ -2,6 +2,7 @@
 #ifndef GAMC_LOADER_H
 #define GAMC_LOADER_H
 
+#include <gamc/ext/simulate.h>
 #include <gamc/host.h>
 #include <gamc/plugin.h>
 #include <gamc/sdk/arena.h>
@@ -62,8 +63,9 @@ const char *gamc_plugin_file(const gamc_loader *loader, const gamc_plugin *plugi
 /* Refuses a descriptor that the host could not use safely. */
 gamc_status gamc_check_descriptor(const gamc_plugin *plugin, const char *path, gamc_error *error);
 
-/* The same for options that a plugin declares elsewhere, as in an extension. They may be NULL. */
-gamc_status gamc_check_options(const gamc_option *options, const char *path, gamc_error *error);
+/* Gives NULL for any plugin but a model that simulates. Its keys are checked as options are. */
+gamc_status gamc_find_simulator(const gamc_plugin *plugin, const gamc_model_simulate **simulator,
+                                gamc_error *error);
 
 /* "model", "kernel", "schedule" or "writer" */
 const char *gamc_kind_name(uint32_t kind);

@@ -1,7 +1,5 @@
 #include "manual/manual.h"
 
-#include <ctype.h>
-
 /* A plain hyphen would be set as a dash, which cannot be pasted into a shell. */
 static void print_text(const char *text) {
     for (; *text; text++) {
@@ -18,9 +16,9 @@ static void print_entry(const char *name, const char *operands, const char *help
     print_text(name);
     fputs("\\fR \\fI", stdout);
     print_text(operands ? operands : "");
-    printf("\\fR\n%c", toupper((unsigned char)help[0]));
-    print_text(help + 1);
-    puts(".");
+    fputs("\\fR\n\\&", stdout);
+    print_text(help);
+    putchar('\n');
 }
 
 gamc_status gamc_print_man_commands(gamc_invocation *call, gamc_error *error) {

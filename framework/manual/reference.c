@@ -63,16 +63,18 @@ static void print_table(gamc_arena *arena, const gamc_option *options) {
     }
 }
 
-static void print_plugin(gamc_arena *arena, const gamc_listing *listing) {
+static gamc_status print_plugin(gamc_arena *arena, const gamc_listing *listing, gamc_error *error) {
     printf("\n### %s\n\n", listing->name);
     print_cell(listing->plugin->summary);
     puts(".");
     print_table(arena, listing->plugin->options);
-    const gamc_model_simulate *simulator = gamc_simulator_of(listing->plugin);
+    const gamc_model_simulate *simulator = NULL;
+    GAMC_TRY(gamc_find_simulator(listing->plugin, &simulator, error));
     if (simulator) {
         puts("\nUnder `simulate`:");
         print_table(arena, simulator->options);
     }
+    return GAMC_OK;
 }
 
 gamc_status gamc_print_option_tables(gamc_invocation *call, gamc_error *error) {
@@ -88,7 +90,7 @@ gamc_status gamc_print_option_tables(gamc_invocation *call, gamc_error *error) {
         printf("\n## %s\n", headings[kind]);
         for (size_t i = 0; i < found.count; i++) {
             if (found.items[i].plugin->kind == kind) {
-                print_plugin(&call->arena, &found.items[i]);
+                GAMC_TRY(print_plugin(&call->arena, &found.items[i], error));
             }
         }
     }

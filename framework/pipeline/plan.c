@@ -104,22 +104,14 @@ static gamc_status take_labels(gamc_plan *plan, gamc_node *samplers, gamc_error 
     return GAMC_OK;
 }
 
-const gamc_model_simulate *gamc_simulator_of(const gamc_plugin *plugin) {
-    const gamc_model_api *api = plugin->api;
-    return plugin->kind == GAMC_KIND_MODEL && api->extension
-               ? api->extension(NULL, GAMC_MODEL_SIMULATE)
-               : NULL;
-}
-
 static gamc_status bind_simulation(gamc_binder *binder, gamc_plan *plan, const gamc_node *block,
                                    gamc_error *error) {
-    const gamc_model_simulate *simulator = gamc_simulator_of(plan->model->plugin);
+    GAMC_TRY(gamc_find_simulator(plan->model->plugin, &plan->simulator, error));
+    const gamc_model_simulate *simulator = plan->simulator;
     if (!simulator) {
         return GAMC_REFUSE(error, block->key ? block->where : plan->model->where,
                            "the model '%s' cannot simulate data", plan->model->plugin->name);
     }
-    GAMC_TRY(gamc_check_options(simulator->options,
-                                gamc_plugin_file(&plan->loader, plan->model->plugin), error));
     size_t count = 0;
     while (simulator->options && simulator->options[count].name) {
         count++;

@@ -4,7 +4,6 @@
 
 #include "loader/loader.h"
 
-#include <gamc/ext/simulate.h>
 #include <gamc/value.h>
 
 enum { GAMC_MOST_CHAINS = 10000 };
@@ -37,10 +36,11 @@ typedef struct gamc_plan {
     gamc_value root;
     const gamc_value *model;
     const gamc_value *sampler;
-    const gamc_value *samplers; /* the list for `compare`, or NULL */
-    const char **labels;        /* for each of `samplers`: its `label`, or NULL */
-    const gamc_value *outputs;  /* a list of writers, maybe empty */
-    const gamc_value *simulate; /* or NULL */
+    const gamc_value *samplers;           /* the list for `compare`, or NULL */
+    const char **labels;                  /* for each of `samplers`: its `label`, or NULL */
+    const gamc_value *outputs;            /* a list of writers, maybe empty */
+    const gamc_value *simulate;           /* or NULL */
+    const gamc_model_simulate *simulator; /* with `simulate` */
     gamc_run_settings run;
 } gamc_plan;
 
@@ -51,9 +51,6 @@ void gamc_plan_free(gamc_plan *plan);
 /* YAML that runs `sampler` with these settings and the plan's model and outputs. */
 const char *gamc_plan_text(gamc_arena *arena, const gamc_plan *plan, const gamc_value *sampler,
                            const gamc_run_settings *run);
-
-/* NULL for any plugin but a model that simulates. */
-const gamc_model_simulate *gamc_simulator_of(const gamc_plugin *plugin);
 
 /* The keys of a pipeline, and those that an item of `samplers` has beside its kernel's. */
 extern const gamc_option gamc_pipeline_options[];

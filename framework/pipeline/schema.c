@@ -189,8 +189,10 @@ static void add_simulations(builder *self, json_t *root) {
     json_t *cases = json_pack("[b]", true);
     for (size_t i = 0; i < self->plugins->count; i++) {
         const gamc_listing *each = &self->plugins->items[i];
-        const gamc_model_simulate *simulator = gamc_simulator_of(each->plugin);
-        if (simulator) {
+        const gamc_model_simulate *simulator = NULL;
+        /* Keys that are declared wrongly are left open: a run says what is wrong with them. */
+        gamc_error ignored;
+        if (gamc_find_simulator(each->plugin, &simulator, &ignored) == GAMC_OK && simulator) {
             json_t *mapping = mapping_of(self, block->fields);
             add_options(self, mapping, simulator->options);
             append(self, cases,

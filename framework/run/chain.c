@@ -24,6 +24,16 @@ static void choose_lengths(gamc_chain *chain) {
     chain->state.warmup = run->warmup;
 }
 
+static gamc_status check_statistics(const gamc_chain *chain, gamc_error *error) {
+    for (uint32_t i = 0; i < chain->shape.statistic_count; i++) {
+        if (!chain->shape.statistic_names || !chain->shape.statistic_names[i]) {
+            return GAMC_FAIL(error, "the kernel '%s' gives no name for its statistic %u",
+                             chain->options->plugin->name, i + 1);
+        }
+    }
+    return GAMC_OK;
+}
+
 gamc_status gamc_chain_open(gamc_chain *chain, const gamc_model *model, const gamc_host *host,
                             const gamc_value *sampler, const gamc_run_settings *run,
                             uint32_t number, gamc_error *error) {
@@ -41,6 +51,7 @@ gamc_status gamc_chain_open(gamc_chain *chain, const gamc_model *model, const ga
     GAMC_TRY(gamc_blame(
         sampler, chain->api->create(host, sampler, &setup, &chain->kernel, &chain->shape, error),
         error));
+    GAMC_TRY(gamc_blame(sampler, check_statistics(chain, error), error));
     choose_lengths(chain);
     chain->state.position = gamc_doubles(&chain->arena, model->shape.dimension);
     chain->state.statistics = gamc_doubles(&chain->arena, chain->shape.statistic_count);

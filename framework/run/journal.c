@@ -1,5 +1,6 @@
 #include "run/journal.h"
 
+#include <gamc/common/summary.h>
 #include <gamc/plugin.h>
 
 /* A plugin that logs in every step must not fill the memory or the screen. */
@@ -11,7 +12,9 @@ static bool add_text(gamc_arena *arena, gamc_texts *texts, const char *text) {
             return false;
         }
     }
-    const char **items = texts->count < MOST_TEXTS
+    /* The verdict comes last, and has room of its own. */
+    const bool is_verdict = strncmp(text, GAMC_NOT_CONVERGED, strlen(GAMC_NOT_CONVERGED)) == 0;
+    const char **items = texts->count < (is_verdict ? 2 * MOST_TEXTS : MOST_TEXTS)
                              ? gamc_grow(arena, texts->items, texts->count, sizeof *items)
                              : NULL;
     if (items) {

@@ -228,7 +228,8 @@ static gamc_status archive_kernel(void *instance, const gamc_archive *archive, g
     gamc_archive_numbers(archive, "budget", 1, &kernel->budget);
     gamc_archive_bounded(archive, "reason", REASON_COUNT - 1, &kernel->made.why);
     for (seat each = 0; each < SEAT_COUNT; each++) {
-        gamc_archive_bounded(archive, "steps_a_draw", MOST_STEPS_A_DRAW, &kernel->made.steps[each]);
+        gamc_archive_bounded(archive, "steps_per_draw", MOST_STEPS_A_DRAW,
+                             &kernel->made.steps[each]);
     }
     gamc_archive_numbers(archive, "costs", SEAT_COUNT, kernel->made.costs);
     gamc_archive_flag(archive, "sampling", &kernel->sampling);

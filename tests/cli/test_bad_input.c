@@ -154,6 +154,8 @@ static void bad_command_lines(void) {
         {RUN_HOST("p.yaml", "--set", "run.drwas=5"), "--set run.drwas=5: unknown key"},
         {RUN_HOST("p.yaml", "--set", "run.draws=-5"), "--set run.draws=-5: 'draws' cannot be"},
         {RUN_HOST("describe", "funel"), "did you mean 'funnel'?"},
+        {RUN_HOST("describe", "odd-simulation"), "has no valid type"},
+        {RUN_HOST("compare", "p.yaml", "--format", "xml"), "--format takes table or json"},
         {RUN_HOST("simulate", "p.yaml"), "p.yaml:1: the model 'funnel' cannot simulate"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {

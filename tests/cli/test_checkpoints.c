@@ -88,6 +88,8 @@ static void install_copy(void) {
     REQUIRE_STATUS(RUN("cp", "--remove-destination", (BUILD_DIR "/lib/gamc/am.so"), "lib/gamc"), 0);
 }
 
+#define COPIED_HOST "env", "GAMC_PLUGIN_PATH=", "bin/gamc-host"
+
 static void change_bytes(const char *path) {
     REQUIRE_STATUS(RUN("sh", "-c", "echo >> \"$0\"", path), 0);
 }
@@ -96,17 +98,17 @@ static void another_release_goes_on_with_its_own_plugins(void) {
     run_a_part();
     install_copy();
     change_bytes("lib/gamc/am.so");
-    CHECK_CONTAINS(REQUIRE_STATUS(RUN("bin/gamc-host", "p.yaml", "--resume"), 2).err,
+    CHECK_CONTAINS(REQUIRE_STATUS(RUN(COPIED_HOST, "p.yaml", "--resume"), 2).err,
                    "am.so (sampler.child.adaptive.use) has changed");
     change_bytes("bin/gamc-host");
-    CU_ASSERT_EQUAL(
-        resumed_draws(REQUIRE_STATUS(RUN("bin/gamc-host", "p.yaml", "--resume"), 0).err), 1200);
+    CU_ASSERT_EQUAL(resumed_draws(REQUIRE_STATUS(RUN(COPIED_HOST, "p.yaml", "--resume"), 0).err),
+                    1200);
     CHECK_CONTAINS(read_file("out/summary.json"), "resumed with another build of gamc");
     CU_ASSERT_STRING_EQUAL(RUN("grep", "-v", "^#", "out/draws/chain-1.csv").out,
                            RUN("grep", "-v", "^#", "whole/draws/chain-1.csv").out);
     go_back();
     change_bytes("saboteur.so");
-    CHECK_CONTAINS(REQUIRE_STATUS(RUN("bin/gamc-host", "p.yaml", "--resume"), 2).err,
+    CHECK_CONTAINS(REQUIRE_STATUS(RUN(COPIED_HOST, "p.yaml", "--resume"), 2).err,
                    "saboteur.so (sampler.use) has changed");
 }
 
@@ -120,14 +122,14 @@ static void another_release_may_add_an_option_and_not_change_a_density(void) {
                          "run: {seed: 1, chains: 1, warmup: 100, draws: 100}\n" DRAWS_AND_SUMMARY);
     install_copy();
     upgrade_model("first");
-    REQUIRE_STATUS(RUN("bin/gamc-host", "p.yaml"), 0);
+    REQUIRE_STATUS(RUN(COPIED_HOST, "p.yaml"), 0);
     copy("out", "part");
-    const char *const longer[] = {"bin/gamc-host", "p.yaml",        "--resume",
-                                  "--set",         "run.draws=200", NULL};
+    const char *const longer[] = {COPIED_HOST, "p.yaml",        "--resume",
+                                  "--set",     "run.draws=200", NULL};
 
     upgrade_model("extended");
     CHECK_CONTAINS(
-        REQUIRE_STATUS(RUN("bin/gamc-host", "p.yaml", "--resume", "--set", "model.mean=1"), 2).err,
+        REQUIRE_STATUS(RUN(COPIED_HOST, "p.yaml", "--resume", "--set", "model.mean=1"), 2).err,
         "model.mean has changed");
     CU_ASSERT_EQUAL(resumed_draws(REQUIRE_STATUS(run_program(longer), 0).err), 100);
 
@@ -135,7 +137,7 @@ static void another_release_may_add_an_option_and_not_change_a_density(void) {
     upgrade_model("corrected");
     CHECK_CONTAINS(REQUIRE_STATUS(run_program(longer), 2).err, "the model 'evolving' has changed");
     /* Its draws can still be written out, which must not make them pass for the new model's. */
-    REQUIRE_STATUS(RUN("bin/gamc-host", "p.yaml", "--resume", "--set",
+    REQUIRE_STATUS(RUN(COPIED_HOST, "p.yaml", "--resume", "--set",
                        "output=[{use: csv, path: out/draws}, {use: report, path: r.html}]"),
                    0);
     CU_ASSERT_STRING_EQUAL(RUN("grep", "-v", "^#", "out/draws/chain-1.csv").out,

@@ -1,5 +1,8 @@
 /* Full disks, places that cannot be written or are in use, and plugins that crash. */
+#include "run/journal.h"
 #include "support/runs.h"
+
+#include <gamc/common/summary.h>
 
 #include <signal.h>
 #include <stdlib.h>
@@ -114,6 +117,47 @@ static void a_pipe_is_written_to_and_not_replaced(void) {
     CU_ASSERT_FALSE(file_exists("pipe.checkpoint"));
 }
 
+static void an_output_that_is_a_link_stays_one(void) {
+    write_pipeline();
+    write_file("store/old.json", "old");
+    REQUIRE(mkdir("out", ACCESSPERMS) == 0 &&
+            symlink("../store/old.json", "out/summary.json") == 0 &&
+            symlink("../store/new.html", "out/report.html") == 0);
+    REQUIRE_STATUS(RUN_HOST("p.yaml", "--force"), 0);
+    CHECK_CONTAINS(read_file("store/old.json"), "\"parameters\"");
+    CHECK_CONTAINS(read_file("store/new.html"), "</html>");
+    CU_ASSERT_STRING_EQUAL(RUN("sh", "-c", "find out -type l | sort").out,
+                           "out/report.html\nout/summary.json\n");
+}
+
+/* The pipe's reader is gone before the program starts. */
+static void a_reader_that_leaves_costs_no_output(void) {
+    write_pipeline();
+    run_unbroken(0);
+    const outcome piped =
+        RUN("bash", "-c", "exec 3> >(:); wait $!; \"$0\" p.yaml >&3", (HOST_PROGRAM));
+    CU_ASSERT_PTR_NULL(strstr(REQUIRE_STATUS(piped, 128 + SIGPIPE).err, "cannot write"));
+    CHECK_AS_UNBROKEN("piped");
+}
+
+static void a_statistic_without_a_name_is_an_error(void) {
+    write_file("p.yaml", "model: funnel\nsampler: {use: broken-kernel, fault: no-names}\n");
+    CHECK_CONTAINS(REQUIRE_STATUS(RUN_HOST("p.yaml"), 1).err,
+                   "p.yaml:2: the kernel 'broken-kernel' gives no name for its statistic 1");
+}
+
+static void a_flood_of_warnings_leaves_room_for_the_verdict(void) {
+    gamc_journal journal;
+    gamc_journal_open(&journal);
+    for (int i = 0; i < 5000; i++) {
+        gamc_log(&journal.host, GAMC_LOG_WARNING, "step %d", i);
+    }
+    gamc_log(&journal.host, GAMC_LOG_WARNING, GAMC_NOT_CONVERGED "too short");
+    CU_ASSERT_EQUAL(journal.warnings.count, 1001);
+    CHECK_CONTAINS(journal.warnings.items[journal.warnings.count - 1], "too short");
+    gamc_journal_close(&journal);
+}
+
 static void two_runs_cannot_write_to_one_place(void) {
     write_pipeline();
     run_unbroken(0);
@@ -180,6 +224,10 @@ int main(int argc, char **argv) {
                                TEST(a_full_disk_can_be_resumed_from),
                                TEST(an_unwritable_output_is_found_before_sampling),
                                TEST(a_pipe_is_written_to_and_not_replaced),
+                               TEST(an_output_that_is_a_link_stays_one),
+                               TEST(a_reader_that_leaves_costs_no_output),
+                               TEST(a_statistic_without_a_name_is_an_error),
+                               TEST(a_flood_of_warnings_leaves_room_for_the_verdict),
                                TEST(two_runs_cannot_write_to_one_place),
                                TEST(a_crash_names_the_plugin_and_the_chain),
                                {0}};

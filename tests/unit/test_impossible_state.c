@@ -52,7 +52,7 @@ static void check_forgery(forgery change) {
 static void counts_and_indices_are_checked(void) {
     static const char ladder[] = "{use: tempering, temperatures: 3, kernel: am}";
     static const forgery changes[] = {{"nuts", "window_steps", -1e300, .refused = false},
-                                      {"auto", "steps_a_draw", 1e18, .refused = false},
+                                      {"auto", "steps_per_draw", 1e18, .refused = false},
                                       {"pcn", "degrees", -1e300, .refused = false},
                                       {"pcn", "degrees", NAN, .refused = false},
                                       {ladder, "rung_count", 1e9, .refused = true},

@@ -38,7 +38,8 @@ static gamc_status describe(gamc_invocation *call, gamc_error *error) {
            gamc_plugin_file(&call->plan.loader, plugin));
     puts(plugin->options && plugin->options->name ? "Options:" : "It has no options.");
     print_options(&call->arena, plugin->options, INDENT);
-    const gamc_model_simulate *simulator = gamc_simulator_of(plugin);
+    const gamc_model_simulate *simulator = NULL;
+    GAMC_TRY(gamc_find_simulator(plugin, &simulator, error));
     if (simulator) {
         puts("\nKeys under `simulate:`, beside `path` and `seed`:");
         print_options(&call->arena, simulator->options, INDENT);

@@ -2,9 +2,8 @@
 #include "cli/command.h"
 #include "run/claims.h"
 
+#include <gamc/sdk/output.h>
 #include <gamc/sdk/text.h>
-
-#include <errno.h>
 
 enum { MOST_FILES = 4, LONGEST_NAME = 64, LARGEST_TEMPLATE = 1 << 20 };
 
@@ -39,21 +38,21 @@ static gamc_status check_name(const char *name, gamc_error *error) {
     return GAMC_OK;
 }
 
-static gamc_status fill_in(const char *text, const char *path, const char *name, const char *prefix,
-                           gamc_error *error) {
-    FILE *file = fopen(path, "w");
-    while (file && *text) {
+typedef struct filling {
+    const char *text, *name, *prefix;
+} filling;
+
+static gamc_status fill_in(FILE *file, const void *context, gamc_error *error) {
+    (void)error;
+    const filling *given = context;
+    for (const char *text = given->text; *text;) {
         const bool is_name = strncmp(text, "@NAME@", strlen("@NAME@")) == 0;
         if (is_name || strncmp(text, "@PREFIX@", strlen("@PREFIX@")) == 0) {
-            fputs(is_name ? name : prefix, file);
+            fputs(is_name ? given->name : given->prefix, file);
             text = strchr(text + 1, '@') + 1;
         } else {
             fputc(*text++, file);
         }
-    }
-    const bool failed = !file || ferror(file);
-    if ((file && fclose(file) != 0) || failed) {
-        return GAMC_FAIL(error, "cannot write %s: %s", path, strerror(errno));
     }
     return GAMC_OK;
 }
@@ -83,7 +82,8 @@ static gamc_status write_project(gamc_invocation *call, uint32_t kind, const cha
     }
     GAMC_TRY(gamc_claims_clear(claims, false, error));
     for (size_t k = 0; k < count; k++) {
-        GAMC_TRY(fill_in(templates[k].text, files[k][1], name, prefix, error));
+        GAMC_TRY(gamc_write_whole(files[k][1], fill_in, &(filling){templates[k].text, name, prefix},
+                                  error));
         printf("Wrote %s\n", files[k][1]);
     }
     return GAMC_OK;

@@ -4,8 +4,8 @@
 
 #include <gamc/sdk/escape.h>
 #include <gamc/sdk/format.h>
+#include <gamc/sdk/output.h>
 
-#include <errno.h>
 #include <stdlib.h>
 
 typedef struct table {
@@ -48,11 +48,16 @@ static gamc_status draw_table(gamc_invocation *call, char **text, gamc_error *er
     }
     fprintf(out.file, "# Simulated by gamc-host with seed %llu\n", (unsigned long long)seed);
     const gamc_status status =
-        gamc_simulator_of(plan->model->plugin)
-            ->simulate(&call->journal.host, plan->model, plan->simulate, &stream.random,
-                       &(gamc_table_sink){&out, add_text, add_number, end_row}, error);
+        plan->simulator->simulate(&call->journal.host, plan->model, plan->simulate, &stream.random,
+                                  &(gamc_table_sink){&out, add_text, add_number, end_row}, error);
     return fclose(out.file) == 0 ? gamc_blame(plan->model, status, error)
                                  : gamc_out_of_memory(error);
+}
+
+static gamc_status print_text(FILE *file, const void *text, gamc_error *error) {
+    (void)error;
+    fputs(text, file);
+    return GAMC_OK;
 }
 
 static gamc_status store_table(gamc_invocation *call, gamc_claims *claims, const char *text,
@@ -66,11 +71,7 @@ static gamc_status store_table(gamc_invocation *call, gamc_claims *claims, const
     gamc_claim_file(claims, path->text, path->where);
     GAMC_TRY(gamc_claims_check(claims, call->plan.path, NULL, error));
     GAMC_TRY(gamc_claims_clear(claims, gamc_flag_value(call, "--force") != NULL, error));
-    FILE *file = fopen(path->text, "w");
-    const bool written = file && fputs(text, file) >= 0;
-    if (!file || fclose(file) != 0 || !written) {
-        return GAMC_FAIL(error, "cannot write %s: %s", path->text, strerror(errno));
-    }
+    GAMC_TRY(gamc_write_whole(path->text, print_text, text, error));
     gamc_log(&call->journal.host, GAMC_LOG_NOTE, "wrote %s", path->text);
     return GAMC_OK;
 }

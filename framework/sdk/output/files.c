@@ -1,6 +1,7 @@
 #include <gamc/sdk/output.h>
 
 #include <errno.h>
+#include <limits.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -28,9 +29,23 @@ bool gamc_is_stream(const char *path) {
     return stat(path, &about) == 0 && !S_ISREG(about.st_mode) && !S_ISDIR(about.st_mode);
 }
 
+/* An output that is a link is written where it leads, also if nothing is there yet. */
+static const char *follow_links(gamc_arena *arena, const char *path) {
+    enum { MOST_LINKS = 40 };
+    char target[PATH_MAX];
+    ssize_t length = 0;
+    for (int i = 0; i < MOST_LINKS && (length = readlink(path, target, sizeof target)) > 0; i++) {
+        const char *slash = target[0] == '/' ? NULL : strrchr(path, '/');
+        path = gamc_print_text(arena, "%.*s%.*s", slash ? (int)(slash + 1 - path) : 0, path,
+                               (int)length, target);
+    }
+    return path;
+}
+
 /* The host's lock keeps other runs away, and the next run replaces what a killed one left. */
 const char *gamc_draft_path(gamc_arena *arena, const char *path) {
-    return gamc_is_stream(path) ? path : gamc_print_text(arena, "%s.gamc.part", path);
+    return gamc_is_stream(path) ? path
+                                : gamc_print_text(arena, "%s.gamc.part", follow_links(arena, path));
 }
 
 gamc_status gamc_publish(const char *draft, const char *path, gamc_status status,
@@ -38,9 +53,11 @@ gamc_status gamc_publish(const char *draft, const char *path, gamc_status status
     if (strcmp(draft, path) == 0) {
         return status;
     }
-    if (status == GAMC_OK && rename(draft, path) != 0) {
+    gamc_arena arena = {0};
+    if (status == GAMC_OK && rename(draft, follow_links(&arena, path)) != 0) {
         status = gamc_cannot_write(path, error);
     }
+    gamc_arena_free(&arena);
     if (status != GAMC_OK) {
         unlink(draft);
     }

@@ -34,7 +34,7 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
         gamc_uniform(self->random);
     }
     shape->statistic_count = 1;
-    shape->statistic_names = names + has(self, "statistic-name");
+    shape->statistic_names = has(self, "no-names") ? NULL : names + has(self, "statistic-name");
     return gamc_arena_check(&self->base.arena, error);
 }
 
