@@ -9,7 +9,8 @@ get_property(bundled_plugins GLOBAL PROPERTY GAMC_PLUGINS)
 set(templates "${PROJECT_SOURCE_DIR}/framework/manual")
 set(bundled_only "${CMAKE_COMMAND}" -E env --unset=GAMC_PLUGIN_PATH)
 
-function(fill_template template output)
+function(fill_template template name)
+  set(output "${PROJECT_BINARY_DIR}/${name}")
   cmake_path(GET output PARENT_PATH folder)
   add_custom_command(OUTPUT "${output}"
     COMMAND "${CMAKE_COMMAND}" -E make_directory "${folder}"
@@ -25,7 +26,7 @@ add_custom_command(OUTPUT ${generated}
 configure_file("${templates}/gamc-host.1.in" gamc-host.1.in @ONLY)
 fill_template("${PROJECT_BINARY_DIR}/gamc-host.1.in" share/man/man1/gamc-host.1)
 fill_template("${templates}/completion.bash" share/bash-completion/completions/gamc-host)
-fill_template("${templates}/options.md.in" ./options.md ${bundled_plugins})
+fill_template("${templates}/options.md.in" options.md ${bundled_plugins})
 add_custom_target(gamc-generated ALL DEPENDS ${generated})
 add_dependencies(product gamc-generated)
 

@@ -1,0 +1,55 @@
+"""ArviZ opens each release's netCDF file, and today's has all that it had."""
+
+import json
+import shutil
+import sys
+import unittest
+import warnings
+from pathlib import Path
+
+from outputs import BUILD, SKIPPED, InScratchFolder, host
+
+with warnings.catch_warnings():
+    warnings.simplefilter("ignore")
+    import arviz as az
+
+RELEASES = sorted(Path(__file__).parent.glob("[0-9]*"))
+
+
+def layout(data):
+    found = {("", "attribute", name) for name in data.attrs}
+    for group in data.groups():
+        found |= {(group, "attribute", name) for name in data[group].attrs}
+        for name, variable in data[group].variables.items():
+            found.add((group, name, variable.dims, variable.dtype.kind))
+            found |= {(group, name, "attribute", key) for key in variable.attrs}
+    return found
+
+
+class Releases(InScratchFolder):
+    def test_their_files_open_with_the_stored_means(self):
+        self.assertTrue(RELEASES)
+        for release in RELEASES:
+            posterior = az.from_netcdf(release / "stored/star/posterior.nc").posterior
+            summary = json.loads((release / "stored/star/summary.json").read_text())
+            for parameter in summary["parameters"]:
+                mean = float(posterior[parameter["name"].removesuffix(".1")].mean())
+                self.assertAlmostEqual(mean, parameter["mean"], delta=1e-9 * parameter["sd"])
+
+    def test_todays_file_has_their_layout_and_can_hold_their_draws(self):
+        for release in RELEASES:
+            shutil.rmtree("out", ignore_errors=True)
+            shutil.copytree(release / "pipelines", ".", dirs_exist_ok=True)
+            shutil.copytree(release / "stored/star", "out")
+            host("star.yaml", "--resume")
+            old = az.from_netcdf(release / "stored/star/posterior.nc")
+            now = az.from_netcdf("out/posterior.nc")
+            self.assertIn("log_likelihood", old.groups())
+            self.assertEqual(layout(old) - layout(now), set())
+            self.assertTrue(now.posterior.equals(old.posterior))
+
+
+if __name__ == "__main__":
+    if not (BUILD / "lib/gamc/netcdf.so").exists():
+        sys.exit(SKIPPED)
+    unittest.main()
