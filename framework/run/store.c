@@ -84,6 +84,7 @@ gamc_status gamc_store_flush(gamc_store *store, bool sync, gamc_error *error) {
 
 /* How many more whole blocks the budget has room for. */
 static size_t blocks_left(const gamc_store *store) {
+    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): every draw has the column lp__. */
     const size_t most = (store->budget ? store->budget : DEFAULT_BUDGET) / block_bytes(store);
     return most > store->kept ? most - store->kept : 0;
 }

@@ -66,18 +66,16 @@ static void plugins_built_on_its_headers_run(void) {
 
 /* The projects that `gamc-host new` wrote then, on today's SDK and CMake package. */
 static void projects_written_on_its_sdk_build_and_run(void) {
+    static const char script[] = "sed -i s/@NAME@/mine/ plugin.c pipeline.yaml\n"
+                                 "cmake -B build -DCMAKE_PREFIX_PATH=\"$0\" "
+                                 "-DCMAKE_C_FLAGS=-Werror=implicit-function-declaration\n"
+                                 "cmake --build build\n";
     for (size_t i = 0; i < KIND_COUNT; i++) {
         REQUIRE_STATUS(RUN("cp", "-r", released(TEXT("projects/%s", kinds[i])), "."), 0);
         write_file(TEXT("%s/CMakeLists.txt", kinds[i]),
                    "cmake_minimum_required(VERSION 3.22)\nproject(mine LANGUAGES C)\n"
                    "find_package(gamc REQUIRED)\ngamc_add_plugin(mine plugin.c)\n");
-        REQUIRE_STATUS(RUN("env", "-C", kinds[i], "bash", "-euc",
-                           "sed -i s/@NAME@/mine/ plugin.c pipeline.yaml\n"
-                           "cmake -B build -DCMAKE_PREFIX_PATH=\"$0\" "
-                           "-DCMAKE_C_FLAGS=-Werror=implicit-function-declaration\n"
-                           "cmake --build build\n",
-                           (BUILD_DIR)),
-                       0);
+        REQUIRE_STATUS(RUN("env", "-C", kinds[i], "bash", "-euc", script, (BUILD_DIR)), 0);
         CHECK_CONTAINS(REQUIRE_STATUS(RUN_HOST(TEXT("%s/pipeline.yaml", kinds[i])), 0).out,
                        "Converged");
     }
