@@ -7,11 +7,11 @@
 
 #include "batches.h"
 #include "cells.h"
+#include "sums.h"
 
 #include <gamc/common/sort.h>
 #include <gamc/common/summary.h>
 
-#include <float.h>
 #include <math.h>
 
 /* A cell holds about one draw in 4,096, so quantiles are exact to some 10^8 draws. Past that they
@@ -104,15 +104,8 @@ static void survey(gamc_streamer *self, piece part) {
     if (self->passed == 0) {
         self->origin = self->values[0];
     }
-    double farthest = DBL_MIN;
-    double zero = 0.0;
-#pragma omp simd reduction(max : farthest) reduction(+ : zero)
-    for (size_t i = 0; i < part.count; i++) {
-        const double distance = fabs(self->values[i] - self->origin);
-        farthest = distance > farthest ? distance : farthest;
-        zero += 0.0 * distance;
-    }
-    self->farthest = zero != 0.0 ? (double)INFINITY : fmax(self->farthest, farthest);
+    self->farthest = fmax(self->farthest, GAMC_VECTOR_SELECT(gamc_farthest, gamc_vector_level())(
+                                              part.count, self->values, self->origin));
     for (; self->sampled < GAMC_MOST_CUTS &&
            place_in_sample(self, self->sampled) < self->passed + part.count;
          self->sampled++) {

@@ -10,11 +10,11 @@
 #include "effective.h"
 #include "ranks.h"
 #include "streamed.h"
+#include "sums.h"
 
 #include <gamc/common/sort.h>
 #include <gamc/common/summary.h>
 
-#include <float.h>
 #include <math.h>
 #include <pthread.h>
 #include <stdatomic.h>
@@ -92,15 +92,9 @@ static size_t split_chains(const worker *self, const double *values, double *hal
 /* A power of two near the greatest distance from the first value. Dividing by it is exact, and
  * keeps squares in range. NaN where a value is not finite. */
 static double scale_of(size_t count, const double *values) {
-    double farthest = DBL_MIN;
-    double zero = 0.0;
-#pragma omp simd reduction(max : farthest) reduction(+ : zero)
-    for (size_t i = 0; i < count; i++) {
-        const double distance = fabs(values[i] - values[0]);
-        farthest = distance > farthest ? distance : farthest;
-        zero += 0.0 * distance;
-    }
-    return zero == 0.0 ? ldexp(1.0, ilogb(farthest)) : NAN;
+    const double farthest =
+        GAMC_VECTOR_SELECT(gamc_farthest, gamc_vector_level())(count, values, values[0]);
+    return isfinite(farthest) ? ldexp(1.0, ilogb(farthest)) : NAN;
 }
 
 /* Leaves the deviations from the mean in `derived`, in units of `scale`. */

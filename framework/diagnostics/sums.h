@@ -12,6 +12,11 @@ enum {
     GAMC_SERIES_PADDING = GAMC_LAG_BLOCK + GAMC_MAX_LANES
 };
 
+/* The greatest distance of a value from `origin`, and at least DBL_MIN. It is infinite where a
+ * value is not finite. */
+typedef double gamc_farthest_function(size_t count, const double *values, double origin);
+GAMC_VECTOR_DECLARE(gamc_farthest_function, gamc_farthest);
+
 /* Writes the values minus their mean, which is exactly 0 where all are equal. Returns the mean,
  * and adds the sum of the squares to `squares`. */
 typedef double gamc_centre_function(size_t count, const double *values, double *centred,

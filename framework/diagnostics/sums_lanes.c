@@ -2,6 +2,31 @@
 
 #include <gamc/common/lanes.h>
 
+#include <float.h>
+#include <math.h>
+
+double GAMC_VECTOR_NAME(gamc_farthest)(size_t count, const double *values, double origin) {
+    gamc_lanes lanes = {0};
+    gamc_lanes zeros = {0}; /* NaN from the first distance that is not finite */
+    size_t i = 0;
+    for (; i + GAMC_LANES <= count; i += GAMC_LANES) {
+        const gamc_lanes distance =
+            (gamc_lanes)((gamc_mask)(gamc_load(values + i) - origin) & INT64_MAX);
+        lanes = gamc_select(distance > lanes, distance, lanes);
+        zeros += 0.0 * distance;
+    }
+    double farthest = DBL_MIN;
+    double zero = gamc_lane_sum(zeros);
+    for (; i < count; i++) {
+        farthest = fmax(farthest, fabs(values[i] - origin));
+        zero += 0.0 * (values[i] - origin);
+    }
+    for (int lane = 0; lane < GAMC_LANES; lane++) {
+        farthest = fmax(farthest, lanes[lane]);
+    }
+    return zero == 0.0 ? farthest : (double)INFINITY;
+}
+
 double GAMC_VECTOR_NAME(gamc_centre)(size_t count, const double *values, double *centred,
                                      double *squares) {
     const double origin = values[0];

@@ -5,6 +5,7 @@
 #include "diagnostics/diagnose.h"
 #include "diagnostics/print.h"
 #include "diagnostics/ranks.h"
+#include "diagnostics/sums.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -215,6 +216,20 @@ static void short_or_single_chains_are_undefined(void) {
     CHECK_CONTAINS(self->warnings, "run.chains");
 }
 
+static void the_farthest_value_is_found_in_any_place(void) {
+    enum { COUNT = 2 * GAMC_MAX_LANES + 1 };
+    for (unsigned path = 0; path <= gamc_vector_level(); path++) {
+        gamc_farthest_function *farthest = GAMC_VECTOR_SELECT(gamc_farthest, path);
+        for (size_t place = 0; place < COUNT; place++) {
+            double values[COUNT] = {0};
+            values[place] = -4.0;
+            CU_ASSERT(farthest(COUNT, values, 1.0) == 5.0);
+            values[place] = NAN;
+            CU_ASSERT(isinf(farthest(COUNT, values, 1.0)));
+        }
+    }
+}
+
 static void a_value_that_is_not_finite_is_named(void) {
     const double faults[] = {NAN, INFINITY};
     for (size_t k = 0; k < 2; k++) {
@@ -320,6 +335,7 @@ int main(int argc, char **argv) {
                                TEST(stuck_chains_do),
                                TEST(a_slow_chain_is_told_how_long_to_run),
                                TEST(short_or_single_chains_are_undefined),
+                               TEST(the_farthest_value_is_found_in_any_place),
                                TEST(a_value_that_is_not_finite_is_named),
                                TEST(streaming_gives_the_exact_figures_or_nearly),
                                TEST(streaming_finds_chains_that_disagree),
