@@ -56,7 +56,7 @@ def read_arguments() -> argparse.Namespace:
     add("--seeds", type=count, default=5, help="how many")
     add("--every-seed", action="store_true", help="also for a peer that is far behind")
     add("--seconds", type=positive, default=1.0, help="the least CPU time of a run's sampling")
-    add("--patience", type=positive, default=8.0, help="the CPU seconds that a pilot run may take")
+    add("--patience", type=positive, default=20.0, help="the CPU seconds that a pilot run may take")
     add("--data", type=Path, default=ROOT.parent / "shared/data", help="has rv/ and posteriordb/")
     add("--cache", type=Path, default=BUILD / "bench-cache", help="for compiled Stan programs")
     add("--output", type=Path, default=BUILD / "bench", help="gets MODE.md and MODE.json")
