@@ -57,16 +57,21 @@ install_product_packages() {
 }
 
 # make_venv FOLDER REQUIREMENTS_FILE...
+# A requirement that ends in "# --no-deps" is installed last, without those that it asks for.
 make_venv() {
-    local folder=$1 wanted
+    local folder=$1 wanted alone
     shift
     wanted=$(sort -u "$@")
     [[ -x $folder/bin/python && $(cat "$folder/installed.txt" 2>/dev/null) == "$wanted" ]] && return
     install_packages python3 python3-venv ca-certificates
-    say "Installing with pip, into $folder: $(grep -v '^#' <<<"$wanted" | xargs)"
+    say "Installing with pip, into $folder: $(cut -d '#' -f 1 <<<"$wanted" | xargs)"
     # The system's Python is the one that python3-venv serves.
     PATH=/usr/bin:$PATH python3 -m venv "$folder"
-    "$folder/bin/python" -m pip install --quiet --no-compile -r <(printf '%s\n' "$wanted") >&2
+    local pip=("$folder/bin/python" -m pip install --quiet --no-compile)
+    "${pip[@]}" -r <(grep -v '# --no-deps$' <<<"$wanted") >&2
+    if alone=$(grep '# --no-deps$' <<<"$wanted"); then
+        "${pip[@]}" --no-deps -r <(printf '%s\n' "$alone") >&2
+    fi
     printf '%s\n' "$wanted" >"$folder/installed.txt"
 }
 
