@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # What pipelines/run, tests/run and the benchmark share: installing what is missing, and building.
 # All of it speaks on standard error, which leaves standard output to the results.
+# It does without process substitution, which needs /proc: a chroot may have none.
 
 GAMC_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
@@ -20,7 +21,7 @@ missing_packages() {
     local installed package
     installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
     for package in "$@"; do
-        [[ $'\n'$installed$'\n' == *$'\n'"installed $package"$'\n'* ]] || printf '%s\n' "$package"
+        [[ $'\n'$installed$'\n' == *$'\n'"installed $package"$'\n'* ]] || printf '%s ' "$package"
     done
 }
 
@@ -34,7 +35,7 @@ apt_get() {
 install_packages() {
     command -v dpkg-query >/dev/null || return 0
     local missing
-    mapfile -t missing < <(missing_packages "$@")
+    read -ra missing <<<"$(missing_packages "$@")"
     ((${#missing[@]})) || return 0
     say "Installing with apt-get: ${missing[*]}"
     if [[ -z ${package_lists_updated-} ]]; then
@@ -59,7 +60,7 @@ install_product_packages() {
 # make_venv FOLDER REQUIREMENTS_FILE...
 # A requirement that ends in "# --no-deps" is installed last, without those that it asks for.
 make_venv() {
-    local folder=$1 wanted alone
+    local folder=$1 list=$1/requirements.txt wanted
     shift
     wanted=$(sort -u "$@")
     [[ -x $folder/bin/python && $(cat "$folder/installed.txt" 2>/dev/null) == "$wanted" ]] && return
@@ -68,9 +69,10 @@ make_venv() {
     # The system's Python is the one that python3-venv serves.
     PATH=/usr/bin:$PATH python3 -m venv "$folder"
     local pip=("$folder/bin/python" -m pip install --quiet --no-compile)
-    "${pip[@]}" -r <(grep -v '# --no-deps$' <<<"$wanted") >&2
-    if alone=$(grep '# --no-deps$' <<<"$wanted"); then
-        "${pip[@]}" --no-deps -r <(printf '%s\n' "$alone") >&2
+    grep -v '# --no-deps$' <<<"$wanted" >"$list"
+    "${pip[@]}" -r "$list" >&2
+    if grep '# --no-deps$' <<<"$wanted" >"$list"; then
+        "${pip[@]}" --no-deps -r "$list" >&2
     fi
     printf '%s\n' "$wanted" >"$folder/installed.txt"
 }

@@ -97,7 +97,7 @@ gamc_identity gamc_identity_of(gamc_arena *arena, const gamc_plan *plan) {
     static const char *const settings[] = {"chains", "warmup", "thin", "finite_differences"};
     builder self = {.arena = arena, .loader = &plan->loader};
     const char *build = gamc_print_text(arena, "%s (%s-%s)", GAMC_VERSION, gamc_sources_digest,
-                                        checksum_of(arena, "/proc/self/exe"));
+                                        checksum_of(arena, gamc_program_file()));
     add(&self, (gamc_trait){program_key, build, .of_release = true});
     add_value(&self, "model", plan->model);
     add_value(&self, "sampler", plan->sampler);

@@ -9,6 +9,7 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/auxv.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -23,9 +24,16 @@ bool gamc_is_plugin_path(const char *reference) {
     return strchr(reference, '/') || has_suffix(reference);
 }
 
+const char *gamc_program_file(void) {
+    static const char running[] = "/proc/self/exe";
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): getauxval gives its addresses as integers */
+    const char *started = (const char *)getauxval(AT_EXECFN);
+    return access(running, F_OK) == 0 || !started ? running : started;
+}
+
 const char *gamc_install_prefix(gamc_arena *arena) {
     char program[PATH_MAX];
-    if (!realpath("/proc/self/exe", program)) {
+    if (!realpath(gamc_program_file(), program)) {
         return "";
     }
     for (int level = 0; level < 2; level++) {

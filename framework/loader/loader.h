@@ -26,6 +26,9 @@ typedef struct gamc_loader {
 /* Call it after every instance of a plugin is destroyed. */
 void gamc_loader_close(gamc_loader *loader);
 
+/* A path that opens the running program, also in a chroot that has no /proc. */
+const char *gamc_program_file(void);
+
 /* The folder above the running program's own: the build folder, or where it is installed. */
 const char *gamc_install_prefix(gamc_arena *arena);
 
