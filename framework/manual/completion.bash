@@ -2,13 +2,16 @@
 # Completion for gamc-host.
 
 _gamc_host_words() {
-    mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen -W "$1" -- "$word")
+    local words
+    words=$(compgen -W "$1" -- "$word") || return 0
+    mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY <<<"$words"
 }
 
 # Folders, and files with one of these endings.
 _gamc_host_files() {
-    local name ending
+    local names name ending
     compopt -o filenames 2>/dev/null
+    names=$(compgen -f -- "$word") || return 0
     while IFS= read -r name; do
         for ending in "$@"; do
             if [[ -d ${name/#\~/$HOME} || $name == *"$ending" ]]; then
@@ -16,7 +19,7 @@ _gamc_host_files() {
                 break
             fi
         done
-    done < <(compgen -f -- "$word")
+    done <<<"$names"
 }
 
 _gamc_host_plugins() {

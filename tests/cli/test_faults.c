@@ -135,7 +135,7 @@ static void a_reader_that_leaves_costs_no_output(void) {
     write_pipeline();
     run_unbroken(0);
     const outcome piped =
-        RUN("bash", "-c", "exec 3> >(:); wait $!; \"$0\" p.yaml >&3", (HOST_PROGRAM));
+        RUN("bash", "-c", "mkfifo f; exec 4<>f 3>f 4<&-; \"$0\" p.yaml >&3", (HOST_PROGRAM));
     CU_ASSERT_PTR_NULL(strstr(REQUIRE_STATUS(piped, 128 + SIGPIPE).err, "cannot write"));
     CHECK_AS_UNBROKEN("piped");
 }

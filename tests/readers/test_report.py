@@ -96,6 +96,6 @@ class Report(WithBrowser):
 
 
 if __name__ == "__main__":
-    if not browser.PROGRAM:
+    if not browser.USABLE:
         sys.exit(SKIPPED)
     unittest.main()

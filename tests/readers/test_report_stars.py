@@ -30,6 +30,6 @@ class Stars(WithBrowser):
 
 
 if __name__ == "__main__":
-    if not browser.PROGRAM or not SHARED.is_dir():
+    if not browser.USABLE or not SHARED.is_dir():
         sys.exit(SKIPPED)
     unittest.main()

@@ -9,6 +9,8 @@ import tempfile
 from pathlib import Path
 
 PROGRAM = shutil.which("chromium") or shutil.which("chromium-browser")
+# Chromium ends at once without /proc, as in a chroot with nothing mounted.
+USABLE = bool(PROGRAM) and Path("/proc/self").exists()
 
 
 class Browser:

@@ -59,10 +59,14 @@ int run_suite(int argc, char **argv, const test_case *cases) {
     return passed ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
+void skip(const char *reason) {
+    printf("skipped: %s\n", reason);
+    exit(EXIT_SKIPPED);
+}
+
 void require_path(const char *path) {
     if (!file_exists(path)) {
-        printf("skipped: %s is not present\n", path);
-        exit(EXIT_SKIPPED);
+        skip(TEXT("%s is not present", path));
     }
 }
 

@@ -25,7 +25,8 @@ typedef struct test_case {
 
 int run_suite(int argc, char **argv, const test_case *cases);
 
-/* End the program as skipped unless a file, or the shared data sets, are present. For main. */
+/* End the program as skipped: at once, or unless a file or the shared data are there. For main. */
+_Noreturn void skip(const char *reason);
 void require_path(const char *path);
 void require_shared(void);
 
