@@ -119,8 +119,7 @@ int main(int argc, char **argv) {
         /* Open MPI frees little of what it takes. */
         {"LSAN_OPTIONS", "detect_leaks=0"}};
     if (!file_exists(BUILD_DIR "/libexec/gamc-mpi.so")) {
-        puts("skipped: the build has no Open MPI");
-        return 77;
+        skip("the build has no Open MPI");
     }
     for (size_t i = 0; i < sizeof settings / sizeof *settings; i++) {
         setenv(settings[i][0], settings[i][1], 1);
