@@ -16,7 +16,11 @@ include(framework/cmake/vector.cmake)
 
 add_subdirectory(framework)
 
-# Every folder that holds a CMakeLists.txt is a plugin.
+# All that follows may use framework/support. A plugin holds only the parts that it calls.
+link_libraries(gamc::support)
+add_subdirectory(plugins/astronomy)
+
+# Every folder that holds a CMakeLists.txt is a plugin, but for kernels/shared.
 set(GAMC_PLUGIN_DIRECTORY "${PROJECT_BINARY_DIR}/lib/gamc")
 file(GLOB plugin_lists CONFIGURE_DEPENDS kernels/*/CMakeLists.txt plugins/*/*/CMakeLists.txt)
 foreach(plugin_list IN LISTS plugin_lists)

@@ -12,7 +12,7 @@ cmake_path(SET shared_folder NORMALIZE "${PROJECT_SOURCE_DIR}/../shared")
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test-support STATIC ${support_sources})
 target_include_directories(test-support PUBLIC .)
-target_link_libraries(test-support PUBLIC gamc-hostlib PkgConfig::cunit PkgConfig::jansson)
+target_link_libraries(test-support PUBLIC gamc-battery gamc::kernels gamc::astronomy PkgConfig::cunit PkgConfig::jansson)
 target_compile_definitions(test-support PUBLIC
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}" SHARED_DIR="${shared_folder}")
 

@@ -6,7 +6,7 @@ if(CMAKE_CROSSCOMPILING)
 endif()
 
 get_property(bundled_plugins GLOBAL PROPERTY GAMC_PLUGINS)
-set(templates "${PROJECT_SOURCE_DIR}/framework/manual")
+set(templates "${PROJECT_SOURCE_DIR}/framework/programs/manual")
 set(bundled_only "${CMAKE_COMMAND}" -E env --unset=GAMC_PLUGIN_PATH)
 
 function(fill_template template name)

@@ -1,7 +1,7 @@
 # gamc_add_vector_sources(TARGET SOURCE...)
 #
 # Compiles each source once for each instruction set, and adds the objects to TARGET. See
-# gamc/common/vector.h for how such a source is written and called.
+# support/simd/vector.h for how such a source is written and called.
 function(gamc_add_vector_sources target)
   set(levels portable)
   if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
@@ -22,4 +22,23 @@ function(gamc_add_vector_sources target)
     endif()
     target_sources(${objects} PRIVATE ${ARGN})
   endforeach()
+endfunction()
+
+# gamc_add_folders(TARGET FOLDER... [EXCLUDE REGEX])
+#
+# Adds to TARGET every source in the folders and below. One named *_lanes.c is a vector source.
+function(gamc_add_folders target)
+  cmake_parse_arguments(PARSE_ARGV 1 folders "" EXCLUDE "")
+  list(TRANSFORM folders_UNPARSED_ARGUMENTS APPEND /*.c OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+  if(folders_EXCLUDE)
+    list(FILTER sources EXCLUDE REGEX "${folders_EXCLUDE}")
+  endif()
+  set(vector_sources ${sources})
+  list(FILTER sources EXCLUDE REGEX "_lanes\\.c$")
+  list(FILTER vector_sources INCLUDE REGEX "_lanes\\.c$")
+  target_sources(${target} PRIVATE ${sources})
+  if(vector_sources)
+    gamc_add_vector_sources(${target} ${vector_sources})
+  endif()
 endfunction()

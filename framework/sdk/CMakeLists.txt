@@ -1,17 +1,14 @@
-# A source named *_lanes.c is compiled once for each instruction set.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
-set(vector_sources ${sources})
-list(FILTER sources EXCLUDE REGEX "_lanes\\.c$")
-list(FILTER vector_sources INCLUDE REGEX "_lanes\\.c$")
-
-add_library(gamc-sdk STATIC ${sources})
+# The library is installed and must stand alone, so it holds the parts of support/ that it calls.
+add_library(gamc-sdk STATIC)
 add_library(gamc::sdk ALIAS gamc-sdk)
-target_include_directories(gamc-sdk PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+gamc_add_folders(gamc-sdk . "${PROJECT_SOURCE_DIR}/framework/support/simd"
+  "${PROJECT_SOURCE_DIR}/framework/support/text" EXCLUDE "/cvodes\\.c$")
+target_include_directories(gamc-sdk
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE ..)
 target_link_libraries(gamc-sdk PUBLIC gamc::abi m)
 foreach(module IN ITEMS lapacke openblas jansson md sleef)
   target_include_directories(gamc-sdk SYSTEM PRIVATE ${${module}_INCLUDE_DIRS})
   gamc_link_for_plugins(gamc-sdk ${${module}_LINK_LIBRARIES})
 endforeach()
-if(vector_sources)
-  gamc_add_vector_sources(gamc-sdk ${vector_sources})
-endif()
+
+add_subdirectory(cvodes)

@@ -1,1 +1,1 @@
-gamc_add_plugin(am am.c)
+gamc_add_plugin(am am.c LIBRARIES gamc::kernels)

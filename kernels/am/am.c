@@ -4,7 +4,7 @@
  *     haario (Haario et al. 2001):           x* ~ N(x, h^2 (S + F))
  *
  * Either is symmetric, so a step needs no inverse and costs O(n^2). */
-#include <gamc/common/walk.h>
+#include "shared/walk/walk.h"
 
 /* By default F has this sd over sqrt(n), as Roberts and Rosenthal's has, but in units of each
  * coordinate's scale. */

@@ -1,1 +1,1 @@
-gamc_add_plugin(dram dram.c)
+gamc_add_plugin(dram dram.c LIBRARIES gamc::kernels)

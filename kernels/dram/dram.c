@@ -6,7 +6,7 @@
  *      p(x) q(y1 | x)  (1 - a(x, y1))
  *
  * where q(y1 | y2) / q(y1 | x) = exp(r z1' z2 - r^2 |z2|^2 / 2). */
-#include <gamc/common/walk.h>
+#include "shared/walk/walk.h"
 
 typedef struct dram {
     gamc_walk walk;

@@ -5,8 +5,8 @@
 #include "columns.h"
 #include "cost.h"
 #include "handover.h"
+#include "sdk/kernel/sizing.h"
 
-#include <gamc/common/sizing.h>
 #include <gamc/schedule.h>
 #include <gamc/sdk/offer.h>
 

@@ -2,8 +2,8 @@
  * proposal then depends on where the chain has just been, which no acceptance ratio accounts for.
  * The exact handover gives the inverse of the mean of G instead, and in warm-up only. */
 #include "handover.h"
+#include "sdk/kernel/sizing.h"
 
-#include <gamc/common/sizing.h>
 #include <gamc/ext/published.h>
 #include <gamc/sdk/kernel.h>
 

@@ -3,8 +3,8 @@
 #define GAMC_HANDOVER_H
 
 #include "seat.h"
+#include "shared/walk/running.h"
 
-#include <gamc/common/running.h>
 #include <gamc/ext/handover.h>
 #include <gamc/sdk/child.h>
 

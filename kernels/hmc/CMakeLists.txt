@@ -1,1 +1,1 @@
-gamc_add_plugin(hmc hmc.c)
+gamc_add_plugin(hmc hmc.c LIBRARIES gamc::kernels)

@@ -3,7 +3,7 @@
  *
  * The time is drawn anew for each step, between a half and one and a half of the mean, since a
  * fixed one can match an orbit's period and go nowhere. */
-#include <gamc/common/hamiltonian.h>
+#include "shared/hamiltonian/hamiltonian.h"
 
 enum { STEP_SIZE, LEAPFROGS, DIVERGENT, ENERGY, STATISTIC_COUNT };
 

@@ -1,1 +1,1 @@
-gamc_add_plugin(mala mala.c)
+gamc_add_plugin(mala mala.c LIBRARIES gamc::kernels)

@@ -3,8 +3,8 @@
  *     x* ~ N(x + h^2 M^-1 grad log p / 2, h^2 M^-1)
  *
  * In many dimensions it does best at an acceptance of 0.574 (Roberts and Rosenthal 1998). */
-#include <gamc/common/langevin.h>
-#include <gamc/common/sizing.h>
+#include "sdk/kernel/sizing.h"
+#include "shared/geometry/langevin.h"
 
 /* Lets through a matrix that was printed to six digits. */
 static const double ASYMMETRY = 1e-5;

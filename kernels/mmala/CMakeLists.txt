@@ -1,1 +1,1 @@
-gamc_add_plugin(mmala mmala.c)
+gamc_add_plugin(mmala mmala.c LIBRARIES gamc::kernels)

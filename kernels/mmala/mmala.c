@@ -3,7 +3,7 @@
  *     x* ~ N(x + h^2 (G^-1 grad log p / 2 + gamma), h^2 G^-1)
  *     gamma[i] = 1/2 sum_j d G^-1[i][j] / d x[j]
  */
-#include <gamc/common/langevin.h>
+#include "shared/geometry/langevin.h"
 
 static gamc_status create(const gamc_host *host, const gamc_value *options,
                           const gamc_kernel_setup *setup, void **kernel, gamc_kernel_shape *shape,

@@ -1,1 +1,1 @@
-gamc_add_plugin(nuts nuts.c span.c)
+gamc_add_plugin(nuts nuts.c span.c LIBRARIES gamc::kernels)

@@ -3,9 +3,8 @@
  * A trajectory doubles, forwards or backwards in time, until it turns back. Within the new half a
  * point is drawn in proportion to exp(-H). It replaces the old half's with probability
  * min(1, weight of the new half / weight of the old). */
+#include "shared/hamiltonian/hamiltonian.h"
 #include "span.h"
-
-#include <gamc/common/hamiltonian.h>
 
 enum { DEEPEST_TREE = 20 };
 enum { STEP_SIZE, TREE_DEPTH, LEAPFROGS, DIVERGENT, ENERGY, STATISTIC_COUNT };

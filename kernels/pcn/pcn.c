@@ -1,8 +1,8 @@
 /* A Metropolis-Hastings kernel that proposes from a fitted mixture of Student-t. The fit is frozen
  * after warm-up, so the draws are exact however good it is. The proposals are in moves.c. */
 #include "pcn.h"
+#include "sdk/kernel/sizing.h"
 
-#include <gamc/common/sizing.h>
 #include <gamc/ext/fit.h>
 #include <gamc/ext/handover.h>
 #include <gamc/sdk/dense.h>

@@ -3,7 +3,7 @@
 #ifndef PCN_SAMPLE_H
 #define PCN_SAMPLE_H
 
-#include "mixture.h"
+#include "shared/mixture/mixture.h"
 
 typedef struct sample {
     size_t n, capacity;

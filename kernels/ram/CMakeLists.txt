@@ -1,1 +1,1 @@
-gamc_add_plugin(ram ram.c)
+gamc_add_plugin(ram ram.c LIBRARIES gamc::kernels)

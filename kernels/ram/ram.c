@@ -5,8 +5,8 @@
  *
  * So it needs no moments of the target. At that eta it hardly learns a strong correlation in more
  * than a few dimensions, so warm-up holds eta above a floor that falls to zero at its end. */
-#include <gamc/common/sizing.h>
-#include <gamc/common/walk.h>
+#include "sdk/kernel/sizing.h"
+#include "shared/walk/walk.h"
 
 /* The floor starts at this over n. Much more, and the shape drowns in its own noise. */
 static const double FIRST_FLOOR = 3.0;

@@ -1,1 +1,1 @@
-gamc_add_plugin(rmhmc rmhmc.c broyden.c)
+gamc_add_plugin(rmhmc rmhmc.c broyden.c LIBRARIES gamc::kernels)

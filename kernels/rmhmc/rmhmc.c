@@ -12,9 +12,8 @@
  * also solved in reverse, and one that does not return is rejected (Lelievre, Santet and Stoltz
  * 2023). */
 #include "broyden.h"
-
-#include <gamc/common/manifold.h>
-#include <gamc/common/sizing.h>
+#include "sdk/kernel/sizing.h"
+#include "shared/geometry/manifold.h"
 
 /* In the metric's norm, in which the target is about one unit wide. */
 static const double RETURNED = 1e-4;

@@ -1,1 +1,1 @@
-gamc_add_plugin(smmala smmala.c)
+gamc_add_plugin(smmala smmala.c LIBRARIES gamc::kernels)

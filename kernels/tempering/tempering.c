@@ -3,8 +3,8 @@
  * at beta = 1. It crosses between modes by way of the hot copies, which see no valleys, and by
  * jumps to the modes that they have found. */
 #include "evidence.h"
+#include "sdk/kernel/sizing.h"
 
-#include <gamc/common/sizing.h>
 #include <gamc/sdk/dense.h>
 #include <gamc/sdk/kernel.h>
 

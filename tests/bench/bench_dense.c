@@ -1,6 +1,6 @@
 /* The SDK's short loops beside the OpenBLAS calls that they stand in for. A ratio below 1 favours
  * the SDK. From order 32 on, its triangular operations are those calls. */
-#include "run/machine.h"
+#include "host/system/machine.h"
 
 #include <gamc/sdk/arena.h>
 #include <gamc/sdk/dense.h>

@@ -1,5 +1,5 @@
 /* CPU time to get cos E and sin E for one epoch: each vector path beside Newton's method. */
-#include "kepler.h"
+#include "astronomy/orbits/kepler.h"
 
 #include <stdio.h>
 #include <time.h>

@@ -4,7 +4,7 @@
  *     bench-long_runs checkpoints            time with and without them
  *
  * It works in the present folder, under bench-out/. */
-#include "run/machine.h"
+#include "host/system/machine.h"
 #include "support/runs.h"
 
 #include <stdlib.h>

@@ -6,11 +6,11 @@
  *
  * FILE holds doubles, [draw][chain][coordinate]. They go through the model's own `report` and the
  * host's own diagnostics, so every sampler is judged on the same quantities by one estimator. */
-#include "diagnostics/diagnose.h"
-#include "pipeline/plan.h"
-#include "run/evaluator.h"
-#include "run/journal.h"
-#include "run/stream.h"
+#include "host/chain/evaluator.h"
+#include "host/chain/stream.h"
+#include "host/diagnostics/diagnose.h"
+#include "host/plan/plan.h"
+#include "host/system/journal.h"
 
 #include <gamc/ext/observed.h>
 

@@ -1,7 +1,7 @@
 /* What the radial-velocity model costs on the shared stars, and how elliptical its coordinates
  * make their posteriors: the evaluations that an independence sampler, proposing from one fitted
  * Student-t, needs for an effective draw of its worst coordinate or that coordinate's square. */
-#include "diagnostics/effective.h"
+#include "host/diagnostics/effective.h"
 #include "support/fixture.h"
 #include "support/stars.h"
 

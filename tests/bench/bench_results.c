@@ -1,7 +1,7 @@
 /* What the results cost for each number: writing it as text, and diagnosing it. The C library's
  * snprintf and qsort on the same values are the yardsticks. */
-#include "diagnostics/diagnose.h"
-#include "run/machine.h"
+#include "host/diagnostics/diagnose.h"
+#include "host/system/machine.h"
 
 #include <gamc/sdk/format.h>
 

@@ -1,6 +1,7 @@
 /* The CPU time to read three columns of numbers, at several sizes, beside that of strtod alone. */
-#include <gamc/common/characters.h>
-#include <gamc/common/table_details.h>
+#include "sdk/table/details.h"
+#include "support/text/characters.h"
+
 #include <gamc/sdk/table.h>
 
 #include <math.h>

@@ -1,8 +1,7 @@
 /* What --resume refuses, what it makes of damage, and what it leaves alone. */
-#include "checkpoint/record.h"
+#include "host/storage/checkpoint/record.h"
 #include "support/runs.h"
-
-#include <gamc/common/vector.h>
+#include "support/simd/vector.h"
 
 #include <signal.h>
 #include <string.h>

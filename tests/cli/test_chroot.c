@@ -19,7 +19,7 @@ static void the_setup_script_sees_what_is_missing(void) {
     const outcome result = RUN(WITHOUT_PROC,
                                (HIDE_PROC "source \"$0\"; apt_get() { echo \"$*\"; }; "
                                           "install_packages no-such-one dpkg no-such-other"),
-                               (SOURCE_DIR "/framework/setup.sh"));
+                               (SOURCE_DIR "/framework/cmake/setup.sh"));
     CHECK_CONTAINS(REQUIRE_STATUS(result, 0).out, "-recommends no-such-one no-such-other\n");
 }
 

@@ -1,8 +1,7 @@
 /* Full disks, places that cannot be written or are in use, and plugins that crash. */
-#include "run/journal.h"
+#include "host/system/journal.h"
+#include "support/results/summary.h"
 #include "support/runs.h"
-
-#include <gamc/common/summary.h>
 
 #include <signal.h>
 #include <stdlib.h>

@@ -26,7 +26,7 @@ static void check_tree(const char *top) {
     for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
         CHECK(file_exists(TEXT("%s/%s", top, files[i])), "%s is missing", files[i]);
     }
-    CU_ASSERT_FALSE(file_exists(TEXT("%s/include/gamc/common", top)));
+    CU_ASSERT_FALSE(file_exists(TEXT("%s/include/support", top)));
     CHECK_CONTAINS(
         shell(TEXT("%s/bin/gamc-host %s/share/gamc/pipelines/one-planet.yaml", top, top)),
         "Converged");

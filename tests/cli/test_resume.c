@@ -82,7 +82,7 @@ static void check_kernel(const char *model, const char *kernel, const char *warm
 }
 
 static void every_kernel_resumes_in_warmup_and_after(void) {
-    const char *names = RUN("ls", SOURCE_DIR "/kernels").out;
+    const char *names = RUN("ls", "--ignore=shared", (SOURCE_DIR "/kernels")).out;
     REQUIRE(strstr(names, "nuts\n"));
     for (const char *name = names; *name; name += strcspn(name, "\n") + 1) {
         check_kernel("model: {use: logistic, response: y, data: " SOURCE_DIR

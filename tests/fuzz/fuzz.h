@@ -2,7 +2,7 @@
 #ifndef TESTS_FUZZ_H
 #define TESTS_FUZZ_H
 
-#include "pipeline/plan.h"
+#include "host/plan/plan.h"
 
 #include <stdint.h>
 

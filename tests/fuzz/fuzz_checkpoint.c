@@ -1,9 +1,9 @@
 /* A checkpoint, through to the steps that follow it. Blind changes would never get past the
  * checksum and the fields' names, so an input is a recipe: its first byte picks a real checkpoint,
  * and each `edit` after that changes one place. The result is then sealed again. */
-#include "checkpoint/checkpoint.h"
 #include "fuzz.h"
-#include "run/job.h"
+#include "host/run/job.h"
+#include "host/storage/checkpoint/checkpoint.h"
 
 #include <math.h>
 #include <stdlib.h>

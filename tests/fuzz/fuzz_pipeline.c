@@ -1,11 +1,11 @@
 /* A pipeline file, through its plan to the plugins that take the options. A line that starts with
  * "--set " ends the file, and the rest is an override. */
 #include "fuzz.h"
-#include "pipeline/document.h"
-#include "run/chain.h"
-#include "run/journal.h"
+#include "host/chain/chain.h"
+#include "host/plan/document.h"
+#include "host/system/journal.h"
+#include "support/text/characters.h"
 
-#include <gamc/common/characters.h>
 #include <gamc/sdk/text.h>
 
 /* Larger models reach no other code, and only take longer. */

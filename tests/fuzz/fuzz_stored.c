@@ -1,11 +1,10 @@
 /* Stored draws, to the tables of `summary` and the page of `report`. A form feed starts the file
  * of a second chain. */
-#include "diagnostics/print.h"
 #include "fuzz.h"
-#include "run/outputs.h"
-#include "stored/stored.h"
-
-#include <gamc/common/summary.h>
+#include "host/api/stored/stored.h"
+#include "host/diagnostics/print.h"
+#include "host/run/outputs.h"
+#include "support/results/summary.h"
 
 #include <jansson.h>
 #include <stdlib.h>

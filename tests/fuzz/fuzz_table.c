@@ -1,11 +1,11 @@
 /* A data file, through the table and JSON readers, and through each bundled model that reads one.
  */
+#include "astronomy/data/observations.h"
 #include "fuzz.h"
-#include "observations.h"
-#include "run/journal.h"
-#include "run/model.h"
+#include "host/chain/model.h"
+#include "host/system/journal.h"
+#include "sdk/table/details.h"
 
-#include <gamc/common/table_details.h>
 #include <gamc/sdk/data.h>
 #include <gamc/sdk/table.h>
 

@@ -1,6 +1,6 @@
 /* A model that only reads velocity files. Its instance is the `observations`, which it can also
  * list in a note for each row. */
-#include "observations.h"
+#include "astronomy/data/observations.h"
 
 #include <gamc/model.h>
 

@@ -1,7 +1,7 @@
 /* Every bundled kernel passes the battery, and wrong ones fail it. In the environment,
  * BATTERY_SEED gives another seed, and BATTERY_KERNEL one kernel, in YAML, in place of all. */
-#include "battery/battery.h"
-#include "pipeline/plan.h"
+#include "host/plan/plan.h"
+#include "programs/validate/battery/battery.h"
 #include "support/suite.h"
 
 #include <stdlib.h>

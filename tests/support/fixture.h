@@ -9,8 +9,8 @@
 #ifndef TESTS_FIXTURE_H
 #define TESTS_FIXTURE_H
 
-#include "run/chain.h"
-#include "run/journal.h"
+#include "host/chain/chain.h"
+#include "host/system/journal.h"
 #include "support/suite.h"
 
 typedef struct fixture {

@@ -2,7 +2,7 @@
 #ifndef TESTS_VELOCITIES_H
 #define TESTS_VELOCITIES_H
 
-#include "../../plugins/models/radial-velocity/observations.h"
+#include "astronomy/data/observations.h"
 #include "support/suite.h"
 
 /* All of it lasts until the test ends. */

@@ -1,7 +1,7 @@
 /* The step-size tuner and the running estimates. */
+#include "shared/walk/running.h"
 #include "support/fixture.h"
 
-#include <gamc/common/running.h>
 #include <gamc/sdk/tuning.h>
 
 #include <math.h>

@@ -1,5 +1,5 @@
 /* A chain's file, cut after each of its bytes in turn. */
-#include "stored/chain_file.h"
+#include "host/storage/csv/chain_file.h"
 #include "support/program.h"
 
 #include <string.h>

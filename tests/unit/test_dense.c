@@ -1,6 +1,6 @@
+#include "sdk/dense/eigen.h"
 #include "support/fixture.h"
 
-#include <gamc/common/eigen.h>
 #include <gamc/sdk/dense.h>
 
 #include <float.h>

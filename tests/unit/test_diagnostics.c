@@ -1,11 +1,11 @@
 /* Diagnostics against known answers. tests/readers/test_arviz.py holds them to ArviZ. */
 #include "support/suite.h"
 
-#include "diagnostics/autocovariance.h"
-#include "diagnostics/diagnose.h"
-#include "diagnostics/print.h"
-#include "diagnostics/ranks.h"
-#include "diagnostics/sums.h"
+#include "host/diagnostics/autocovariance.h"
+#include "host/diagnostics/diagnose.h"
+#include "host/diagnostics/print.h"
+#include "host/diagnostics/ranks.h"
+#include "host/diagnostics/sums.h"
 
 #include <math.h>
 #include <stdlib.h>

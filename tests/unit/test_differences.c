@@ -1,6 +1,6 @@
 /* Finite differences of f = -cosh(u) - cosh(v) + u v / 2 + offset, where u = (x - centre) / width
  * and v = y width, so that the two widths are reciprocal. */
-#include "run/differences.h"
+#include "host/chain/differences.h"
 #include "support/suite.h"
 
 #include <math.h>

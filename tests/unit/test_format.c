@@ -1,6 +1,6 @@
+#include "support/results/summary.h"
 #include "support/suite.h"
 
-#include <gamc/common/summary.h>
 #include <gamc/sdk/format.h>
 
 #include <float.h>

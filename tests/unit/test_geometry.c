@@ -1,8 +1,7 @@
 /* The derivatives of the paper's models, and MMALA's gamma. A wrong one only costs efficiency, so
  * no statistical test would find it. */
+#include "shared/geometry/langevin.h"
 #include "support/fixture.h"
-
-#include <gamc/common/langevin.h>
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* A restored value that no run could have saved is refused or does no harm. The checksum keeps such
  * values out, so this is the second guard. */
-#include "checkpoint/snapshot.h"
+#include "host/storage/checkpoint/snapshot.h"
 #include "support/fixture.h"
 
 #include <gamc/sdk/dense.h>

@@ -47,7 +47,8 @@ static void read_rule(tree *self, char *row) {
     rule read = {0};
     for (const char *name = NULL; (name = next_quoted(&cells[3]));) {
         REQUIRE(read.name_count < MOST_NAMES);
-        read.names[read.name_count++] = TEXT("framework/%s", name);
+        const bool from_top = after("kernels/", name) || after("plugins/", name);
+        read.names[read.name_count++] = from_top ? name : TEXT("framework/%s", name);
     }
     while ((read.folder = next_quoted(&cells[1]))) {
         REQUIRE(self->rule_count < MOST_RULES);
@@ -244,26 +245,29 @@ static void catches_planted_includes(void) {
     static const struct {
         const char *owner, *flags, *text, *caught;
     } plants[] = {
-        {"kernels/am", "-Iframework", "#include <run/machine.h>", "framework/run/machine.h "},
-        {"kernels/am", "", "#include \"../../framework/run/machine.h\"",
-         "framework/run/machine.h "},
-        {"kernels/am", "", "#include <gamc/../../run/machine.h>", "framework/run/machine.h "},
-        {"kernels/am", "-isystem framework/run", "#define IT <machine.h>\n#include IT",
-         "framework/run/machine.h "},
-        {"kernels/am", "", "#include \"link.h\"", "framework/run/machine.h "},
-        {"kernels/am", "", "#include \"../ram/ram.c\"", "kernels/ram/ram.c "},
+        {"kernels/am", "-Iframework", "#include <host/system/machine.h>",
+         "framework/host/system/machine.h "},
+        {"kernels/am", "", "#include \"../../framework/host/system/machine.h\"",
+         "framework/host/system/machine.h "},
+        {"kernels/am", "", "#include <gamc/../../host/system/machine.h>",
+         "framework/host/system/machine.h "},
+        {"kernels/am", "-isystem framework/host/system", "#define IT <machine.h>\n#include IT",
+         "framework/host/system/machine.h "},
+        {"kernels/am", "", "#include \"link.h\"", "framework/host/system/machine.h "},
+        {"kernels/am", "-Iframework -Ikernels", "#include \"../ram/ram.c\"", "kernels/ram/ram.c "},
         {"plugins/models/funnel", "", "#include \"../other/own.h\"", "plugins/models/other/own.h "},
-        {"framework/sdk/base", "-Iframework", "#include \"run/machine.h\"",
-         "framework/run/machine.h "},
-        {"framework/pipeline", "-Iframework", "#include \"run/machine.h\"",
-         "framework/run/machine.h "},
-        {"framework/cluster", "-Iframework", "#include \"run/machine.h\"\n#include \"run/disk.h\"",
-         "framework/run/disk.h "},
+        {"framework/sdk/base", "-Iframework", "#include \"host/system/machine.h\"",
+         "framework/host/system/machine.h "},
+        {"framework/support/plot", "-Iframework", "#include \"host/system/machine.h\"",
+         "framework/host/system/machine.h "},
+        {"framework/host/system", "-Iframework", "#include \"host/cluster/transport.h\"",
+         "framework/host/cluster/transport.h "},
         {"framework/unlisted", "", "", "framework/unlisted/planted.c "},
     };
     copy_sources();
     write_file("plugins/models/other/own.h", "");
-    REQUIRE_STATUS(RUN("ln", "-s", "../../framework/run/machine.h", "kernels/am/link.h"), 0);
+    REQUIRE_STATUS(RUN("ln", "-s", "../../framework/host/system/machine.h", "kernels/am/link.h"),
+                   0);
     const tree copy = read_tree(".");
     for (size_t i = 0; i < sizeof plants / sizeof *plants; i++) {
         const char *source = TEXT("%s/planted.c", plants[i].owner);
@@ -282,12 +286,12 @@ static void catches_planted_headers(void) {
     write_file("framework/include/gamc/ext/planted.h",
                "#include <gamc/sdk/offer.h>\n#include <unistd.h>\n");
     write_file(TEXT("%s/planted.h", sdk_folder),
-               "#include \"../common/words.h\"\n#include <jansson.h>\n");
+               "#include \"support/text/words.h\"\n#include <jansson.h>\n");
     const char *in_abi = strangers(".", abi_folder);
     CHECK_CONTAINS(in_abi, "/gamc/sdk/offer.h\n");
     CHECK_CONTAINS(in_abi, "/unistd.h\n");
     const char *in_sdk = strangers(".", sdk_folder);
-    CHECK_CONTAINS(in_sdk, "/gamc/common/words.h\n");
+    CHECK_CONTAINS(in_sdk, "/support/text/words.h\n");
     CHECK_CONTAINS(in_sdk, "/jansson.h\n");
 }
 

@@ -1,4 +1,4 @@
-#include "kepler.h"
+#include "astronomy/orbits/kepler.h"
 #include "support/suite.h"
 
 enum { COUNT = 8000 };

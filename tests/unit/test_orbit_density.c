@@ -1,8 +1,8 @@
 /* The radial-velocity density, on every vector path and with every kind of parameter. */
 #include "support/fixture.h"
+#include "support/simd/vector.h"
 #include "support/stars.h"
 
-#include <gamc/common/vector.h>
 #include <gamc/ext/observed.h>
 #include <gamc/sdk/dense.h>
 

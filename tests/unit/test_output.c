@@ -1,8 +1,8 @@
 /* What writers share: escapes, and the grouping of columns into variables. */
+#include "support/results/variables.h"
 #include "support/suite.h"
+#include "support/text/characters.h"
 
-#include <gamc/common/characters.h>
-#include <gamc/common/variables.h>
 #include <gamc/sdk/escape.h>
 
 #include <string.h>

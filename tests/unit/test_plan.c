@@ -1,5 +1,5 @@
 /* What the pipeline reader makes of good input. */
-#include "pipeline/plan.h"
+#include "host/plan/plan.h"
 #include "support/suite.h"
 
 static gamc_plan read_plan(const char *path, const char *const *overrides) {

@@ -1,6 +1,6 @@
 #include "support/suite.h"
 
-#include "sdk/plot/canvas.h"
+#include "support/plot/canvas.h"
 
 #include <float.h>
 #include <stdlib.h>

@@ -1,7 +1,6 @@
+#include "sdk/dense/eigen.h"
+#include "shared/hamiltonian/preconditioner.h"
 #include "support/fixture.h"
-
-#include <gamc/common/eigen.h>
-#include <gamc/common/preconditioner.h>
 
 #include <math.h>
 

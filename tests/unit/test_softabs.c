@@ -1,7 +1,6 @@
+#include "sdk/dense/eigen.h"
+#include "shared/geometry/softabs.h"
 #include "support/fixture.h"
-
-#include <gamc/common/eigen.h>
-#include <gamc/common/softabs.h>
 
 #include <math.h>
 

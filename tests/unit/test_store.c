@@ -1,5 +1,5 @@
 /* Draws read back the same, whether they are in memory or on disk. */
-#include "run/store.h"
+#include "host/storage/store.h"
 #include "support/suite.h"
 
 #include <stdlib.h>

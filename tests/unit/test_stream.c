@@ -1,4 +1,4 @@
-#include "run/stream.h"
+#include "host/chain/stream.h"
 #include "support/fixture.h"
 
 #include <gamc/sdk/variates.h>

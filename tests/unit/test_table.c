@@ -1,8 +1,8 @@
 /* The table reader as any model uses it, with no names that it expects. */
+#include "sdk/table/details.h"
 #include "support/fixture.h"
+#include "support/text/characters.h"
 
-#include <gamc/common/characters.h>
-#include <gamc/common/table_details.h>
 #include <gamc/sdk/table.h>
 
 #include <math.h>

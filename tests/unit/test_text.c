@@ -1,6 +1,6 @@
 #include "support/suite.h"
+#include "support/text/characters.h"
 
-#include <gamc/common/characters.h>
 #include <gamc/sdk/text.h>
 
 #include <string.h>

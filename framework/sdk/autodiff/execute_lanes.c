@@ -1,8 +1,7 @@
 /* The interpreter, for both layouts of graph.h. */
 #include "graph.h"
 #include "structure.h"
-
-#include <gamc/common/lane_maths.h>
+#include "support/simd/lane_maths.h"
 
 /* The last block of a sum. Narrow, the lanes past the vector's end get `neutral`. */
 INLINED gamc_lanes trimmed(const gamc_ad_instruction *at, bool wide, gamc_lanes last_block,

@@ -6,7 +6,8 @@
 #ifndef GAMC_AUTODIFF_GRAPH_H
 #define GAMC_AUTODIFF_GRAPH_H
 
-#include <gamc/common/vector.h>
+#include "support/simd/vector.h"
+
 #include <gamc/sdk/arena.h>
 #include <gamc/sdk/tape.h>
 

@@ -4,8 +4,7 @@
 #define GAMC_AUTODIFF_STRUCTURE_H
 
 #include "graph.h"
-
-#include <gamc/common/lanes.h>
+#include "support/simd/lanes.h"
 
 #define INLINED static inline __attribute__((always_inline))
 

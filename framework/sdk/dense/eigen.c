@@ -1,5 +1,6 @@
 /* The symmetric eigenproblem, by LAPACK's divide and conquer. */
-#include <gamc/common/eigen.h>
+#include "sdk/dense/eigen.h"
+
 #include <gamc/sdk/dense.h>
 
 #include <lapacke.h>

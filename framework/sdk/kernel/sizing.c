@@ -1,4 +1,4 @@
-#include <gamc/common/sizing.h>
+#include "sdk/kernel/sizing.h"
 
 #include <math.h>
 

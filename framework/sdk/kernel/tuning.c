@@ -5,9 +5,10 @@
  * m counts the changes in the error's sign (Kesten 1958), so the gain stays high for as long as the
  * step is far out. The result is an average of the iterates (Polyak and Juditsky 1992) that weighs
  * number k as k^2, and so forgets the start. */
+#include "sdk/kernel/sizing.h"
+
 #include <gamc/sdk/tuning.h>
 
-#include <gamc/common/sizing.h>
 #include <gamc/sdk/kernel.h>
 
 static const double FIRST_GAIN = 2.0;

@@ -1,7 +1,7 @@
 #include "json_data.h"
+#include "sdk/table/details.h"
+#include "support/text/words.h"
 
-#include <gamc/common/table_details.h>
-#include <gamc/common/words.h>
 #include <gamc/sdk/format.h>
 #include <gamc/sdk/table.h>
 

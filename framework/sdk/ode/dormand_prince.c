@@ -4,7 +4,8 @@
  * The states alone choose the steps, and the sensitivities ride along. Each step is a whole
  * fraction of the way to the next time, so the steps stay put as the parameters move a little, and
  * the sensitivities are the exact derivatives of the computed solution. */
-#include <gamc/common/sensitivities.h>
+#include "sdk/ode/sensitivities.h"
+
 #include <gamc/sdk/arena.h>
 #include <gamc/sdk/ode.h>
 

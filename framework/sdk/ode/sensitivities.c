@@ -1,6 +1,7 @@
 /* The forward sensitivity equations: s_k = dy/dp_k follows ds_k/dt = (df/dy) s_k + df/dp_k from
  * zero, and the sensitivity to an initial state follows the first term from a unit vector. */
-#include <gamc/common/sensitivities.h>
+#include "sdk/ode/sensitivities.h"
+
 #include <gamc/sdk/ode.h>
 
 #include <float.h>

@@ -2,8 +2,8 @@
 #ifndef GAMC_SDK_TABLE_CELL_H
 #define GAMC_SDK_TABLE_CELL_H
 
-#include <gamc/common/table_details.h>
-#include <gamc/common/words.h>
+#include "sdk/table/details.h"
+#include "support/text/words.h"
 
 #include <stdbool.h>
 #include <stddef.h>

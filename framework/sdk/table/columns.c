@@ -1,7 +1,7 @@
 /* What callers ask of a table once it is read. */
 #include "reader.h"
+#include "support/text/words.h"
 
-#include <gamc/common/words.h>
 #include <gamc/sdk/format.h>
 
 #include <math.h>

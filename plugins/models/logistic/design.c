@@ -1,9 +1,9 @@
 #include "design.h"
+#include "sdk/table/details.h"
+#include "support/text/words.h"
 
 #include "response.h"
 
-#include <gamc/common/table_details.h>
-#include <gamc/common/words.h>
 #include <gamc/sdk/table.h>
 
 /* Columns that name or count the rows. */

@@ -1,6 +1,6 @@
 /* The report's figures: the fit over time, then each planet folded on its period, each with its
  * residuals. */
-#include "kepler.h"
+#include "astronomy/orbits/kepler.h"
 #include "model.h"
 
 enum { FOLD_POINTS = 401, LEAST_POINTS = 1000, MOST_POINTS = 20000 };

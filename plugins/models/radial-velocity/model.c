@@ -1,8 +1,8 @@
 /* A star's radial velocities, as the sum of Keplerian orbits. See docs/radial-velocities.md. */
 #include "model.h"
 
-#include "chart.h"
-#include "options.h"
+#include "astronomy/orbits/chart.h"
+#include "astronomy/priors/options.h"
 
 #include <gamc/ext/batch.h>
 #include <gamc/ext/derivatives.h>

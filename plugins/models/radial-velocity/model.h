@@ -2,7 +2,7 @@
 #ifndef RADIAL_VELOCITY_MODEL_H
 #define RADIAL_VELOCITY_MODEL_H
 
-#include "fit.h"
+#include "astronomy/search/fit.h"
 #include "quantities.h"
 
 #include <gamc/ext/curves.h>

@@ -1,6 +1,6 @@
-#include "options.h"
+#include "astronomy/priors/options.h"
 
-#include "system.h"
+#include "astronomy/orbits/system.h"
 
 static const char *const angle_units[] = {"rad", "deg", NULL};
 static const char *const trends[] = {"none", "linear", "quadratic", NULL};

@@ -1,7 +1,7 @@
 #include "quantities.h"
 
-#include "kepler.h"
-#include "options.h"
+#include "astronomy/orbits/kepler.h"
+#include "astronomy/priors/options.h"
 
 enum { MOST_PER_PLANET = 9 };
 

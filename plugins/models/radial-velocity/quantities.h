@@ -3,7 +3,7 @@
 #ifndef RADIAL_VELOCITY_QUANTITIES_H
 #define RADIAL_VELOCITY_QUANTITIES_H
 
-#include "density.h"
+#include "astronomy/orbits/density.h"
 
 #include <gamc/model.h>
 

@@ -1,8 +1,8 @@
 /* Velocities of a star with given planets, at given or random times. */
+#include "astronomy/priors/options.h"
 #include "model.h"
-#include "options.h"
+#include "support/results/sort.h"
 
-#include <gamc/common/sort.h>
 #include <gamc/sdk/variates.h>
 
 static const gamc_option planet_fields[] = {

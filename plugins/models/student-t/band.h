@@ -2,7 +2,7 @@
 #ifndef STUDENT_T_BAND_H
 #define STUDENT_T_BAND_H
 
-#include <gamc/common/vector.h>
+#include "support/simd/vector.h"
 
 #include <stddef.h>
 

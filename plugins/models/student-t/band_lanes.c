@@ -1,6 +1,5 @@
 #include "band.h"
-
-#include <gamc/common/lanes.h>
+#include "support/simd/lanes.h"
 
 double GAMC_VECTOR_NAME(band_form)(const band *matrix, const double *x) {
     const size_t last = matrix->n - 1;

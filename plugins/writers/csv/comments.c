@@ -1,8 +1,8 @@
 #include "comments.h"
+#include "support/results/formats.h"
+#include "support/results/json.h"
+#include "support/text/characters.h"
 
-#include <gamc/common/characters.h>
-#include <gamc/common/formats.h>
-#include <gamc/common/json.h>
 #include <gamc/ext/warmup.h>
 #include <gamc/sdk/escape.h>
 #include <gamc/sdk/format.h>

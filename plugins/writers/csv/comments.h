@@ -2,7 +2,8 @@
 #ifndef CSV_COMMENTS_H
 #define CSV_COMMENTS_H
 
-#include <gamc/common/provenance.h>
+#include "support/results/provenance.h"
+
 #include <gamc/results.h>
 #include <gamc/sdk/output.h>
 

@@ -1,7 +1,7 @@
 /* Each chain's draws in a CSV file of CmdStan's layout. */
 #include "comments.h"
+#include "support/results/variables.h"
 
-#include <gamc/common/variables.h>
 #include <gamc/sdk/format.h>
 #include <gamc/writer.h>
 

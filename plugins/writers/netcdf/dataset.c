@@ -1,6 +1,6 @@
 #include "dataset.h"
+#include "support/text/characters.h"
 
-#include <gamc/common/characters.h>
 #include <gamc/sdk/escape.h>
 
 #include <string.h>

@@ -1,10 +1,10 @@
 /* The draws as netCDF-4, in the layout of ArviZ's InferenceData. The netCDF library is not
  * thread-safe, so only `finish` calls it, on the main thread. */
 #include "dataset.h"
+#include "support/results/formats.h"
+#include "support/results/summary.h"
+#include "support/results/variables.h"
 
-#include <gamc/common/formats.h>
-#include <gamc/common/summary.h>
-#include <gamc/common/variables.h>
 #include <gamc/ext/observed.h>
 #include <gamc/sdk/escape.h>
 #include <gamc/sdk/output.h>

@@ -1,7 +1,6 @@
 /* Which quantities and chains the plots show. */
 #include "report.h"
-
-#include <gamc/common/words.h>
+#include "support/text/words.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* The model's own curves over its data (gamc/ext/curves.h), at the draw of highest density, with a
  * band from other draws. */
 #include "report.h"
+#include "support/results/sort.h"
 
-#include <gamc/common/sort.h>
 #include <gamc/ext/curves.h>
 
 #include <math.h>

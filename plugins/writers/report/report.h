@@ -2,9 +2,10 @@
 #ifndef REPORT_H
 #define REPORT_H
 
-#include <gamc/common/plot.h>
-#include <gamc/common/provenance.h>
-#include <gamc/common/summary.h>
+#include "support/plot/plot.h"
+#include "support/results/provenance.h"
+#include "support/results/summary.h"
+
 #include <gamc/host.h>
 #include <gamc/sdk/output.h>
 

@@ -1,5 +1,6 @@
 /* The summary table in a file. */
-#include <gamc/common/summary.h>
+#include "support/results/summary.h"
+
 #include <gamc/writer.h>
 
 typedef struct summary_writer {

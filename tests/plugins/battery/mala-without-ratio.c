@@ -1,5 +1,5 @@
 /* MALA that treats its proposal as symmetric. It mixes well, to the wrong distribution. */
-#include <gamc/common/manifold.h>
+#include "shared/geometry/manifold.h"
 
 static gamc_status create(const gamc_host *host, const gamc_value *options,
                           const gamc_kernel_setup *setup, void **kernel, gamc_kernel_shape *shape,

@@ -1,1 +1,0 @@
-target_sources(gamc-hostlib PRIVATE battery.c moments.c targets.c)

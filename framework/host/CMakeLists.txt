@@ -1,0 +1,23 @@
+# The host library. Its headers, such as "host/chain/chain.h", are for the programs and the tests.
+pkg_check_modules(kissfft REQUIRED IMPORTED_TARGET GLOBAL kissfft-float)
+
+add_library(gamc-hostlib STATIC)
+gamc_add_folders(gamc-hostlib . EXCLUDE "/cluster/mpi\\.c$")
+target_include_directories(gamc-hostlib PRIVATE ${RANDOM123_INCLUDE_DIR})
+target_compile_definitions(gamc-hostlib PUBLIC GAMC_VERSION="${PROJECT_VERSION}")
+target_link_libraries(gamc-hostlib
+  PUBLIC gamc::support PkgConfig::yaml Threads::Threads ${CMAKE_DL_LIBS}
+  PRIVATE gamc-digest PkgConfig::xxhash PkgConfig::jansson PkgConfig::kissfft)
+
+# By this digest a checkpoint tells whether the bundled plugins have changed.
+set(digest_script "${PROJECT_SOURCE_DIR}/framework/cmake/digest.cmake")
+file(GLOB_RECURSE bundled_sources CONFIGURE_DEPENDS
+  "${PROJECT_SOURCE_DIR}/kernels/*.[ch]" "${PROJECT_SOURCE_DIR}/plugins/*.[ch]"
+  "${PROJECT_SOURCE_DIR}/framework/sdk/*.[ch]" "${PROJECT_SOURCE_DIR}/framework/support/*.[ch]")
+add_custom_command(OUTPUT digest.c
+  COMMAND "${CMAKE_COMMAND}" -P "${digest_script}" ${bundled_sources}
+  DEPENDS "${digest_script}" ${bundled_sources}
+  COMMENT "Taking a digest of the bundled plugins' sources" VERBATIM)
+add_library(gamc-digest STATIC digest.c)
+
+add_subdirectory(cluster)

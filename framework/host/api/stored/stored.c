@@ -1,0 +1,297 @@
+#include "host/api/stored/stored.h"
+#include "support/results/summary.h"
+
+#include "host/diagnostics/diagnose.h"
+#include "host/system/machine.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+
+/* The files' columns in the order of the run's table, where the comments give one. */
+static const size_t *table_order(const gamc_chain_file *file) {
+    const size_t count = file->column_count;
+    double *places = gamc_doubles(file->arena, count);
+    size_t *order = gamc_allocate(file->arena, count, sizeof *order);
+    bool *taken = gamc_allocate(file->arena, count, sizeof *taken);
+    if (file->arena->failed) {
+        return NULL;
+    }
+    bool valid = gamc_read_numbers(gamc_comment_text(file, "table_order"), count, places) == count;
+    for (size_t i = 0; valid && i < count; i++) {
+        valid = places[i] >= 1.0 && places[i] <= (double)count && !taken[(size_t)places[i] - 1];
+        if (valid) {
+            taken[(size_t)places[i] - 1] = true;
+            order[(size_t)places[i] - 1] = i;
+        }
+    }
+    for (size_t i = 0; !valid && i < count; i++) {
+        order[i] = i;
+    }
+    return order;
+}
+
+static int by_key_and_name(const void *left, const void *right) {
+    const gamc_comment *a = left;
+    const gamc_comment *b = right;
+    const int order = strcmp(a->key, b->key);
+    return order != 0 ? order : strcmp(a->name, b->name);
+}
+
+/* There may be a comment for each of a million columns, so they are sorted first. */
+static gamc_status find_units(const gamc_chain_file *file, gamc_quantity *columns,
+                              gamc_error *error) {
+    const size_t count = file->comment_count;
+    gamc_comment *sorted = gamc_allocate(file->arena, count, sizeof *sorted);
+    GAMC_TRY(gamc_arena_check(file->arena, error));
+    for (size_t i = 0; i < count; i++) {
+        sorted[i] = file->comments[i];
+    }
+    qsort(sorted, count, sizeof *sorted, by_key_and_name);
+    for (size_t i = 0; i < file->column_count; i++) {
+        const gamc_comment wanted = {.key = "unit", .name = columns[i].name};
+        const gamc_comment *unit = bsearch(&wanted, sorted, count, sizeof wanted, by_key_and_name);
+        columns[i].unit = unit ? unit->value : NULL;
+    }
+    return GAMC_OK;
+}
+
+static gamc_status name_columns(gamc_stored *stored, gamc_error *error) {
+    const gamc_chain_file *file = &stored->files[0];
+    const char *where = gamc_print_text(&stored->arena, "%s:1", file->path);
+    gamc_run *run = &stored->run;
+    const size_t *order = table_order(file);
+    gamc_quantity *columns = gamc_allocate(&stored->arena, file->column_count, sizeof *columns);
+    stored->sources = gamc_allocate(&stored->arena, file->column_count, sizeof *stored->sources);
+    GAMC_TRY(gamc_arena_check(&stored->arena, error));
+    /* lp__ comes first, then the sampler's other columns, then the model's. */
+    for (int group = 0; group < 3; group++) {
+        run->statistic_count = run->column_count;
+        for (size_t i = 0; i < file->column_count; i++) {
+            const char *name = file->names[order[i]];
+            if (strcmp(name, "chain__") == 0 || strcmp(name, ".chain") == 0) {
+                return GAMC_REFUSE(
+                    error, where,
+                    "the column %s shows that chains are joined here. Give a file for each.", name);
+            }
+            if (group == (strcmp(name, "lp__") != 0) + !gamc_ends_with(name, "__")) {
+                stored->sources[run->column_count] = (uint32_t)order[i];
+                columns[run->column_count++].name = name;
+            }
+        }
+    }
+    run->columns = columns;
+    GAMC_TRY(find_units(file, columns, error));
+    return gamc_quantity_count(run) > 0
+               ? GAMC_OK
+               : GAMC_REFUSE(error, where,
+                             "every column's name ends in __, so none is a parameter");
+}
+
+static const char *text_or(const gamc_chain_file *file, const char *key, const char *otherwise) {
+    const char *text = gamc_comment_text(file, key);
+    return text ? text : otherwise;
+}
+
+static void describe_run(gamc_stored *stored) {
+    const gamc_chain_file *file = &stored->files[0];
+    gamc_arena *arena = &stored->arena;
+    gamc_run *run = &stored->run;
+    const char *stan = gamc_print_text(
+        arena, "Stan %s.%s.%s", text_or(file, "stan_version_major", ""),
+        text_or(file, "stan_version_minor", ""), text_or(file, "stan_version_patch", ""));
+    run->host_version =
+        text_or(file, "gamc_version",
+                gamc_comment_text(file, "stan_version_major") ? stan : "an unknown program");
+    run->model_name = text_or(file, "model", "unknown");
+    run->sampler_name =
+        text_or(file, "sampler", text_or(file, "engine", text_or(file, "algorithm", "unknown")));
+    run->seed = gamc_comment_count(file, "seed");
+    const uint64_t thin = gamc_comment_count(file, "thin");
+    run->thin = thin == GAMC_UNKNOWN_COUNT || thin == 0 ? 1 : thin;
+    run->chain_count = (uint32_t)stored->file_count;
+    const uint64_t id = gamc_comment_count(file, "id");
+    bool in_sequence = id <= INT32_MAX;
+    for (size_t i = 0; i < stored->file_count; i++) {
+        in_sequence = in_sequence && gamc_comment_count(&stored->files[i], "id") == id + i;
+    }
+    run->first_chain = in_sequence ? (uint32_t)id : 1;
+
+    size_t size = 0;
+    for (size_t i = 0; i < file->comment_count; i++) {
+        size += file->comments[i].key[0] == '|' ? strlen(file->comments[i].value) + 1 : 0;
+    }
+    char *end = gamc_allocate(arena, size + 1, 1);
+    run->pipeline = size > 0 ? end : NULL;
+    gamc_input *inputs = gamc_allocate(arena, file->comment_count, sizeof *inputs);
+    stored->inputs.items = inputs;
+    for (size_t i = 0; !arena->failed && i < file->comment_count; i++) {
+        const gamc_comment *comment = &file->comments[i];
+        if (comment->key[0] == '|') {
+            end = stpcpy(stpcpy(end, comment->value), "\n");
+        } else if (strcmp(comment->key, "sha256") == 0) {
+            gamc_input *input = &inputs[stored->inputs.count++];
+            input->path = comment->name;
+            snprintf(input->sha256, sizeof input->sha256, "%s", comment->value);
+        }
+    }
+}
+
+/* NaN where there is no such column. */
+static double column_sum(const gamc_chain_file *file, const char *name) {
+    for (size_t column = 0; column < file->column_count; column++) {
+        if (strcmp(file->names[column], name) == 0) {
+            double sum = 0.0;
+            double values[GAMC_BLOCK_ROWS];
+            gamc_error error;
+            for (size_t first = file->first_draw; first < file->store.count;
+                 first += GAMC_BLOCK_ROWS) {
+                const size_t left = file->store.count - first;
+                const size_t count = left < GAMC_BLOCK_ROWS ? left : GAMC_BLOCK_ROWS;
+                if (gamc_store_read(&file->store, column, first, count, values, &error) !=
+                    GAMC_OK) {
+                    return NAN;
+                }
+                for (size_t i = 0; i < count; i++) {
+                    sum += values[i];
+                }
+            }
+            return sum;
+        }
+    }
+    return NAN;
+}
+
+/* What the run said of itself. Convergence is judged afresh, as these may be other chains. */
+static void repeat_messages(const gamc_stored *stored) {
+    const gamc_host *host = &stored->journal->host;
+    double divergences = 0.0;
+    for (const gamc_chain_file *file = stored->files; file < stored->files + stored->file_count;
+         file++) {
+        for (size_t i = 0; i < file->comment_count; i++) {
+            const gamc_comment *comment = &file->comments[i];
+            if (strcmp(comment->key, "note") == 0) {
+                host->log(host->context, GAMC_LOG_NOTE, comment->value);
+            } else if (strcmp(comment->key, "warning") == 0 &&
+                       strncmp(comment->value, GAMC_NOT_CONVERGED, strlen(GAMC_NOT_CONVERGED)) !=
+                           0) {
+                host->log(host->context, GAMC_LOG_WARNING, comment->value);
+            }
+        }
+        const bool has_messages = gamc_comment_text(file, "setup_seconds") != NULL;
+        divergences += has_messages ? 0.0 : column_sum(file, "divergent__");
+    }
+    if (divergences > 0.0) {
+        gamc_log(host, GAMC_LOG_WARNING,
+                 "%s of the draws ended in a divergence, so they may be biased. Try a smaller step "
+                 "size, or other coordinates for the model",
+                 gamc_exact(divergences).text);
+    }
+}
+
+static gamc_status read_column(void *context, uint32_t chain, uint32_t column, uint64_t first,
+                               uint64_t count, double *values, gamc_error *error) {
+    const gamc_stored *stored = context;
+    if (chain >= stored->run.chain_count || column >= stored->run.column_count ||
+        first + count > stored->results.chains[chain].draws) {
+        return GAMC_FAIL(error, "there are no such draws");
+    }
+    const gamc_chain_file *file = &stored->files[chain];
+    return gamc_store_read(&file->store, stored->sources[column], file->first_draw + first, count,
+                           values, error);
+}
+
+static const void *extension(void *context, const char *name) {
+    const gamc_stored *stored = context;
+    if (strcmp(name, GAMC_RESULTS_INPUTS) == 0) {
+        return &stored->inputs;
+    }
+    return strcmp(name, GAMC_RESULTS_WARMUP) == 0 ? stored->outlines : NULL;
+}
+
+static gamc_status make_results(gamc_stored *stored, gamc_error *error) {
+    gamc_arena *arena = &stored->arena;
+    gamc_run *run = &stored->run;
+    gamc_journal *journal = stored->journal;
+    gamc_chain_result *chains = gamc_allocate(arena, run->chain_count, sizeof *chains);
+    gamc_summary *summaries = gamc_allocate(arena, run->column_count, sizeof *summaries);
+    stored->outlines = gamc_allocate(arena, run->chain_count, sizeof *stored->outlines);
+    GAMC_TRY(gamc_arena_check(arena, error));
+    for (size_t i = 0; i < run->chain_count; i++) {
+        chains[i] = gamc_stated_result(&stored->files[i]);
+        gamc_stated_outline(&stored->files[i], &stored->outlines[i]);
+        if (isnan(chains[i].acceptance)) {
+            chains[i].acceptance =
+                column_sum(&stored->files[i], "accept_stat__") / (double)chains[i].draws;
+        }
+        run->draws = chains[i].draws > run->draws ? chains[i].draws : run->draws;
+    }
+    gamc_results *results = &stored->results;
+    *results = (gamc_results){.run = run,
+                              .setup_seconds = gamc_comment_number(stored->files, "setup_seconds"),
+                              .chains = chains,
+                              .context = stored,
+                              .read_column = read_column,
+                              .extension = extension};
+    const gamc_totals totals = gamc_totals_of(results);
+    run->warmup = totals.warmup;
+    if (totals.draws < run->draws) {
+        gamc_log(&journal->host, GAMC_LOG_WARNING,
+                 "the chains differ in length, so only the first %" PRIu64
+                 " draws of each are used",
+                 totals.draws);
+    }
+    repeat_messages(stored);
+    GAMC_TRY(gamc_pool_estimates(results, arena, error));
+    GAMC_TRY(gamc_summarise(results, gamc_usable_cores(), summaries, error));
+    results->summaries = summaries;
+    results->converged = gamc_judge(results, &journal->host);
+    gamc_stored_take_messages(stored);
+    return GAMC_OK;
+}
+
+void gamc_stored_take_messages(gamc_stored *stored) {
+    stored->results.notes = stored->journal->notes.items;
+    stored->results.note_count = stored->journal->notes.count;
+    stored->results.warnings = stored->journal->warnings.items;
+    stored->results.warning_count = stored->journal->warnings.count;
+}
+
+gamc_status gamc_stored_open(gamc_stored *stored, size_t count, const char *const *paths,
+                             bool partial, gamc_journal *journal, gamc_error *error) {
+    stored->journal = journal;
+    gamc_journal_open(&stored->model_journal);
+    GAMC_TRY(gamc_gather_files(stored, count, paths, partial, error));
+    GAMC_TRY(name_columns(stored, error));
+    describe_run(stored);
+    return make_results(stored, error);
+}
+
+void gamc_stored_close(gamc_stored *stored) {
+    gamc_model_close(&stored->model);
+    gamc_plan_free(&stored->plan);
+    gamc_journal_close(&stored->model_journal);
+    for (size_t i = 0; i < stored->file_count; i++) {
+        gamc_store_close(&stored->files[i].store);
+    }
+    gamc_arena_free(&stored->arena);
+}
+
+const gamc_value *gamc_stored_sources(gamc_stored *stored) {
+    gamc_value *list =
+        gamc_allocate(&stored->arena, stored->file_count + stored->inputs.count + 2, sizeof *list);
+    if (!list) {
+        return NULL;
+    }
+    gamc_value *next = list + 1;
+    *next++ = stored->plan.root;
+    for (size_t i = 0; i < stored->file_count; i++) {
+        *next++ = (gamc_value){.type = GAMC_TYPE_INPUT_PATH, .text = stored->files[i].path};
+    }
+    for (size_t i = 0; i < stored->inputs.count; i++) {
+        *next++ = (gamc_value){.type = GAMC_TYPE_INPUT_PATH, .text = stored->inputs.items[i].path};
+    }
+    *list = (gamc_value){
+        .type = GAMC_TYPE_LIST, .count = (uint64_t)(next - list - 1), .items = list + 1};
+    return list;
+}

@@ -1,0 +1,153 @@
+#include "host/chain/chain.h"
+
+#include "host/system/journal.h"
+
+#include <gamc/ext/facts.h>
+#include <gamc/sdk/dense.h>
+
+#include <math.h>
+
+/* For a kernel that suggests no lengths: enough for a random walk in a few dimensions. */
+enum { DEFAULT_WARMUP = 10000, DEFAULT_DRAWS = 25000 };
+/* With `until` and no `draws`, the ceiling is this many times the usual length. */
+enum { UNTIL_HEADROOM = 100 };
+
+static void choose_lengths(gamc_chain *chain) {
+    gamc_run_settings *run = &chain->run;
+    if (!run->warmup_given) {
+        run->warmup = chain->shape.warmup ? chain->shape.warmup : DEFAULT_WARMUP;
+    }
+    if (run->draws == 0) {
+        run->draws = chain->shape.draws ? chain->shape.draws : DEFAULT_DRAWS;
+        run->draws *= run->until_ess > 0.0 ? UNTIL_HEADROOM : 1;
+    }
+    chain->state.warmup = run->warmup;
+}
+
+static gamc_status check_statistics(const gamc_chain *chain, gamc_error *error) {
+    for (uint32_t i = 0; i < chain->shape.statistic_count; i++) {
+        if (!chain->shape.statistic_names || !chain->shape.statistic_names[i]) {
+            return GAMC_FAIL(error, "the kernel '%s' gives no name for its statistic %u",
+                             chain->options->plugin->name, i + 1);
+        }
+    }
+    return GAMC_OK;
+}
+
+gamc_status gamc_chain_open(gamc_chain *chain, const gamc_model *model, const gamc_host *host,
+                            const gamc_value *sampler, const gamc_run_settings *run,
+                            uint32_t number, gamc_error *error) {
+    chain->options = sampler;
+    chain->api = sampler->plugin->api;
+    chain->run = *run;
+    chain->number = number;
+    gamc_stream_open(&chain->stream, run->seed, number, GAMC_STREAM_KERNEL);
+    gamc_stream_open(&chain->report_stream, run->seed, number, GAMC_STREAM_REPORT);
+    gamc_clear_error(error);
+    GAMC_TRY(gamc_evaluator_open(&chain->evaluator, model, host, error));
+    chain->evaluator.refuses_differences = !run->finite_differences;
+
+    const gamc_kernel_setup setup = {&chain->evaluator.target, &chain->stream.random};
+    GAMC_TRY(gamc_blame(
+        sampler, chain->api->create(host, sampler, &setup, &chain->kernel, &chain->shape, error),
+        error));
+    GAMC_TRY(gamc_blame(sampler, check_statistics(chain, error), error));
+    choose_lengths(chain);
+    chain->state.position = gamc_doubles(&chain->arena, model->shape.dimension);
+    chain->state.statistics = gamc_doubles(&chain->arena, chain->shape.statistic_count);
+    gamc_reporter_open(&chain->reporter, &chain->arena, &chain->evaluator,
+                       &chain->report_stream.random);
+    return gamc_arena_check(&chain->arena, error);
+}
+
+void gamc_chain_close(gamc_chain *chain) {
+    if (chain->kernel) {
+        chain->api->destroy(chain->kernel);
+    }
+    chain->kernel = NULL;
+    gamc_evaluator_close(&chain->evaluator);
+    gamc_arena_free(&chain->arena);
+}
+
+gamc_status gamc_chain_start(gamc_chain *chain, gamc_error *error) {
+    gamc_stream stream;
+    gamc_stream_open(&stream, chain->run.seed, chain->number, GAMC_STREAM_START);
+    return gamc_find_start(&chain->evaluator, &stream.random, chain->state.position,
+                           &chain->state.log_density, error);
+}
+
+gamc_status gamc_chain_step(gamc_chain *chain, gamc_error *error) {
+    gamc_state *state = &chain->state;
+    gamc_status status = chain->api->step(chain->kernel, state, error);
+    if (status == GAMC_OK && !isfinite(state->log_density)) {
+        status = GAMC_FAIL(error, "the kernel '%s' moved to a point without a finite density",
+                           chain->options->plugin->name);
+    }
+    if (status != GAMC_OK) {
+        return gamc_blame(chain->options, status, error);
+    }
+    chain->acceptance_sum += state->acceptance;
+    state->iteration++;
+    return GAMC_OK;
+}
+
+gamc_status gamc_chain_warm(gamc_chain *chain, gamc_error *error) {
+    gamc_state *state = &chain->state;
+    if (state->iteration < state->warmup && (chain->run.warmup_given || !state->warmed_up)) {
+        return gamc_chain_step(chain, error);
+    }
+    state->warmup = state->iteration;
+    chain->sampling = true;
+    chain->acceptance_sum = 0.0;
+    return chain->api->end_warmup
+               ? gamc_blame(chain->options, chain->api->end_warmup(chain->kernel, error), error)
+               : GAMC_OK;
+}
+
+gamc_status gamc_chain_draw(gamc_chain *chain, double *draw, gamc_error *error) {
+    const gamc_state *state = &chain->state;
+    const size_t statistic_count = chain->shape.statistic_count;
+    double *values = draw + GAMC_HOST_STATISTICS + statistic_count;
+    draw[0] = state->log_density;
+    draw[1] = state->acceptance;
+    gamc_copy(statistic_count, state->statistics, draw + GAMC_HOST_STATISTICS);
+    return gamc_reporter_add(&chain->reporter, state->position, values, error);
+}
+
+typedef struct fact_list {
+    gamc_arena *arena;
+    gamc_fact *facts;
+    uint32_t count;
+} fact_list;
+
+static void add_fact(void *context, const gamc_fact *fact) {
+    fact_list *list = context;
+    gamc_fact *facts = gamc_grow(list->arena, list->facts, list->count, sizeof *facts);
+    if (facts && fact->name) {
+        facts[list->count++] = (gamc_fact){
+            gamc_copy_text(list->arena, fact->name),
+            fact->text ? gamc_copy_text(list->arena, fact->text) : NULL, fact->value, fact->error};
+        list->facts = facts;
+    }
+}
+
+gamc_status gamc_chain_result_of(gamc_chain *chain, gamc_chain_result *result, gamc_error *error) {
+    const gamc_kernel_facts *source =
+        chain->api->extension ? chain->api->extension(chain->kernel, GAMC_KERNEL_FACTS) : NULL;
+    fact_list list = {.arena = &chain->arena};
+    if (source) {
+        source->facts(chain->kernel, &(gamc_fact_sink){&list, add_fact});
+    }
+    const gamc_counts *counts = &chain->evaluator.counts;
+    const gamc_state *state = &chain->state;
+    result->warmup = state->warmup;
+    result->acceptance = chain->acceptance_sum / (double)(state->iteration - state->warmup);
+    result->density_evaluations = counts->density;
+    result->gradient_evaluations = counts->gradient;
+    result->metric_evaluations = counts->metric;
+    result->metric_derivative_evaluations = counts->metric_derivatives;
+    result->rejected_evaluations = counts->rejected;
+    result->facts = list.facts;
+    result->fact_count = list.count;
+    return gamc_arena_check(&chain->arena, error);
+}

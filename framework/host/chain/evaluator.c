@@ -1,0 +1,317 @@
+#include "host/chain/evaluator.h"
+
+#include "host/system/journal.h"
+
+#include <gamc/sdk/dense.h>
+
+#include <math.h>
+
+enum { START_ATTEMPTS = 1000, ATTEMPTS_A_RADIUS = 100 };
+
+/* The status of a call to the model. */
+#define IN_MODEL(self, call) ((self)->in_model = true, leave_model((self), (call)))
+
+static gamc_status leave_model(gamc_evaluator *self, gamc_status status) {
+    self->in_model = false;
+    return status;
+}
+
+/* The one place where a model's answer is judged. */
+static gamc_status judge(gamc_evaluator *self, gamc_status status, bool finite, gamc_error *error) {
+    if (status == GAMC_REJECTED || (status == GAMC_OK && !finite)) {
+        self->counts.rejected++;
+        return GAMC_REJECTED;
+    }
+    return status == GAMC_OK ? GAMC_OK : gamc_blame(self->model->options, status, error);
+}
+
+static bool results_finite(size_t n, double value, const double *gradient, const double *metric) {
+    return isfinite(value) && (!gradient || gamc_all_finite(n, gradient)) &&
+           (!metric || gamc_all_finite(n * n, metric));
+}
+
+static gamc_status call_density(void *context, const double *x, double *value, double *gradient,
+                                double *metric, gamc_error *error) {
+    gamc_evaluator *self = context;
+    const gamc_model *model = self->model;
+    const size_t n = self->target.dimension;
+    ++*(metric ? &self->counts.metric : gradient ? &self->counts.gradient : &self->counts.density);
+    gamc_status status = GAMC_REJECTED;
+    *value = NAN;
+    if (!gamc_all_finite(n, x)) {
+        return judge(self, status, false, error);
+    }
+    if (metric) {
+        status = IN_MODEL(self, model->metric->metric(model->instance, self->workspace, x, value,
+                                                      gradient, metric, error));
+    } else if (gradient) {
+        status = IN_MODEL(self, model->gradient->gradient(model->instance, self->workspace, x,
+                                                          value, gradient, error));
+    } else {
+        status = IN_MODEL(
+            self, model->api->log_density(model->instance, self->workspace, x, value, error));
+    }
+    return judge(self, status, status == GAMC_OK && results_finite(n, *value, gradient, metric),
+                 error);
+}
+
+static gamc_status call_prior(void *context, const double *x, double *value, double *gradient,
+                              double *metric, gamc_error *error) {
+    gamc_evaluator *self = context;
+    const gamc_model *model = self->model;
+    const size_t n = self->target.dimension;
+    const gamc_status status =
+        gamc_all_finite(n, x)
+            ? IN_MODEL(self, model->prior->log_prior(model->instance, self->workspace, x, value,
+                                                     gradient, metric, error))
+            : GAMC_REJECTED;
+    return judge(self, status, status == GAMC_OK && results_finite(n, *value, gradient, metric),
+                 error);
+}
+
+static gamc_function as_function(gamc_evaluator *self, bool prior) {
+    return (gamc_function){.context = self,
+                           .order = (self->model->gradient != NULL) + (self->model->metric != NULL),
+                           .evaluate = prior ? call_prior : call_density};
+}
+
+static gamc_status check_required(const gamc_evaluator *self, uint32_t derivative,
+                                  gamc_error *error) {
+    return (self->target.native | self->differenced) & derivative
+               ? GAMC_OK
+               : GAMC_FAIL(error, "the kernel asked for a derivative that it had not announced "
+                                  "with `require`");
+}
+
+static gamc_status derive(gamc_evaluator *self, bool prior, const double *x, double *value,
+                          double *gradient, double *metric, gamc_error *error) {
+    const gamc_function function = as_function(self, prior);
+    if (!gradient || function.order >= (metric ? 2 : 1)) {
+        return function.evaluate(self, x, value, gradient, metric, error);
+    }
+    GAMC_TRY(check_required(self, metric ? GAMC_METRIC : GAMC_GRADIENT, error));
+    GAMC_TRY(gamc_differentiate(&self->differences, &function, x, value, gradient, metric, error));
+    return judge(self, GAMC_OK, results_finite(self->target.dimension, *value, gradient, metric),
+                 error);
+}
+
+static gamc_status get_density(void *context, const double *x, double *value, gamc_error *error) {
+    return call_density(context, x, value, NULL, NULL, error);
+}
+
+static gamc_status get_densities(void *context, uint32_t count, const double *points,
+                                 double *values, gamc_error *error) {
+    gamc_evaluator *self = context;
+    const gamc_model *model = self->model;
+    const size_t n = self->target.dimension;
+    if (model->batch && gamc_all_finite(count * n, points)) {
+        self->counts.density += count;
+        GAMC_TRY(
+            gamc_blame(model->options,
+                       IN_MODEL(self, model->batch->log_densities(model->instance, self->workspace,
+                                                                  count, points, values, error)),
+                       error));
+        for (uint32_t k = 0; k < count; k++) {
+            if (judge(self, GAMC_OK, isfinite(values[k]), error) != GAMC_OK) {
+                values[k] = -INFINITY;
+            }
+        }
+        return GAMC_OK;
+    }
+    for (uint32_t k = 0; k < count; k++) {
+        const gamc_status status = get_density(self, points + k * n, &values[k], error);
+        if (status == GAMC_REJECTED) {
+            values[k] = -INFINITY;
+        } else {
+            GAMC_TRY(status);
+        }
+    }
+    return GAMC_OK;
+}
+
+static gamc_status get_gradient(void *context, const double *x, double *value, double *gradient,
+                                gamc_error *error) {
+    return derive(context, false, x, value, gradient, NULL, error);
+}
+
+static gamc_status get_metric(void *context, const double *x, double *value, double *gradient,
+                              double *metric, gamc_error *error) {
+    return derive(context, false, x, value, gradient, metric, error);
+}
+
+static gamc_status get_metric_derivatives(void *context, const double *x, double *derivatives,
+                                          gamc_error *error) {
+    gamc_evaluator *self = context;
+    const gamc_model *model = self->model;
+    const size_t n = self->target.dimension;
+    GAMC_TRY(check_required(self, GAMC_METRIC_DERIVATIVES, error));
+    gamc_status status = GAMC_OK;
+    if (model->metric_derivatives) {
+        self->counts.metric_derivatives++;
+        status = gamc_all_finite(n, x)
+                     ? IN_MODEL(self, model->metric_derivatives->metric_derivatives(
+                                          model->instance, self->workspace, x, derivatives, error))
+                     : GAMC_REJECTED;
+    } else {
+        const gamc_function function = as_function(self, false);
+        GAMC_TRY(gamc_differentiate_metric(&self->differences, &function, x, derivatives, error));
+    }
+    return judge(self, status, status == GAMC_OK && gamc_all_finite(n * n * n, derivatives), error);
+}
+
+static gamc_status get_prior(void *context, const double *x, double *value, double *gradient,
+                             double *metric, gamc_error *error) {
+    return derive(context, true, x, value, gradient, metric, error);
+}
+
+static gamc_status draw_prior(void *context, const gamc_random *random, double *x,
+                              gamc_error *error) {
+    gamc_evaluator *self = context;
+    const gamc_model *model = self->model;
+    return judge(
+        self,
+        IN_MODEL(self, model->prior->draw(model->instance, self->workspace, random, x, error)),
+        true, error);
+}
+
+static const void *get_extension(void *context, const char *name) {
+    const gamc_evaluator *self = context;
+    return self->model->prior && strcmp(name, GAMC_TARGET_PRIOR) == 0 ? &self->prior : NULL;
+}
+
+static gamc_status require(void *context, uint32_t derivatives, const char *kernel_name,
+                           gamc_error *error) {
+    static const char *const names[] = {[GAMC_GRADIENT] = "gradient",
+                                        [GAMC_METRIC] = "metric",
+                                        [GAMC_METRIC_DERIVATIVES] = "metric derivatives"};
+    gamc_evaluator *self = context;
+    uint32_t highest = GAMC_METRIC_DERIVATIVES;
+    while (highest && !(derivatives & highest)) {
+        highest >>= 1;
+    }
+    if (!highest || self->target.native & highest) {
+        return GAMC_OK;
+    }
+    const char *model_name = self->model->options->plugin->name;
+    if (self->refuses_differences) {
+        return GAMC_REFUSE(error, NULL,
+                           "the kernel '%s' needs the %s, which the model '%s' lacks. Choose "
+                           "another kernel, or set run.finite_differences to true.",
+                           kernel_name, names[highest], model_name);
+    }
+    gamc_log(self->host, GAMC_LOG_NOTE,
+             "the kernel '%s' needs the %s, which the model '%s' lacks, and uses finite "
+             "differences instead. They are slower, and the draws stay exact.",
+             kernel_name, names[highest], model_name);
+    if (highest > self->differenced) {
+        self->differenced = 2 * highest - 1;
+        self->differences = gamc_differences_create(&self->arena, self->target.dimension,
+                                                    highest == GAMC_METRIC_DERIVATIVES);
+    }
+    return gamc_arena_check(&self->arena, error);
+}
+
+static uint32_t native_derivatives(const gamc_model *model) {
+    const bool definite = model->metric && model->metric->form == GAMC_METRIC_POSITIVE_DEFINITE;
+    return (model->gradient ? GAMC_GRADIENT : 0U) | (model->metric ? GAMC_METRIC : 0U) |
+           (model->metric_derivatives ? GAMC_METRIC_DERIVATIVES : 0U) |
+           (definite ? GAMC_NATIVE_DEFINITE : 0U);
+}
+
+gamc_status gamc_evaluator_open(gamc_evaluator *evaluator, const gamc_model *model,
+                                const gamc_host *host, gamc_error *error) {
+    evaluator->model = model;
+    evaluator->host = host;
+    evaluator->target = (gamc_target){.context = evaluator,
+                                      .dimension = model->shape.dimension,
+                                      .native = native_derivatives(model),
+                                      .require = require,
+                                      .log_density = get_density,
+                                      .log_densities = get_densities,
+                                      .gradient = get_gradient,
+                                      .metric = get_metric,
+                                      .metric_derivatives = get_metric_derivatives,
+                                      .extension = get_extension};
+    if (model->prior) {
+        evaluator->prior = (gamc_target_prior){model->prior->flags, get_prior,
+                                               model->prior->draw ? draw_prior : NULL};
+    }
+    if (!model->api->create_workspace) {
+        return GAMC_OK;
+    }
+    return gamc_blame(model->options,
+                      model->api->create_workspace(model->instance, &evaluator->workspace, error),
+                      error);
+}
+
+void gamc_evaluator_close(gamc_evaluator *evaluator) {
+    if (evaluator->workspace && evaluator->model->api->destroy_workspace) {
+        evaluator->model->api->destroy_workspace(evaluator->workspace);
+    }
+    evaluator->workspace = NULL;
+    gamc_arena_free(&evaluator->arena);
+}
+
+static gamc_status propose_start(gamc_evaluator *self, const gamc_random *random, int attempt,
+                                 double *x, gamc_error *error) {
+    /* The usual box first; then others, for a support that is small or far from zero. */
+    static const double radii[] = {2.0, 0.2, 20.0, 0.002, 200.0};
+    const gamc_model *model = self->model;
+    if (model->start) {
+        return judge(self, model->start->start(model->instance, self->workspace, random, x, error),
+                     true, error);
+    }
+    const int round = attempt / ATTEMPTS_A_RADIUS;
+    const int radius_count = sizeof radii / sizeof *radii;
+    const double radius = radii[round % radius_count];
+    /* The later rounds keep to positive values: half of all boxes miss each bound at zero. */
+    const double lowest = round < radius_count ? -radius : 0.0;
+    for (uint32_t i = 0; i < self->target.dimension; i++) {
+        x[i] = lowest + (radius - lowest) * gamc_uniform(random);
+    }
+    return GAMC_OK;
+}
+
+gamc_status gamc_find_start(gamc_evaluator *evaluator, const gamc_random *random, double *x,
+                            double *log_density, gamc_error *error) {
+    for (int attempt = 0; attempt < START_ATTEMPTS; attempt++) {
+        gamc_status status = propose_start(evaluator, random, attempt, x, error);
+        if (status == GAMC_OK) {
+            status = get_density(evaluator, x, log_density, error);
+        }
+        if (status == GAMC_OK && evaluator->differenced) {
+            const gamc_function function = as_function(evaluator, false);
+            status = gamc_differences_calibrate(&evaluator->differences, &function, x, error);
+        }
+        if (status != GAMC_REJECTED) {
+            evaluator->counts = (gamc_counts){0};
+            return status;
+        }
+    }
+    const gamc_value *options = evaluator->model->options;
+    gamc_set_error(error, options->where,
+                   "the model '%s' has no finite start: its log density was not finite at any of "
+                   "%d starting points. Check its data and options%s.",
+                   options->plugin->name, START_ATTEMPTS,
+                   evaluator->model->start ? "" : ", or have it give its own starts");
+    return GAMC_FAILED;
+}
+
+gamc_status gamc_report(gamc_evaluator *evaluator, const double *x, const gamc_random *random,
+                        double *values, gamc_error *error) {
+    const gamc_model *model = evaluator->model;
+    if (!model->api->report) {
+        gamc_copy(model->shape.dimension, x, values);
+        return GAMC_OK;
+    }
+    const gamc_status status =
+        IN_MODEL(evaluator, model->api->report(model->instance, evaluator->workspace, x, random,
+                                               values, error));
+    if (status != GAMC_REJECTED) {
+        return gamc_blame(model->options, status, error);
+    }
+    for (uint32_t i = 0; i < model->shape.quantity_count; i++) {
+        values[i] = NAN;
+    }
+    return GAMC_OK;
+}

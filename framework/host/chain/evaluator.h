@@ -1,0 +1,42 @@
+/* One chain's access to the model: its workspace, and the gamc_target that its kernel sees. */
+#ifndef GAMC_EVALUATOR_H
+#define GAMC_EVALUATOR_H
+
+#include "host/chain/differences.h"
+#include "host/chain/model.h"
+
+#include <gamc/target.h>
+
+typedef struct gamc_counts {
+    uint64_t density, gradient, metric, metric_derivatives, rejected;
+} gamc_counts;
+
+/* It points to itself, so it cannot be copied. */
+typedef struct gamc_evaluator {
+    gamc_arena arena;
+    gamc_target target;
+    gamc_target_prior prior;
+    const gamc_model *model;
+    const gamc_host *host;
+    void *workspace;
+    gamc_counts counts;
+    bool in_model;            /* for a crash to be laid at the right door */
+    bool refuses_differences; /* the caller may set it before a kernel is created */
+    uint32_t differenced;     /* what kernels require and the model lacks */
+    gamc_differences differences;
+} gamc_evaluator;
+
+/* `evaluator` starts zeroed, and is closed whatever the outcome. */
+gamc_status gamc_evaluator_open(gamc_evaluator *evaluator, const gamc_model *model,
+                                const gamc_host *host, gamc_error *error);
+void gamc_evaluator_close(gamc_evaluator *evaluator);
+
+/* Finds a point with a finite density. Call it after the kernel is created. */
+gamc_status gamc_find_start(gamc_evaluator *evaluator, const gamc_random *random, double *x,
+                            double *log_density, gamc_error *error);
+
+/* The model's quantities at x. Those of a point that the model rejects are NaN. */
+gamc_status gamc_report(gamc_evaluator *evaluator, const double *x, const gamc_random *random,
+                        double *values, gamc_error *error);
+
+#endif

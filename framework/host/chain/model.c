@@ -1,0 +1,75 @@
+#include "host/chain/model.h"
+
+#include "host/system/journal.h"
+
+enum { MOST_VALUES = 1000000 };
+
+static gamc_status name_coordinates(gamc_model *model, gamc_error *error) {
+    const uint32_t n = model->shape.dimension;
+    gamc_quantity *quantities = gamc_allocate(&model->arena, n, sizeof *quantities);
+    for (uint32_t i = 0; quantities && i < n; i++) {
+        quantities[i].name = gamc_print_text(&model->arena, "x.%u", i + 1);
+    }
+    model->shape.quantities = quantities;
+    model->shape.quantity_count = n;
+    return gamc_arena_check(&model->arena, error);
+}
+
+static gamc_status check_shape(gamc_model *model, gamc_error *error) {
+    const gamc_model_shape *shape = &model->shape;
+    const char *name = model->options->plugin->name;
+    if (shape->dimension < 1 || shape->dimension > MOST_VALUES ||
+        shape->quantity_count > MOST_VALUES) {
+        return GAMC_REFUSE(error, NULL,
+                           "the model '%s' has %u parameters and %u reported values. It needs at "
+                           "least 1 parameter, and may have at most %d of either.",
+                           name, shape->dimension, shape->quantity_count, MOST_VALUES);
+    }
+    if (shape->quantity_count == 0) {
+        return name_coordinates(model, error);
+    }
+    if (!model->api->report && shape->quantity_count != shape->dimension) {
+        return GAMC_FAIL(error,
+                         "the model '%s' names %u values for %u parameters, but has no "
+                         "`report` to compute them",
+                         name, shape->quantity_count, shape->dimension);
+    }
+    for (uint32_t i = 0; i < shape->quantity_count; i++) {
+        if (!shape->quantities || !shape->quantities[i].name || !shape->quantities[i].name[0]) {
+            return GAMC_FAIL(error, "the model '%s' gives its value %u no name", name, i + 1);
+        }
+    }
+    return GAMC_OK;
+}
+
+static const void *ask(const gamc_model *model, const char *name) {
+    return model->api->extension ? model->api->extension(model->instance, name) : NULL;
+}
+
+gamc_status gamc_model_open(gamc_model *model, const gamc_host *host, const gamc_value *options,
+                            gamc_error *error) {
+    model->options = options;
+    model->api = options->plugin->api;
+    gamc_clear_error(error);
+    GAMC_TRY(gamc_blame(
+        options, model->api->create(host, options, &model->instance, &model->shape, error), error));
+    GAMC_TRY(gamc_blame(options, check_shape(model, error), error));
+    model->gradient = ask(model, GAMC_MODEL_GRADIENT);
+    model->metric = model->gradient ? ask(model, GAMC_MODEL_METRIC) : NULL;
+    model->metric_derivatives = model->metric ? ask(model, GAMC_MODEL_METRIC_DERIVATIVES) : NULL;
+    model->batch = ask(model, GAMC_MODEL_BATCH);
+    if (model->api->report && !(model->shape.flags & GAMC_MODEL_RANDOM_REPORT)) {
+        model->batch_report = ask(model, GAMC_MODEL_BATCH_REPORT);
+    }
+    model->start = ask(model, GAMC_MODEL_START);
+    model->prior = ask(model, GAMC_MODEL_PRIOR);
+    return GAMC_OK;
+}
+
+void gamc_model_close(gamc_model *model) {
+    if (model->instance && model->api->destroy) {
+        model->api->destroy(model->instance);
+    }
+    model->instance = NULL;
+    gamc_arena_free(&model->arena);
+}

@@ -1,0 +1,231 @@
+#include "host/cluster/cluster.h"
+
+#include "host/plan/loader.h"
+#include "host/system/machine.h"
+
+#include <dlfcn.h>
+#include <limits.h>
+#include <sched.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+enum { DATA = 1, ALARM = 2 };
+
+/* MPI's own waits spin, and a rank may wait for days. These turn to sleep after a few tries. */
+enum { EAGER_TRIES = 200, NAP_NANOSECONDS = 1000000 };
+
+/* After a signal, a rank that has not answered in this time is taken to be dead. */
+static const double patience_seconds = 20.0;
+
+typedef struct verdict {
+    gamc_status status;
+    gamc_error error;
+} verdict;
+
+/* What mpirun sets, or srun with PMIx or PMI-2. srun without them starts separate programs. */
+static long launched_ranks(void) {
+    const char *choice = getenv("GAMC_MPI");
+    if (choice && strcmp(choice, "0") == 0) {
+        return 1;
+    }
+    const char *size = getenv("OMPI_COMM_WORLD_SIZE");
+    size = size ? size : getenv("PMI_SIZE");
+    size = size || !getenv("PMIX_RANK") ? size : getenv("SLURM_STEP_NUM_TASKS");
+    return size ? strtol(size, NULL, 10) : 1;
+}
+
+gamc_status gamc_cluster_join(gamc_cluster *cluster, const atomic_int *interrupt,
+                              gamc_error *error) {
+    const long launched = launched_ranks();
+    if (launched < 2) {
+        return GAMC_OK;
+    }
+    gamc_arena arena = {0};
+    /* Open MPI loads parts of itself, which need its symbols. */
+    void *module =
+        dlopen(gamc_print_text(&arena, "%s/libexec/gamc-mpi.so", gamc_install_prefix(&arena)),
+               RTLD_NOW | RTLD_GLOBAL);
+    gamc_arena_free(&arena);
+    const gamc_transport *transport = module ? dlsym(module, GAMC_TRANSPORT_SYMBOL) : NULL;
+    if (!transport) {
+        return GAMC_FAIL(error,
+                         "this is one of %ld ranks, and MPI cannot be loaded: %s. Install Open MPI "
+                         "(libopenmpi-dev) and build again, or run without the launcher.",
+                         launched, dlerror());
+    }
+    int rank = 0;
+    int size = 0;
+    if (!transport->start(&rank, &size) || size != launched) {
+        return GAMC_FAIL(error,
+                         "the launcher started %ld ranks, and Open MPI finds %d. Use the mpirun of "
+                         "the Open MPI that gamc-host was built with.",
+                         launched, size);
+    }
+    *cluster =
+        (gamc_cluster){transport, (uint32_t)rank, (uint32_t)size - 1, .interrupt = interrupt};
+    return GAMC_OK;
+}
+
+void gamc_cluster_leave(gamc_cluster *cluster) {
+    if (cluster->transport && !cluster->lost) {
+        cluster->transport->stop();
+    }
+    free(cluster->message);
+    *cluster = (gamc_cluster){0};
+}
+
+static gamc_status wait_a_little(gamc_cluster *cluster, uint64_t tries, gamc_error *error) {
+    if (cluster->interrupt && atomic_load(cluster->interrupt)) {
+        const double now = gamc_wall_seconds();
+        cluster->deadline = cluster->deadline > 0.0 ? cluster->deadline : now + patience_seconds;
+        cluster->lost |= now > cluster->deadline;
+    }
+    if (cluster->lost) {
+        return GAMC_FAIL(error, "rank %u has lost touch with the others", cluster->rank);
+    }
+    if (tries < EAGER_TRIES) {
+        sched_yield();
+    } else {
+        nanosleep(&(struct timespec){.tv_nsec = NAP_NANOSECONDS}, NULL);
+    }
+    return GAMC_OK;
+}
+
+static gamc_status post(gamc_cluster *cluster, uint32_t to, int tag, const void *bytes, size_t size,
+                        gamc_error *error) {
+    cluster->lost |= size > INT_MAX;
+    if (!cluster->lost) {
+        cluster->transport->send((int)to, tag, bytes, (int)size);
+    }
+    for (uint64_t tries = 0; cluster->lost || !cluster->transport->is_sent(); tries++) {
+        GAMC_TRY(wait_a_little(cluster, tries, error));
+    }
+    return GAMC_OK;
+}
+
+void gamc_cluster_raise_alarm(gamc_cluster *cluster) {
+    if (cluster->alarmed || !cluster->transport) {
+        return;
+    }
+    cluster->alarmed = true;
+    /* A rank that cannot be reached is found out when they next agree. */
+    gamc_error ignored;
+    if (cluster->rank > 0) {
+        post(cluster, 0, ALARM, NULL, 0, &ignored);
+    }
+    for (uint32_t rank = 1; cluster->rank == 0 && rank <= cluster->others; rank++) {
+        post(cluster, rank, ALARM, NULL, 0, &ignored);
+    }
+}
+
+bool gamc_cluster_is_alarmed(gamc_cluster *cluster) {
+    int from = GAMC_ANY_RANK;
+    int size = 0;
+    if (cluster->transport && !cluster->lost && cluster->transport->peek(&from, ALARM, &size)) {
+        cluster->transport->receive(from, ALARM, NULL, 0);
+        cluster->alarmed |= cluster->rank > 0;
+        gamc_cluster_raise_alarm(cluster);
+    }
+    return cluster->alarmed;
+}
+
+gamc_status gamc_cluster_send(gamc_cluster *cluster, uint32_t to, const void *bytes, size_t size,
+                              gamc_error *error) {
+    return post(cluster, to, DATA, bytes, size, error);
+}
+
+gamc_status gamc_cluster_receive(gamc_cluster *cluster, uint32_t from, size_t *size,
+                                 gamc_error *error) {
+    int sender = (int)from;
+    int length = 0;
+    for (uint64_t tries = 0; cluster->lost || !cluster->transport->peek(&sender, DATA, &length);
+         tries++) {
+        /* The leader passes an alarm on even while it waits for another rank. */
+        gamc_cluster_is_alarmed(cluster);
+        GAMC_TRY(wait_a_little(cluster, tries, error));
+    }
+    *size = (size_t)length;
+    if (*size >= cluster->capacity) {
+        free(cluster->message);
+        cluster->message = malloc(*size + 1);
+        cluster->capacity = cluster->message ? *size + 1 : 0;
+    }
+    if (!cluster->message) {
+        cluster->lost = true;
+        return gamc_out_of_memory(error);
+    }
+    cluster->transport->receive(sender, DATA, cluster->message, length);
+    return GAMC_OK;
+}
+
+gamc_status gamc_cluster_share(gamc_cluster *cluster, const void **bytes, size_t *size,
+                               gamc_error *error) {
+    if (cluster->rank > 0) {
+        GAMC_TRY(gamc_cluster_receive(cluster, 0, size, error));
+        *bytes = cluster->message;
+    }
+    for (uint32_t rank = 1; cluster->rank == 0 && rank <= cluster->others; rank++) {
+        GAMC_TRY(gamc_cluster_send(cluster, rank, *bytes, *size, error));
+    }
+    return GAMC_OK;
+}
+
+static gamc_status take_value(gamc_cluster *cluster, size_t received, void *value, size_t size,
+                              gamc_error *error) {
+    if (received != size) {
+        cluster->lost = true;
+        return GAMC_FAIL(error, "the ranks are out of step. Give each the same gamc-host.");
+    }
+    memcpy(value, cluster->message, size);
+    return GAMC_OK;
+}
+
+gamc_status gamc_cluster_share_value(gamc_cluster *cluster, void *value, size_t size,
+                                     gamc_error *error) {
+    const void *bytes = value;
+    size_t received = size;
+    GAMC_TRY(gamc_cluster_share(cluster, &bytes, &received, error));
+    return cluster->rank > 0 ? take_value(cluster, received, value, size, error) : GAMC_OK;
+}
+
+static int gravity(gamc_status status) {
+    return (status != GAMC_OK) + (status != GAMC_OK && status != GAMC_REJECTED);
+}
+
+static gamc_status find_gravest(gamc_cluster *cluster, verdict *gravest, gamc_error *error) {
+    if (cluster->rank > 0) {
+        GAMC_TRY(gamc_cluster_send(cluster, 0, gravest, sizeof *gravest, error));
+    }
+    for (uint32_t rank = 1; cluster->rank == 0 && rank <= cluster->others; rank++) {
+        verdict theirs;
+        size_t size = 0;
+        GAMC_TRY(gamc_cluster_receive(cluster, rank, &size, error));
+        GAMC_TRY(take_value(cluster, size, &theirs, sizeof theirs, error));
+        if (gravity(theirs.status) > gravity(gravest->status)) {
+            gravest->status = theirs.status;
+            gamc_set_error(&gravest->error, theirs.error.where, "rank %u: %s", rank,
+                           theirs.error.message);
+        }
+    }
+    return gamc_cluster_share_value(cluster, gravest, sizeof *gravest, error);
+}
+
+gamc_status gamc_cluster_agree(gamc_cluster *cluster, gamc_status status, gamc_error *error) {
+    if (!cluster->transport) {
+        return status;
+    }
+    verdict gravest = {.status = status};
+    if (status != GAMC_OK) {
+        gamc_cluster_raise_alarm(cluster);
+    }
+    if (status != GAMC_OK && status != GAMC_REJECTED) {
+        gamc_set_error(&gravest.error, error->where, "%s", error->message);
+    }
+    const gamc_status reached = find_gravest(cluster, &gravest, error);
+    if (gravest.status == GAMC_OK) {
+        return reached;
+    }
+    *error = gravest.error;
+    return gravest.status;
+}

@@ -1,0 +1,112 @@
+#include "print.h"
+#include "support/results/summary.h"
+#include "support/text/characters.h"
+
+#include <gamc/sdk/escape.h>
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+enum { NAME_COLUMN, UNIT_COLUMN, FIRST_CELL, COLUMN_COUNT = FIRST_CELL + GAMC_CELL_COUNT, GAP = 2 };
+
+typedef struct table_row {
+    const char *texts[COLUMN_COUNT];
+    gamc_numeral cells[GAMC_CELL_COUNT];
+    bool doubtful;
+} table_row;
+
+/* Row 0 is the heading. */
+static void fill_row(const gamc_results *results, uint32_t number, table_row *row) {
+    if (number == 0) {
+        *row = (table_row){.texts = {"parameter", "unit"}};
+        for (int i = 0; i < GAMC_CELL_COUNT; i++) {
+            row->texts[FIRST_CELL + i] = gamc_cell_heading(i);
+        }
+        return;
+    }
+    const gamc_quantity *quantity = &gamc_quantities(results->run)[number - 1];
+    const gamc_summary *summary = &results->summaries[number - 1];
+    *row = (table_row){.texts = {quantity->name, quantity->unit ? quantity->unit : ""},
+                       .doubtful = gamc_is_doubtful(summary) && results->run->chain_count > 1};
+    for (int i = 0; i < GAMC_CELL_COUNT; i++) {
+        row->cells[i] = gamc_cell_text(summary, i);
+        row->texts[FIRST_CELL + i] = row->cells[i].text;
+    }
+}
+
+static void print_row(FILE *file, const table_row *row, const size_t *widths) {
+    for (int i = 0; i < COLUMN_COUNT; i++) {
+        if (widths[i] > 0) {
+            const int padding = (int)(widths[i] - gamc_text_length(row->texts[i]));
+            fprintf(file, "%*s", (i > 0 ? GAP : 0) + (i >= FIRST_CELL ? padding : 0), "");
+            gamc_write_plain_text(file, row->texts[i]);
+            fprintf(file, "%*s", i < FIRST_CELL ? padding : 0, "");
+        }
+    }
+    fputs(row->doubtful ? "  !\n" : "\n", file);
+}
+
+static void print_table(FILE *file, const gamc_results *results) {
+    const uint32_t count = gamc_quantity_count(results->run);
+    size_t widths[COLUMN_COUNT] = {0};
+    bool has_units = false;
+    table_row row;
+    for (uint32_t number = 0; number <= count; number++) {
+        fill_row(results, number, &row);
+        has_units |= number > 0 && row.texts[UNIT_COLUMN][0] != '\0';
+        for (int i = 0; i < COLUMN_COUNT; i++) {
+            const size_t length = gamc_text_length(row.texts[i]);
+            widths[i] = length > widths[i] ? length : widths[i];
+        }
+    }
+    widths[UNIT_COLUMN] *= has_units;
+    for (uint32_t number = 0; number <= count; number++) {
+        fill_row(results, number, &row);
+        print_row(file, &row, widths);
+    }
+}
+
+static void print_estimates(FILE *file, const gamc_results *results) {
+    for (uint32_t i = 0; i < results->estimate_count; i++) {
+        char text[3 * GAMC_NUMBER_TEXT_SIZE];
+        fputs(i == 0 ? "\n" : "", file);
+        gamc_write_plain_text(file, results->estimates[i].name);
+        fputs(": ", file);
+        gamc_write_plain_text(file, gamc_fact_text(&results->estimates[i], text));
+        fputc('\n', file);
+    }
+}
+
+static void print_effort(FILE *file, const gamc_results *results) {
+    const gamc_totals totals = gamc_totals_of(results);
+    const uint32_t chains = results->run->chain_count;
+    fprintf(file, "\n%u chain%s of %" PRIu64 " draw%s", chains, chains == 1 ? "" : "s",
+            totals.draws, totals.draws == 1 ? "" : "s");
+    if (totals.warmup > 0) {
+        fprintf(file, " after %" PRIu64 " warm-up steps", totals.warmup);
+    }
+    if (!isnan(totals.acceptance)) {
+        fprintf(file, ", acceptance %s", gamc_fixed(totals.acceptance, 2).text);
+    }
+    fputs(".\n", file);
+    if (!isnan(totals.warmup_seconds + totals.sampling_seconds)) {
+        fputs("CPU time: ", file);
+        if (!isnan(results->setup_seconds)) {
+            fprintf(file, "%s s set-up, ", gamc_significant(results->setup_seconds, 2).text);
+        }
+        fprintf(file, "%s s warm-up, %s s sampling.\n",
+                gamc_significant(totals.warmup_seconds, 2).text,
+                gamc_significant(totals.sampling_seconds, 2).text);
+    }
+}
+
+void gamc_print_results(FILE *file, const gamc_results *results) {
+    print_table(file, results);
+    print_estimates(file, results);
+    print_effort(file, results);
+    const gamc_verdict verdict = gamc_verdict_on(results);
+    const bool marked = gamc_totals_of(results).doubtful > 0 && results->run->chain_count > 1;
+    fprintf(file, "\n%s.\n%s%s\n", verdict.headline, verdict.reason,
+            marked ? " See the rows marked \"!\"." : "");
+}

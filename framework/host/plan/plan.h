@@ -1,0 +1,60 @@
+/* A pipeline, checked: its plugins are loaded and its defaults filled in. No data is read yet. */
+#ifndef GAMC_PLAN_H
+#define GAMC_PLAN_H
+
+#include "host/plan/loader.h"
+
+#include <gamc/value.h>
+
+enum { GAMC_MOST_CHAINS = 10000 };
+
+typedef struct gamc_plan_request {
+    const char *path;
+    const char *text; /* if set, it stands for the file's contents */
+    const char *const *overrides;
+    size_t override_count;
+    bool for_simulation; /* the data need not exist yet */
+} gamc_plan_request;
+
+typedef struct gamc_run_settings {
+    uint64_t seed;
+    uint32_t chains;
+    uint32_t threads;
+    uint64_t thin;
+    bool warmup_given; /* otherwise the kernel chooses */
+    uint64_t warmup;
+    uint64_t draws;   /* 0: the kernel chooses */
+    double until_ess; /* both 0 without `until` */
+    double until_rhat;
+    bool finite_differences;
+} gamc_run_settings;
+
+typedef struct gamc_plan {
+    gamc_arena arena;
+    gamc_loader loader;
+    const char *path;
+    gamc_value root;
+    const gamc_value *model;
+    const gamc_value *sampler;
+    const gamc_value *samplers;           /* the list for `compare`, or NULL */
+    const char **labels;                  /* for each of `samplers`: its `label`, or NULL */
+    const gamc_value *outputs;            /* a list of writers, maybe empty */
+    const gamc_value *simulate;           /* or NULL */
+    const gamc_model_simulate *simulator; /* with `simulate` */
+    gamc_run_settings run;
+} gamc_plan;
+
+/* `plan` starts zeroed, and is freed whatever the outcome. */
+gamc_status gamc_plan_read(const gamc_plan_request *request, gamc_plan *plan, gamc_error *error);
+void gamc_plan_free(gamc_plan *plan);
+
+/* YAML that runs `sampler` with these settings and the plan's model and outputs. */
+const char *gamc_plan_text(gamc_arena *arena, const gamc_plan *plan, const gamc_value *sampler,
+                           const gamc_run_settings *run);
+
+/* The keys of a pipeline, and those that an item of `samplers` has beside its kernel's. */
+extern const gamc_option gamc_pipeline_options[];
+extern const gamc_option gamc_label_options[];
+bool gamc_is_sampler_list(const gamc_option *option);
+
+#endif

@@ -1,0 +1,193 @@
+/* Setting a job up. Running it is in job_run.c. */
+#include "host/run/job.h"
+
+#include "host/run/budget.h"
+#include "host/run/crash.h"
+#include "host/run/workers.h"
+#include "host/storage/checkpoint/files.h"
+#include "host/system/machine.h"
+
+#include <gamc/sdk/output.h>
+
+static gamc_status make_tracks(gamc_job *job, gamc_error *error) {
+    const uint32_t count = job->range.count;
+    job->tracks = gamc_allocate(&job->arena, count, sizeof(gamc_track *));
+    job->chain_results = gamc_allocate(&job->arena, count, sizeof *job->chain_results);
+    job->outlines = gamc_allocate(&job->arena, count, sizeof *job->outlines);
+    GAMC_TRY(gamc_arena_check(&job->arena, error));
+    for (uint32_t i = 0; i < count; i++) {
+        /* One allocation each, so that no two chains write to one cache line. */
+        gamc_track *track = job->tracks[i] = gamc_allocate(&job->arena, 1, sizeof *track);
+        GAMC_TRY(gamc_arena_check(&job->arena, error));
+        track->chain.number = job->range.first + i;
+        track->local = gamc_rank_of_chain(job, i) == job->cluster->rank;
+        track->result = &job->chain_results[i];
+        track->outline = &job->outlines[i];
+        gamc_journal_open(&track->journal);
+    }
+    return GAMC_OK;
+}
+
+/* Every rank opens the first chain, whose kernel says what the columns and the lengths are. */
+static gamc_status open_chains(gamc_job *job, const gamc_value *sampler, gamc_error *error) {
+    const double heap = gamc_heap_bytes();
+    for (uint32_t i = 0; i < job->range.count; i++) {
+        gamc_track *track = job->tracks[i];
+        gamc_working_on(&track->chain);
+        if (track->local || i == 0) {
+            GAMC_TRY(gamc_chain_open(&track->chain, &job->model, &job->journal->host, sampler,
+                                     &job->plan->run, track->chain.number, error));
+        }
+        if (i == 0) {
+            GAMC_TRY(gamc_check_memory(job, gamc_heap_bytes() - heap, error));
+        }
+        if (track->local) {
+            GAMC_TRY(gamc_chain_start(&track->chain, error));
+        }
+    }
+    job->settings = job->tracks[0]->chain.run;
+    if (job->settings.threads == 0) {
+        job->settings.threads = gamc_usable_cores();
+    }
+    return GAMC_OK;
+}
+
+static const gamc_quantity *name_columns(gamc_job *job) {
+    const gamc_kernel_shape *kernel = &job->tracks[0]->chain.shape;
+    const gamc_model_shape *model = &job->model.shape;
+    const size_t statistic_count = GAMC_HOST_STATISTICS + kernel->statistic_count;
+    gamc_quantity *columns =
+        gamc_allocate(&job->arena, statistic_count + model->quantity_count, sizeof *columns);
+    if (columns) {
+        columns[0].name = "lp__";
+        columns[1].name = "accept_stat__";
+        for (size_t i = 0; i < kernel->statistic_count; i++) {
+            columns[GAMC_HOST_STATISTICS + i].name = kernel->statistic_names[i];
+        }
+        memcpy(columns + statistic_count, model->quantities,
+               model->quantity_count * sizeof *columns);
+    }
+    return columns;
+}
+
+static void describe_run(gamc_job *job, const gamc_value *sampler) {
+    const gamc_run_settings *settings = &job->settings;
+    const uint32_t statistic_count =
+        GAMC_HOST_STATISTICS + job->tracks[0]->chain.shape.statistic_count;
+    job->run = (gamc_run){
+        .host_version = GAMC_VERSION,
+        .model_name = job->plan->model->plugin->name,
+        .sampler_name = sampler->plugin->name,
+        .pipeline = gamc_plan_text(&job->arena, job->plan, sampler, settings),
+        .plan = &job->plan->root,
+        .seed = settings->seed,
+        .warmup = settings->warmup,
+        .draws = settings->draws,
+        .thin = settings->thin,
+        .chain_count = job->range.count,
+        .first_chain = job->range.first,
+        .column_count = statistic_count + job->model.shape.quantity_count,
+        .statistic_count = statistic_count,
+        .columns = name_columns(job),
+        .model_api = job->model.api,
+        .model = job->model.instance,
+    };
+}
+
+static gamc_status make_room(gamc_job *job, gamc_error *error) {
+    const gamc_run *run = &job->run;
+    GAMC_TRY(gamc_check_length(job, error));
+    for (uint32_t i = 0; i < run->chain_count; i++) {
+        gamc_track *track = job->tracks[i];
+        track->store.columns = run->column_count;
+        track->store.budget = GAMC_DRAWS_BUDGET / run->chain_count;
+        if (track->local || gamc_leads(job)) {
+            track->rows = gamc_doubles(&job->arena, GAMC_ROWS_A_WRITE * (size_t)run->column_count);
+        }
+    }
+    job->summaries =
+        gamc_allocate(&job->arena, job->model.shape.quantity_count, sizeof *job->summaries);
+    return gamc_arena_check(&job->arena, error);
+}
+
+/* out/summary.json becomes out/summary.chain-5-8.json. */
+static const char *path_for_range(gamc_job *job, const char *path) {
+    const char *slash = strrchr(path, '/');
+    const char *name = slash ? slash + 1 : path;
+    const char *dot = strrchr(name, '.');
+    const char *ending = dot && dot > name ? dot : name + strlen(name);
+    const uint32_t last = job->range.first + job->range.count - 1;
+    return gamc_print_text(
+        &job->arena, "%.*s.chain-%u%s%s", (int)(ending - path), path, job->range.first,
+        job->range.count > 1 ? gamc_print_text(&job->arena, "-%u", last) : "", ending);
+}
+
+/* The tasks of a job array share the outputs that are folders, and each has its own of those that
+ * are single files. */
+static gamc_value options_for_range(gamc_job *job, const gamc_value *value) {
+    gamc_value copy = *value;
+    gamc_value *items = gamc_allocate(&job->arena, value->count, sizeof *items);
+    for (uint64_t i = 0; items && i < value->count; i++) {
+        items[i] = options_for_range(job, &value->items[i]);
+    }
+    copy.items = items;
+    if (value->type == GAMC_TYPE_OUTPUT_PATH && !gamc_is_stream(value->text) &&
+        gamc_is_claimed(&job->outputs.claims, value->text)) {
+        copy.text = path_for_range(job, value->text);
+    }
+    return copy;
+}
+
+static gamc_status open_outputs(gamc_job *job, const gamc_value *writers, gamc_error *error) {
+    const gamc_host *host = &job->journal->host;
+    GAMC_TRY(gamc_outputs_open(&job->outputs, host, writers, &job->run, error));
+    job->checkpoint_place = gamc_place_checkpoints(&job->arena, writers, &job->outputs.claims);
+    if (job->range.count < job->settings.chains) {
+        gamc_value *own = gamc_allocate(&job->arena, 1, sizeof *own);
+        if (own) {
+            *own = options_for_range(job, writers);
+        }
+        GAMC_TRY(gamc_arena_check(&job->arena, error));
+        gamc_outputs_close(&job->outputs);
+        GAMC_TRY(gamc_outputs_open(&job->outputs, host, own, &job->run, error));
+    }
+    return gamc_claims_check(&job->outputs.claims, job->plan->path, &job->plan->root, error);
+}
+
+gamc_status gamc_job_open(gamc_job *job, const gamc_plan *plan, const gamc_value *sampler,
+                          const gamc_value *writers, gamc_journal *journal, gamc_error *error) {
+    const double start = gamc_process_seconds();
+    job->plan = plan;
+    job->journal = journal;
+    job->cluster = job->cluster ? job->cluster : &job->alone;
+    job->range = job->range.count > 0 ? job->range : (gamc_chain_range){1, plan->run.chains};
+    gamc_journal_open(&job->messages);
+    GAMC_TRY(gamc_model_open(&job->model, &journal->host, plan->model, error));
+    GAMC_TRY(make_tracks(job, error));
+    const gamc_status status = open_chains(job, sampler, error);
+    gamc_working_on(NULL);
+    GAMC_TRY(status);
+    job->results.setup_seconds = gamc_process_seconds() - start;
+    describe_run(job, sampler);
+    GAMC_TRY(make_room(job, error));
+    if (writers && gamc_leads(job)) {
+        GAMC_TRY(open_outputs(job, writers, error));
+    }
+    job->setup_notes = journal->notes.count;
+    job->setup_warnings = journal->warnings.count;
+    return GAMC_OK;
+}
+
+void gamc_job_close(gamc_job *job) {
+    gamc_outputs_close(&job->outputs);
+    gamc_claims_close(&job->keeper.claims);
+    for (uint32_t i = 0; job->tracks && i < job->range.count && job->tracks[i]; i++) {
+        gamc_chain_close(&job->tracks[i]->chain);
+        gamc_store_close(&job->tracks[i]->store);
+        gamc_journal_close(&job->tracks[i]->journal);
+    }
+    gamc_model_close(&job->model);
+    gamc_journal_close(&job->messages);
+    gamc_arena_free(&job->arena);
+    job->tracks = NULL;
+}

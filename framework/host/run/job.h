@@ -1,0 +1,77 @@
+/* One run of a plan: the model, its chains, their draws, and the results. */
+#ifndef GAMC_JOB_H
+#define GAMC_JOB_H
+
+#include "host/cluster/cluster.h"
+#include "host/run/outputs.h"
+#include "host/storage/keeper.h"
+
+typedef struct gamc_progress {
+    bool warming_up; /* some chain is */
+    double fraction; /* of the steps now planned */
+    double restored; /* the part of that fraction which an earlier run took */
+    double acceptance;
+    uint64_t draws; /* now planned for each chain; with `until` it grows */
+} gamc_progress;
+
+/* Any member may be NULL. */
+typedef struct gamc_observer {
+    void *context;
+    /* Called a few times a second, on the thread that runs the job. */
+    void (*progress)(void *context, const gamc_progress *progress);
+    /* Once it is not zero, the chains are saved and stop. A signal handler may set it. */
+    const atomic_int *interrupt;
+} gamc_observer;
+
+/* Some of a plan's chains, by their numbers. All zero stands for all of them. */
+typedef struct gamc_chain_range {
+    uint32_t first, count;
+} gamc_chain_range;
+
+/* It points to itself, so it cannot be copied. */
+typedef struct gamc_job {
+    /* These two may be set before it is opened. */
+    gamc_chain_range range;
+    gamc_cluster *cluster;
+
+    gamc_arena arena;
+    gamc_cluster alone;
+    const gamc_plan *plan;
+    gamc_journal *journal;
+    uint32_t setup_notes, setup_warnings; /* the journal's counts once the job was open */
+    gamc_journal messages;                /* its texts, in an order that no thread decides */
+    gamc_run_settings settings;           /* with every choice made */
+    gamc_model model;
+    gamc_track **tracks; /* one for each chain of the range, wherever it runs */
+    gamc_chain_result *chain_results;
+    gamc_warmup_outline *outlines;
+    gamc_summary *summaries;
+    gamc_outputs outputs;
+    const char *checkpoint_place; /* where the outputs would have them, or NULL */
+    gamc_keeper keeper;
+    gamc_run run;
+    gamc_results results;
+    bool missed_targets; /* `until` met its ceiling first */
+} gamc_job;
+
+/* Reads the data, creates the kernels and writers, finds the starts, and checks the outputs'
+ * paths. It changes nothing on disk. `writers` is plan->outputs, or NULL for none. `job` starts
+ * zeroed, and is closed whatever the outcome. */
+gamc_status gamc_job_open(gamc_job *job, const gamc_plan *plan, const gamc_value *sampler,
+                          const gamc_value *writers, gamc_journal *journal, gamc_error *error);
+void gamc_job_close(gamc_job *job);
+
+/* [all ranks] Samples, and fills the leader's job->results. GAMC_REJECTED means that it was
+ * interrupted. With writers, call gamc_job_prepare or gamc_claims_clear before, and
+ * gamc_outputs_finish after. `observer` may be NULL. */
+gamc_status gamc_job_run(gamc_job *job, const gamc_observer *observer, gamc_error *error);
+
+static inline bool gamc_leads(const gamc_job *job) {
+    return job->cluster->rank == 0;
+}
+
+static inline uint32_t gamc_rank_of_chain(const gamc_job *job, uint32_t index) {
+    return index % (job->cluster->others + 1);
+}
+
+#endif

@@ -1,0 +1,178 @@
+/* Running a job: how long to sample, and what to make of the draws. */
+#include "host/diagnostics/diagnose.h"
+#include "host/run/exchange.h"
+#include "host/run/workers.h"
+
+#include <math.h>
+
+/* With `until`, diagnostics of fewer draws a chain are too noisy to stop on. */
+enum { FIRST_ROUND = 250 };
+
+static gamc_status read_column(void *context, uint32_t chain, uint32_t column, uint64_t first,
+                               uint64_t count, double *values, gamc_error *error) {
+    const gamc_job *job = context;
+    const gamc_store *store = chain < job->run.chain_count ? &job->tracks[chain]->store : NULL;
+    if (!store || column >= store->columns || first > store->count ||
+        count > store->count - first) {
+        return GAMC_FAIL(error, "a writer asked for draws that do not exist");
+    }
+    return gamc_store_read(store, column, first, count, values, error);
+}
+
+static const void *extension(void *context, const char *name) {
+    const gamc_job *job = context;
+    return strcmp(name, GAMC_RESULTS_WARMUP) == 0 ? job->outlines : NULL;
+}
+
+typedef struct weakest {
+    double ess;
+    double rhat;
+} weakest;
+
+/* A constant has no say, unless nothing moved at all. One chain has no R-hat to meet. */
+static weakest find_weakest(const gamc_job *job) {
+    weakest found = {.ess = INFINITY, .rhat = 1.0};
+    for (uint32_t i = 0; i < job->model.shape.quantity_count; i++) {
+        const gamc_summary *summary = &job->summaries[i];
+        if (summary->sd > 0.0) {
+            const double ess = isnan(summary->ess_bulk) ? 0.0 : summary->ess_bulk;
+            found.ess = fmin(found.ess, fmin(ess, summary->ess_tail));
+            found.rhat = fmax(found.rhat, summary->rhat);
+        }
+    }
+    found.ess = isinf(found.ess) ? 0.0 : found.ess;
+    return found;
+}
+
+static gamc_status run_round(gamc_job *job, gamc_round round, const gamc_observer *observer,
+                             gamc_error *error) {
+    gamc_cluster *cluster = job->cluster;
+    GAMC_TRY(gamc_cluster_agree(cluster, gamc_advance_chains(job, round, observer, error), error));
+    if (cluster->others == 0) {
+        return GAMC_OK;
+    }
+    gamc_status status = gamc_gather(job, error);
+    GAMC_TRY(gamc_cluster_agree(cluster, status, error));
+    round.gathered = true;
+    status = gamc_leads(job) ? gamc_advance_chains(job, round, observer, error) : GAMC_OK;
+    return gamc_cluster_agree(cluster, status, error);
+}
+
+static uint64_t round_length(const gamc_job *job, double aim) {
+    return (uint64_t)fmin(ceil(aim), (double)job->settings.draws);
+}
+
+static uint64_t most_stored(const gamc_job *job) {
+    uint64_t most = 0;
+    for (uint32_t i = 0; i < job->run.chain_count; i++) {
+        most = job->tracks[i]->store.count > most ? job->tracks[i]->store.count : most;
+    }
+    return most;
+}
+
+/* Each round aims a little past the target, and grows enough that all the diagnostics together
+ * cost a few times the last. */
+static gamc_status plan_next_round(gamc_job *job, gamc_round *round, gamc_error *error) {
+    static const double margin = 1.1;
+    static const double least_growth = 1.25;
+    static const double most_growth = 4.0;
+    const gamc_run_settings *run = &job->settings;
+    const uint64_t draws = round->draws;
+    GAMC_TRY(gamc_summarise(&job->results, run->threads, job->summaries, error));
+    const weakest found = find_weakest(job);
+    job->missed_targets = found.ess < run->until_ess || found.rhat >= run->until_rhat;
+    if (!job->missed_targets) {
+        /* A run that was resumed with other targets may have gone further already. */
+        *round = (gamc_round){most_stored(job), .last = most_stored(job) == draws};
+    } else if (draws == run->draws) {
+        gamc_log(&job->journal->host, GAMC_LOG_WARNING,
+                 "the targets of run.until were not reached in %llu draws a chain: the least "
+                 "ESS is %.0f (wanted %.0f) and the largest R-hat %.3f (wanted under %g). "
+                 "Raise run.draws.",
+                 (unsigned long long)draws, found.ess, run->until_ess, found.rhat, run->until_rhat);
+        round->last = true;
+    } else {
+        /* R-hat's excess over 1 falls as 1 / draws, as the ESS rises with them. */
+        const double shortfall =
+            fmax(run->until_ess / found.ess, (found.rhat - 1.0) / (run->until_rhat - 1.0));
+        round->draws = round_length(
+            job, (double)draws * fmin(fmax(margin * shortfall, least_growth), most_growth));
+    }
+    return GAMC_OK;
+}
+
+/* The rounds depend on the draws alone, and so on no thread, rank or clock. A resumed run goes
+ * through them all again on its stored draws, and so ends where an unbroken one would. */
+static gamc_status sample_until(gamc_job *job, const gamc_observer *observer, gamc_error *error) {
+    const gamc_run_settings *run = &job->settings;
+    gamc_round round = {.draws =
+                            round_length(job, fmax(FIRST_ROUND, run->until_ess / run->chains))};
+    while (!round.last) {
+        GAMC_TRY(run_round(job, round, observer, error));
+        const gamc_status status = gamc_leads(job) ? plan_next_round(job, &round, error) : GAMC_OK;
+        GAMC_TRY(gamc_cluster_agree(job->cluster, status, error));
+        GAMC_TRY(gamc_cluster_share_value(job->cluster, &round, sizeof round, error));
+    }
+    return run_round(job, round, observer, error);
+}
+
+static void note_rejections(const gamc_job *job) {
+    unsigned long long rejected = 0;
+    unsigned long long all = 0;
+    for (uint32_t i = 0; i < job->run.chain_count; i++) {
+        const gamc_chain_result *chain = &job->chain_results[i];
+        rejected += chain->rejected_evaluations;
+        all += chain->density_evaluations + chain->gradient_evaluations + chain->metric_evaluations;
+    }
+    /* A few are usual in warm-up, while steps are still too long. */
+    if (rejected * 100 > all) {
+        gamc_log(&job->journal->host, GAMC_LOG_NOTE,
+                 "%llu of %llu proposed points had no finite density, and were rejected", rejected,
+                 all);
+    }
+}
+
+/* Those of set-up, then each chain's, then the rest. */
+static void order_messages(gamc_job *job) {
+    const gamc_journal *all = job->journal;
+    gamc_journal *ordered = &job->messages;
+    gamc_journal_add(ordered, &(gamc_texts){all->notes.items, job->setup_notes},
+                     &(gamc_texts){all->warnings.items, job->setup_warnings});
+    for (uint32_t i = 0; i < job->run.chain_count; i++) {
+        gamc_journal_add(ordered, &job->tracks[i]->journal.notes,
+                         &job->tracks[i]->journal.warnings);
+    }
+    gamc_journal_add(ordered, &all->notes, &all->warnings);
+    job->results.notes = ordered->notes.items;
+    job->results.note_count = ordered->notes.count;
+    job->results.warnings = ordered->warnings.items;
+    job->results.warning_count = ordered->warnings.count;
+}
+
+static gamc_status conclude(gamc_job *job, gamc_error *error) {
+    gamc_results *results = &job->results;
+    if (job->settings.until_ess == 0.0) {
+        GAMC_TRY(gamc_summarise(results, job->settings.threads, job->summaries, error));
+    }
+    GAMC_TRY(gamc_pool_estimates(results, &job->arena, error));
+    note_rejections(job);
+    results->converged = gamc_judge(results, &job->journal->host);
+    order_messages(job);
+    return gamc_arena_check(&job->messages.arena, error);
+}
+
+gamc_status gamc_job_run(gamc_job *job, const gamc_observer *observer, gamc_error *error) {
+    gamc_results *results = &job->results;
+    results->run = &job->run;
+    results->chains = job->chain_results;
+    results->summaries = job->summaries;
+    results->context = job;
+    results->read_column = read_column;
+    results->extension = extension;
+    GAMC_TRY(
+        job->settings.until_ess > 0.0
+            ? sample_until(job, observer, error)
+            : run_round(job, (gamc_round){job->settings.draws, .last = true}, observer, error));
+    return gamc_cluster_agree(job->cluster, gamc_leads(job) ? conclude(job, error) : GAMC_OK,
+                              error);
+}

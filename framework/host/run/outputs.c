@@ -1,0 +1,114 @@
+#include "host/run/outputs.h"
+
+#include "host/system/journal.h"
+
+typedef struct claimant {
+    gamc_claims *claims;
+    const char *where;
+} claimant;
+
+static void add_file(void *context, const char *path) {
+    const claimant *writer = context;
+    gamc_claim_file(writer->claims, path, writer->where);
+}
+
+static gamc_status open_output(gamc_output *output, gamc_claims *claims, const gamc_host *host,
+                               const gamc_run *run, gamc_error *error) {
+    gamc_clear_error(error);
+    GAMC_TRY(output->api->create(host, output->options, run, &output->instance, error));
+    claimant writer = {claims, output->options->where};
+    return output->api->files
+               ? output->api->files(output->instance, &(gamc_file_list){&writer, add_file}, error)
+               : GAMC_OK;
+}
+
+gamc_status gamc_outputs_open(gamc_outputs *outputs, const gamc_host *host,
+                              const gamc_value *writers, const gamc_run *run, gamc_error *error) {
+    const size_t count = writers ? writers->count : 0;
+    outputs->items = gamc_allocate(&outputs->claims.arena, count, sizeof *outputs->items);
+    GAMC_TRY(gamc_arena_check(&outputs->claims.arena, error));
+    for (size_t i = 0; i < count; i++) {
+        gamc_output *output = &outputs->items[outputs->count++];
+        output->options = &writers->items[i];
+        output->api = output->options->plugin->api;
+        outputs->take_draws |= output->api->write != NULL;
+        output->first_claim = outputs->claims.count;
+        GAMC_TRY(gamc_blame(output->options,
+                            open_output(output, &outputs->claims, host, run, error), error));
+        output->claim_count = outputs->claims.count - output->first_claim;
+    }
+    return gamc_arena_check(&outputs->claims.arena, error);
+}
+
+void gamc_outputs_close(gamc_outputs *outputs) {
+    for (size_t i = 0; i < outputs->count; i++) {
+        const gamc_output *output = &outputs->items[i];
+        if (output->instance && output->api->destroy) {
+            output->api->destroy(output->instance);
+        }
+    }
+    gamc_claims_close(&outputs->claims);
+    *outputs = (gamc_outputs){0};
+}
+
+const char *gamc_output_path(const gamc_value *options) {
+    const char *path = options->type == GAMC_TYPE_OUTPUT_PATH ? options->text : NULL;
+    for (uint64_t i = 0; !path && i < options->count; i++) {
+        path = gamc_output_path(&options->items[i]);
+    }
+    return path;
+}
+
+const gamc_claim *gamc_output_existing(const gamc_outputs *outputs, size_t index) {
+    const gamc_output *output = &outputs->items[index];
+    return output->claim_count > 0 ? gamc_claims_existing(&(gamc_claims){
+                                         .items = outputs->claims.items + output->first_claim,
+                                         .count = output->claim_count})
+                                   : NULL;
+}
+
+/* Calls `function` on each writer that has it, and returns from the caller on a failure. */
+#define CALL_EACH(outputs, function, error, ...)                                                   \
+    for (size_t i = 0; i < (outputs)->count; i++) {                                                \
+        const gamc_output *output = &(outputs)->items[i];                                          \
+        if (output->api->function) {                                                               \
+            GAMC_TRY(gamc_blame(output->options,                                                   \
+                                output->api->function(output->instance, __VA_ARGS__, error),       \
+                                error));                                                           \
+        }                                                                                          \
+    }
+
+gamc_status gamc_outputs_begin_chain(const gamc_outputs *outputs, uint32_t chain, uint64_t warmup,
+                                     gamc_error *error) {
+    CALL_EACH(outputs, begin_chain, error, chain, warmup)
+    return GAMC_OK;
+}
+
+gamc_status gamc_outputs_write(const gamc_outputs *outputs, uint32_t chain, uint64_t count,
+                               const double *draws, gamc_error *error) {
+    CALL_EACH(outputs, write, error, chain, count, draws)
+    return GAMC_OK;
+}
+
+gamc_status gamc_outputs_end_chain(const gamc_outputs *outputs, uint32_t chain,
+                                   const gamc_chain_result *result, gamc_error *error) {
+    CALL_EACH(outputs, end_chain, error, chain, result)
+    return GAMC_OK;
+}
+
+gamc_status gamc_outputs_finish(const gamc_outputs *outputs, const gamc_results *results,
+                                gamc_error *error) {
+    gamc_status status = GAMC_OK;
+    for (size_t i = 0; i < outputs->count; i++) {
+        const gamc_output *output = &outputs->items[i];
+        gamc_error own;
+        gamc_clear_error(&own);
+        const gamc_status finished =
+            output->api->finish ? output->api->finish(output->instance, results, &own) : GAMC_OK;
+        if (status == GAMC_OK && finished != GAMC_OK) {
+            status = gamc_blame(output->options, finished, &own);
+            *error = own;
+        }
+    }
+    return status;
+}

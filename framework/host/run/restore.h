@@ -1,0 +1,18 @@
+/* A track from its newest checkpoint that is whole. */
+#ifndef GAMC_RESTORE_H
+#define GAMC_RESTORE_H
+
+#include "host/run/job.h"
+
+typedef struct gamc_restored {
+    bool found;     /* some checkpoint could be read, if only one without a state */
+    bool fell_back; /* the newest is of no use */
+    gamc_texts outputs;
+} gamc_restored;
+
+/* It changes nothing on disk. With no state to be had, the track stays at its start. It refuses
+ * the checkpoint of another pipeline. */
+gamc_status gamc_restore(gamc_job *job, gamc_track *track, gamc_restored *restored,
+                         gamc_error *error);
+
+#endif

@@ -1,0 +1,286 @@
+#include "host/run/resume.h"
+
+#include "host/run/budget.h"
+#include "host/run/exchange.h"
+#include "host/run/restore.h"
+#include "host/storage/checkpoint/files.h"
+#include "host/storage/checkpoint/snapshot.h"
+#include "host/system/machine.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+typedef struct preparation {
+    gamc_job *job;
+    gamc_start start;
+    gamc_restored *restored; /* for each chain */
+    gamc_texts earlier_outputs;
+} preparation;
+
+static const char *finished_path(gamc_arena *arena, const char *folder) {
+    return gamc_print_text(arena, "%s/finished", folder);
+}
+
+gamc_status gamc_recall_seed(gamc_plan *plan, gamc_chain_range range, gamc_error *error) {
+    const bool given = gamc_find(gamc_find(&plan->root, "run"), "seed") != NULL;
+    const char *folder = given ? NULL : gamc_find_checkpoints(&plan->arena, plan->outputs);
+    gamc_status status = GAMC_REJECTED;
+    for (uint32_t i = 0; folder && status == GAMC_REJECTED && i < 2 * range.count; i++) {
+        gamc_checkpoint checkpoint = {0};
+        status =
+            gamc_checkpoint_load(&checkpoint,
+                                 gamc_chain_path(&checkpoint.arena, folder, range.first + i / 2,
+                                                 i % 2 ? GAMC_FILE_BEFORE : GAMC_FILE_NEWEST),
+                                 error);
+        plan->run.seed = status == GAMC_OK ? checkpoint.seed : plan->run.seed;
+        gamc_checkpoint_free(&checkpoint);
+    }
+    return status == GAMC_REJECTED ? GAMC_OK : status;
+}
+
+/* The first checkpoint holds no work, so work has been saved once there is one before. */
+bool gamc_has_unfinished(const gamc_job *job, const char *folder) {
+    gamc_arena arena = {0};
+    bool found = false;
+    const bool finished = !folder || access(finished_path(&arena, folder), F_OK) == 0;
+    for (uint32_t i = 0; !finished && !found && i < job->range.count; i++) {
+        found = access(gamc_chain_path(&arena, folder, job->range.first + i, GAMC_FILE_BEFORE),
+                       F_OK) == 0;
+    }
+    gamc_arena_free(&arena);
+    return found;
+}
+
+/* Two for each writer: as it was written, for a run that has been moved, and in full, for one
+ * that is resumed from another folder. */
+static gamc_texts name_outputs(gamc_job *job) {
+    gamc_texts names = {gamc_allocate(&job->arena, 2 * job->outputs.count, sizeof *names.items), 0};
+    for (size_t i = 0; names.items && i < job->outputs.count; i++) {
+        const gamc_value *options = job->outputs.items[i].options;
+        const char *path = gamc_output_path(options);
+        names.items[names.count++] = path ? path : options->plugin->name;
+        names.items[names.count++] =
+            path ? gamc_full_path(&job->arena, path) : options->plugin->name;
+    }
+    return names;
+}
+
+static gamc_status choose_folder(preparation *self, gamc_error *error) {
+    gamc_job *job = self->job;
+    gamc_keeper *keeper = &job->keeper;
+    const gamc_value *run = gamc_find(&job->plan->root, "run");
+    const gamc_value *wanted = gamc_find(run, "checkpoints");
+    self->restored = gamc_allocate(&job->arena, job->range.count, sizeof *self->restored);
+    if (self->start.resume && !wanted->integer) {
+        return GAMC_REFUSE(error, wanted->where,
+                           "--resume needs checkpoints, and run.checkpoints turns them off");
+    }
+    if (gamc_leads(job) && wanted->integer) {
+        const char *found =
+            self->start.resume ? gamc_find_checkpoints(&job->arena, job->plan->outputs) : NULL;
+        keeper->folder = found ? found : job->checkpoint_place;
+    }
+    if (keeper->folder || job->cluster->others > 0) {
+        keeper->identity = gamc_identity_of(&job->arena, job->plan);
+    }
+    keeper->seconds = gamc_number(run, "checkpoint_seconds");
+    keeper->outputs = name_outputs(job);
+    return gamc_arena_check(&job->arena, error);
+}
+
+static gamc_status share_folder(preparation *self, gamc_error *error) {
+    return gamc_share_setup(self->job, error);
+}
+
+/* A chain's newest checkpoint stands for all its files. Each rank locks its own, since it may
+ * outlive the leader. */
+static gamc_status lock_files(preparation *self, gamc_error *error) {
+    gamc_job *job = self->job;
+    gamc_keeper *keeper = &job->keeper;
+    for (uint32_t i = 0; keeper->folder && i < job->range.count; i++) {
+        gamc_track *track = job->tracks[i];
+        track->store.scratch_folder = keeper->folder;
+        if (track->local) {
+            track->store.path =
+                gamc_chain_path(&job->arena, keeper->folder, track->chain.number, GAMC_FILE_DRAWS);
+            gamc_claim_file(
+                &keeper->claims,
+                gamc_chain_path(&job->arena, keeper->folder, track->chain.number, GAMC_FILE_NEWEST),
+                job->plan->outputs->where);
+        }
+    }
+    GAMC_TRY(gamc_arena_check(&job->arena, error));
+    GAMC_TRY(gamc_claims_check(&keeper->claims, job->plan->path, &job->plan->root, error));
+    GAMC_TRY(gamc_claims_lock(&job->outputs.claims, false, error));
+    return gamc_claims_lock(&keeper->claims, false, error);
+}
+
+static gamc_status restore_chains(preparation *self, gamc_error *error) {
+    gamc_job *job = self->job;
+    for (uint32_t i = 0; self->start.resume && job->keeper.folder && i < job->range.count; i++) {
+        if (job->tracks[i]->local) {
+            GAMC_TRY(gamc_restore(job, job->tracks[i], &self->restored[i], error));
+        }
+        if (self->earlier_outputs.count == 0) {
+            self->earlier_outputs = self->restored[i].outputs;
+        }
+    }
+    return GAMC_OK;
+}
+
+static bool was_written_to(const gamc_keeper *keeper, size_t output, const gamc_texts *earlier) {
+    for (uint32_t i = 0; i < earlier->count; i++) {
+        if (strcmp(earlier->items[i], keeper->outputs.items[2 * output + i % 2]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Resuming replaces only what the checkpoint's own run wrote. */
+static gamc_status guard_results(preparation *self, gamc_error *error) {
+    const gamc_job *job = self->job;
+    const char *folder = job->keeper.folder;
+    if (self->start.force || !gamc_leads(job)) {
+        return GAMC_OK;
+    }
+    if (!self->start.resume && gamc_has_unfinished(job, folder)) {
+        return GAMC_REFUSE(error, job->plan->outputs->where,
+                           "%s exists already, and holds the work of an earlier run. Continue it "
+                           "with --resume, or start again with --force.",
+                           folder);
+    }
+    for (size_t i = 0; i < job->outputs.count; i++) {
+        const gamc_claim *existing = gamc_output_existing(&job->outputs, i);
+        if (existing && self->start.resume &&
+            !was_written_to(&job->keeper, i, &self->earlier_outputs)) {
+            return GAMC_REFUSE(error, existing->where,
+                               "%s exists already, and no checkpoint shows it to be of this run. "
+                               "Choose another path, or overwrite it with --force.",
+                               existing->path);
+        }
+        if (existing && !self->start.resume) {
+            return GAMC_REFUSE(
+                error, existing->where,
+                "%s exists already. Choose another path, or overwrite it with "
+                "--force%s.",
+                existing->path,
+                folder && access(folder, F_OK) == 0 ? ", or continue its run with --resume" : "");
+        }
+    }
+    return GAMC_OK;
+}
+
+static gamc_status make_folders(preparation *self, gamc_error *error) {
+    GAMC_TRY(gamc_claims_lock(&self->job->outputs.claims, true, error));
+    return gamc_claims_lock(&self->job->keeper.claims, true, error);
+}
+
+/* They go before the checkpoints do, so that no kill leaves outputs that nothing vouches for. */
+static gamc_status clear_outputs(preparation *self, gamc_error *error) {
+    gamc_job *job = self->job;
+    GAMC_TRY(gamc_claims_clear(&job->outputs.claims,
+                               self->start.force || self->earlier_outputs.count > 0, error));
+    if (!job->keeper.folder || !gamc_leads(job) || !self->start.force) {
+        return GAMC_OK;
+    }
+    gamc_claims later = {0};
+    gamc_claim_later_chains(&later, job->keeper.folder, job->settings.chains,
+                            job->plan->outputs->where);
+    const gamc_status status = gamc_claims_clear(&later, true, error);
+    gamc_claims_close(&later);
+    return status;
+}
+
+static gamc_status remove_file(const char *path, gamc_error *error) {
+    return unlink(path) == 0 || errno == ENOENT
+               ? GAMC_OK
+               : GAMC_FAIL(error, "cannot replace %s: %s", path, strerror(errno));
+}
+
+static gamc_status clear_checkpoints(preparation *self, gamc_error *error) {
+    gamc_job *job = self->job;
+    const char *folder = job->keeper.folder;
+    GAMC_TRY(folder ? remove_file(finished_path(&job->arena, folder), error) : GAMC_OK);
+    for (uint32_t i = 0; folder && i < job->range.count; i++) {
+        const gamc_track *track = job->tracks[i];
+        for (gamc_file_kind kind = 0; track->local && kind < GAMC_FILE_KINDS; kind++) {
+            /* One that is damaged must not take the place of the one before. */
+            if (gamc_track_mark(track) == 0 || kind == GAMC_FILE_DRAFT ||
+                (kind == GAMC_FILE_NEWEST && self->restored[i].fell_back)) {
+                GAMC_TRY(remove_file(
+                    gamc_chain_path(&job->arena, folder, track->chain.number, kind), error));
+            }
+        }
+    }
+    return GAMC_OK;
+}
+
+/* Before any output is written, a checkpoint names it. */
+static gamc_status begin_checkpoints(preparation *self, gamc_error *error) {
+    gamc_job *job = self->job;
+    gamc_keeper *keeper = &job->keeper;
+    for (uint32_t i = 0; keeper->folder && i < job->range.count; i++) {
+        gamc_track *track = job->tracks[i];
+        const bool has_state = gamc_track_mark(track) > 0;
+        bool up_to_date = has_state && !self->restored[i].fell_back;
+        for (size_t k = 0; k < job->outputs.count; k++) {
+            up_to_date &= was_written_to(keeper, k, &self->restored[i].outputs);
+        }
+        if (track->local && !up_to_date && !track->spoiled) {
+            GAMC_TRY(gamc_keeper_save(keeper, track, has_state, error));
+        }
+    }
+    keeper->due = gamc_wall_seconds() + keeper->seconds;
+    return GAMC_OK;
+}
+
+gamc_status gamc_job_prepare(gamc_job *job, gamc_start start, gamc_error *error) {
+    static gamc_status (*const steps[])(preparation *, gamc_error *) = {
+        choose_folder, share_folder,  lock_files,        restore_chains,   guard_results,
+        make_folders,  clear_outputs, clear_checkpoints, begin_checkpoints};
+    preparation self = {.job = job, .start = start};
+    for (size_t i = 0; i < sizeof steps / sizeof *steps; i++) {
+        GAMC_TRY(gamc_cluster_agree(job->cluster, steps[i](&self, error), error));
+    }
+    return GAMC_OK;
+}
+
+void gamc_job_announce(const gamc_job *job) {
+    const char *folder = job->keeper.folder;
+    unsigned long long steps = 0;
+    unsigned long long draws = 0;
+    uint32_t chains = 0;
+    for (uint32_t i = 0; i < job->range.count; i++) {
+        chains += job->tracks[i]->steps_restored > 0;
+        steps += job->tracks[i]->steps_restored;
+        draws += job->tracks[i]->store.count;
+    }
+    if (chains > 0) {
+        gamc_aside(job->journal, GAMC_LOG_NOTE,
+                   "resuming %u chain%s from %s, after %llu steps and %llu draws in all", chains,
+                   chains == 1 ? "" : "s", folder, steps, draws);
+    }
+    if (folder && gamc_leads(job)) {
+        gamc_check_disk(job, folder);
+        if (!gamc_archive_of(&job->tracks[0]->chain)) {
+            gamc_aside(job->journal, GAMC_LOG_NOTE,
+                       "the sampler '%s' cannot be saved, so --resume starts its chains again",
+                       job->run.sampler_name);
+        }
+    }
+}
+
+void gamc_job_mark_finished(gamc_job *job) {
+    const char *folder = job->keeper.folder;
+    /* Without the mark, a new run only asks for --force. */
+    const int file =
+        folder && job->range.count == job->settings.chains
+            ? open(finished_path(&job->arena, folder), O_WRONLY | O_CREAT | O_CLOEXEC, DEFFILEMODE)
+            : -1;
+    if (file >= 0) {
+        close(file);
+    }
+}

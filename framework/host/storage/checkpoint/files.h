@@ -1,0 +1,36 @@
+/* The folder of a run's checkpoints. No two chains share a file, so any process can take any. */
+#ifndef GAMC_CHECKPOINT_FILES_H
+#define GAMC_CHECKPOINT_FILES_H
+
+#include "host/storage/checkpoint/checkpoint.h"
+#include "host/system/claims.h"
+
+/* The first two are in the order in which they are tried. */
+typedef enum {
+    GAMC_FILE_NEWEST,
+    GAMC_FILE_BEFORE,
+    GAMC_FILE_DRAFT,
+    GAMC_FILE_DRAWS,
+    GAMC_FILE_KINDS
+} gamc_file_kind;
+
+const char *gamc_chain_path(gamc_arena *arena, const char *folder, uint32_t chain,
+                            gamc_file_kind kind);
+
+/* The folder beside the outputs in which an earlier run left checkpoints, or NULL. */
+const char *gamc_find_checkpoints(gamc_arena *arena, const gamc_value *writers);
+/* Where a new run leaves them, given the files that its writers claim. NULL without an output. */
+const char *gamc_place_checkpoints(gamc_arena *arena, const gamc_value *writers,
+                                   const gamc_claims *claims);
+/* Claims the files of chains with numbers past `last`. */
+void gamc_claim_later_chains(gamc_claims *claims, const char *folder, uint32_t last,
+                             const char *where);
+
+/* As gamc_checkpoint_read. A file that is absent counts as damaged. */
+gamc_status gamc_checkpoint_load(gamc_checkpoint *checkpoint, const char *path, gamc_error *error);
+/* Makes it the chain's newest, in such a way that a whole one exists at every moment. With `sync`,
+ * that holds through a loss of power too. */
+gamc_status gamc_checkpoint_save(gamc_checkpoint *checkpoint, const char *folder, bool sync,
+                                 gamc_error *error);
+
+#endif

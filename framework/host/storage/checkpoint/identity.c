@@ -1,0 +1,172 @@
+#include "host/storage/checkpoint/identity.h"
+
+#include <gamc/sdk/format.h>
+
+#include <fcntl.h>
+#include <inttypes.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <xxhash.h>
+
+enum { PIECE_SIZE = 1 << 15 };
+
+static const char program_key[] = "the build of gamc-host";
+/* The build makes it from the bundled plugins' sources, so that no release of other plugins has
+ * the same program. */
+extern const char gamc_sources_digest[];
+
+typedef struct builder {
+    gamc_arena *arena;
+    const gamc_loader *loader;
+    gamc_identity identity;
+} builder;
+
+static void add(builder *self, gamc_trait trait) {
+    gamc_identity *identity = &self->identity;
+    gamc_trait *traits = gamc_grow(self->arena, identity->traits, identity->count, sizeof trait);
+    if (traits) {
+        traits[identity->count++] = trait;
+        identity->traits = traits;
+    }
+}
+
+/* A pipe has been read once already, and would block or give nothing. */
+static const char *checksum_of(gamc_arena *arena, const char *path) {
+    struct stat about;
+    const int file =
+        stat(path, &about) == 0 && S_ISREG(about.st_mode) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+    if (file < 0) {
+        return "unknown";
+    }
+    XXH3_state_t *state = XXH3_createState();
+    arena->failed |= !state || XXH3_64bits_reset(state) != XXH_OK;
+    char piece[PIECE_SIZE];
+    for (ssize_t size = 0; !arena->failed && (size = read(file, piece, sizeof piece)) > 0;) {
+        XXH3_64bits_update(state, piece, (size_t)size);
+    }
+    const uint64_t checksum = arena->failed ? 0 : XXH3_64bits_digest(state);
+    XXH3_freeState(state);
+    close(file);
+    return gamc_print_text(arena, "%016" PRIx64, checksum);
+}
+
+/* In one spelling, as 1e-4 is no change from 0.0001. */
+static const char *scalar_text(gamc_arena *arena, const gamc_value *value) {
+    switch (value->type) {
+    case GAMC_TYPE_BOOLEAN:
+        return value->integer ? "true" : "false";
+    case GAMC_TYPE_INTEGER:
+        return gamc_print_text(arena, "%" PRId64, value->integer);
+    case GAMC_TYPE_NUMBER:
+        return gamc_copy_text(arena, gamc_exact(value->number).text);
+    default:
+        return value->text;
+    }
+}
+
+static void add_value(builder *self, const char *key, const gamc_value *value) {
+    gamc_arena *arena = self->arena;
+    gamc_trait trait = {key, .where = value->where, .is_default = !value->given};
+    if (value->plugin) {
+        trait.value = value->plugin->name;
+        add(self, trait);
+        trait.key = gamc_print_text(arena, "%s.use", key);
+        trait.file = gamc_plugin_file(self->loader, value->plugin);
+        trait.of_release = gamc_is_bundled(arena, trait.file);
+    } else if (value->type == GAMC_TYPE_INPUT_PATH) {
+        trait.file = value->text;
+    } else if (value->type != GAMC_TYPE_LIST && value->type != GAMC_TYPE_RECORD) {
+        trait.value = scalar_text(arena, value);
+    } else if (value->count == 0) {
+        trait.value = "empty";
+    }
+    trait.value = trait.file ? checksum_of(arena, trait.file) : trait.value;
+    if (trait.value) {
+        add(self, trait);
+    }
+    for (uint64_t i = 0; i < value->count; i++) {
+        const gamc_value *item = &value->items[i];
+        add_value(self,
+                  item->name ? gamc_print_text(arena, "%s.%s", key, item->name)
+                             : gamc_print_text(arena, "%s.%" PRIu64, key, i + 1),
+                  item);
+    }
+}
+
+gamc_identity gamc_identity_of(gamc_arena *arena, const gamc_plan *plan) {
+    static const char *const settings[] = {"chains", "warmup", "thin", "finite_differences"};
+    builder self = {.arena = arena, .loader = &plan->loader};
+    const char *build = gamc_print_text(arena, "%s (%s-%s)", GAMC_VERSION, gamc_sources_digest,
+                                        checksum_of(arena, gamc_program_file()));
+    add(&self, (gamc_trait){program_key, build, .of_release = true});
+    add_value(&self, "model", plan->model);
+    add_value(&self, "sampler", plan->sampler);
+    const gamc_value *run = gamc_find(&plan->root, "run");
+    for (size_t i = 0; i < sizeof settings / sizeof *settings; i++) {
+        const gamc_value *value = gamc_find(run, settings[i]);
+        if (value) {
+            add_value(&self, gamc_print_text(arena, "run.%s", settings[i]), value);
+        }
+    }
+    const gamc_value *seed = gamc_find(run, "seed");
+    add(&self, (gamc_trait){"run.seed", gamc_print_text(arena, "%" PRIu64, plan->run.seed),
+                            .where = seed ? seed->where : NULL});
+    return self.identity;
+}
+
+void gamc_record_identity(gamc_record *record, gamc_arena *arena, gamc_identity *identity) {
+    gamc_trait *traits = gamc_record_list(record, "traits", arena, sizeof *traits, &identity->count,
+                                          identity->traits);
+    identity->traits = traits;
+    for (uint32_t i = 0; i < identity->count; i++) {
+        gamc_record_text(record, "key", false, &traits[i].key);
+        gamc_record_text(record, "value", false, &traits[i].value);
+    }
+}
+
+/* The search begins at `hint`, which is the place unless something has changed. */
+static const gamc_trait *find(const gamc_identity *identity, const char *key, uint32_t hint) {
+    for (uint32_t i = 0; i < identity->count; i++) {
+        const gamc_trait *trait = &identity->traits[(hint + i) % identity->count];
+        if (strcmp(trait->key, key) == 0) {
+            return trait;
+        }
+    }
+    return NULL;
+}
+
+bool gamc_same_release(const gamc_identity *before, const gamc_identity *now) {
+    const gamc_trait *was = find(before, program_key, 0);
+    const gamc_trait *is = find(now, program_key, 0);
+    return was && is && strcmp(was->value, is->value) == 0;
+}
+
+gamc_status gamc_identity_match(const gamc_identity *before, const gamc_identity *now,
+                                bool upgraded, const char *other, const char *advice,
+                                gamc_error *error) {
+    for (uint32_t i = 0; i < now->count; i++) {
+        const gamc_trait *is = &now->traits[i];
+        const gamc_trait *was = find(before, is->key, i);
+        const bool is_same = was && strcmp(was->value, is->value) == 0;
+        if (is_same || (upgraded && (was ? is->of_release : is->is_default))) {
+            continue;
+        }
+        if (was && is->file) {
+            return GAMC_REFUSE(error, is->where,
+                               "%s (%s) has changed: its contents differ from those in %s. %s",
+                               is->file, is->key, other, advice);
+        }
+        return GAMC_REFUSE(error, is->where, "%s has changed: it is %s here, and %s in %s. %s",
+                           is->key, is->file ? is->file : is->value, was ? was->value : "left out",
+                           other, advice);
+    }
+    for (uint32_t i = 0; i < before->count; i++) {
+        const gamc_trait *was = &before->traits[i];
+        if (!find(now, was->key, i)) {
+            return GAMC_REFUSE(error, NULL,
+                               "%s has changed: it is left out here, and set in %s. %s", was->key,
+                               other, advice);
+        }
+    }
+    return GAMC_OK;
+}

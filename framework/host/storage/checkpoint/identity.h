@@ -1,0 +1,39 @@
+/* All that decides a run's draws, as a flat list in which a change can be named. The number of
+ * draws, `until`, the threads and the outputs are not in it: they change no draw. */
+#ifndef GAMC_IDENTITY_H
+#define GAMC_IDENTITY_H
+
+#include "host/plan/plan.h"
+#include "host/storage/checkpoint/record.h"
+
+typedef struct gamc_trait {
+    const char *key;   /* as for --set: "model.planets.1.period" */
+    const char *value; /* of a file, its checksum */
+    /* These are not saved. */
+    const char *file; /* the data file or shared object, or NULL */
+    const char *where;
+    bool of_release; /* the program, or a plugin that is installed with it */
+    bool is_default;
+} gamc_trait;
+
+typedef struct gamc_identity {
+    gamc_trait *traits;
+    uint32_t count;
+} gamc_identity;
+
+/* It reads the program, and every data file and plugin but the writers. A failure shows in the
+ * arena. */
+gamc_identity gamc_identity_of(gamc_arena *arena, const gamc_plan *plan);
+
+void gamc_record_identity(gamc_record *record, gamc_arena *arena, gamc_identity *identity);
+
+/* Whether both come from one build of gamc-host. */
+bool gamc_same_release(const gamc_identity *before, const gamc_identity *now);
+
+/* Refuses the first difference. `other` says whose `before` is: "the checkpoint". With `upgraded`
+ * it lets pass what a new release brings: the program, its plugins, and options that are new. */
+gamc_status gamc_identity_match(const gamc_identity *before, const gamc_identity *now,
+                                bool upgraded, const char *other, const char *advice,
+                                gamc_error *error);
+
+#endif

@@ -1,0 +1,147 @@
+#include "host/storage/checkpoint/snapshot.h"
+
+#include <math.h>
+
+const gamc_kernel_archive *gamc_archive_of(const gamc_chain *chain) {
+    return chain->api->extension ? chain->api->extension(chain->kernel, GAMC_KERNEL_ARCHIVE) : NULL;
+}
+
+void gamc_record_texts(gamc_record *record, const char *name, gamc_arena *arena,
+                       gamc_texts *texts) {
+    texts->items =
+        gamc_record_list(record, name, arena, sizeof *texts->items, &texts->count, texts->items);
+    for (uint32_t i = 0; i < texts->count; i++) {
+        gamc_record_text(record, "text", false, &texts->items[i]);
+    }
+}
+
+static void record_messages(gamc_record *record, gamc_journal *journal) {
+    const bool restoring = record->archive.restoring;
+    gamc_arena arena = {0};
+    gamc_texts notes = journal->notes;
+    gamc_texts warnings = journal->warnings;
+    gamc_record_texts(record, "notes", &arena, &notes);
+    gamc_record_texts(record, "warnings", &arena, &warnings);
+    if (restoring) {
+        gamc_journal_add(journal, &notes, &warnings);
+    }
+    gamc_arena_free(&arena);
+}
+
+/* What the host has measured and heard of the chain. */
+static void record_history(gamc_record *record, gamc_track *track) {
+    gamc_warmup_outline *outline = track->outline;
+    gamc_record_numbers(record, "warmup_seconds", 1, &track->result->warmup_seconds);
+    gamc_record_numbers(record, "sampling_seconds", 1, &track->result->sampling_seconds);
+    gamc_record_integer(record, "outline_points", &outline->count);
+    if (outline->count > GAMC_WARMUP_POINTS) {
+        outline->count = 0;
+        gamc_record_fault(record, "outline_points");
+    }
+    gamc_record_numbers(record, "outline_steps", outline->count, outline->steps);
+    gamc_record_numbers(record, "outline_log_density", outline->count, outline->log_density);
+    /* One more holds the sum since the last point. */
+    gamc_record_numbers(record, "outline_acceptance",
+                        outline->count + (outline->count < GAMC_WARMUP_POINTS),
+                        outline->acceptance);
+    record_messages(record, &track->journal);
+}
+
+static void record_stream(gamc_record *record, const char *name, gamc_stream *stream) {
+    uint64_t position = gamc_stream_tell(stream);
+    gamc_record_integer(record, name, &position);
+    if (record->archive.restoring) {
+        gamc_stream_seek(stream, position);
+    }
+}
+
+static void record_chain(gamc_record *record, gamc_chain *chain) {
+    gamc_state *state = &chain->state;
+    gamc_counts *counts = &chain->evaluator.counts;
+    bool warmed_up = state->warmed_up != 0;
+    gamc_record_integer(record, "iteration", &state->iteration);
+    gamc_record_integer(record, "warmup", &state->warmup);
+    gamc_record_flag(record, "warmed_up", &warmed_up);
+    gamc_record_flag(record, "sampling", &chain->sampling);
+    gamc_record_numbers(record, "position", chain->evaluator.target.dimension, state->position);
+    gamc_record_numbers(record, "log_density", 1, &state->log_density);
+    gamc_record_numbers(record, "acceptance", 1, &state->acceptance);
+    gamc_record_numbers(record, "statistics", chain->shape.statistic_count, state->statistics);
+    gamc_record_numbers(record, "acceptance_sum", 1, &chain->acceptance_sum);
+    record_stream(record, "kernel_stream", &chain->stream);
+    record_stream(record, "report_stream", &chain->report_stream);
+    gamc_record_integer(record, "densities", &counts->density);
+    gamc_record_integer(record, "gradients", &counts->gradient);
+    gamc_record_integer(record, "metrics", &counts->metric);
+    gamc_record_integer(record, "metric_derivatives", &counts->metric_derivatives);
+    gamc_record_integer(record, "rejected", &counts->rejected);
+    if (record->archive.restoring) {
+        state->warmed_up = warmed_up;
+    }
+}
+
+static bool is_consistent(const gamc_track *track) {
+    const gamc_chain *chain = &track->chain;
+    const gamc_state *state = &chain->state;
+    if (!isfinite(state->log_density) || state->warmup > chain->run.warmup) {
+        return false;
+    }
+    return chain->sampling
+               ? state->iteration >= state->warmup &&
+                     (state->iteration - state->warmup) / chain->run.thin == track->store.count
+               : state->iteration <= state->warmup && track->store.count == 0;
+}
+
+gamc_status gamc_record_state(gamc_record *record, gamc_track *track, gamc_error *error) {
+    gamc_chain *chain = &track->chain;
+    const gamc_kernel_archive *archive = gamc_archive_of(chain);
+    if (!archive) {
+        return GAMC_FAIL(error, "the kernel '%s' cannot be saved or restored",
+                         chain->options->plugin->name);
+    }
+    record_chain(record, chain);
+    if (record->archive.restoring && !is_consistent(track)) {
+        gamc_record_fault(record, "iteration");
+    }
+    record_history(record, track);
+    for (size_t column = 0; column < track->store.columns; column++) {
+        size_t count = 0;
+        double *values = gamc_store_tail(&track->store, column, &count);
+        gamc_record_numbers(record, "tail", count, values);
+    }
+    GAMC_TRY(gamc_arena_check(&track->journal.arena, error));
+    return gamc_blame(chain->options, archive->archive(chain->kernel, &record->archive, error),
+                      error);
+}
+
+static void record_fact(gamc_record *record, gamc_arena *arena, gamc_fact *fact) {
+    gamc_record_text(record, "name", false, &fact->name);
+    gamc_record_text(record, "text", true, &fact->text);
+    gamc_record_numbers(record, "value", 1, &fact->value);
+    gamc_record_numbers(record, "error", 1, &fact->error);
+    if (record->archive.restoring) {
+        fact->name = gamc_copy_text(arena, fact->name);
+        fact->text = fact->text ? gamc_copy_text(arena, fact->text) : NULL;
+    }
+}
+
+gamc_status gamc_record_outcome(gamc_record *record, gamc_track *track, gamc_error *error) {
+    gamc_chain_result *result = track->result;
+    gamc_arena *arena = &track->chain.arena;
+    record_history(record, track);
+    gamc_record_integer(record, "warmup", &result->warmup);
+    gamc_record_numbers(record, "acceptance", 1, &result->acceptance);
+    gamc_record_integer(record, "densities", &result->density_evaluations);
+    gamc_record_integer(record, "gradients", &result->gradient_evaluations);
+    gamc_record_integer(record, "metrics", &result->metric_evaluations);
+    gamc_record_integer(record, "metric_derivatives", &result->metric_derivative_evaluations);
+    gamc_record_integer(record, "rejected", &result->rejected_evaluations);
+    gamc_fact *facts =
+        gamc_record_list(record, "facts", arena, sizeof *facts, &result->fact_count, result->facts);
+    for (uint32_t i = 0; i < result->fact_count; i++) {
+        record_fact(record, arena, &facts[i]);
+    }
+    result->facts = facts;
+    GAMC_TRY(gamc_arena_check(arena, error));
+    return gamc_record_end(record, error);
+}

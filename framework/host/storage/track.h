@@ -1,0 +1,42 @@
+/* A chain, and what a job keeps of it. */
+#ifndef GAMC_TRACK_H
+#define GAMC_TRACK_H
+
+#include "host/chain/chain.h"
+#include "host/storage/store.h"
+#include "host/system/journal.h"
+
+#include <gamc/ext/warmup.h>
+
+#include <stdatomic.h>
+
+/* It points to itself, so it cannot be copied. */
+typedef struct gamc_track {
+    bool local; /* this process steps it; otherwise `chain` may have no more than its number */
+    gamc_chain chain;
+    gamc_store store;
+    gamc_journal journal; /* what was logged on its thread */
+    gamc_chain_result *result;
+    gamc_warmup_outline *outline;
+    double *rows; /* draws on their way to the store or the writers */
+
+    bool begun;         /* the writers know of it */
+    uint64_t passed_on; /* draws given to the writers, or to the first rank */
+
+    uint64_t saved_at; /* gamc_track_mark at its newest checkpoint */
+    unsigned heeded;   /* the keeper's last call that it answered */
+    double first_step; /* wall seconds; 0 before it, and minus infinity if in an earlier run */
+    bool spoiled;      /* its state must not be saved, as after a step or the store failed */
+
+    /* For the thread that reports progress. */
+    uint64_t steps_restored;
+    atomic_uint_fast64_t steps_taken, steps_of_warmup;
+    _Atomic double acceptance_sum;
+} gamc_track;
+
+/* It rises with every change of the chain's state, from 0. */
+static inline uint64_t gamc_track_mark(const gamc_track *track) {
+    return track->chain.state.iteration + track->chain.sampling;
+}
+
+#endif

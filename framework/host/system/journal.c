@@ -1,0 +1,102 @@
+#include "host/system/journal.h"
+#include "support/results/summary.h"
+
+#include <gamc/plugin.h>
+
+/* A plugin that logs in every step must not fill the memory or the screen. */
+enum { MOST_TEXTS = 1000 };
+
+static bool add_text(gamc_arena *arena, gamc_texts *texts, const char *text) {
+    for (uint32_t i = 0; i < texts->count; i++) {
+        if (strcmp(texts->items[i], text) == 0) {
+            return false;
+        }
+    }
+    /* The verdict comes last, and has room of its own. */
+    const bool is_verdict = strncmp(text, GAMC_NOT_CONVERGED, strlen(GAMC_NOT_CONVERGED)) == 0;
+    const char **items = texts->count < (is_verdict ? 2 * MOST_TEXTS : MOST_TEXTS)
+                             ? gamc_grow(arena, texts->items, texts->count, sizeof *items)
+                             : NULL;
+    if (items) {
+        items[texts->count++] = gamc_copy_text(arena, text);
+        texts->items = items;
+    }
+    return items != NULL;
+}
+
+/* A model logs through the host that all chains share, so only the thread tells whose text it is.
+ */
+static _Thread_local gamc_journal *listener;
+
+static void record(void *context, uint32_t level, const char *text) {
+    gamc_journal *journal = context;
+    /* `show` may log the text again in other words. */
+    gamc_journal *const listening = listener;
+    listener = NULL;
+    if (listening) {
+        record(listening, level, text);
+    }
+    pthread_mutex_lock(&journal->lock);
+    gamc_texts *texts = level == GAMC_LOG_NOTE ? &journal->notes : &journal->warnings;
+    if (add_text(&journal->arena, texts, text) && journal->show && !journal->muted) {
+        journal->show(journal->context, level, text);
+    }
+    pthread_mutex_unlock(&journal->lock);
+    listener = listening;
+}
+
+void gamc_journal_listen(gamc_journal *journal) {
+    listener = journal;
+}
+
+void gamc_journal_add(gamc_journal *journal, const gamc_texts *notes, const gamc_texts *warnings) {
+    for (uint32_t i = 0; i < notes->count; i++) {
+        record(journal, GAMC_LOG_NOTE, notes->items[i]);
+    }
+    for (uint32_t i = 0; i < warnings->count; i++) {
+        record(journal, GAMC_LOG_WARNING, warnings->items[i]);
+    }
+}
+
+void gamc_aside(gamc_journal *journal, uint32_t level, const char *format, ...) {
+    char text[GAMC_ERROR_TEXT_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    pthread_mutex_lock(&journal->lock);
+    if (journal->show) {
+        journal->show(journal->context, level, text);
+    }
+    pthread_mutex_unlock(&journal->lock);
+}
+
+static const void *no_extension(void *context, const char *name) {
+    (void)context, (void)name;
+    return NULL;
+}
+
+void gamc_journal_open(gamc_journal *journal) {
+    *journal =
+        (gamc_journal){.host = {journal, record, no_extension}, .lock = PTHREAD_MUTEX_INITIALIZER};
+}
+
+void gamc_journal_close(gamc_journal *journal) {
+    gamc_arena_free(&journal->arena);
+}
+
+gamc_status gamc_blame(const gamc_value *plugin, gamc_status status, gamc_error *error) {
+    if (status == GAMC_OK) {
+        return GAMC_OK;
+    }
+    const bool explained = status == GAMC_FAILED || status == GAMC_BAD_INPUT;
+    error->where[sizeof error->where - 1] = error->message[sizeof error->message - 1] = '\0';
+    if (!explained || !error->message[0]) {
+        gamc_set_error(error, NULL, "the plugin '%s' gave status %d and no reason",
+                       plugin->plugin->name, status);
+    }
+    if (!error->where[0] && plugin->where) {
+        snprintf(error->where, sizeof error->where, "%s", plugin->where);
+    }
+    return explained ? status : GAMC_FAILED;
+}

@@ -1,0 +1,180 @@
+#include "programs/cli/console.h"
+
+#include "host/system/machine.h"
+#include "programs/cli/command.h"
+#include "programs/cli/progress.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+/* A run shorter than the first shows no progress. Piped lines then come ever more rarely. */
+static const double first_bar_seconds = 0.3;
+static const double first_line_seconds = 2.0;
+static const double longest_gap_seconds = 300.0;
+
+static struct {
+    bool quiet;
+    bool holding; /* notes wait until the input is known to be good */
+    const gamc_journal *held;
+    bool terminal;
+    bool colour;
+    bool bar_shown; /* guarded by the lock on stderr */
+    double start;
+    double next_line;
+} console;
+
+/* `timeout` and launchers send one signal by two ways, which is not a user's second try. */
+static const double same_signal_seconds = 1.0;
+
+static atomic_int caught;
+static _Atomic double caught_at;
+static atomic_bool sampling;
+static atomic_bool pipe_broke;
+
+static void erase_bar(void) {
+    if (console.bar_shown) {
+        fputs("\r\033[K", stderr);
+        console.bar_shown = false;
+    }
+}
+
+/* Users' text reaches the terminal as text: no control character in it is obeyed. */
+static void print_plain(const char *text) {
+    for (; *text; text++) {
+        const bool control = ((unsigned char)*text < ' ' && *text != '\n' && *text != '\t');
+        fputc(control ? '?' : *text, stderr);
+    }
+}
+
+static void print_message(const char *label, const char *colour, const char *text) {
+    flockfile(stderr);
+    erase_bar();
+    fputs(console.colour ? colour : "", stderr);
+    print_plain(label);
+    fputs(console.colour ? ":\033[0m " : ": ", stderr);
+    print_plain(text);
+    fputc('\n', stderr);
+    funlockfile(stderr);
+}
+
+static void show(void *context, uint32_t level, const char *text) {
+    (void)context;
+    if (level != GAMC_LOG_NOTE) {
+        print_message("warning", "\033[1;33m", text);
+    } else if (!console.quiet && !console.holding) {
+        print_message("note", "\033[2m", text);
+    }
+}
+
+void gamc_console_attach(gamc_journal *journal, bool quiet) {
+    const char *kind = getenv("TERM");
+    const char *no_colour = getenv("NO_COLOR");
+    console.quiet = quiet;
+    console.terminal = isatty(STDERR_FILENO) && !(kind && strcmp(kind, "dumb") == 0);
+    console.colour = console.terminal && !(no_colour && *no_colour);
+    setvbuf(stderr, NULL, _IOLBF, 0);
+    console.holding = true;
+    console.held = journal;
+    journal->show = show;
+}
+
+void gamc_console_release_notes(void) {
+    const uint32_t count = console.holding && !console.held->muted ? console.held->notes.count : 0;
+    console.holding = false;
+    for (uint32_t i = 0; i < count; i++) {
+        show(NULL, GAMC_LOG_NOTE, console.held->notes.items[i]);
+    }
+}
+
+void gamc_console_error(const gamc_error *error) {
+    print_message(error->where[0] ? error->where : "gamc-host", "\033[1;31m", error->message);
+}
+
+static int terminal_width(void) {
+    struct winsize size;
+    return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+static void show_progress(void *context, const gamc_progress *progress) {
+    (void)context;
+    const double elapsed = gamc_wall_seconds() - console.start;
+    if (elapsed < console.next_line) {
+        return;
+    }
+    char line[GAMC_PROGRESS_SIZE];
+    gamc_format_progress(progress, elapsed, console.terminal ? terminal_width() - 1 : 0, line);
+    flockfile(stderr);
+    if (console.terminal) {
+        fprintf(stderr, "\r%s\033[K", line);
+        console.bar_shown = true;
+    } else {
+        fprintf(stderr, "%s\n", line);
+        console.next_line =
+            elapsed + (elapsed < longest_gap_seconds ? elapsed : longest_gap_seconds);
+    }
+    (void)fflush(stderr); /* progress that cannot be shown is no reason to stop */
+    funlockfile(stderr);
+}
+
+gamc_status gamc_run_watched(gamc_job *job, gamc_error *error) {
+    const gamc_observer observer = {.progress = console.quiet ? NULL : show_progress,
+                                    .interrupt = &caught};
+    gamc_console_release_notes();
+    console.start = gamc_wall_seconds();
+    console.next_line = console.terminal ? first_bar_seconds : first_line_seconds;
+    atomic_store(&sampling, true);
+    const gamc_status status = gamc_job_run(job, &observer, error);
+    atomic_store(&sampling, false);
+    erase_bar();
+    (void)fflush(stderr);
+    if (status != GAMC_REJECTED) {
+        return status;
+    }
+    const int number = gamc_caught_signal();
+    return GAMC_FAIL(error, "stopped by %s. Any draws written so far are incomplete.",
+                     number == 0        ? "a signal to another rank"
+                     : number == SIGINT ? "SIGINT"
+                                        : "SIGTERM");
+}
+
+static void on_signal(int number) {
+    const double now = gamc_wall_seconds();
+    if (atomic_exchange(&caught, number) == 0) {
+        atomic_store(&caught_at, now);
+    }
+    const double first = atomic_load(&caught_at);
+    if (!atomic_load(&sampling) ||
+        (number == SIGINT && first > 0.0 && now - first > same_signal_seconds)) {
+        _exit(GAMC_EXIT_SIGNAL + number);
+    }
+}
+
+static void on_broken_pipe(int number) {
+    (void)number;
+    atomic_store(&pipe_broke, true);
+}
+
+bool gamc_pipe_broke(void) {
+    return atomic_load(&pipe_broke);
+}
+
+const atomic_int *gamc_interrupt_flag(void) {
+    return &caught;
+}
+
+void gamc_catch_signals(void) {
+    const struct sigaction stop = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
+    sigaction(SIGINT, &stop, NULL);
+    sigaction(SIGTERM, &stop, NULL);
+    /* A write past the limit on file size then fails with a reason, as on a full disk. */
+    sigaction(SIGXFSZ, &(struct sigaction){.sa_handler = SIG_IGN}, NULL);
+    /* A reader that leaves early, as `head` does, must not cost the run its outputs. */
+    sigaction(SIGPIPE, &(struct sigaction){.sa_handler = on_broken_pipe, .sa_flags = SA_RESTART},
+              NULL);
+}
+
+int gamc_caught_signal(void) {
+    return atomic_load(&caught);
+}

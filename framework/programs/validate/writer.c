@@ -1,0 +1,152 @@
+/* The checks of a writer. They judge the files that it makes, and know nothing of their format. */
+#include "programs/validate/rehearsal.h"
+
+#include <fts.h>
+#include <sys/stat.h>
+
+enum { DRAWS = 200, LONG_RUN = 3000 };
+
+typedef struct listing {
+    const char **paths;
+    size_t count;
+} listing;
+
+static int by_name(const FTSENT **a, const FTSENT **b) {
+    return strcmp((*a)->fts_name, (*b)->fts_name);
+}
+
+/* The files under a folder, named relative to it, and its folders too where `all` says so. */
+static listing list_files(gamc_subject *subject, const char *folder, bool all) {
+    listing files = {0};
+    FTS *tree = fts_open((char *[]){(char *)folder, NULL}, FTS_PHYSICAL | FTS_NOCHDIR, by_name);
+    GAMC_EXPECT(tree, "cannot read %s", folder);
+    for (const FTSENT *entry = fts_read(tree); entry; entry = fts_read(tree)) {
+        if (entry->fts_level > 0 && (entry->fts_info == FTS_F || all)) {
+            files.paths = gamc_grow(&subject->arena, files.paths, files.count, sizeof *files.paths);
+            GAMC_EXPECT(files.paths, "out of memory");
+            files.paths[files.count++] =
+                gamc_copy_text(&subject->arena, entry->fts_path + strlen(folder) + 1);
+        }
+    }
+    fts_close(tree);
+    return files;
+}
+
+static void exercise(gamc_subject *subject, uint64_t seed) {
+    gamc_rehearsal *it = gamc_rehearsal_open(subject, seed, DRAWS, false);
+    gamc_rehearse(it, false);
+    gamc_rehearsal_close(it);
+}
+
+static void lifecycle(gamc_subject *subject, int variant) {
+    (void)variant;
+    gamc_rehearsal *unused = gamc_rehearsal_open(subject, 1, DRAWS, false);
+    const char *folder = gamc_copy_text(&subject->arena, unused->folder);
+    const gamc_output *writer = &unused->outputs.items[0];
+    gamc_expect_no_unknown(writer->api->extension, writer->instance);
+    gamc_rehearsal_close(unused);
+    const listing made = list_files(subject, folder, true);
+    GAMC_EXPECT(made.count == 0,
+                "a writer that is only created and destroyed makes %s. Nothing on disk may change "
+                "before `begin_chain`, as the plan may yet be refused.",
+                made.paths[0]);
+    exercise(subject, 1);
+}
+
+static void files(gamc_subject *subject, int variant) {
+    (void)variant;
+    gamc_rehearsal *it = gamc_rehearsal_open(subject, 1, DRAWS, false);
+    gamc_rehearse(it, false);
+    const gamc_claims *claims = &it->outputs.claims;
+    const listing made = list_files(subject, it->folder, false);
+    for (size_t k = 0; k < made.count; k++) {
+        struct stat file;
+        struct stat claim;
+        bool named = false;
+        for (size_t i = 0; i < claims->count; i++) {
+            named =
+                named || (stat(made.paths[k], &file) == 0 &&
+                          stat(claims->items[i].path, &claim) == 0 && file.st_ino == claim.st_ino);
+        }
+        GAMC_EXPECT(named,
+                    "it makes %s, which `files` does not name, so the host cannot keep it "
+                    "from overwriting results",
+                    made.paths[k]);
+    }
+}
+
+/* Gives the folder. */
+static const char *write_run(gamc_subject *subject, uint64_t draws, bool at_once) {
+    gamc_rehearsal *it = gamc_rehearsal_open(subject, 1, draws, false);
+    const char *folder = gamc_copy_text(&subject->arena, it->folder);
+    gamc_rehearse(it, at_once);
+    gamc_rehearsal_close(it);
+    return folder;
+}
+
+/* How often each byte occurs, which does not depend on the order in which chains took turns. */
+typedef struct census {
+    size_t size;
+    size_t counts[1 << 8];
+} census;
+
+static census take_census(gamc_subject *subject, const char *folder, const char *name) {
+    census result = {0};
+    FILE *file = fopen(gamc_print_text(&subject->arena, "%s/%s", folder, name), "rb");
+    GAMC_EXPECT(file, "%s is made in one run and not in another", name);
+    for (int byte = getc(file); byte != EOF; byte = getc(file)) {
+        result.counts[byte]++;
+        result.size++;
+    }
+    (void)fclose(file);
+    return result;
+}
+
+/* A file may say when it was made, so a few bytes may differ. */
+static void expect_same_files(gamc_subject *subject, const char *first, const char *second,
+                              const char *when) {
+    enum { STAMP_BYTES = 64 };
+    const listing made = list_files(subject, first, false);
+    for (size_t k = 0; k < made.count; k++) {
+        const census a = take_census(subject, first, made.paths[k]);
+        const census b = take_census(subject, second, made.paths[k]);
+        size_t differing = 0;
+        for (size_t byte = 0; byte < sizeof a.counts / sizeof *a.counts; byte++) {
+            differing += a.counts[byte] > b.counts[byte] ? a.counts[byte] - b.counts[byte]
+                                                         : b.counts[byte] - a.counts[byte];
+        }
+        GAMC_EXPECT(
+            differing <= STAMP_BYTES,
+            "from the same draws, %s has %zu bytes at first and %zu %s, and at least %zu differ",
+            made.paths[k], a.size, b.size, when, differing / 2);
+    }
+}
+
+static void determinism(gamc_subject *subject, int variant) {
+    (void)variant;
+    const char *first = write_run(subject, DRAWS, false);
+    expect_same_files(subject, first, write_run(subject, DRAWS, false), "later");
+}
+
+static void threads(gamc_subject *subject, int variant) {
+    (void)variant;
+    const char *first = write_run(subject, LONG_RUN, false);
+    expect_same_files(subject, first, write_run(subject, LONG_RUN, true),
+                      "with the chains on two threads");
+}
+
+static void extreme_draws(gamc_subject *subject, int variant) {
+    (void)variant;
+    static const uint64_t lengths[] = {1, 2, DRAWS};
+    for (size_t k = 0; k < 2 * sizeof lengths / sizeof *lengths; k++) {
+        gamc_rehearsal *it = gamc_rehearsal_open(subject, 1, lengths[k / 2], k % 2);
+        gamc_rehearse(it, false);
+        gamc_rehearsal_close(it);
+    }
+}
+
+static const gamc_check checks[] = {{"lifecycle", lifecycle, 0},         {"files", files, 0},
+                                    {"determinism", determinism, 0},     {"threads", threads, 0},
+                                    {"extreme-draws", extreme_draws, 0}, {0}};
+
+const gamc_kind_checks gamc_writer_checks = {exercise, checks};

@@ -1,0 +1,42 @@
+/* More of the table reader, for a caller that works out by itself which column is which. */
+#ifndef GAMC_SDK_TABLE_DETAILS_H
+#define GAMC_SDK_TABLE_DETAILS_H
+
+#include <gamc/sdk/table.h>
+#include <gamc/sdk/text.h>
+
+/* Whether the caller expects a column of this name. It tells a header from a title or a comment
+ * where their shape does not. */
+typedef bool (*gamc_name_test)(const char *name);
+
+enum { GAMC_TABLE_BYTE_LIMIT = 1 << 29 };
+
+/* As gamc_read_table, from decoded text, which it uses up. `expected` may be NULL. */
+gamc_status gamc_parse_table(gamc_arena *arena, const gamc_text_file *file, gamc_name_test expected,
+                             gamc_table *table, gamc_error *error);
+
+typedef struct gamc_table_line {
+    const char *text;
+    size_t number; /* from 1 */
+} gamc_table_line;
+
+typedef struct gamc_table_remarks {
+    /* The comments and titles above the rows. */
+    size_t count;
+    gamc_table_line *lines;
+    /* The first comment between two rows that is no row put aside. Its number is 0 if none is. */
+    gamc_table_line interlude;
+} gamc_table_remarks;
+
+const gamc_table_remarks *gamc_remarks_of(const gamc_table *table);
+
+/* Whether the column holds only true and false, or yes and no, apart from missing cells. */
+bool gamc_table_logical(const gamc_table *table, size_t column);
+/* Whether the row has too few cells, and no sign of which it lacks. All then count as missing. */
+bool gamc_table_uneven(const gamc_table *table, size_t row);
+
+/* For messages: "file:line" of the header, or else of the first row; every column in a list. */
+const char *gamc_table_header_place(const gamc_table *table);
+const char *gamc_table_labels(const gamc_table *table);
+
+#endif

@@ -1,0 +1,50 @@
+#include "support/results/provenance.h"
+
+#include <limits.h>
+#include <sha2.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+static void add_input(gamc_arena *arena, const char *path, gamc_inputs *inputs) {
+    char full[PATH_MAX];
+    path = realpath(path, full) ? full : path;
+    for (size_t i = 0; i < inputs->count; i++) {
+        if (strcmp(inputs->items[i].path, path) == 0) {
+            return;
+        }
+    }
+    gamc_input *items = gamc_grow(arena, (void *)inputs->items, inputs->count, sizeof *items);
+    if (!items) {
+        return;
+    }
+    inputs->items = items;
+    gamc_input *input = &items[inputs->count++];
+    input->path = gamc_copy_text(arena, path);
+    /* A pipe has been read once already, and would block or give nothing. */
+    struct stat about;
+    if (stat(path, &about) != 0 || !S_ISREG(about.st_mode) || !SHA256File(path, input->sha256)) {
+        input->sha256[0] = '\0';
+    }
+}
+
+static void collect(gamc_arena *arena, const gamc_value *value, gamc_inputs *inputs) {
+    if (value->type == GAMC_TYPE_INPUT_PATH || (value->plugin && strchr(value->text, '/'))) {
+        add_input(arena, value->text, inputs);
+    }
+    for (uint64_t i = 0; i < value->count; i++) {
+        collect(arena, &value->items[i], inputs);
+    }
+}
+
+gamc_inputs gamc_checksum_inputs(gamc_arena *arena, const gamc_value *plan) {
+    gamc_inputs inputs = {0};
+    if (plan) {
+        collect(arena, plan, &inputs);
+    }
+    return inputs;
+}
+
+const char *gamc_maker(gamc_arena *arena, const gamc_run *run) {
+    const bool is_ours = run->host_version[0] >= '0' && run->host_version[0] <= '9';
+    return is_ours ? gamc_print_text(arena, "gamc %s", run->host_version) : run->host_version;
+}

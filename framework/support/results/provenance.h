@@ -1,0 +1,15 @@
+/* Where a run's draws come from: the files that it read, and the program. */
+#ifndef GAMC_SUPPORT_PROVENANCE_H
+#define GAMC_SUPPORT_PROVENANCE_H
+
+#include <gamc/ext/inputs.h>
+#include <gamc/run.h>
+#include <gamc/sdk/arena.h>
+
+/* Each input under `plan`, which may be NULL, as it is now. A failure shows in the arena. */
+gamc_inputs gamc_checksum_inputs(gamc_arena *arena, const gamc_value *plan);
+
+/* "gamc 1.0.0", or for the draws of another program what its files say. */
+const char *gamc_maker(gamc_arena *arena, const gamc_run *run);
+
+#endif

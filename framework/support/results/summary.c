@@ -1,0 +1,113 @@
+#include "support/results/summary.h"
+
+#include <math.h>
+
+bool gamc_is_constant(const gamc_summary *summary) {
+    return summary->sd == 0.0;
+}
+
+bool gamc_is_doubtful(const gamc_summary *summary) {
+    return !gamc_is_constant(summary) &&
+           !(summary->rhat < GAMC_RHAT_LIMIT && summary->ess_bulk >= GAMC_LEAST_ESS &&
+             summary->ess_tail >= GAMC_LEAST_ESS);
+}
+
+const char *gamc_cell_heading(int cell) {
+    static const char *const headings[GAMC_CELL_COUNT] = {"mean", "sd",       "5%",       "median",
+                                                          "95%",  "bulk ESS", "tail ESS", "R-hat"};
+    return headings[cell];
+}
+
+/* With heavy tails the sd is far wider than the quantiles, which it would round away. */
+static double uncertainty_of(const gamc_summary *summary) {
+    const double half_interval = (summary->q95 - summary->q05) / 2.0;
+    return half_interval > 0.0 ? fmin(summary->sd, half_interval) : summary->sd;
+}
+
+gamc_numeral gamc_cell_text(const gamc_summary *summary, int cell) {
+    const double figures[GAMC_CELL_COUNT] = {summary->mean,     summary->sd,  summary->q05,
+                                             summary->q50,      summary->q95, summary->ess_bulk,
+                                             summary->ess_tail, summary->rhat};
+    const double figure = figures[cell];
+    if (isnan(figure)) {
+        return (gamc_numeral){"undefined"};
+    }
+    /* Diagnostics are rounded down, so that none seems to be on the wrong side of its limit. */
+    if (cell == GAMC_CELL_RHAT) {
+        return figure < 10.0 ? gamc_fixed(floor(figure * 1000.0) / 1000.0, 3)
+                             : gamc_significant(figure, 3);
+    }
+    if (cell > GAMC_CELL_Q95) {
+        return gamc_fixed(floor(figure), 0);
+    }
+    const double uncertainty = cell <= GAMC_CELL_SD ? summary->sd : uncertainty_of(summary);
+    return uncertainty > 0.0 ? gamc_fixed(figure, gamc_decimals_for(uncertainty))
+                             : gamc_significant(figure, 12);
+}
+
+const char *gamc_fact_text(const gamc_fact *fact, char text[3 * GAMC_NUMBER_TEXT_SIZE]) {
+    const size_t size = (size_t)3 * GAMC_NUMBER_TEXT_SIZE;
+    if (fact->text) {
+        return fact->text;
+    }
+    if (fact->error > 0.0) {
+        const int decimals = gamc_decimals_for(fact->error);
+        snprintf(text, size, "%s ± %s", gamc_fixed(fact->value, decimals).text,
+                 gamc_fixed(fact->error, decimals).text);
+    } else if (fact->value == floor(fact->value)) {
+        gamc_format_number(fact->value, text);
+    } else {
+        snprintf(text, size, "%s", gamc_significant(fact->value, 4).text);
+    }
+    return text;
+}
+
+gamc_totals gamc_totals_of(const gamc_results *results) {
+    const gamc_run *run = results->run;
+    gamc_totals totals = {.draws = results->chains[0].draws, .worst_rhat = NAN, .least_ess = NAN};
+    for (uint32_t i = 0; i < run->chain_count; i++) {
+        const gamc_chain_result *chain = &results->chains[i];
+        totals.draws = chain->draws < totals.draws ? chain->draws : totals.draws;
+        totals.warmup = chain->warmup > totals.warmup ? chain->warmup : totals.warmup;
+        totals.acceptance += chain->acceptance / run->chain_count;
+        totals.warmup_seconds += chain->warmup_seconds;
+        totals.sampling_seconds += chain->sampling_seconds;
+    }
+    for (uint32_t i = 0; results->summaries && i < gamc_quantity_count(run); i++) {
+        const gamc_summary *summary = &results->summaries[i];
+        totals.varying += !gamc_is_constant(summary);
+        totals.doubtful += gamc_is_doubtful(summary);
+        totals.worst_rhat = fmax(totals.worst_rhat, summary->rhat);
+        totals.least_ess = fmin(totals.least_ess, fmin(summary->ess_bulk, summary->ess_tail));
+    }
+    return totals;
+}
+
+gamc_verdict gamc_verdict_on(const gamc_results *results) {
+    const gamc_totals totals = gamc_totals_of(results);
+    const gamc_summary worst = {.rhat = totals.worst_rhat, .ess_bulk = totals.least_ess};
+    gamc_verdict verdict = {.headline = "Not converged: do not trust these draws yet"};
+    char *reason = verdict.reason;
+    const size_t size = sizeof verdict.reason;
+    if (results->converged) {
+        verdict.headline = results->warning_count > 0 ? "Converged, but read the warnings"
+                                                      : "Converged: these draws pass every check";
+        snprintf(reason, size,
+                 "The chains agree (the largest R-hat is %s), and each value has at least %s "
+                 "effective draws (ESS).",
+                 gamc_cell_text(&worst, GAMC_CELL_RHAT).text,
+                 gamc_cell_text(&worst, GAMC_CELL_ESS_BULK).text);
+    } else if (totals.varying == 0) {
+        snprintf(reason, size, "Every draw is the same.");
+    } else if (results->run->chain_count == 1) {
+        verdict.headline = "Not checked: one chain cannot show convergence";
+        snprintf(reason, size, "R-hat compares chains, so it needs at least two.");
+    } else {
+        snprintf(reason, size,
+                 "Each value needs chains that agree (R-hat under %s) and at least %s effective "
+                 "draws (ESS). %u of %u %s short.",
+                 gamc_exact(GAMC_RHAT_LIMIT).text, gamc_exact(GAMC_LEAST_ESS).text, totals.doubtful,
+                 totals.varying, totals.doubtful == 1 ? "falls" : "fall");
+    }
+    return verdict;
+}

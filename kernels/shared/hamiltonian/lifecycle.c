@@ -1,0 +1,164 @@
+/* A Hamiltonian kernel's creation and extensions. */
+#include "sdk/kernel/sizing.h"
+#include "warmup.h"
+
+#include <gamc/ext/handover.h>
+#include <gamc/sdk/offer.h>
+
+enum {
+    AUTOMATIC = GAMC_DENSE + 1,
+    /* Beyond this a dense metric needs more draws than a window keeps. */
+    LARGEST_AUTOMATIC_DENSE = 200,
+    /* Beyond this the model's n * n metric costs more than the first windows that it spares. */
+    LARGEST_SEEDED = 256,
+    /* Another kernel's covariance is taken until this many windows have given a fit. */
+    WINDOWS_OPEN_TO_SEEDS = 3,
+    LONGEST_WARMUP = 1500,
+    USUAL_DRAWS = 1000
+};
+
+static const double usual_target = 0.8;
+
+const char *const gamc_metric_forms[] = {[GAMC_DIAGONAL] = "diagonal",
+                                         [GAMC_LOW_RANK] = "low-rank",
+                                         [GAMC_DENSE] = "dense",
+                                         [AUTOMATIC] = "auto",
+                                         NULL};
+
+gamc_status gamc_hamiltonian_create(size_t size, const gamc_host *host, const gamc_value *options,
+                                    const gamc_kernel_setup *setup, void **kernel,
+                                    gamc_kernel_shape *shape, gamc_error *error) {
+    gamc_hamiltonian *self = *kernel = gamc_new(size);
+    if (!self) {
+        return gamc_out_of_memory(error);
+    }
+    const gamc_target *target = setup->target;
+    const size_t n = target->dimension;
+    GAMC_TRY(target->require(target->context, GAMC_GRADIENT, options->plugin->name, error));
+    int64_t form = gamc_integer(options, "metric");
+    if (form == AUTOMATIC) {
+        form = n <= LARGEST_AUTOMATIC_DENSE ? GAMC_DENSE : GAMC_LOW_RANK;
+    }
+    if (form == GAMC_DENSE) {
+        GAMC_TRY(gamc_limit_dimension(options, n, GAMC_MOST_SQUARED, error));
+    }
+    const gamc_value *acceptance = gamc_find(options, "target_acceptance");
+    self->host = host;
+    self->target = target;
+    self->random = setup->random;
+    self->name = options->plugin->name;
+    self->n = n;
+    self->map = gamc_preconditioner_create(&self->arena, n, (gamc_preconditioner_form)form);
+    self->tuner =
+        gamc_tuner_create(gamc_natural_step(n), acceptance ? acceptance->number : usual_target);
+    self->current = gamc_point_create(&self->arena, n);
+    self->velocity = gamc_doubles(&self->arena, n);
+    if (form == GAMC_DENSE || n <= LARGEST_SEEDED) {
+        self->matrix = gamc_doubles(&self->arena, n * n);
+    }
+    self->adapting = true;
+    self->raises_target = !acceptance;
+    self->fit = gamc_fisher_create(&self->arena, &self->map, GAMC_WINDOW_CAPACITY);
+    shape->warmup = LONGEST_WARMUP;
+    shape->draws = USUAL_DRAWS;
+    return gamc_arena_check(&self->arena, error);
+}
+
+gamc_status gamc_hamiltonian_end_warmup(void *kernel, gamc_error *error) {
+    (void)error;
+    gamc_hamiltonian *self = kernel;
+    self->adapting = false;
+    gamc_tuner_settle(&self->tuner);
+    return GAMC_OK;
+}
+
+static gamc_status give_metric(void *kernel, double *metric, gamc_error *error) {
+    (void)error;
+    const gamc_hamiltonian *self = kernel;
+    gamc_set_diagonal(self->n, 1.0, metric);
+    for (size_t i = 0; i < self->n; i++) {
+        gamc_precondition_inverse(&self->map, metric + i * self->n);
+        gamc_precondition_inverse_transposed(&self->map, metric + i * self->n);
+    }
+    return GAMC_OK;
+}
+
+static gamc_status take_covariance(void *kernel, const double *covariance, double weight,
+                                   uint32_t manner, gamc_error *error) {
+    (void)weight, (void)error;
+    gamc_hamiltonian *self = kernel;
+    if (manner == GAMC_HANDOVER_SEED &&
+        (!self->adapting || self->window >= WINDOWS_OPEN_TO_SEEDS)) {
+        return GAMC_OK;
+    }
+    return gamc_hamiltonian_adopt(self, covariance) ? GAMC_OK : GAMC_REJECTED;
+}
+
+static void archive_tally(const gamc_archive *archive, gamc_window_tally *tally) {
+    gamc_archive_numbers(archive, "window_steps", 1, &tally->steps);
+    tally->steps = fmin(fmax(tally->steps, 0.0), 0x1p53); /* it is taken as an integer */
+    gamc_archive_numbers(archive, "window_log_density", 1, &tally->log_density);
+    gamc_archive_numbers(archive, "window_log_density_squares", 1, &tally->log_density_squares);
+    gamc_archive_numbers(archive, "window_leapfrogs", 1, &tally->leapfrogs);
+    gamc_archive_numbers(archive, "window_divergences", 1, &tally->divergences);
+}
+
+static gamc_status archive_kernel(void *kernel, const gamc_archive *archive, gamc_error *error) {
+    (void)error;
+    gamc_hamiltonian *self = kernel;
+    gamc_preconditioner_archive(&self->map, archive);
+    gamc_tuner_archive(&self->tuner, archive);
+    gamc_fisher_archive(&self->fit, archive);
+    gamc_archive_numbers(archive, "position", self->n, self->current.position);
+    gamc_archive_numbers(archive, "gradient", self->n, self->current.gradient);
+    gamc_archive_numbers(archive, "log_density", 1, &self->current.log_density);
+    gamc_archive_flag(archive, "adapting", &self->adapting);
+    gamc_archive_flag(archive, "seeded", &self->seeded);
+    gamc_archive_count(archive, "window", &self->window);
+    gamc_archive_count(archive, "settled_windows", &self->settled_windows);
+    archive_tally(archive, &self->tally);
+    archive_tally(archive, &self->last_tally);
+    gamc_archive_count(archive, "draws", &self->draws);
+    gamc_archive_count(archive, "divergences", &self->divergences);
+    gamc_archive_count(archive, "saturations", &self->saturations);
+    return GAMC_OK;
+}
+
+static void give_facts(const void *kernel, const gamc_fact_sink *sink) {
+    const gamc_hamiltonian *self = kernel;
+    gamc_add_fact(sink, "step_size", self->tuner.step_size);
+    gamc_add_fact(sink, "target_acceptance", self->tuner.target);
+    gamc_add_text_fact(sink, "metric", gamc_metric_forms[self->map.form]);
+    if (self->map.form == GAMC_LOW_RANK) {
+        gamc_add_fact(sink, "metric_rank", (double)self->map.rank);
+    }
+    gamc_add_fact(sink, "divergences", (double)self->divergences);
+    gamc_add_fact(sink, "saturated_trajectories", (double)self->saturations);
+    if (self->divergences > 0) {
+        gamc_log(self->host, GAMC_LOG_WARNING,
+                 "Some trajectories of '%s' diverged after warm-up (the summary counts them for "
+                 "each chain), so the draws may miss a narrow or walled-off part of the posterior. "
+                 "Raise target_acceptance, or write the model in smoother coordinates.",
+                 self->name);
+    }
+    if (self->saturations * 10 > self->draws) {
+        gamc_log(self->host, GAMC_LOG_WARNING,
+                 "Over a tenth of the trajectories of '%s' met the limit on their length. That "
+                 "slows the chain, and does not bias it. Lengthen warm-up, or raise the limit.",
+                 self->name);
+    }
+}
+
+const void *gamc_hamiltonian_extension(const void *kernel, const char *name) {
+    (void)kernel;
+    static const gamc_kernel_give_metric giver = {give_metric};
+    static const gamc_kernel_take_covariance taker = {take_covariance};
+    static const gamc_kernel_archive archive = {archive_kernel};
+    static const gamc_kernel_facts facts = {give_facts};
+    static const gamc_offer offers[] = {{GAMC_KERNEL_GIVE_METRIC, &giver},
+                                        {GAMC_KERNEL_TAKE_COVARIANCE, &taker},
+                                        {GAMC_KERNEL_ARCHIVE, &archive},
+                                        {GAMC_KERNEL_FACTS, &facts},
+                                        {0}};
+    return gamc_find_offer(offers, name);
+}

@@ -1,0 +1,22 @@
+/* The warm-up of a Hamiltonian kernel. */
+#ifndef GAMC_SDK_HAMILTONIAN_WARMUP_H
+#define GAMC_SDK_HAMILTONIAN_WARMUP_H
+
+#include "shared/hamiltonian/hamiltonian.h"
+
+/* The most draws that a window keeps. A longer one keeps every second, third, ... */
+enum { GAMC_WINDOW_CAPACITY = 320 };
+
+/* The best step size for a standard normal falls as this does (Beskos et al. 2013). */
+static inline double gamc_natural_step(size_t n) {
+    return 1.0 / sqrt(sqrt((double)n));
+}
+
+/* A first preconditioner, from the model's metric or else the gradient at kernel->current. */
+gamc_status gamc_hamiltonian_seed(gamc_hamiltonian *kernel, gamc_error *error);
+/* False, with nothing changed, where the covariance is not positive definite. */
+bool gamc_hamiltonian_adopt(gamc_hamiltonian *kernel, const double *covariance);
+void gamc_hamiltonian_adapt(gamc_hamiltonian *kernel, gamc_state *state,
+                            const gamc_trajectory *trajectory);
+
+#endif

@@ -1,0 +1,85 @@
+/* The proposal q: a mixture of multivariate Student-t components. After the fitted ones comes a
+ * guard, a light component with very heavy tails, which bounds target / q far from the fit.
+ *
+ * A set of points is stored coordinate by coordinate: x[i] of point k is points[i * stride + k].
+ * Counts of points are multiples of GAMC_MAX_LANES. */
+#ifndef PCN_MIXTURE_H
+#define PCN_MIXTURE_H
+
+#include "support/simd/vector.h"
+
+#include <gamc/ext/archive.h>
+#include <gamc/sdk/arena.h>
+
+enum { MOST_COMPONENTS = 12 };
+/* Beyond this ratio of target to q, local moves free the chain sooner than a better fit would. */
+enum { LARGEST_COUNTED_RATIO = 50 };
+
+typedef struct component {
+    double *centre;
+    double *factor;  /* L, as in dense.h */
+    double *inverse; /* L^-1, stored alike */
+    double weight;
+    double degrees;
+    double log_determinant; /* of L */
+    double log_height;      /* of weight * density at the centre */
+} component;
+
+typedef struct mixture {
+    size_t n;
+    uint64_t count; /* without the guard, which is parts[count] */
+    uint64_t capacity;
+    component parts[MOST_COMPONENTS + 1];
+} mixture;
+
+static inline double component_parameters(size_t n) {
+    return 0.5 * (double)(n + 1) * (double)(n + 2);
+}
+
+/* Check the arena afterwards. Each starts as a standard one. */
+component component_create(gamc_arena *arena, size_t n);
+mixture mixture_create(gamc_arena *arena, size_t n, size_t capacity);
+
+void component_copy(size_t n, const component *from, component *to);
+void mixture_copy(const mixture *from, mixture *to);
+/* After a change of the factor. It calls component_update_height. */
+void component_update(size_t n, component *part);
+/* After a change of the weight, the degrees or the log determinant. */
+void component_update_height(size_t n, component *part);
+/* log q at one point, with the guard. It fills each component's distance and share, as in a
+ * point_set. `scratch` has n numbers. */
+double mixture_log_density(const mixture *q, const double *x, double *scratch, double *distances,
+                           double *shares);
+void component_archive(size_t n, component *part, const gamc_archive *archive);
+void mixture_archive(mixture *q, const gamc_archive *archive);
+
+typedef struct point_set {
+    size_t count, stride;
+    double *points;
+    double *distances; /* |L^-1 (x - centre)|^2, a row for each component */
+    double *shares;    /* each component's share of q(x), a row each */
+    double *log_q;
+} point_set;
+
+/* With room for `rows` components. Check the arena afterwards. */
+point_set point_set_create(gamc_arena *arena, size_t n, size_t rows, size_t capacity);
+
+typedef struct mixture_lanes {
+    /* Turns point k, a vector z, into centre + radii[k] L z of the component `chosen[k]`. */
+    void (*place)(const mixture *q, const double *chosen, const double *radii, point_set *set);
+    /* Fills the distances to the first `rows` components. `scratch` has n * GAMC_MAX_LANES. */
+    void (*measure)(const mixture *q, size_t rows, point_set *set, double *scratch);
+    /* From those distances, fills the shares and log q of the first `rows` components alone. */
+    void (*weigh)(const mixture *q, size_t rows, point_set *set);
+    /* The sum of weights[k] exp(log_p[k] - log_q[k] - shift), each ratio softly capped. */
+    double (*ratio_sum)(const point_set *set, const double *weights, const double *log_p,
+                        double shift);
+    /* Moves `centre` to the weighted mean, and fills `deviations`, which is laid out as the points
+     * are, with sqrt(weight) (x - mean). It gives the sum of the weights. */
+    double (*deviate)(size_t n, const point_set *set, const double *weights, double *centre,
+                      double *deviations);
+} mixture_lanes;
+
+GAMC_VECTOR_DECLARE(const mixture_lanes, mixture_lanes);
+
+#endif

@@ -1,0 +1,121 @@
+/* From the options to each planet's priors. */
+#include "astronomy/orbits/system.h"
+#include "options.h"
+
+static const double default_min_period = 0.5;
+
+static const gamc_value *planet_entry(const gamc_value *options, size_t j) {
+    const gamc_value *planets = gamc_find(options, "planets");
+    return planets->type == GAMC_TYPE_LIST ? &planets->items[j] : NULL;
+}
+
+static double rough_period(const gamc_value *entry) {
+    const gamc_value *period = gamc_find(entry, "period");
+    return period && period->type == GAMC_TYPE_RECORD ? gamc_number(period, "near")
+                                                      : gamc_number(entry, "period");
+}
+
+/* One prior serves all planets, widened where it must be to hold their rough periods. */
+static gamc_status default_period_prior(const gamc_value *options, const star_system *system,
+                                        prior *belief, gamc_error *error) {
+    *belief = modified_jeffreys(default_min_period, PRIOR_REACH * system->span);
+    belief->lower = fmin(belief->lower, 0.1 * system->span);
+    for (size_t j = 0; j < system->planet_count; j++) {
+        const double rough = rough_period(planet_entry(options, j));
+        if (rough > 0.0) {
+            belief->lower = fmin(belief->lower, 0.5 * rough);
+            belief->upper = fmax(belief->upper, 2.0 * rough);
+        }
+    }
+    const gamc_value *least = gamc_find(options, "min_period");
+    const gamc_value *most = gamc_find(options, "max_period");
+    belief->lower = least ? least->number : belief->lower;
+    belief->upper = most ? most->number : belief->upper;
+    if ((least || most) && belief->lower >= belief->upper) {
+        return GAMC_REFUSE(error, (most ? most : least)->where,
+                           "periods cannot run from %g to %g days; min_period must be below "
+                           "max_period",
+                           belief->lower, belief->upper);
+    }
+    return GAMC_OK;
+}
+
+static gamc_status read_period(const gamc_value *entry, const prior *usual, planet *body,
+                               parameter *own, gamc_error *error) {
+    const gamc_value *period = gamc_find(entry, "period");
+    own->prior = *usual;
+    if (period && period->type == GAMC_TYPE_RECORD) {
+        GAMC_TRY(read_prior(period, &positive, &own->prior, error));
+    }
+    body->usual_period = !period || period->count == (gamc_find(period, "near") ? 1U : 0U);
+    body->rough_period = rough_period(entry);
+    if (period && body->rough_period > 0.0 &&
+        (body->rough_period < own->prior.lower || body->rough_period > own->prior.upper)) {
+        return GAMC_REFUSE(error, period->where,
+                           "the rough period %g must lie within its prior, from %g to %g days",
+                           body->rough_period, own->prior.lower, own->prior.upper);
+    }
+    return GAMC_OK;
+}
+
+static gamc_status read_shape(const gamc_value *entry, bool usually_circular, parameter *own,
+                              gamc_error *error) {
+    const gamc_value *circular = gamc_find(entry, "circular");
+    const gamc_value *e = gamc_find(entry, "e");
+    if (circular && circular->integer && e) {
+        return GAMC_REFUSE(error, e->where, "a circular orbit has e = 0; give `circular` or `e`");
+    }
+    const bool round = circular ? circular->integer != 0 : usually_circular && !e;
+    own[ECCENTRICITY].prior = round ? fixed_at(0.0) : uniform_about(0.5, 0.5);
+    GAMC_TRY(read_prior(e, &eccentricities, &own[ECCENTRICITY].prior, error));
+    /* A circle has no periastron. By custom it is put at conjunction. */
+    own[OMEGA].prior = own[ECCENTRICITY].prior.upper == 0.0 ? fixed_at(M_PI_2) : whole_circle();
+    return read_prior(gamc_find(entry, "omega"), &any_angle, &own[OMEGA].prior, error);
+}
+
+static gamc_status read_phase(const gamc_value *entry, const star_system *system, planet *body,
+                              parameter *own, gamc_error *error) {
+    /* Nobody knows a passage this long before or after the data: it must count from another zero.
+     */
+    static const double farthest = 4e4;
+    const gamc_value *phase = NULL;
+    GAMC_TRY(find_phase(entry, &phase, &body->phase, error));
+    own->prior = whole_circle();
+    if (body->phase == BY_LONGITUDE || body->phase == BY_MEAN_ANOMALY) {
+        return read_prior(phase, &any_angle, &own->prior, error);
+    }
+    GAMC_TRY(read_prior(phase, &any_number, &own->prior, error));
+    if (own->prior.kind == PRIOR_CIRCLE) {
+        return GAMC_REFUSE(error, phase->where, "%s needs a time or a prior", phase->name);
+    }
+    own->prior = prior_counted_from(&own->prior, system->middle);
+    const prior bulk = prior_bulk(&own->prior);
+    if (fmax(bulk.lower, -bulk.upper) > farthest + system->span) {
+        return GAMC_REFUSE(error, phase->where,
+                           "the time of %s is over a century from the data, whose middle is at "
+                           "%.1f; count it from the same zero as their times",
+                           phase->name, system->middle);
+    }
+    return GAMC_OK;
+}
+
+gamc_status read_planets(const gamc_value *options, double range, star_system *system,
+                         gamc_error *error) {
+    prior periods;
+    GAMC_TRY(default_period_prior(options, system, &periods, error));
+    for (size_t j = 0; j < system->planet_count; j++) {
+        const gamc_value *entry = planet_entry(options, j);
+        planet *body = &system->planets[j];
+        parameter *own = system->parameters + planet_at(system, j);
+        own[AMPLITUDE].prior = modified_jeffreys(0.0, PRIOR_REACH * range);
+        GAMC_TRY(read_period(entry, &periods, body, &own[PERIOD], error));
+        GAMC_TRY(read_prior(gamc_find(entry, "K"), &not_negative, &own[AMPLITUDE].prior, error));
+        GAMC_TRY(read_shape(entry, gamc_integer(options, "circular"), own, error));
+        GAMC_TRY(read_phase(entry, system, body, &own[PHASE], error));
+        body->planar = own[ECCENTRICITY].prior.kind != PRIOR_FIXED &&
+                       own[ECCENTRICITY].prior.lower == 0.0 &&
+                       own[OMEGA].prior.kind == PRIOR_CIRCLE &&
+                       (body->phase == BY_LONGITUDE || body->phase == BY_CONJUNCTION);
+    }
+    return GAMC_OK;
+}

@@ -1,0 +1,51 @@
+/* The set-up: from the data to the best orbits, and to coordinates that suit them. It changes the
+ * system's chart as it goes, so it runs before any chain does. */
+#ifndef RADIAL_VELOCITY_FIT_H
+#define RADIAL_VELOCITY_FIT_H
+
+#include "astronomy/orbits/density.h"
+
+typedef struct fitter {
+    gamc_arena arena;
+    star_system *system;
+    workspace *work;
+    double *x, *gradient, *metric, *factor, *trial;
+} fitter;
+
+/* NULL on failure. */
+fitter *new_fitter(star_system *system);
+void delete_fitter(fitter *fit);
+
+/* Centres the chart on `values` and gives the log density there, leaving the gradient, the
+ * expected metric, and the workspace's residuals and variances. */
+double inspect(fitter *fit, double *values);
+
+/* Moves `values` uphill to a mode, with the planets that are present. Gives Laplace's estimate of
+ * the log evidence about that mode, or -INFINITY. */
+double refine(fitter *fit, double *values);
+
+/* Finds every planet, and logs what was found and what is in doubt. */
+gamc_status find_planets(const gamc_host *host, fitter *fit, double *values, gamc_error *error);
+
+/* Where chains start from: a normal distribution about the fit, in the final coordinates. */
+typedef struct start_cloud {
+    double *centre;
+    double *factor; /* of the precision */
+    double log_density;
+} start_cloud;
+
+/* Sets the final chart about `values`. Its splines and the cloud lie in `arena`. */
+gamc_status settle_chart(fitter *fit, double *values, gamc_arena *arena, start_cloud *cloud,
+                         gamc_error *error);
+
+/* The log likelihood of one instrument's residuals with each of `count` jitters, a whole number of
+ * vectors, plus `leverage` / 2 times the sum of its log variances. */
+typedef void profile_function(const star_system *system, const workspace *work, size_t instrument,
+                              double leverage, size_t count, const double *jitters,
+                              double *profile);
+GAMC_VECTOR_DECLARE(profile_function, profile_jitter);
+
+/* Fills SPLINE_SIZE coefficients, from the residuals that the fitter holds. */
+void fit_jitter_spline(const fitter *fit, size_t instrument, double *spline);
+
+#endif

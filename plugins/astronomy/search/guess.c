@@ -1,0 +1,295 @@
+/* The periodogram's highest peaks, their aliases and their multiples, each as a circular orbit and
+ * as the best of a grid of eccentric ones. A very eccentric orbit is a train of spikes, which
+ * sinusoids miss, so spiky residuals also get a scan with periastron at the largest. */
+#include "guess.h"
+
+#include "astronomy/orbits/kepler.h"
+
+enum { CHUNK = 512, MOST_PEAKS = 8, ROUGH_PEAKS = 3, SPIKE_PEAKS = 4, MULTIPLES = 3 };
+
+static const double rough_reach = 0.1; /* how far, as a part of it, a rough period may be out */
+static const double sidereal_day = 0.9972696;
+static const double year = 365.25;
+
+typedef struct peak {
+    double score, frequency;
+    trial_fit fit;
+} peak;
+
+/* The highest, in falling order. */
+typedef struct peaks {
+    size_t count, room;
+    peak items[MOST_PEAKS];
+} peaks;
+
+typedef struct band {
+    double lower, upper; /* frequencies */
+} band;
+
+guesser new_guesser(gamc_arena *arena, const star_system *system) {
+    return (guesser){.system = system,
+                     .left = {.weight = gamc_doubles(arena, system->epochs.size),
+                              .pull = gamc_doubles(arena, system->epochs.size),
+                              .total = gamc_doubles(arena, system->data.instrument_count)}};
+}
+
+void take_residuals(guesser *from, const workspace *work) {
+    const star_system *system = from->system;
+    const epochs *data = &system->epochs;
+    residuals *left = &from->left;
+    double squares = 0.0;
+    double fourths = 0.0;
+    double largest = -1.0;
+    left->ridge = 0.0;
+    for (size_t instrument = 0; instrument < system->data.instrument_count; instrument++) {
+        const size_t first = data->first[instrument];
+        const size_t end = first + data->count[instrument];
+        double total = 0.0;
+        double sum = 0.0;
+        for (size_t i = first; i < end; i++) {
+            /* Under a Student-t, an outlier weighs as little here as it does in the fit. */
+            const double excess = work->residual[i] * work->residual[i] / work->terms[DOF][0];
+            left->weight[i] = 1.0 / (work->variance[i] + (system->student ? excess : 0.0));
+            total += left->weight[i];
+            sum += left->weight[i] * work->residual[i];
+        }
+        for (size_t i = first; i < end; i++) {
+            const double residual = work->residual[i] - sum / total;
+            const double square = residual * residual / work->variance[i];
+            left->pull[i] = left->weight[i] * residual;
+            squares += square;
+            fourths += square * square;
+            from->spike = square > largest ? data->time[i] : from->spike;
+            largest = fmax(largest, square);
+        }
+        left->total[instrument] = total;
+        left->ridge += 1e-5 * total;
+    }
+    from->kurtosis = (double)system->data.count * fourths / (squares * squares);
+}
+
+double preference(const star_system *system, size_t j, double period) {
+    const double rough = system->planets[j].rough_period;
+    const double widths = rough > 0.0 ? (1.0 / period - 1.0 / rough) * system->span : 0.0;
+    return -log1p(widths * widths);
+}
+
+static const prior *period_prior(const guesser *from, size_t j) {
+    return &from->system->parameters[planet_at(from->system, j) + PERIOD].prior;
+}
+
+/* A rough period's band is never narrower than a peak, and stops halfway to another planet's. */
+static band band_of(const guesser *from, size_t j) {
+    const star_system *system = from->system;
+    const prior bulk = prior_bulk(period_prior(from, j));
+    const double rough = system->planets[j].rough_period;
+    band own = {1.0 / bulk.upper, 1.0 / bulk.lower};
+    if (rough > 0.0) {
+        const double centre = fmin(fmax(1.0 / rough, own.lower), own.upper);
+        const double reach = fmax(centre * rough_reach / (1.0 - rough_reach), 0.5 / system->span);
+        own = (band){fmax(own.lower, centre - reach), fmin(own.upper, centre + reach)};
+        for (size_t other = 0; other < system->planet_count; other++) {
+            const double theirs = system->planets[other].rough_period;
+            if (theirs > rough) {
+                own.lower = fmin(fmax(own.lower, 0.5 * (centre + 1.0 / theirs)), own.upper);
+            } else if (theirs > 0.0 && theirs < rough) {
+                own.upper = fmax(fmin(own.upper, 0.5 * (centre + 1.0 / theirs)), own.lower);
+            }
+        }
+    }
+    /* A prior may reach down to a period of zero. */
+    const double shortest = 0.02;
+    own.upper = fmin(own.upper, fmax(1.0 / shortest, 2.0 * own.lower));
+    return own;
+}
+
+static void scan(const guesser *from, const trials *grid, trial_fit *fits) {
+    GAMC_VECTOR_SELECT(scan_orbits, from->system->path)(from->system, &from->left, grid, fits);
+}
+
+static void offer_peak(const guesser *from, size_t j, peak found, peaks *best) {
+    const prior *belief = period_prior(from, j);
+    const double period = prior_admit(belief, 1.0 / found.frequency);
+    found.score = found.fit.gain + prior_log_density(belief, period) + 2.0 * log(period) +
+                  preference(from->system, j, period);
+    size_t at = best->count;
+    best->count += best->count < best->room;
+    for (; at > 0 && found.score > best->items[at - 1].score; at--) {
+        if (at < best->room) {
+            best->items[at] = best->items[at - 1];
+        }
+    }
+    if (at < best->room) {
+        best->items[at] = found;
+    }
+}
+
+/* `density` is the number of trials to a peak's width of 1 / span. There is always one peak. */
+static peaks find_peaks(const guesser *from, size_t j, band range, trials grid, double density,
+                        size_t room) {
+    const double most_trials = 2e6;
+    const double width = range.upper - range.lower;
+    const size_t count = (size_t)fmin(width * from->system->span * density + 8.0, most_trials);
+    grid.spacing = width / (double)count;
+    peaks best = {.room = room};
+    peak last = {.frequency = range.lower};
+    bool rising = true;
+    double highest = 0.0;
+    trial_fit fits[CHUNK];
+    for (size_t first = 0; first < count; first += CHUNK) {
+        grid.first = range.lower + ((double)first + 0.5) * grid.spacing;
+        grid.count = count - first < CHUNK ? count - first : CHUNK;
+        scan(from, &grid, fits);
+        for (size_t i = 0; i < grid.count; i++) {
+            const bool falling = fits[i].gain < last.fit.gain;
+            highest = fmax(highest, last.fit.gain);
+            if (rising && falling && last.fit.gain > 0.25 * highest) {
+                offer_peak(from, j, last, &best);
+            }
+            rising = !falling;
+            last = (peak){.frequency = grid.first + (double)i * grid.spacing, .fit = fits[i]};
+        }
+    }
+    if (rising || best.count == 0) {
+        offer_peak(from, j, last, &best);
+    }
+    return best;
+}
+
+static peaks circular_peaks(const guesser *from, size_t j, band range, size_t room) {
+    return find_peaks(from, j, range, (trials){0}, 5.0, room);
+}
+
+double best_circular_gain(const guesser *from, size_t j) {
+    return circular_peaks(from, j, band_of(from, j), 1).items[0].fit.gain;
+}
+
+/* a = K (1 - e^2) cos(omega) and b = -K sqrt(1 - e^2) sin(omega). `turns` is M at time 0. */
+static orbit as_orbit(double frequency, double e, double turns, trial_fit fit) {
+    const double along = fit.a / (1.0 - e * e);
+    const double across = -fit.b / sqrt(1.0 - e * e);
+    const double omega = atan2(across, along);
+    return (orbit){1.0 / frequency, hypot(along, across), e, omega, omega + TURN * turns};
+}
+
+/* Climbs in e while that helps. Periastron gets briefer, so its grid gets finer. */
+static orbit best_eccentric(const guesser *from, size_t j, double frequency) {
+    static const double steps[] = {0.3, 0.6, 0.8, 0.9, 0.95};
+    const prior *belief =
+        &from->system->parameters[planet_at(from->system, j) + ECCENTRICITY].prior;
+    orbit best = {.period = 1.0 / frequency};
+    double gain = -1.0;
+    trial_fit fits[CHUNK];
+    for (size_t step = 0; step < sizeof steps / sizeof *steps; step++) {
+        const size_t count = (size_t)8 << step;
+        const trials grid = {.count = count,
+                             .first = frequency,
+                             .e = prior_admit(belief, steps[step]),
+                             .turn = 1.0 / (double)count};
+        const double before = gain;
+        scan(from, &grid, fits);
+        for (size_t i = 0; i < count; i++) {
+            if (fits[i].gain > gain) {
+                gain = fits[i].gain;
+                best = as_orbit(frequency, grid.e, (double)i * grid.turn, fits[i]);
+            }
+        }
+        if (gain == before) {
+            break;
+        }
+    }
+    return best;
+}
+
+typedef struct guess_list {
+    const guesser *from;
+    size_t planet;
+    band range;
+    bool eccentric;
+    size_t count;
+    orbit *items;
+} guess_list;
+
+static bool is_new(const guess_list *list, double frequency) {
+    bool fresh = frequency >= list->range.lower && frequency <= list->range.upper;
+    for (size_t i = 0; i < list->count; i++) {
+        fresh &= fabs(1.0 / list->items[i].period - frequency) * list->from->system->span > 0.2;
+    }
+    return fresh;
+}
+
+static void add_peak(guess_list *list, const peak *found) {
+    list->items[list->count++] = as_orbit(found->frequency, 0.0, 0.0, found->fit);
+    if (list->eccentric) {
+        list->items[list->count++] = best_eccentric(list->from, list->planet, found->frequency);
+    }
+}
+
+static void add_aliases(guess_list *list, const peak *top) {
+    const double shifts[] = {1.0 / sidereal_day, -1.0 / sidereal_day, 1.0 / year, -1.0 / year};
+    const double half_width = 0.5 / list->from->system->span;
+    for (size_t i = 0; i < sizeof shifts / sizeof *shifts; i++) {
+        const double alias = fabs(top->frequency + shifts[i]);
+        const band near = {fmax(alias - half_width, 0.5 * alias), alias + half_width};
+        const peak found = circular_peaks(list->from, list->planet, near, 1).items[0];
+        if (found.fit.gain > 0.5 * top->fit.gain && is_new(list, found.frequency)) {
+            add_peak(list, &found);
+        }
+    }
+}
+
+/* An eccentric orbit's strongest peak may be one of its harmonics. */
+static void add_multiples(guess_list *list, const peak *top) {
+    for (int multiple = 2; multiple < 2 + MULTIPLES; multiple++) {
+        const double frequency = top->frequency / multiple;
+        if (is_new(list, frequency)) {
+            list->items[list->count++] = best_eccentric(list->from, list->planet, frequency);
+        }
+    }
+}
+
+static void add_spike_trains(guess_list *list) {
+    const double density = 25.0;
+    const double most_solutions =
+        1e7; /* of Kepler's equation; beyond, short periods are left out */
+    const guesser *from = list->from;
+    const star_system *system = from->system;
+    band range = list->range;
+    range.upper = fmin(range.upper, range.lower + most_solutions / (double)system->data.count /
+                                                      (density * system->span));
+    const trials grid = {.e = 0.85, .periastron = from->spike};
+    const peaks best = find_peaks(from, list->planet, range, grid, density, SPIKE_PEAKS);
+    for (size_t i = 0; i < best.count; i++) {
+        const peak *found = &best.items[i];
+        list->items[list->count++] =
+            as_orbit(found->frequency, grid.e, -found->frequency * grid.periastron, found->fit);
+        list->items[list->count++] = best_eccentric(from, list->planet, found->frequency);
+    }
+}
+
+size_t guess_orbits(const guesser *from, size_t j, orbit guesses[MOST_GUESSES]) {
+    _Static_assert(2 * (MOST_PEAKS + 4 + SPIKE_PEAKS) + MULTIPLES <= MOST_GUESSES, "room for all");
+    const double spiky = 4.0; /* noise has a kurtosis of 3, and a sinusoid of 1.5 */
+    const star_system *system = from->system;
+    const bool rough = system->planets[j].rough_period > 0.0;
+    const double most_e = system->parameters[planet_at(system, j) + ECCENTRICITY].prior.upper;
+    guess_list list = {from, j, band_of(from, j), most_e > 0.0, 0, guesses};
+    const peaks best = circular_peaks(from, j, list.range, rough ? ROUGH_PEAKS : MOST_PEAKS);
+    const peak *top = &best.items[0];
+    add_peak(&list, top);
+    for (size_t i = 1; i < best.count; i++) {
+        if (best.items[i].fit.gain > 0.5 * top->fit.gain) {
+            add_peak(&list, &best.items[i]);
+        }
+    }
+    if (!rough) {
+        add_aliases(&list, top);
+    }
+    if (!rough && list.eccentric) {
+        add_multiples(&list, top);
+    }
+    if (most_e > 0.7 && from->kurtosis > spiky) {
+        add_spike_trains(&list);
+    }
+    return list.count;
+}

@@ -1,0 +1,33 @@
+/* Starting orbits for one more planet, from the residuals of the others. */
+#ifndef RADIAL_VELOCITY_GUESS_H
+#define RADIAL_VELOCITY_GUESS_H
+
+#include "astronomy/orbits/density.h"
+#include "scan.h"
+
+enum { MOST_GUESSES = 40 };
+
+typedef struct guesser {
+    const star_system *system;
+    residuals left;
+    double kurtosis;
+    double spike; /* the time of the largest residual */
+} guesser;
+
+/* Check the arena afterwards. */
+guesser new_guesser(gamc_arena *arena, const star_system *system);
+
+/* Takes the residuals and variances that the workspace holds. */
+void take_residuals(guesser *from, const workspace *work);
+
+/* The log likelihood that the best circular orbit for planet j gains. */
+double best_circular_gain(const guesser *from, size_t j);
+
+/* Gives their number, at least 1. The first is the highest peak's circular orbit. */
+size_t guess_orbits(const guesser *from, size_t j, orbit guesses[MOST_GUESSES]);
+
+/* The log of the weight that a rough period lends to `period`; 0 without one. It is slight, and
+ * settles only near ties: the data can always overrule it. */
+double preference(const star_system *system, size_t j, double period);
+
+#endif

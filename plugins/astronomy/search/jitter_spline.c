@@ -1,0 +1,99 @@
+/* A jitter's coordinate: a spline that takes a standard normal to its marginal posterior. */
+#include "astronomy/orbits/chart.h"
+#include "fit.h"
+
+enum { NODES = 96 };
+
+/* The log marginal density of a jitter's y, at nodes that crowd about the fit. */
+typedef struct marginal {
+    double y[NODES], log_density[NODES];
+} marginal;
+
+/* The part of an instrument's residuals that the fit has absorbed, on average. It accounts for the
+ * other parameters, as restricted maximum likelihood does. */
+static double leverage(const fitter *fit, size_t instrument) {
+    const star_system *system = fit->system;
+    const epochs *data = &system->epochs;
+    double own = 0.0;
+    double all = 0.0;
+    for (size_t i = 0; i < data->size; i++) {
+        const double weight = data->live[i] / fit->work->variance[i];
+        own += i >= data->first[instrument] && i < data->first[instrument + 1] ? weight : 0.0;
+        all += weight;
+    }
+    double absorbed = system->parameters[instrument_at(instrument) + OFFSET].free;
+    for (size_t at = 0; at < system->parameter_count; at++) {
+        const bool shared = at < DOF || planet_of(system, at);
+        absorbed += shared && system->parameters[at].free ? own / all : 0.0;
+    }
+    return fmin(absorbed / (double)data->count[instrument], 1.0);
+}
+
+static marginal jitter_marginal(const fitter *fit, size_t instrument) {
+    const double reach = 20.0; /* in y, to each side */
+    const star_system *system = fit->system;
+    const parameter *own = &system->parameters[instrument_at(instrument) + JITTER];
+    const double spread = fmin(own->scale, 0.5);
+    const double stretch = asinh(reach / spread);
+    marginal curve;
+    double jitters[NODES];
+    double priors[NODES];
+    for (size_t i = 0; i < NODES; i++) {
+        curve.y[i] = own->centre + spread * sinh(stretch * (2.0 * (double)i / (NODES - 1) - 1.0));
+        const double part = fmin(1.0 / (1.0 + exp(-curve.y[i])), 1.0 - 1e-12);
+        jitters[i] = own->prior.lower + (own->prior.upper - own->prior.lower) * part;
+        priors[i] = prior_log_density(&own->prior, jitters[i]) + 2.0 * log(part) - curve.y[i];
+    }
+    profile_function *profile = GAMC_VECTOR_SELECT(profile_jitter, system->path);
+    profile(system, fit->work, instrument, leverage(fit, instrument), NODES, jitters,
+            curve.log_density);
+    double highest = -INFINITY;
+    for (size_t i = 0; i < NODES; i++) {
+        curve.log_density[i] += priors[i];
+        highest = isfinite(curve.log_density[i]) ? fmax(highest, curve.log_density[i]) : highest;
+    }
+    for (size_t i = 0; i < NODES; i++) {
+        const double least = -100.0;
+        const double relative = curve.log_density[i] - highest;
+        curve.log_density[i] = isfinite(relative) ? fmax(relative, least) : least;
+    }
+    return curve;
+}
+
+/* The log density is taken as straight between nodes. A level piece is tilted a little, which
+ * spares the formulas a special case. */
+static double tilt(const marginal *curve, size_t i) {
+    const double rise = curve->log_density[i + 1] - curve->log_density[i];
+    return (fabs(rise) > 1e-9 ? rise : 1e-9) / (curve->y[i + 1] - curve->y[i]);
+}
+
+/* A jitter's density may be level down to zero, and fall as a power above. No formula of a few
+ * constants suits that, so the spline's coefficients are the quantiles of y at its knots. They
+ * rise, so the spline does. */
+static void fit_spline(const marginal *curve, double *spline) {
+    double below[NODES] = {0};
+    for (size_t i = 0; i + 1 < NODES; i++) {
+        const double slope = tilt(curve, i);
+        below[i + 1] = below[i] + exp(curve->log_density[i]) *
+                                      expm1(slope * (curve->y[i + 1] - curve->y[i])) / slope;
+    }
+    size_t i = 0;
+    for (size_t knot = 1; knot + 1 < SPLINE_SIZE; knot++) {
+        const double x = SPLINE_STEP * ((double)knot - 0.5 * (SPLINE_SIZE - 1));
+        const double mass = 0.5 * erfc(-x * M_SQRT1_2) * below[NODES - 1];
+        while (below[i + 1] < mass) {
+            i++;
+        }
+        const double slope = tilt(curve, i);
+        spline[knot] =
+            curve->y[i] + log1p(slope * (mass - below[i]) * exp(-curve->log_density[i])) / slope;
+    }
+    /* No bend at either end, where the straight parts join. */
+    spline[0] = 2.0 * spline[1] - spline[2];
+    spline[SPLINE_SIZE - 1] = 2.0 * spline[SPLINE_SIZE - 2] - spline[SPLINE_SIZE - 3];
+}
+
+void fit_jitter_spline(const fitter *fit, size_t instrument, double *spline) {
+    const marginal curve = jitter_marginal(fit, instrument);
+    fit_spline(&curve, spline);
+}

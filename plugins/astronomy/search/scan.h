@@ -1,0 +1,32 @@
+/* Trial orbits fitted to residuals by linear least squares, with each instrument's offset free.
+ * At e = 0, over many frequencies, this is the generalised Lomb-Scargle periodogram. */
+#ifndef RADIAL_VELOCITY_SCAN_H
+#define RADIAL_VELOCITY_SCAN_H
+
+#include "astronomy/orbits/system.h"
+
+/* Over the padded epochs. Each instrument's `pull`, which is weight times residual, sums to 0. */
+typedef struct residuals {
+    double *weight, *pull;
+    double *total; /* each instrument's weight */
+    double ridge; /* a slight pull toward a = b = 0, for shapes that the epochs cannot tell apart */
+} residuals;
+
+/* Trial i has the frequency first + i spacing, and the mean anomaly, in turns, of
+ * frequency (t - periastron) + i turn. */
+typedef struct trials {
+    size_t count;
+    double first, spacing;
+    double e, periastron, turn;
+} trials;
+
+/* The best v = (a cos E + b sin E) / (1 - e cos E), and the log likelihood that it gains. */
+typedef struct trial_fit {
+    double gain, a, b;
+} trial_fit;
+
+typedef void scan_function(const star_system *system, const residuals *left, const trials *grid,
+                           trial_fit *fits);
+GAMC_VECTOR_DECLARE(scan_function, scan_orbits);
+
+#endif

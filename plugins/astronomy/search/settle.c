@@ -1,0 +1,128 @@
+/* The final chart, in which the posterior is as near to a standard normal in each coordinate as
+ * the fit can make it. */
+#include "astronomy/orbits/chart.h"
+#include "fit.h"
+
+#include <gamc/sdk/dense.h>
+
+/* Both were chosen with tests/bench/bench_radial_velocity.c. Neither is critical. */
+static const double knee_in_spreads = 0.5;
+static const double polar_from = 0.4; /* in e */
+
+/* The diagonal is raised a little, so that rounding cannot make the metric indefinite. */
+static bool factor_metric(fitter *fit, double *factor) {
+    const size_t n = fit->system->dimension;
+    for (size_t i = 0; i < n; i++) {
+        fit->metric[i * n + i] *= 1.0 + 1e-10;
+    }
+    return gamc_cholesky(n, fit->metric, factor);
+}
+
+/* Leaves the inverse of the expected metric at `values` in fit->factor. */
+static gamc_status find_covariance(fitter *fit, double *values, gamc_error *error) {
+    inspect(fit, values);
+    if (!factor_metric(fit, fit->factor)) {
+        return GAMC_FAIL(error, "the density has no finite curvature at the best fit");
+    }
+    gamc_factor_inverse(fit->system->dimension, fit->factor, fit->factor);
+    return GAMC_OK;
+}
+
+static double variance_of(const fitter *fit, const parameter *own) {
+    return fit->factor[own->coordinate * (fit->system->dimension + 1)];
+}
+
+/* The likelihood is near to normal in k and h, where the prior has a spike of 1 / e. Within the
+ * knee e grows as |y|^2, which flattens the spike; beyond, as |y|, which keeps the normal. Far from
+ * the origin, the time of periastron is far better known than omega: a curved ridge in the plane,
+ * but a straight one in omega and the longitude. */
+static void choose_shape(fitter *fit, const double *values, size_t j) {
+    planet *body = &fit->system->planets[j];
+    const size_t at = planet_at(fit->system, j);
+    const parameter *own = fit->system->parameters + at;
+    if (body->planar) {
+        const double spread =
+            sqrt(0.5 * (variance_of(fit, &own[ECCENTRICITY]) + variance_of(fit, &own[OMEGA])));
+        const double e = values[at + ECCENTRICITY];
+        body->knee = knee_in_spreads * spread;
+        body->planar = e < polar_from || e < 8.0 * spread;
+    }
+}
+
+/* An offset is the less certain the larger its jitter is, which makes a funnel where an instrument
+ * has few velocities. Part of its variance is that of their weighted mean, and grows with theirs.
+ */
+static void widen_with_jitter(const fitter *fit, const double *values, size_t instrument) {
+    const epochs *data = &fit->system->epochs;
+    parameter *own = &fit->system->parameters[instrument_at(instrument) + OFFSET];
+    const double jitter = values[instrument_at(instrument) + JITTER];
+    double weights = 0.0;
+    double squares = 0.0;
+    for (size_t i = data->first[instrument]; i < data->first[instrument + 1]; i++) {
+        weights += data->live[i] / fit->work->variance[i];
+        squares += data->live[i] / (fit->work->variance[i] * fit->work->variance[i]);
+    }
+    const double alone = 1.0 / fit->metric[own->coordinate * (fit->system->dimension + 1)];
+    own->growth = alone * squares / weights;
+    const double total = own->scale * own->scale;
+    own->scale = sqrt(fmax(total - own->growth * jitter * jitter, 1e-4 * total));
+}
+
+/* Planets with one prior on their periods could trade places. Keeping the fit's order prevents
+ * that, and leaves one of m! equal parts of the prior. */
+static void order_periods(star_system *system, const double *values) {
+    for (size_t j = 0; j < system->planet_count; j++) {
+        if (!system->planets[j].usual_period) {
+            continue;
+        }
+        size_t at = system->ordered_count++;
+        for (; at > 0 && values[planet_at(system, system->ordered[at - 1]) + PERIOD] >
+                             values[planet_at(system, j) + PERIOD];
+             at--) {
+            system->ordered[at] = system->ordered[at - 1];
+        }
+        system->ordered[at] = j;
+        system->log_constant += log((double)system->ordered_count);
+    }
+}
+
+gamc_status settle_chart(fitter *fit, double *values, gamc_arena *arena, start_cloud *cloud,
+                         gamc_error *error) {
+    star_system *system = fit->system;
+    GAMC_TRY(find_covariance(fit, values, error));
+    for (size_t j = 0; j < system->planet_count; j++) {
+        choose_shape(fit, values, j);
+    }
+    system->smoothing = 0.0;
+    GAMC_TRY(find_covariance(fit, values, error));
+
+    const size_t n = system->dimension;
+    double *splines = gamc_doubles(arena, (size_t)system->data.instrument_count * SPLINE_SIZE);
+    cloud->centre = gamc_doubles(arena, n);
+    cloud->factor = gamc_doubles(arena, n * n);
+    GAMC_TRY(gamc_arena_check(arena, error));
+    for (size_t at = 0; at < system->parameter_count; at++) {
+        parameter *own = &system->parameters[at];
+        own->scale = own->free ? sqrt(variance_of(fit, own)) : 0.0;
+    }
+    for (size_t i = 0; i < system->data.instrument_count; i++) {
+        parameter *own = &system->parameters[instrument_at(i) + JITTER];
+        if (own->free) {
+            fit_jitter_spline(fit, i, splines + i * SPLINE_SIZE);
+            own->spline = splines + i * SPLINE_SIZE;
+            own->scale = 1.0;
+            if (system->parameters[instrument_at(i) + OFFSET].free) {
+                widen_with_jitter(fit, values, i);
+            }
+        }
+    }
+    order_periods(system, values);
+
+    coordinates_of(system, values, cloud->centre);
+    cloud->log_density =
+        evaluate(system, fit->work, METRIC_EXPECTED, cloud->centre, fit->gradient, fit->metric);
+    if (!isfinite(cloud->log_density) || !factor_metric(fit, cloud->factor)) {
+        return GAMC_FAIL(error, "the density is not finite at the best fit");
+    }
+    return GAMC_OK;
+}

@@ -1,1 +1,0 @@
-include("${PROJECT_SOURCE_DIR}/tests/unit/test_kepler.cmake")
