@@ -17,26 +17,26 @@ static double thread_seconds(void) {
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-void cost_begin(cost_ledger *ledger, seat taken, double probability) {
-    ledger->expected_geometric += probability;
-    ledger->steps[taken]++;
-    ledger->running = NULL;
-    if ((ledger->steps[GEOMETRIC] + ledger->steps[ADAPTIVE]) % TIMED_EVERY == 0) {
-        ledger->running = &ledger->any_seat;
-    } else if (ledger->steps[taken] % TIMED_EVERY == 2) { /* the very first finds the caches cold */
-        ledger->running = &ledger->by_seat[taken];
+void cost_begin(cost_tally *tally, seat taken, double probability) {
+    tally->expected_geometric += probability;
+    tally->steps[taken]++;
+    tally->running = NULL;
+    if ((tally->steps[GEOMETRIC] + tally->steps[ADAPTIVE]) % TIMED_EVERY == 0) {
+        tally->running = &tally->any_seat;
+    } else if (tally->steps[taken] % TIMED_EVERY == 2) { /* the very first finds the caches cold */
+        tally->running = &tally->by_seat[taken];
     }
-    if (ledger->running) {
-        ledger->started = thread_seconds();
+    if (tally->running) {
+        tally->started = thread_seconds();
     }
 }
 
-void cost_end(cost_ledger *ledger) {
-    if (ledger->running) {
+void cost_end(cost_tally *tally) {
+    if (tally->running) {
         const double ended = thread_seconds();
         const double reading = thread_seconds() - ended;
-        ledger->running->seconds += ended - ledger->started - reading;
-        ledger->running->count += 1.0;
+        tally->running->seconds += ended - tally->started - reading;
+        tally->running->count += 1.0;
     }
 }
 
@@ -44,23 +44,23 @@ static double mean_seconds(const timing *timed) {
     return timed->count > 0.0 ? fmax(0.0, timed->seconds / timed->count) : NAN;
 }
 
-void cost_facts(const cost_ledger *ledger, const gamc_fact_sink *sink) {
-    const double steps = (double)(ledger->steps[GEOMETRIC] + ledger->steps[ADAPTIVE]);
-    const double share = ledger->expected_geometric / steps;
-    const double geometric = mean_seconds(&ledger->by_seat[GEOMETRIC]);
-    const double adaptive = mean_seconds(&ledger->by_seat[ADAPTIVE]);
+void cost_facts(const cost_tally *tally, const gamc_fact_sink *sink) {
+    const double steps = (double)(tally->steps[GEOMETRIC] + tally->steps[ADAPTIVE]);
+    const double share = tally->expected_geometric / steps;
+    const double geometric = mean_seconds(&tally->by_seat[GEOMETRIC]);
+    const double adaptive = mean_seconds(&tally->by_seat[ADAPTIVE]);
     gamc_add_fact(sink, "expected_geometric_share", share);
-    gamc_add_fact(sink, "actual_geometric_share", (double)ledger->steps[GEOMETRIC] / steps);
+    gamc_add_fact(sink, "actual_geometric_share", (double)tally->steps[GEOMETRIC] / steps);
     gamc_add_fact(sink, "geometric_step_seconds", geometric);
     gamc_add_fact(sink, "adaptive_step_seconds", adaptive);
     /* A kind of step that never comes has no measured cost, and adds none. */
     gamc_add_fact(sink, "predicted_step_seconds",
                   (share > 0.0 ? share * geometric : 0.0) +
                       (share < 1.0 ? (1.0 - share) * adaptive : 0.0));
-    gamc_add_fact(sink, "measured_step_seconds", mean_seconds(&ledger->any_seat));
+    gamc_add_fact(sink, "measured_step_seconds", mean_seconds(&tally->any_seat));
 }
 
-void cost_archive(cost_ledger *ledger, const gamc_archive *archive) {
-    archive->integers(archive->context, "steps_by_seat", SEAT_COUNT, ledger->steps);
-    gamc_archive_numbers(archive, "expected_geometric_steps", 1, &ledger->expected_geometric);
+void cost_archive(cost_tally *tally, const gamc_archive *archive) {
+    archive->integers(archive->context, "steps_by_seat", SEAT_COUNT, tally->steps);
+    gamc_archive_numbers(archive, "expected_geometric_steps", 1, &tally->expected_geometric);
 }

@@ -23,7 +23,7 @@ typedef struct composite {
     void *schedule;
     handover link;
     column_map columns;
-    cost_ledger cost;
+    cost_tally cost;
 } composite;
 
 static void destroy(void *instance) {

@@ -57,14 +57,14 @@ static void open_job(gamc_job *job, const gamc_plan *plan, gamc_journal *journal
             error.message);
 }
 
-static gamc_status take_steps(gamc_track *track, int count, gamc_error *error) {
+static gamc_status take_steps(gamc_chain_record *chain_record, int count, gamc_error *error) {
     for (int i = 0; i < count; i++) {
-        if (!track->chain.sampling) {
-            GAMC_TRY(gamc_chain_warm(&track->chain, error));
+        if (!chain_record->chain.sampling) {
+            GAMC_TRY(gamc_chain_warm(&chain_record->chain, error));
         } else {
-            GAMC_TRY(gamc_chain_step(&track->chain, error));
-            GAMC_TRY(gamc_chain_draw(&track->chain, track->rows, error));
-            GAMC_TRY(gamc_store_append(&track->store, 1, track->rows, error));
+            GAMC_TRY(gamc_chain_step(&chain_record->chain, error));
+            GAMC_TRY(gamc_chain_draw(&chain_record->chain, chain_record->rows, error));
+            GAMC_TRY(gamc_store_append(&chain_record->store, 1, chain_record->rows, error));
         }
     }
     return GAMC_OK;
@@ -102,13 +102,15 @@ void fuzz_prepare(void) {
         open_job(&job, &plans[i], &journal);
         for (original *made = originals + i * STAGES; made < originals + (i + 1) * STAGES; made++) {
             gamc_checkpoint *checkpoint = &made->checkpoint;
-            PROMISE(take_steps(job.tracks[0], STEPS_A_STAGE, &error) == GAMC_OK, error.message);
+            PROMISE(take_steps(job.chain_records[0], STEPS_A_STAGE, &error) == GAMC_OK,
+                    error.message);
             made->plan = &plans[i];
             checkpoint->identity = gamc_identity_of(&checkpoint->arena, &plans[i]);
             checkpoint->identity.count = 2; /* more would draw the edits away from the state */
             checkpoint->has_state = true;
-            checkpoint->draws = job.tracks[0]->store.count;
-            PROMISE(gamc_checkpoint_write(checkpoint, job.tracks[0], &error) == GAMC_OK, text);
+            checkpoint->draws = job.chain_records[0]->store.count;
+            PROMISE(gamc_checkpoint_write(checkpoint, job.chain_records[0], &error) == GAMC_OK,
+                    text);
             find_fields(made);
         }
         gamc_job_close(&job);
@@ -146,15 +148,17 @@ static gamc_status resume(gamc_checkpoint *checkpoint, const original *from, gam
     gamc_job job = {0};
     gamc_journal journal;
     open_job(&job, from->plan, &journal);
-    gamc_track *track = job.tracks[0];
+    gamc_chain_record *chain_record = job.chain_records[0];
     (void)gamc_identity_match(&checkpoint->identity, &from->checkpoint.identity, true, "it", "",
                               error);
-    track->store.path = "absent.draws";
+    chain_record->store.path = "absent.draws";
     gamc_status status =
-        gamc_store_load(&track->store, checkpoint->draws, checkpoint->draws_checksum, error);
-    status = status == GAMC_OK ? gamc_checkpoint_restore(checkpoint, track, error) : status;
-    status = status == GAMC_OK ? take_steps(track, STEPS_AFTER, error) : status;
-    status = status == GAMC_OK ? gamc_chain_result_of(&track->chain, track->result, error) : status;
+        gamc_store_load(&chain_record->store, checkpoint->draws, checkpoint->draws_checksum, error);
+    status = status == GAMC_OK ? gamc_checkpoint_restore(checkpoint, chain_record, error) : status;
+    status = status == GAMC_OK ? take_steps(chain_record, STEPS_AFTER, error) : status;
+    status = status == GAMC_OK
+                 ? gamc_chain_result_of(&chain_record->chain, chain_record->result, error)
+                 : status;
     gamc_job_close(&job);
     gamc_journal_close(&journal);
     return status;

@@ -48,10 +48,10 @@ gamc_status gamc_chain_open(gamc_chain *chain, const gamc_model *model, const ga
     chain->evaluator.refuses_differences = !run->finite_differences;
 
     const gamc_kernel_setup setup = {&chain->evaluator.target, &chain->stream.random};
-    GAMC_TRY(gamc_blame(
+    GAMC_TRY(gamc_locate_error(
         sampler, chain->api->create(host, sampler, &setup, &chain->kernel, &chain->shape, error),
         error));
-    GAMC_TRY(gamc_blame(sampler, check_statistics(chain, error), error));
+    GAMC_TRY(gamc_locate_error(sampler, check_statistics(chain, error), error));
     choose_lengths(chain);
     chain->state.position = gamc_doubles(&chain->arena, model->shape.dimension);
     chain->state.statistics = gamc_doubles(&chain->arena, chain->shape.statistic_count);
@@ -84,7 +84,7 @@ gamc_status gamc_chain_step(gamc_chain *chain, gamc_error *error) {
                            chain->options->plugin->name);
     }
     if (status != GAMC_OK) {
-        return gamc_blame(chain->options, status, error);
+        return gamc_locate_error(chain->options, status, error);
     }
     chain->acceptance_sum += state->acceptance;
     state->iteration++;
@@ -100,7 +100,8 @@ gamc_status gamc_chain_warm(gamc_chain *chain, gamc_error *error) {
     chain->sampling = true;
     chain->acceptance_sum = 0.0;
     return chain->api->end_warmup
-               ? gamc_blame(chain->options, chain->api->end_warmup(chain->kernel, error), error)
+               ? gamc_locate_error(chain->options, chain->api->end_warmup(chain->kernel, error),
+                                   error)
                : GAMC_OK;
 }
 

@@ -22,7 +22,7 @@ static gamc_status judge(gamc_evaluator *self, gamc_status status, bool finite, 
         self->counts.rejected++;
         return GAMC_REJECTED;
     }
-    return status == GAMC_OK ? GAMC_OK : gamc_blame(self->model->options, status, error);
+    return status == GAMC_OK ? GAMC_OK : gamc_locate_error(self->model->options, status, error);
 }
 
 static bool results_finite(size_t n, double value, const double *gradient, const double *metric) {
@@ -106,11 +106,11 @@ static gamc_status get_densities(void *context, uint32_t count, const double *po
     const size_t n = self->target.dimension;
     if (model->batch && gamc_all_finite(count * n, points)) {
         self->counts.density += count;
-        GAMC_TRY(
-            gamc_blame(model->options,
-                       IN_MODEL(self, model->batch->log_densities(model->instance, self->workspace,
-                                                                  count, points, values, error)),
-                       error));
+        GAMC_TRY(gamc_locate_error(
+            model->options,
+            IN_MODEL(self, model->batch->log_densities(model->instance, self->workspace, count,
+                                                       points, values, error)),
+            error));
         for (uint32_t k = 0; k < count; k++) {
             if (judge(self, GAMC_OK, isfinite(values[k]), error) != GAMC_OK) {
                 values[k] = -INFINITY;
@@ -239,9 +239,9 @@ gamc_status gamc_evaluator_open(gamc_evaluator *evaluator, const gamc_model *mod
     if (!model->api->create_workspace) {
         return GAMC_OK;
     }
-    return gamc_blame(model->options,
-                      model->api->create_workspace(model->instance, &evaluator->workspace, error),
-                      error);
+    return gamc_locate_error(
+        model->options, model->api->create_workspace(model->instance, &evaluator->workspace, error),
+        error);
 }
 
 void gamc_evaluator_close(gamc_evaluator *evaluator) {
@@ -308,7 +308,7 @@ gamc_status gamc_report(gamc_evaluator *evaluator, const double *x, const gamc_r
         IN_MODEL(evaluator, model->api->report(model->instance, evaluator->workspace, x, random,
                                                values, error));
     if (status != GAMC_REJECTED) {
-        return gamc_blame(model->options, status, error);
+        return gamc_locate_error(model->options, status, error);
     }
     for (uint32_t i = 0; i < model->shape.quantity_count; i++) {
         values[i] = NAN;

@@ -51,9 +51,9 @@ gamc_status gamc_model_open(gamc_model *model, const gamc_host *host, const gamc
     model->options = options;
     model->api = options->plugin->api;
     gamc_clear_error(error);
-    GAMC_TRY(gamc_blame(
+    GAMC_TRY(gamc_locate_error(
         options, model->api->create(host, options, &model->instance, &model->shape, error), error));
-    GAMC_TRY(gamc_blame(options, check_shape(model, error), error));
+    GAMC_TRY(gamc_locate_error(options, check_shape(model, error), error));
     model->gradient = ask(model, GAMC_MODEL_GRADIENT);
     model->metric = model->gradient ? ask(model, GAMC_MODEL_METRIC) : NULL;
     model->metric_derivatives = model->metric ? ask(model, GAMC_MODEL_METRIC_DERIVATIVES) : NULL;

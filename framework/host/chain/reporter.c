@@ -52,11 +52,12 @@ gamc_status gamc_reporter_flush(gamc_reporter *reporter, gamc_error *error) {
     const gamc_status status = model->batch_report->reports(
         model->instance, reporter->evaluator->workspace, (uint32_t)reporter->point_count,
         reporter->points, reporter->values, error);
-    GAMC_TRY(gamc_blame(model->options,
-                        status == GAMC_REJECTED
-                            ? GAMC_FAIL(error, "its `reports` rejected a batch; it should give NaN")
-                            : status,
-                        error));
+    GAMC_TRY(gamc_locate_error(
+        model->options,
+        status == GAMC_REJECTED
+            ? GAMC_FAIL(error, "its `reports` rejected a batch; it should give NaN")
+            : status,
+        error));
     for (size_t k = 0; k < reporter->draw_count; k++) {
         gamc_copy(width, reporter->values + reporter->draws[k].point * width,
                   reporter->draws[k].values);

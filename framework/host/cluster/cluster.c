@@ -105,10 +105,10 @@ static gamc_status post(gamc_cluster *cluster, uint32_t to, int tag, const void 
 }
 
 void gamc_cluster_raise_alarm(gamc_cluster *cluster) {
-    if (cluster->alarmed || !cluster->transport) {
+    if (cluster->stopped_elsewhere || !cluster->transport) {
         return;
     }
-    cluster->alarmed = true;
+    cluster->stopped_elsewhere = true;
     /* A rank that cannot be reached is found out when they next agree. */
     gamc_error ignored;
     if (cluster->rank > 0) {
@@ -119,15 +119,15 @@ void gamc_cluster_raise_alarm(gamc_cluster *cluster) {
     }
 }
 
-bool gamc_cluster_is_alarmed(gamc_cluster *cluster) {
+bool gamc_cluster_is_stopped_elsewhere(gamc_cluster *cluster) {
     int from = GAMC_ANY_RANK;
     int size = 0;
     if (cluster->transport && !cluster->lost && cluster->transport->peek(&from, ALARM, &size)) {
         cluster->transport->receive(from, ALARM, NULL, 0);
-        cluster->alarmed |= cluster->rank > 0;
+        cluster->stopped_elsewhere |= cluster->rank > 0;
         gamc_cluster_raise_alarm(cluster);
     }
-    return cluster->alarmed;
+    return cluster->stopped_elsewhere;
 }
 
 gamc_status gamc_cluster_send(gamc_cluster *cluster, uint32_t to, const void *bytes, size_t size,
@@ -142,7 +142,7 @@ gamc_status gamc_cluster_receive(gamc_cluster *cluster, uint32_t from, size_t *s
     for (uint64_t tries = 0; cluster->lost || !cluster->transport->peek(&sender, DATA, &length);
          tries++) {
         /* The leader passes an alarm on even while it waits for another rank. */
-        gamc_cluster_is_alarmed(cluster);
+        gamc_cluster_is_stopped_elsewhere(cluster);
         GAMC_TRY(wait_a_little(cluster, tries, error));
     }
     *size = (size_t)length;

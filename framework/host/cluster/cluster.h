@@ -20,7 +20,7 @@ typedef struct gamc_cluster {
     uint32_t others;
     const atomic_int *interrupt; /* once it is not zero, no wait is for ever */
     double deadline;
-    bool alarmed;
+    bool stopped_elsewhere;
     bool lost;     /* a wait was given up, and nothing more can be said */
     void *message; /* the last one received */
     size_t capacity;
@@ -50,6 +50,6 @@ gamc_status gamc_cluster_receive(gamc_cluster *cluster, uint32_t from, size_t *s
 
 /* Asks every rank to stop sampling. */
 void gamc_cluster_raise_alarm(gamc_cluster *cluster);
-bool gamc_cluster_is_alarmed(gamc_cluster *cluster);
+bool gamc_cluster_is_stopped_elsewhere(gamc_cluster *cluster);
 
 #endif

@@ -5,16 +5,16 @@
 #include "host/run/workers.h"
 
 /* What the threads of a round share. */
-typedef struct gamc_errand {
+typedef struct gamc_round_control {
     gamc_job *job;
     gamc_round round;
-    const atomic_int *interrupt; /* or NULL */
-    atomic_bool failed;          /* some chain has */
-    atomic_bool alarmed;         /* by another rank */
-} gamc_errand;
+    const atomic_int *interrupt;   /* or NULL */
+    atomic_bool failed;            /* some chain has */
+    atomic_bool stopped_elsewhere; /* by another rank */
+} gamc_round_control;
 
 /* GAMC_REJECTED where it stopped for one of those three reasons. However it ends, the chain has
  * been saved if that is possible and worth while. */
-gamc_status gamc_advance(const gamc_errand *errand, uint32_t index, gamc_error *error);
+gamc_status gamc_advance(const gamc_round_control *control, uint32_t index, gamc_error *error);
 
 #endif

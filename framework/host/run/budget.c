@@ -14,12 +14,12 @@ static const char *place_of(const gamc_job *job, const char *key) {
 
 gamc_status gamc_check_memory(const gamc_job *job, double first_chain_bytes, gamc_error *error) {
     const double columns = GAMC_HOST_STATISTICS + (double)job->model.shape.quantity_count +
-                           job->tracks[0]->chain.shape.statistic_count;
+                           job->chain_records[0]->chain.shape.statistic_count;
     const double each =
         first_chain_bytes + (GAMC_ROWS_A_WRITE + GAMC_BLOCK_ROWS) * columns * sizeof(double);
     uint32_t chains = 0;
     for (uint32_t i = 0; i < job->range.count; i++) {
-        chains += job->tracks[i]->local;
+        chains += job->chain_records[i]->local;
     }
     /* A small job is spared the reading of the limits. */
     const double bytes = chains * each;
@@ -37,7 +37,7 @@ gamc_status gamc_check_memory(const gamc_job *job, double first_chain_bytes, gam
 static double bytes_to_come(const gamc_job *job) {
     double draws = 0.0;
     for (uint32_t i = 0; job->settings.until_ess == 0.0 && i < job->run.chain_count; i++) {
-        draws += (double)(job->run.draws - job->tracks[i]->store.count);
+        draws += (double)(job->run.draws - job->chain_records[i]->store.count);
     }
     return draws * job->run.column_count * sizeof(double);
 }

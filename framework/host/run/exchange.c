@@ -19,8 +19,8 @@ static gamc_status follow_setup(gamc_job *job, const void *bytes, size_t size, g
     }
     record_setup(&record, &job->arena, &leaders, &folder);
     GAMC_TRY(gamc_record_end(&record, error));
-    job->keeper.folder = folder ? gamc_copy_text(&job->arena, folder) : NULL;
-    return gamc_identity_match(&leaders, &job->keeper.identity, false, "rank 0",
+    job->checkpointer.folder = folder ? gamc_copy_text(&job->arena, folder) : NULL;
+    return gamc_identity_match(&leaders, &job->checkpointer.identity, false, "rank 0",
                                "Give every rank the same files.", error);
 }
 
@@ -30,7 +30,7 @@ gamc_status gamc_share_setup(gamc_job *job, gamc_error *error) {
     }
     gamc_record record;
     gamc_record_begin(&record);
-    record_setup(&record, &job->arena, &job->keeper.identity, &job->keeper.folder);
+    record_setup(&record, &job->arena, &job->checkpointer.identity, &job->checkpointer.folder);
     gamc_status status = gamc_cluster_agree(job->cluster, gamc_record_end(&record, error), error);
     const void *bytes = record.bytes;
     size_t size = record.size;
@@ -44,10 +44,10 @@ gamc_status gamc_share_setup(gamc_job *job, gamc_error *error) {
     return status;
 }
 
-static gamc_status send_outcome(gamc_job *job, gamc_track *track, gamc_error *error) {
+static gamc_status send_outcome(gamc_job *job, gamc_chain_record *chain_record, gamc_error *error) {
     gamc_record record;
     gamc_record_begin(&record);
-    gamc_status status = gamc_record_outcome(&record, track, error);
+    gamc_status status = gamc_record_outcome(&record, chain_record, error);
     if (status == GAMC_OK) {
         status = gamc_cluster_send(job->cluster, 0, record.bytes, record.size, error);
     }
@@ -55,31 +55,33 @@ static gamc_status send_outcome(gamc_job *job, gamc_track *track, gamc_error *er
     return status;
 }
 
-static gamc_status send_chain(gamc_job *job, gamc_track *track, gamc_arena *arena,
+static gamc_status send_chain(gamc_job *job, gamc_chain_record *chain_record, gamc_arena *arena,
                               gamc_error *error) {
-    const size_t columns = track->store.columns;
+    const size_t columns = chain_record->store.columns;
     const size_t most = 1 + VALUES_A_MESSAGE / columns;
     double *rows = gamc_doubles(arena, most * columns);
     GAMC_TRY(gamc_arena_check(arena, error));
-    GAMC_TRY(send_outcome(job, track, error));
-    while (track->passed_on < track->store.count) {
-        const size_t left = track->store.count - track->passed_on;
+    GAMC_TRY(send_outcome(job, chain_record, error));
+    while (chain_record->passed_on < chain_record->store.count) {
+        const size_t left = chain_record->store.count - chain_record->passed_on;
         const size_t count = left < most ? left : most;
-        GAMC_TRY(gamc_store_read_rows(&track->store, track->passed_on, count, rows, error));
+        GAMC_TRY(gamc_store_read_rows(&chain_record->store, chain_record->passed_on, count, rows,
+                                      error));
         GAMC_TRY(gamc_cluster_send(job->cluster, 0, rows, count * columns * sizeof *rows, error));
-        track->passed_on += count;
+        chain_record->passed_on += count;
     }
     return GAMC_OK;
 }
 
-static gamc_status take_outcome(gamc_job *job, gamc_track *track, size_t size, gamc_error *error) {
+static gamc_status take_outcome(gamc_job *job, gamc_chain_record *chain_record, size_t size,
+                                gamc_error *error) {
     gamc_record record;
     if (gamc_record_open(&record, job->cluster->message, size, error) != GAMC_OK) {
         return GAMC_FAIL(error, "the results of chain %u were damaged on the way",
-                         track->chain.number);
+                         chain_record->chain.number);
     }
-    GAMC_TRY(gamc_record_outcome(&record, track, error));
-    gamc_journal_add(job->journal, &track->journal.notes, &track->journal.warnings);
+    GAMC_TRY(gamc_record_outcome(&record, chain_record, error));
+    gamc_journal_add(job->journal, &chain_record->journal.notes, &chain_record->journal.warnings);
     return GAMC_OK;
 }
 
@@ -87,10 +89,10 @@ static gamc_status take_outcome(gamc_job *job, gamc_track *track, size_t size, g
  * keeps to that, so that the other is not left waiting. */
 static gamc_status pass_chain(gamc_job *job, uint32_t index, gamc_status *status,
                               gamc_error *error) {
-    gamc_track *track = job->tracks[index];
+    gamc_chain_record *chain_record = job->chain_records[index];
     if (!gamc_leads(job)) {
         gamc_arena arena = {0};
-        *status = *status == GAMC_OK ? send_chain(job, track, &arena, error) : *status;
+        *status = *status == GAMC_OK ? send_chain(job, chain_record, &arena, error) : *status;
         gamc_arena_free(&arena);
         return gamc_cluster_send(job->cluster, 0, NULL, 0, error);
     }
@@ -101,9 +103,10 @@ static gamc_status pass_chain(gamc_job *job, uint32_t index, gamc_status *status
             return GAMC_OK;
         }
         if (*status == GAMC_OK) {
-            const size_t rows = size / sizeof(double) / track->store.columns;
-            *status = first ? take_outcome(job, track, size, error)
-                            : gamc_store_append(&track->store, rows, job->cluster->message, error);
+            const size_t rows = size / sizeof(double) / chain_record->store.columns;
+            *status =
+                first ? take_outcome(job, chain_record, size, error)
+                      : gamc_store_append(&chain_record->store, rows, job->cluster->message, error);
         }
     }
 }
@@ -111,7 +114,7 @@ static gamc_status pass_chain(gamc_job *job, uint32_t index, gamc_status *status
 gamc_status gamc_gather(gamc_job *job, gamc_error *error) {
     gamc_status status = GAMC_OK;
     for (uint32_t i = 0; i < job->run.chain_count; i++) {
-        if (job->tracks[i]->local != gamc_leads(job)) {
+        if (job->chain_records[i]->local != gamc_leads(job)) {
             GAMC_TRY(pass_chain(job, i, &status, error));
         }
     }

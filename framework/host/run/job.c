@@ -9,21 +9,22 @@
 
 #include <gamc/sdk/output.h>
 
-static gamc_status make_tracks(gamc_job *job, gamc_error *error) {
+static gamc_status make_chain_records(gamc_job *job, gamc_error *error) {
     const uint32_t count = job->range.count;
-    job->tracks = gamc_allocate(&job->arena, count, sizeof(gamc_track *));
+    job->chain_records = gamc_allocate(&job->arena, count, sizeof(gamc_chain_record *));
     job->chain_results = gamc_allocate(&job->arena, count, sizeof *job->chain_results);
     job->outlines = gamc_allocate(&job->arena, count, sizeof *job->outlines);
     GAMC_TRY(gamc_arena_check(&job->arena, error));
     for (uint32_t i = 0; i < count; i++) {
         /* One allocation each, so that no two chains write to one cache line. */
-        gamc_track *track = job->tracks[i] = gamc_allocate(&job->arena, 1, sizeof *track);
+        gamc_chain_record *chain_record = job->chain_records[i] =
+            gamc_allocate(&job->arena, 1, sizeof *chain_record);
         GAMC_TRY(gamc_arena_check(&job->arena, error));
-        track->chain.number = job->range.first + i;
-        track->local = gamc_rank_of_chain(job, i) == job->cluster->rank;
-        track->result = &job->chain_results[i];
-        track->outline = &job->outlines[i];
-        gamc_journal_open(&track->journal);
+        chain_record->chain.number = job->range.first + i;
+        chain_record->local = gamc_rank_of_chain(job, i) == job->cluster->rank;
+        chain_record->result = &job->chain_results[i];
+        chain_record->outline = &job->outlines[i];
+        gamc_journal_open(&chain_record->journal);
     }
     return GAMC_OK;
 }
@@ -32,20 +33,20 @@ static gamc_status make_tracks(gamc_job *job, gamc_error *error) {
 static gamc_status open_chains(gamc_job *job, const gamc_value *sampler, gamc_error *error) {
     const double heap = gamc_heap_bytes();
     for (uint32_t i = 0; i < job->range.count; i++) {
-        gamc_track *track = job->tracks[i];
-        gamc_working_on(&track->chain);
-        if (track->local || i == 0) {
-            GAMC_TRY(gamc_chain_open(&track->chain, &job->model, &job->journal->host, sampler,
-                                     &job->plan->run, track->chain.number, error));
+        gamc_chain_record *chain_record = job->chain_records[i];
+        gamc_working_on(&chain_record->chain);
+        if (chain_record->local || i == 0) {
+            GAMC_TRY(gamc_chain_open(&chain_record->chain, &job->model, &job->journal->host,
+                                     sampler, &job->plan->run, chain_record->chain.number, error));
         }
         if (i == 0) {
             GAMC_TRY(gamc_check_memory(job, gamc_heap_bytes() - heap, error));
         }
-        if (track->local) {
-            GAMC_TRY(gamc_chain_start(&track->chain, error));
+        if (chain_record->local) {
+            GAMC_TRY(gamc_chain_start(&chain_record->chain, error));
         }
     }
-    job->settings = job->tracks[0]->chain.run;
+    job->settings = job->chain_records[0]->chain.run;
     if (job->settings.threads == 0) {
         job->settings.threads = gamc_usable_cores();
     }
@@ -53,7 +54,7 @@ static gamc_status open_chains(gamc_job *job, const gamc_value *sampler, gamc_er
 }
 
 static const gamc_quantity *name_columns(gamc_job *job) {
-    const gamc_kernel_shape *kernel = &job->tracks[0]->chain.shape;
+    const gamc_kernel_shape *kernel = &job->chain_records[0]->chain.shape;
     const gamc_model_shape *model = &job->model.shape;
     const size_t statistic_count = GAMC_HOST_STATISTICS + kernel->statistic_count;
     gamc_quantity *columns =
@@ -73,7 +74,7 @@ static const gamc_quantity *name_columns(gamc_job *job) {
 static void describe_run(gamc_job *job, const gamc_value *sampler) {
     const gamc_run_settings *settings = &job->settings;
     const uint32_t statistic_count =
-        GAMC_HOST_STATISTICS + job->tracks[0]->chain.shape.statistic_count;
+        GAMC_HOST_STATISTICS + job->chain_records[0]->chain.shape.statistic_count;
     job->run = (gamc_run){
         .host_version = GAMC_VERSION,
         .model_name = job->plan->model->plugin->name,
@@ -98,11 +99,12 @@ static gamc_status make_room(gamc_job *job, gamc_error *error) {
     const gamc_run *run = &job->run;
     GAMC_TRY(gamc_check_length(job, error));
     for (uint32_t i = 0; i < run->chain_count; i++) {
-        gamc_track *track = job->tracks[i];
-        track->store.columns = run->column_count;
-        track->store.budget = GAMC_DRAWS_BUDGET / run->chain_count;
-        if (track->local || gamc_leads(job)) {
-            track->rows = gamc_doubles(&job->arena, GAMC_ROWS_A_WRITE * (size_t)run->column_count);
+        gamc_chain_record *chain_record = job->chain_records[i];
+        chain_record->store.columns = run->column_count;
+        chain_record->store.budget = GAMC_DRAWS_BUDGET / run->chain_count;
+        if (chain_record->local || gamc_leads(job)) {
+            chain_record->rows =
+                gamc_doubles(&job->arena, GAMC_ROWS_A_WRITE * (size_t)run->column_count);
         }
     }
     job->summaries =
@@ -132,7 +134,7 @@ static gamc_value options_for_range(gamc_job *job, const gamc_value *value) {
     }
     copy.items = items;
     if (value->type == GAMC_TYPE_OUTPUT_PATH && !gamc_is_stream(value->text) &&
-        gamc_is_claimed(&job->outputs.claims, value->text)) {
+        gamc_is_output_file(&job->outputs.output_files, value->text)) {
         copy.text = path_for_range(job, value->text);
     }
     return copy;
@@ -141,7 +143,8 @@ static gamc_value options_for_range(gamc_job *job, const gamc_value *value) {
 static gamc_status open_outputs(gamc_job *job, const gamc_value *writers, gamc_error *error) {
     const gamc_host *host = &job->journal->host;
     GAMC_TRY(gamc_outputs_open(&job->outputs, host, writers, &job->run, error));
-    job->checkpoint_place = gamc_place_checkpoints(&job->arena, writers, &job->outputs.claims);
+    job->checkpoint_place =
+        gamc_place_checkpoints(&job->arena, writers, &job->outputs.output_files);
     if (job->range.count < job->settings.chains) {
         gamc_value *own = gamc_allocate(&job->arena, 1, sizeof *own);
         if (own) {
@@ -151,7 +154,8 @@ static gamc_status open_outputs(gamc_job *job, const gamc_value *writers, gamc_e
         gamc_outputs_close(&job->outputs);
         GAMC_TRY(gamc_outputs_open(&job->outputs, host, own, &job->run, error));
     }
-    return gamc_claims_check(&job->outputs.claims, job->plan->path, &job->plan->root, error);
+    return gamc_output_files_check(&job->outputs.output_files, job->plan->path, &job->plan->root,
+                                   error);
 }
 
 gamc_status gamc_job_open(gamc_job *job, const gamc_plan *plan, const gamc_value *sampler,
@@ -163,7 +167,7 @@ gamc_status gamc_job_open(gamc_job *job, const gamc_plan *plan, const gamc_value
     job->range = job->range.count > 0 ? job->range : (gamc_chain_range){1, plan->run.chains};
     gamc_journal_open(&job->messages);
     GAMC_TRY(gamc_model_open(&job->model, &journal->host, plan->model, error));
-    GAMC_TRY(make_tracks(job, error));
+    GAMC_TRY(make_chain_records(job, error));
     const gamc_status status = open_chains(job, sampler, error);
     gamc_working_on(NULL);
     GAMC_TRY(status);
@@ -180,14 +184,14 @@ gamc_status gamc_job_open(gamc_job *job, const gamc_plan *plan, const gamc_value
 
 void gamc_job_close(gamc_job *job) {
     gamc_outputs_close(&job->outputs);
-    gamc_claims_close(&job->keeper.claims);
-    for (uint32_t i = 0; job->tracks && i < job->range.count && job->tracks[i]; i++) {
-        gamc_chain_close(&job->tracks[i]->chain);
-        gamc_store_close(&job->tracks[i]->store);
-        gamc_journal_close(&job->tracks[i]->journal);
+    gamc_output_files_close(&job->checkpointer.output_files);
+    for (uint32_t i = 0; job->chain_records && i < job->range.count && job->chain_records[i]; i++) {
+        gamc_chain_close(&job->chain_records[i]->chain);
+        gamc_store_close(&job->chain_records[i]->store);
+        gamc_journal_close(&job->chain_records[i]->journal);
     }
     gamc_model_close(&job->model);
     gamc_journal_close(&job->messages);
     gamc_arena_free(&job->arena);
-    job->tracks = NULL;
+    job->chain_records = NULL;
 }

@@ -4,7 +4,7 @@
 
 #include "host/cluster/cluster.h"
 #include "host/run/outputs.h"
-#include "host/storage/keeper.h"
+#include "host/storage/checkpointer.h"
 
 typedef struct gamc_progress {
     bool warming_up; /* some chain is */
@@ -42,13 +42,13 @@ typedef struct gamc_job {
     gamc_journal messages;                /* its texts, in an order that no thread decides */
     gamc_run_settings settings;           /* with every choice made */
     gamc_model model;
-    gamc_track **tracks; /* one for each chain of the range, wherever it runs */
+    gamc_chain_record **chain_records; /* one for each chain of the range, wherever it runs */
     gamc_chain_result *chain_results;
     gamc_warmup_outline *outlines;
     gamc_summary *summaries;
     gamc_outputs outputs;
     const char *checkpoint_place; /* where the outputs would have them, or NULL */
-    gamc_keeper keeper;
+    gamc_checkpointer checkpointer;
     gamc_run run;
     gamc_results results;
     bool missed_targets; /* `until` met its ceiling first */
@@ -62,7 +62,7 @@ gamc_status gamc_job_open(gamc_job *job, const gamc_plan *plan, const gamc_value
 void gamc_job_close(gamc_job *job);
 
 /* [all ranks] Samples, and fills the leader's job->results. GAMC_REJECTED means that it was
- * interrupted. With writers, call gamc_job_prepare or gamc_claims_clear before, and
+ * interrupted. With writers, call gamc_job_prepare or gamc_output_files_clear before, and
  * gamc_outputs_finish after. `observer` may be NULL. */
 gamc_status gamc_job_run(gamc_job *job, const gamc_observer *observer, gamc_error *error);
 

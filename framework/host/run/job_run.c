@@ -11,7 +11,8 @@ enum { FIRST_ROUND = 250 };
 static gamc_status read_column(void *context, uint32_t chain, uint32_t column, uint64_t first,
                                uint64_t count, double *values, gamc_error *error) {
     const gamc_job *job = context;
-    const gamc_store *store = chain < job->run.chain_count ? &job->tracks[chain]->store : NULL;
+    const gamc_store *store =
+        chain < job->run.chain_count ? &job->chain_records[chain]->store : NULL;
     if (!store || column >= store->columns || first > store->count ||
         count > store->count - first) {
         return GAMC_FAIL(error, "a writer asked for draws that do not exist");
@@ -65,7 +66,8 @@ static uint64_t round_length(const gamc_job *job, double aim) {
 static uint64_t most_stored(const gamc_job *job) {
     uint64_t most = 0;
     for (uint32_t i = 0; i < job->run.chain_count; i++) {
-        most = job->tracks[i]->store.count > most ? job->tracks[i]->store.count : most;
+        most =
+            job->chain_records[i]->store.count > most ? job->chain_records[i]->store.count : most;
     }
     return most;
 }
@@ -139,8 +141,8 @@ static void order_messages(gamc_job *job) {
     gamc_journal_add(ordered, &(gamc_texts){all->notes.items, job->setup_notes},
                      &(gamc_texts){all->warnings.items, job->setup_warnings});
     for (uint32_t i = 0; i < job->run.chain_count; i++) {
-        gamc_journal_add(ordered, &job->tracks[i]->journal.notes,
-                         &job->tracks[i]->journal.warnings);
+        gamc_journal_add(ordered, &job->chain_records[i]->journal.notes,
+                         &job->chain_records[i]->journal.warnings);
     }
     gamc_journal_add(ordered, &all->notes, &all->warnings);
     job->results.notes = ordered->notes.items;

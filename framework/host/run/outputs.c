@@ -2,21 +2,21 @@
 
 #include "host/system/journal.h"
 
-typedef struct claimant {
-    gamc_claims *claims;
+typedef struct file_collector {
+    gamc_output_files *output_files;
     const char *where;
-} claimant;
+} file_collector;
 
 static void add_file(void *context, const char *path) {
-    const claimant *writer = context;
-    gamc_claim_file(writer->claims, path, writer->where);
+    const file_collector *writer = context;
+    gamc_output_files_add(writer->output_files, path, writer->where);
 }
 
-static gamc_status open_output(gamc_output *output, gamc_claims *claims, const gamc_host *host,
-                               const gamc_run *run, gamc_error *error) {
+static gamc_status open_output(gamc_output *output, gamc_output_files *output_files,
+                               const gamc_host *host, const gamc_run *run, gamc_error *error) {
     gamc_clear_error(error);
     GAMC_TRY(output->api->create(host, output->options, run, &output->instance, error));
-    claimant writer = {claims, output->options->where};
+    file_collector writer = {output_files, output->options->where};
     return output->api->files
                ? output->api->files(output->instance, &(gamc_file_list){&writer, add_file}, error)
                : GAMC_OK;
@@ -25,19 +25,19 @@ static gamc_status open_output(gamc_output *output, gamc_claims *claims, const g
 gamc_status gamc_outputs_open(gamc_outputs *outputs, const gamc_host *host,
                               const gamc_value *writers, const gamc_run *run, gamc_error *error) {
     const size_t count = writers ? writers->count : 0;
-    outputs->items = gamc_allocate(&outputs->claims.arena, count, sizeof *outputs->items);
-    GAMC_TRY(gamc_arena_check(&outputs->claims.arena, error));
+    outputs->items = gamc_allocate(&outputs->output_files.arena, count, sizeof *outputs->items);
+    GAMC_TRY(gamc_arena_check(&outputs->output_files.arena, error));
     for (size_t i = 0; i < count; i++) {
         gamc_output *output = &outputs->items[outputs->count++];
         output->options = &writers->items[i];
         output->api = output->options->plugin->api;
         outputs->take_draws |= output->api->write != NULL;
-        output->first_claim = outputs->claims.count;
-        GAMC_TRY(gamc_blame(output->options,
-                            open_output(output, &outputs->claims, host, run, error), error));
-        output->claim_count = outputs->claims.count - output->first_claim;
+        output->first_file = outputs->output_files.count;
+        GAMC_TRY(gamc_locate_error(
+            output->options, open_output(output, &outputs->output_files, host, run, error), error));
+        output->file_count = outputs->output_files.count - output->first_file;
     }
-    return gamc_arena_check(&outputs->claims.arena, error);
+    return gamc_arena_check(&outputs->output_files.arena, error);
 }
 
 void gamc_outputs_close(gamc_outputs *outputs) {
@@ -47,7 +47,7 @@ void gamc_outputs_close(gamc_outputs *outputs) {
             output->api->destroy(output->instance);
         }
     }
-    gamc_claims_close(&outputs->claims);
+    gamc_output_files_close(&outputs->output_files);
     *outputs = (gamc_outputs){0};
 }
 
@@ -59,12 +59,12 @@ const char *gamc_output_path(const gamc_value *options) {
     return path;
 }
 
-const gamc_claim *gamc_output_existing(const gamc_outputs *outputs, size_t index) {
+const gamc_output_file *gamc_output_existing(const gamc_outputs *outputs, size_t index) {
     const gamc_output *output = &outputs->items[index];
-    return output->claim_count > 0 ? gamc_claims_existing(&(gamc_claims){
-                                         .items = outputs->claims.items + output->first_claim,
-                                         .count = output->claim_count})
-                                   : NULL;
+    return output->file_count > 0 ? gamc_output_files_existing(&(gamc_output_files){
+                                        .items = outputs->output_files.items + output->first_file,
+                                        .count = output->file_count})
+                                  : NULL;
 }
 
 /* Calls `function` on each writer that has it, and returns from the caller on a failure. */
@@ -72,9 +72,9 @@ const gamc_claim *gamc_output_existing(const gamc_outputs *outputs, size_t index
     for (size_t i = 0; i < (outputs)->count; i++) {                                                \
         const gamc_output *output = &(outputs)->items[i];                                          \
         if (output->api->function) {                                                               \
-            GAMC_TRY(gamc_blame(output->options,                                                   \
-                                output->api->function(output->instance, __VA_ARGS__, error),       \
-                                error));                                                           \
+            GAMC_TRY(gamc_locate_error(                                                            \
+                output->options, output->api->function(output->instance, __VA_ARGS__, error),      \
+                error));                                                                           \
         }                                                                                          \
     }
 
@@ -106,7 +106,7 @@ gamc_status gamc_outputs_finish(const gamc_outputs *outputs, const gamc_results 
         const gamc_status finished =
             output->api->finish ? output->api->finish(output->instance, results, &own) : GAMC_OK;
         if (status == GAMC_OK && finished != GAMC_OK) {
-            status = gamc_blame(output->options, finished, &own);
+            status = gamc_locate_error(output->options, finished, &own);
             *error = own;
         }
     }

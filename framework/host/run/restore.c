@@ -12,13 +12,13 @@
 static const double density_tolerance = 0.01;
 
 static bool is_upgraded(const gamc_job *job, const gamc_checkpoint *checkpoint) {
-    return !gamc_same_release(&checkpoint->identity, &job->keeper.identity);
+    return !gamc_same_release(&checkpoint->identity, &job->checkpointer.identity);
 }
 
 static gamc_status check_head(const gamc_job *job, const gamc_checkpoint *checkpoint,
                               const char *path, gamc_error *error) {
     const gamc_status status = gamc_identity_match(
-        &checkpoint->identity, &job->keeper.identity, is_upgraded(job, checkpoint),
+        &checkpoint->identity, &job->checkpointer.identity, is_upgraded(job, checkpoint),
         "the checkpoint",
         "Undo the change to resume, or start again with --force and without --resume.", error);
     if (status != GAMC_OK && !error->where[0]) {
@@ -61,7 +61,7 @@ static gamc_status check_density(const gamc_job *job, gamc_chain *chain, gamc_er
 
 /* A chain that has all its draws can hand them to the writers whatever has changed. It must then
  * not be saved as this build's own. */
-static gamc_status allow_for_other_code(const gamc_job *job, gamc_track *track,
+static gamc_status allow_for_other_code(const gamc_job *job, gamc_chain_record *chain_record,
                                         const gamc_checkpoint *checkpoint, gamc_error *error) {
     const char *change = is_upgraded(job, checkpoint) ? "another build of gamc"
                          : checkpoint->vector_path != gamc_vector_level()
@@ -70,37 +70,38 @@ static gamc_status allow_for_other_code(const gamc_job *job, gamc_track *track,
     if (!change) {
         return GAMC_OK;
     }
-    const gamc_status status = check_density(job, &track->chain, error);
+    const gamc_status status = check_density(job, &chain_record->chain, error);
     if (checkpoint->draws == job->run.draws) {
-        track->spoiled = status != GAMC_OK;
+        chain_record->corrupt = status != GAMC_OK;
         gamc_clear_error(error);
         return GAMC_OK;
     }
     GAMC_TRY(status);
-    gamc_log(&track->journal.host, GAMC_LOG_WARNING,
+    gamc_log(&chain_record->journal.host, GAMC_LOG_WARNING,
              "the run was resumed with %s. The draws are valid, but may differ from those of an "
              "unbroken run.",
              change);
     return GAMC_OK;
 }
 
-static void take_up(gamc_job *job, gamc_track *track) {
-    const gamc_chain *chain = &track->chain;
-    track->saved_at = gamc_track_mark(track);
-    track->first_step = -INFINITY;
-    track->steps_restored = chain->state.iteration;
-    atomic_store(&track->steps_taken, chain->state.iteration);
-    atomic_store(&track->steps_of_warmup, chain->sampling ? chain->state.warmup : 0);
-    atomic_store(&track->acceptance_sum, chain->acceptance_sum);
-    gamc_journal_add(job->journal, &track->journal.notes, &track->journal.warnings);
+static void take_up(gamc_job *job, gamc_chain_record *chain_record) {
+    const gamc_chain *chain = &chain_record->chain;
+    chain_record->saved_at = gamc_chain_record_mark(chain_record);
+    chain_record->first_step = -INFINITY;
+    chain_record->steps_restored = chain->state.iteration;
+    atomic_store(&chain_record->steps_taken, chain->state.iteration);
+    atomic_store(&chain_record->steps_of_warmup, chain->sampling ? chain->state.warmup : 0);
+    atomic_store(&chain_record->acceptance_sum, chain->acceptance_sum);
+    gamc_journal_add(job->journal, &chain_record->journal.notes, &chain_record->journal.warnings);
 }
 
-/* GAMC_REJECTED, with the track untouched, where `*damaged` is so or is absent. */
-static gamc_status try_file(gamc_job *job, gamc_track *track, gamc_checkpoint *checkpoint,
-                            const char **damaged, gamc_restored *restored, gamc_error *error) {
+/* GAMC_REJECTED, with the chain record untouched, where `*damaged` is so or is absent. */
+static gamc_status try_file(gamc_job *job, gamc_chain_record *chain_record,
+                            gamc_checkpoint *checkpoint, const char **damaged,
+                            gamc_restored *restored, gamc_error *error) {
     const char *path = *damaged;
     GAMC_TRY(gamc_checkpoint_load(checkpoint, path, error));
-    if (checkpoint->chain != track->chain.number) {
+    if (checkpoint->chain != chain_record->chain.number) {
         return GAMC_REJECTED;
     }
     GAMC_TRY(check_head(job, checkpoint, path, error));
@@ -111,31 +112,32 @@ static gamc_status try_file(gamc_job *job, gamc_track *track, gamc_checkpoint *c
     if (!checkpoint->has_state) {
         return GAMC_OK;
     }
-    *damaged = track->store.path;
-    GAMC_TRY(gamc_store_load(&track->store, checkpoint->draws, checkpoint->draws_checksum, error));
-    gamc_status status = gamc_checkpoint_restore(checkpoint, track, error);
+    *damaged = chain_record->store.path;
+    GAMC_TRY(gamc_store_load(&chain_record->store, checkpoint->draws, checkpoint->draws_checksum,
+                             error));
+    gamc_status status = gamc_checkpoint_restore(checkpoint, chain_record, error);
     if (status == GAMC_OK) {
-        status = allow_for_other_code(job, track, checkpoint, error);
+        status = allow_for_other_code(job, chain_record, checkpoint, error);
     }
     if (status != GAMC_OK) {
         snprintf(error->where, sizeof error->where, "%s", path);
         return status;
     }
-    take_up(job, track);
+    take_up(job, chain_record);
     return GAMC_OK;
 }
 
-gamc_status gamc_restore(gamc_job *job, gamc_track *track, gamc_restored *restored,
+gamc_status gamc_restore(gamc_job *job, gamc_chain_record *chain_record, gamc_restored *restored,
                          gamc_error *error) {
     const char *first_damaged = NULL;
     gamc_status status = GAMC_REJECTED;
     for (gamc_file_kind kind = GAMC_FILE_NEWEST;
          status == GAMC_REJECTED && kind <= GAMC_FILE_BEFORE; kind++) {
-        const char *path =
-            gamc_chain_path(&job->arena, job->keeper.folder, track->chain.number, kind);
+        const char *path = gamc_chain_path(&job->arena, job->checkpointer.folder,
+                                           chain_record->chain.number, kind);
         const char *damaged = path;
         gamc_checkpoint checkpoint = {0};
-        status = try_file(job, track, &checkpoint, &damaged, restored, error);
+        status = try_file(job, chain_record, &checkpoint, &damaged, restored, error);
         gamc_checkpoint_free(&checkpoint);
         restored->fell_back |= status == GAMC_REJECTED;
         if (status == GAMC_REJECTED && !first_damaged && access(path, F_OK) == 0) {
@@ -145,9 +147,9 @@ gamc_status gamc_restore(gamc_job *job, gamc_track *track, gamc_restored *restor
     GAMC_TRY(status == GAMC_REJECTED ? GAMC_OK : status);
     if (first_damaged) {
         gamc_aside(job->journal, GAMC_LOG_WARNING, "%s is damaged, so chain %u %s", first_damaged,
-                   track->chain.number,
-                   gamc_track_mark(track) > 0 ? "falls back to the checkpoint before"
-                                              : "starts again");
+                   chain_record->chain.number,
+                   gamc_chain_record_mark(chain_record) > 0 ? "falls back to the checkpoint before"
+                                                            : "starts again");
     }
     return gamc_arena_check(&job->arena, error);
 }

@@ -1,4 +1,4 @@
-/* A track from its newest checkpoint that is whole. */
+/* A chain record from its newest checkpoint that is whole. */
 #ifndef GAMC_RESTORE_H
 #define GAMC_RESTORE_H
 
@@ -10,9 +10,9 @@ typedef struct gamc_restored {
     gamc_texts outputs;
 } gamc_restored;
 
-/* It changes nothing on disk. With no state to be had, the track stays at its start. It refuses
- * the checkpoint of another pipeline. */
-gamc_status gamc_restore(gamc_job *job, gamc_track *track, gamc_restored *restored,
+/* It changes nothing on disk. With no state to be had, the chain record stays at its start. It
+ * refuses the checkpoint of another pipeline. */
+gamc_status gamc_restore(gamc_job *job, gamc_chain_record *chain_record, gamc_restored *restored,
                          gamc_error *error);
 
 #endif

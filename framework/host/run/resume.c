@@ -69,7 +69,7 @@ static gamc_texts name_outputs(gamc_job *job) {
 
 static gamc_status choose_folder(preparation *self, gamc_error *error) {
     gamc_job *job = self->job;
-    gamc_keeper *keeper = &job->keeper;
+    gamc_checkpointer *checkpointer = &job->checkpointer;
     const gamc_value *run = gamc_find(&job->plan->root, "run");
     const gamc_value *wanted = gamc_find(run, "checkpoints");
     self->restored = gamc_allocate(&job->arena, job->range.count, sizeof *self->restored);
@@ -80,13 +80,13 @@ static gamc_status choose_folder(preparation *self, gamc_error *error) {
     if (gamc_leads(job) && wanted->integer) {
         const char *found =
             self->start.resume ? gamc_find_checkpoints(&job->arena, job->plan->outputs) : NULL;
-        keeper->folder = found ? found : job->checkpoint_place;
+        checkpointer->folder = found ? found : job->checkpoint_place;
     }
-    if (keeper->folder || job->cluster->others > 0) {
-        keeper->identity = gamc_identity_of(&job->arena, job->plan);
+    if (checkpointer->folder || job->cluster->others > 0) {
+        checkpointer->identity = gamc_identity_of(&job->arena, job->plan);
     }
-    keeper->seconds = gamc_number(run, "checkpoint_seconds");
-    keeper->outputs = name_outputs(job);
+    checkpointer->seconds = gamc_number(run, "checkpoint_seconds");
+    checkpointer->outputs = name_outputs(job);
     return gamc_arena_check(&job->arena, error);
 }
 
@@ -98,30 +98,32 @@ static gamc_status share_folder(preparation *self, gamc_error *error) {
  * outlive the leader. */
 static gamc_status lock_files(preparation *self, gamc_error *error) {
     gamc_job *job = self->job;
-    gamc_keeper *keeper = &job->keeper;
-    for (uint32_t i = 0; keeper->folder && i < job->range.count; i++) {
-        gamc_track *track = job->tracks[i];
-        track->store.scratch_folder = keeper->folder;
-        if (track->local) {
-            track->store.path =
-                gamc_chain_path(&job->arena, keeper->folder, track->chain.number, GAMC_FILE_DRAWS);
-            gamc_claim_file(
-                &keeper->claims,
-                gamc_chain_path(&job->arena, keeper->folder, track->chain.number, GAMC_FILE_NEWEST),
-                job->plan->outputs->where);
+    gamc_checkpointer *checkpointer = &job->checkpointer;
+    for (uint32_t i = 0; checkpointer->folder && i < job->range.count; i++) {
+        gamc_chain_record *chain_record = job->chain_records[i];
+        chain_record->store.scratch_folder = checkpointer->folder;
+        if (chain_record->local) {
+            chain_record->store.path = gamc_chain_path(&job->arena, checkpointer->folder,
+                                                       chain_record->chain.number, GAMC_FILE_DRAWS);
+            gamc_output_files_add(&checkpointer->output_files,
+                                  gamc_chain_path(&job->arena, checkpointer->folder,
+                                                  chain_record->chain.number, GAMC_FILE_NEWEST),
+                                  job->plan->outputs->where);
         }
     }
     GAMC_TRY(gamc_arena_check(&job->arena, error));
-    GAMC_TRY(gamc_claims_check(&keeper->claims, job->plan->path, &job->plan->root, error));
-    GAMC_TRY(gamc_claims_lock(&job->outputs.claims, false, error));
-    return gamc_claims_lock(&keeper->claims, false, error);
+    GAMC_TRY(gamc_output_files_check(&checkpointer->output_files, job->plan->path, &job->plan->root,
+                                     error));
+    GAMC_TRY(gamc_output_files_lock(&job->outputs.output_files, false, error));
+    return gamc_output_files_lock(&checkpointer->output_files, false, error);
 }
 
 static gamc_status restore_chains(preparation *self, gamc_error *error) {
     gamc_job *job = self->job;
-    for (uint32_t i = 0; self->start.resume && job->keeper.folder && i < job->range.count; i++) {
-        if (job->tracks[i]->local) {
-            GAMC_TRY(gamc_restore(job, job->tracks[i], &self->restored[i], error));
+    for (uint32_t i = 0; self->start.resume && job->checkpointer.folder && i < job->range.count;
+         i++) {
+        if (job->chain_records[i]->local) {
+            GAMC_TRY(gamc_restore(job, job->chain_records[i], &self->restored[i], error));
         }
         if (self->earlier_outputs.count == 0) {
             self->earlier_outputs = self->restored[i].outputs;
@@ -130,9 +132,10 @@ static gamc_status restore_chains(preparation *self, gamc_error *error) {
     return GAMC_OK;
 }
 
-static bool was_written_to(const gamc_keeper *keeper, size_t output, const gamc_texts *earlier) {
+static bool was_written_to(const gamc_checkpointer *checkpointer, size_t output,
+                           const gamc_texts *earlier) {
     for (uint32_t i = 0; i < earlier->count; i++) {
-        if (strcmp(earlier->items[i], keeper->outputs.items[2 * output + i % 2]) == 0) {
+        if (strcmp(earlier->items[i], checkpointer->outputs.items[2 * output + i % 2]) == 0) {
             return true;
         }
     }
@@ -142,7 +145,7 @@ static bool was_written_to(const gamc_keeper *keeper, size_t output, const gamc_
 /* Resuming replaces only what the checkpoint's own run wrote. */
 static gamc_status guard_results(preparation *self, gamc_error *error) {
     const gamc_job *job = self->job;
-    const char *folder = job->keeper.folder;
+    const char *folder = job->checkpointer.folder;
     if (self->start.force || !gamc_leads(job)) {
         return GAMC_OK;
     }
@@ -153,9 +156,9 @@ static gamc_status guard_results(preparation *self, gamc_error *error) {
                            folder);
     }
     for (size_t i = 0; i < job->outputs.count; i++) {
-        const gamc_claim *existing = gamc_output_existing(&job->outputs, i);
+        const gamc_output_file *existing = gamc_output_existing(&job->outputs, i);
         if (existing && self->start.resume &&
-            !was_written_to(&job->keeper, i, &self->earlier_outputs)) {
+            !was_written_to(&job->checkpointer, i, &self->earlier_outputs)) {
             return GAMC_REFUSE(error, existing->where,
                                "%s exists already, and no checkpoint shows it to be of this run. "
                                "Choose another path, or overwrite it with --force.",
@@ -174,23 +177,23 @@ static gamc_status guard_results(preparation *self, gamc_error *error) {
 }
 
 static gamc_status make_folders(preparation *self, gamc_error *error) {
-    GAMC_TRY(gamc_claims_lock(&self->job->outputs.claims, true, error));
-    return gamc_claims_lock(&self->job->keeper.claims, true, error);
+    GAMC_TRY(gamc_output_files_lock(&self->job->outputs.output_files, true, error));
+    return gamc_output_files_lock(&self->job->checkpointer.output_files, true, error);
 }
 
 /* They go before the checkpoints do, so that no kill leaves outputs that nothing vouches for. */
 static gamc_status clear_outputs(preparation *self, gamc_error *error) {
     gamc_job *job = self->job;
-    GAMC_TRY(gamc_claims_clear(&job->outputs.claims,
-                               self->start.force || self->earlier_outputs.count > 0, error));
-    if (!job->keeper.folder || !gamc_leads(job) || !self->start.force) {
+    GAMC_TRY(gamc_output_files_clear(&job->outputs.output_files,
+                                     self->start.force || self->earlier_outputs.count > 0, error));
+    if (!job->checkpointer.folder || !gamc_leads(job) || !self->start.force) {
         return GAMC_OK;
     }
-    gamc_claims later = {0};
-    gamc_claim_later_chains(&later, job->keeper.folder, job->settings.chains,
-                            job->plan->outputs->where);
-    const gamc_status status = gamc_claims_clear(&later, true, error);
-    gamc_claims_close(&later);
+    gamc_output_files later = {0};
+    gamc_add_later_chains(&later, job->checkpointer.folder, job->settings.chains,
+                          job->plan->outputs->where);
+    const gamc_status status = gamc_output_files_clear(&later, true, error);
+    gamc_output_files_close(&later);
     return status;
 }
 
@@ -202,16 +205,16 @@ static gamc_status remove_file(const char *path, gamc_error *error) {
 
 static gamc_status clear_checkpoints(preparation *self, gamc_error *error) {
     gamc_job *job = self->job;
-    const char *folder = job->keeper.folder;
+    const char *folder = job->checkpointer.folder;
     GAMC_TRY(folder ? remove_file(finished_path(&job->arena, folder), error) : GAMC_OK);
     for (uint32_t i = 0; folder && i < job->range.count; i++) {
-        const gamc_track *track = job->tracks[i];
-        for (gamc_file_kind kind = 0; track->local && kind < GAMC_FILE_KINDS; kind++) {
+        const gamc_chain_record *chain_record = job->chain_records[i];
+        for (gamc_file_kind kind = 0; chain_record->local && kind < GAMC_FILE_KINDS; kind++) {
             /* One that is damaged must not take the place of the one before. */
-            if (gamc_track_mark(track) == 0 || kind == GAMC_FILE_DRAFT ||
+            if (gamc_chain_record_mark(chain_record) == 0 || kind == GAMC_FILE_DRAFT ||
                 (kind == GAMC_FILE_NEWEST && self->restored[i].fell_back)) {
                 GAMC_TRY(remove_file(
-                    gamc_chain_path(&job->arena, folder, track->chain.number, kind), error));
+                    gamc_chain_path(&job->arena, folder, chain_record->chain.number, kind), error));
             }
         }
     }
@@ -221,19 +224,19 @@ static gamc_status clear_checkpoints(preparation *self, gamc_error *error) {
 /* Before any output is written, a checkpoint names it. */
 static gamc_status begin_checkpoints(preparation *self, gamc_error *error) {
     gamc_job *job = self->job;
-    gamc_keeper *keeper = &job->keeper;
-    for (uint32_t i = 0; keeper->folder && i < job->range.count; i++) {
-        gamc_track *track = job->tracks[i];
-        const bool has_state = gamc_track_mark(track) > 0;
+    gamc_checkpointer *checkpointer = &job->checkpointer;
+    for (uint32_t i = 0; checkpointer->folder && i < job->range.count; i++) {
+        gamc_chain_record *chain_record = job->chain_records[i];
+        const bool has_state = gamc_chain_record_mark(chain_record) > 0;
         bool up_to_date = has_state && !self->restored[i].fell_back;
         for (size_t k = 0; k < job->outputs.count; k++) {
-            up_to_date &= was_written_to(keeper, k, &self->restored[i].outputs);
+            up_to_date &= was_written_to(checkpointer, k, &self->restored[i].outputs);
         }
-        if (track->local && !up_to_date && !track->spoiled) {
-            GAMC_TRY(gamc_keeper_save(keeper, track, has_state, error));
+        if (chain_record->local && !up_to_date && !chain_record->corrupt) {
+            GAMC_TRY(gamc_checkpointer_save(checkpointer, chain_record, has_state, error));
         }
     }
-    keeper->due = gamc_wall_seconds() + keeper->seconds;
+    checkpointer->due = gamc_wall_seconds() + checkpointer->seconds;
     return GAMC_OK;
 }
 
@@ -249,14 +252,14 @@ gamc_status gamc_job_prepare(gamc_job *job, gamc_start start, gamc_error *error)
 }
 
 void gamc_job_announce(const gamc_job *job) {
-    const char *folder = job->keeper.folder;
+    const char *folder = job->checkpointer.folder;
     unsigned long long steps = 0;
     unsigned long long draws = 0;
     uint32_t chains = 0;
     for (uint32_t i = 0; i < job->range.count; i++) {
-        chains += job->tracks[i]->steps_restored > 0;
-        steps += job->tracks[i]->steps_restored;
-        draws += job->tracks[i]->store.count;
+        chains += job->chain_records[i]->steps_restored > 0;
+        steps += job->chain_records[i]->steps_restored;
+        draws += job->chain_records[i]->store.count;
     }
     if (chains > 0) {
         gamc_aside(job->journal, GAMC_LOG_NOTE,
@@ -265,7 +268,7 @@ void gamc_job_announce(const gamc_job *job) {
     }
     if (folder && gamc_leads(job)) {
         gamc_check_disk(job, folder);
-        if (!gamc_archive_of(&job->tracks[0]->chain)) {
+        if (!gamc_archive_of(&job->chain_records[0]->chain)) {
             gamc_aside(job->journal, GAMC_LOG_NOTE,
                        "the sampler '%s' cannot be saved, so --resume starts its chains again",
                        job->run.sampler_name);
@@ -274,7 +277,7 @@ void gamc_job_announce(const gamc_job *job) {
 }
 
 void gamc_job_mark_finished(gamc_job *job) {
-    const char *folder = job->keeper.folder;
+    const char *folder = job->checkpointer.folder;
     /* Without the mark, a new run only asks for --force. */
     const int file =
         folder && job->range.count == job->settings.chains

@@ -14,7 +14,7 @@ static const double shortest_seconds = 1e-3;
 static const double longest_seconds = 0.1;
 
 typedef struct crew {
-    gamc_errand errand;
+    gamc_round_control control;
     atomic_uint next_chain;
 
     pthread_mutex_t lock; /* for the rest */
@@ -25,13 +25,13 @@ typedef struct crew {
 } crew;
 
 static bool takes_part(const crew *team, uint32_t index) {
-    return team->errand.job->tracks[index]->local != team->errand.round.gathered;
+    return team->control.job->chain_records[index]->local != team->control.round.gathered;
 }
 
 /* The first failure counts, and any failure counts for more than having been stopped. */
 static void report(crew *team, uint32_t chain, gamc_status status, const gamc_error *error) {
     pthread_mutex_lock(&team->lock);
-    if (status != GAMC_REJECTED && !atomic_exchange(&team->errand.failed, true)) {
+    if (status != GAMC_REJECTED && !atomic_exchange(&team->control.failed, true)) {
         team->status = status;
         gamc_set_error(team->error, error->where, "chain %u: %s", chain, error->message);
     } else if (team->status == GAMC_OK) {
@@ -43,19 +43,19 @@ static void report(crew *team, uint32_t chain, gamc_status status, const gamc_er
 /* After a failure the other chains are still visited, as each may have work to save. */
 static void take_chains(void *context) {
     crew *team = context;
-    const gamc_job *job = team->errand.job;
+    const gamc_job *job = team->control.job;
     gamc_error error;
     for (uint32_t i = 0; (i = atomic_fetch_add(&team->next_chain, 1)) < job->run.chain_count;) {
-        gamc_track *track = job->tracks[i];
+        gamc_chain_record *chain_record = job->chain_records[i];
         if (takes_part(team, i)) {
             gamc_clear_error(&error);
-            gamc_working_on(&track->chain);
-            gamc_journal_listen(&track->journal);
-            const gamc_status status = gamc_advance(&team->errand, i, &error);
+            gamc_working_on(&chain_record->chain);
+            gamc_journal_listen(&chain_record->journal);
+            const gamc_status status = gamc_advance(&team->control, i, &error);
             gamc_journal_listen(NULL);
             gamc_working_on(NULL);
             if (status != GAMC_OK) {
-                report(team, track->chain.number, status, &error);
+                report(team, chain_record->chain.number, status, &error);
             }
         }
     }
@@ -77,7 +77,7 @@ static double expected_warmup(const gamc_job *job) {
     double sum = 0.0;
     double count = 0.0;
     for (uint32_t i = 0; i < job->run.chain_count; i++) {
-        const uint64_t warmup = atomic_load(&job->tracks[i]->steps_of_warmup);
+        const uint64_t warmup = atomic_load(&job->chain_records[i]->steps_of_warmup);
         sum += (double)warmup;
         count += warmup > 0;
     }
@@ -92,17 +92,17 @@ static gamc_progress measure(const gamc_job *job, uint64_t draws) {
     double planned = 0.0;
     double steps_in_phase = 0.0;
     for (uint32_t i = 0; i < job->run.chain_count; i++) {
-        gamc_track *track = job->tracks[i];
-        if (!track->local) {
+        gamc_chain_record *chain_record = job->chain_records[i];
+        if (!chain_record->local) {
             continue;
         }
-        const double warmup = (double)atomic_load(&track->steps_of_warmup);
-        const double steps = (double)atomic_load(&track->steps_taken);
+        const double warmup = (double)atomic_load(&chain_record->steps_of_warmup);
+        const double steps = (double)atomic_load(&chain_record->steps_taken);
         const bool warming_up = warmup == 0.0 && job->run.warmup > 0;
         progress.warming_up |= warming_up && (steps > 0.0 || i == 0);
-        progress.acceptance += atomic_load(&track->acceptance_sum);
+        progress.acceptance += atomic_load(&chain_record->acceptance_sum);
         progress.fraction += steps;
-        progress.restored += (double)track->steps_restored;
+        progress.restored += (double)chain_record->steps_restored;
         steps_in_phase += steps - warmup;
         planned += fmax(steps, (warming_up ? fmax(usual_warmup, steps) : warmup) + sampling_steps);
     }
@@ -122,18 +122,18 @@ static struct timespec time_after(double seconds) {
 }
 
 static void supervise(crew *team, const gamc_observer *observer) {
-    gamc_job *job = team->errand.job;
+    gamc_job *job = team->control.job;
     while (team->busy > 0) {
-        const struct timespec wake = time_after(
-            fmin(fmax(gamc_keeper_tick(&job->keeper), shortest_seconds), longest_seconds));
+        const struct timespec wake = time_after(fmin(
+            fmax(gamc_checkpointer_tick(&job->checkpointer), shortest_seconds), longest_seconds));
         if (pthread_cond_clockwait(&team->idle, &team->lock, CLOCK_MONOTONIC, &wake) == 0) {
             continue;
         }
-        if (gamc_cluster_is_alarmed(job->cluster)) {
-            atomic_store(&team->errand.alarmed, true);
+        if (gamc_cluster_is_stopped_elsewhere(job->cluster)) {
+            atomic_store(&team->control.stopped_elsewhere, true);
         }
         if (observer && observer->progress && gamc_leads(job)) {
-            const gamc_progress progress = measure(job, team->errand.round.draws);
+            const gamc_progress progress = measure(job, team->control.round.draws);
             observer->progress(observer->context, &progress);
         }
     }
@@ -142,7 +142,7 @@ static void supervise(crew *team, const gamc_observer *observer) {
 gamc_status gamc_advance_chains(gamc_job *job, gamc_round round, const gamc_observer *observer,
                                 gamc_error *error) {
     crew team = {
-        .errand = {.job = job, .round = round, .interrupt = observer ? observer->interrupt : NULL},
+        .control = {.job = job, .round = round, .interrupt = observer ? observer->interrupt : NULL},
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .idle = PTHREAD_COND_INITIALIZER,
         .error = error};

@@ -85,7 +85,7 @@ void gamc_journal_close(gamc_journal *journal) {
     gamc_arena_free(&journal->arena);
 }
 
-gamc_status gamc_blame(const gamc_value *plugin, gamc_status status, gamc_error *error) {
+gamc_status gamc_locate_error(const gamc_value *plugin, gamc_status status, gamc_error *error) {
     if (status == GAMC_OK) {
         return GAMC_OK;
     }

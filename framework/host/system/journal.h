@@ -38,7 +38,7 @@ GAMC_PRINTF(3, 4) void gamc_aside(gamc_journal *journal, uint32_t level, const c
 
 /* Passes `status` on. Where a plugin failed and named no place, the place becomes the one that
  * names the plugin. GAMC_REJECTED, which has no meaning there, becomes a failure. */
-gamc_status gamc_blame(const gamc_value *plugin, gamc_status status, gamc_error *error);
+gamc_status gamc_locate_error(const gamc_value *plugin, gamc_status status, gamc_error *error);
 
 static inline void gamc_clear_error(gamc_error *error) {
     error->where[0] = error->message[0] = '\0';

@@ -1,5 +1,5 @@
 /* The checks of a writer. They judge the files that it makes, and know nothing of their format. */
-#include "programs/validate/rehearsal.h"
+#include "programs/validate/mock_run.h"
 
 #include <fts.h>
 #include <sys/stat.h>
@@ -33,18 +33,18 @@ static listing list_files(gamc_subject *subject, const char *folder, bool all) {
 }
 
 static void exercise(gamc_subject *subject, uint64_t seed) {
-    gamc_rehearsal *it = gamc_rehearsal_open(subject, seed, DRAWS, false);
-    gamc_rehearse(it, false);
-    gamc_rehearsal_close(it);
+    gamc_mock_run *it = gamc_mock_run_open(subject, seed, DRAWS, false);
+    gamc_mock_run_write(it, false);
+    gamc_mock_run_close(it);
 }
 
 static void lifecycle(gamc_subject *subject, int variant) {
     (void)variant;
-    gamc_rehearsal *unused = gamc_rehearsal_open(subject, 1, DRAWS, false);
+    gamc_mock_run *unused = gamc_mock_run_open(subject, 1, DRAWS, false);
     const char *folder = gamc_copy_text(&subject->arena, unused->folder);
     const gamc_output *writer = &unused->outputs.items[0];
     gamc_expect_no_unknown(writer->api->extension, writer->instance);
-    gamc_rehearsal_close(unused);
+    gamc_mock_run_close(unused);
     const listing made = list_files(subject, folder, true);
     GAMC_EXPECT(made.count == 0,
                 "a writer that is only created and destroyed makes %s. Nothing on disk may change "
@@ -55,18 +55,18 @@ static void lifecycle(gamc_subject *subject, int variant) {
 
 static void files(gamc_subject *subject, int variant) {
     (void)variant;
-    gamc_rehearsal *it = gamc_rehearsal_open(subject, 1, DRAWS, false);
-    gamc_rehearse(it, false);
-    const gamc_claims *claims = &it->outputs.claims;
+    gamc_mock_run *it = gamc_mock_run_open(subject, 1, DRAWS, false);
+    gamc_mock_run_write(it, false);
+    const gamc_output_files *output_files = &it->outputs.output_files;
     const listing made = list_files(subject, it->folder, false);
     for (size_t k = 0; k < made.count; k++) {
         struct stat file;
-        struct stat claim;
+        struct stat output_file;
         bool named = false;
-        for (size_t i = 0; i < claims->count; i++) {
-            named =
-                named || (stat(made.paths[k], &file) == 0 &&
-                          stat(claims->items[i].path, &claim) == 0 && file.st_ino == claim.st_ino);
+        for (size_t i = 0; i < output_files->count; i++) {
+            named = named || (stat(made.paths[k], &file) == 0 &&
+                              stat(output_files->items[i].path, &output_file) == 0 &&
+                              file.st_ino == output_file.st_ino);
         }
         GAMC_EXPECT(named,
                     "it makes %s, which `files` does not name, so the host cannot keep it "
@@ -77,10 +77,10 @@ static void files(gamc_subject *subject, int variant) {
 
 /* Gives the folder. */
 static const char *write_run(gamc_subject *subject, uint64_t draws, bool at_once) {
-    gamc_rehearsal *it = gamc_rehearsal_open(subject, 1, draws, false);
+    gamc_mock_run *it = gamc_mock_run_open(subject, 1, draws, false);
     const char *folder = gamc_copy_text(&subject->arena, it->folder);
-    gamc_rehearse(it, at_once);
-    gamc_rehearsal_close(it);
+    gamc_mock_run_write(it, at_once);
+    gamc_mock_run_close(it);
     return folder;
 }
 
@@ -139,9 +139,9 @@ static void extreme_draws(gamc_subject *subject, int variant) {
     (void)variant;
     static const uint64_t lengths[] = {1, 2, DRAWS};
     for (size_t k = 0; k < 2 * sizeof lengths / sizeof *lengths; k++) {
-        gamc_rehearsal *it = gamc_rehearsal_open(subject, 1, lengths[k / 2], k % 2);
-        gamc_rehearse(it, false);
-        gamc_rehearsal_close(it);
+        gamc_mock_run *it = gamc_mock_run_open(subject, 1, lengths[k / 2], k % 2);
+        gamc_mock_run_write(it, false);
+        gamc_mock_run_close(it);
     }
 }
 

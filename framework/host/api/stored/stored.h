@@ -47,7 +47,7 @@ gamc_status gamc_stored_rebuild(gamc_stored *stored, const char *pipeline, gamc_
 /* Puts all that the journal holds by now into the results. */
 void gamc_stored_take_messages(gamc_stored *stored);
 
-/* The files of draws and all of the plan's inputs, for gamc_claims_check. NULL on failure. */
+/* The files of draws and all of the plan's inputs, for gamc_output_files_check. NULL on failure. */
 const gamc_value *gamc_stored_sources(gamc_stored *stored);
 
 #endif

@@ -14,12 +14,12 @@ static void record_head(gamc_checkpoint *checkpoint) {
     gamc_record_integer(record, "draws_checksum", &checkpoint->draws_checksum);
 }
 
-gamc_status gamc_checkpoint_write(gamc_checkpoint *checkpoint, gamc_track *track,
+gamc_status gamc_checkpoint_write(gamc_checkpoint *checkpoint, gamc_chain_record *chain_record,
                                   gamc_error *error) {
     gamc_record_begin(&checkpoint->record);
     record_head(checkpoint);
     if (checkpoint->has_state) {
-        GAMC_TRY(gamc_record_state(&checkpoint->record, track, error));
+        GAMC_TRY(gamc_record_state(&checkpoint->record, chain_record, error));
     }
     return gamc_record_end(&checkpoint->record, error);
 }
@@ -32,10 +32,10 @@ gamc_status gamc_checkpoint_read(gamc_checkpoint *checkpoint, const void *bytes,
     return checkpoint->record.faulty ? GAMC_REJECTED : GAMC_OK;
 }
 
-gamc_status gamc_checkpoint_restore(gamc_checkpoint *checkpoint, gamc_track *track,
+gamc_status gamc_checkpoint_restore(gamc_checkpoint *checkpoint, gamc_chain_record *chain_record,
                                     gamc_error *error) {
     if (checkpoint->has_state) {
-        GAMC_TRY(gamc_record_state(&checkpoint->record, track, error));
+        GAMC_TRY(gamc_record_state(&checkpoint->record, chain_record, error));
     }
     return gamc_record_end(&checkpoint->record, error);
 }

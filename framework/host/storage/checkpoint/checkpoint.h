@@ -3,8 +3,8 @@
 #ifndef GAMC_CHECKPOINT_H
 #define GAMC_CHECKPOINT_H
 
+#include "host/storage/chain_record.h"
 #include "host/storage/checkpoint/identity.h"
-#include "host/storage/track.h"
 
 /* It points to itself, so it cannot be copied. */
 typedef struct gamc_checkpoint {
@@ -17,17 +17,17 @@ typedef struct gamc_checkpoint {
     uint64_t draws, draws_checksum;
 } gamc_checkpoint;
 
-/* Makes checkpoint->record from the head, and from `track` if it has a state. */
-gamc_status gamc_checkpoint_write(gamc_checkpoint *checkpoint, gamc_track *track,
+/* Makes checkpoint->record from the head, and from `chain_record` if it has a state. */
+gamc_status gamc_checkpoint_write(gamc_checkpoint *checkpoint, gamc_chain_record *chain_record,
                                   gamc_error *error);
 
 /* Reads the head from any bytes, which must outlast the checkpoint. GAMC_REJECTED where they are
  * damaged. `checkpoint` starts zeroed, and is freed whatever the outcome. */
 gamc_status gamc_checkpoint_read(gamc_checkpoint *checkpoint, const void *bytes, size_t size,
                                  gamc_error *error);
-/* Goes on to read the state into a track that has taken no step, and whose store has loaded its
- * file. After a failure the track can only be closed. */
-gamc_status gamc_checkpoint_restore(gamc_checkpoint *checkpoint, gamc_track *track,
+/* Goes on to read the state into a chain record that has taken no step, and whose store has loaded
+ * its file. After a failure the chain record can only be closed. */
+gamc_status gamc_checkpoint_restore(gamc_checkpoint *checkpoint, gamc_chain_record *chain_record,
                                     gamc_error *error);
 
 void gamc_checkpoint_free(gamc_checkpoint *checkpoint);

@@ -21,8 +21,9 @@ const char *gamc_chain_path(gamc_arena *arena, const char *folder, uint32_t chai
 }
 
 /* Inside an output that is a folder, so that they are moved and removed with it. Failing that,
- * beside one that is a file. With `claims` NULL, what is on disk decides. */
-static const char *search(gamc_arena *arena, const gamc_value *writers, const gamc_claims *claims) {
+ * beside one that is a file. With `output_files` NULL, what is on disk decides. */
+static const char *search(gamc_arena *arena, const gamc_value *writers,
+                          const gamc_output_files *output_files) {
     for (int beside = 0; beside < 2; beside++) {
         for (uint64_t i = 0; i < writers->count; i++) {
             const char *path = gamc_output_path(&writers->items[i]);
@@ -31,7 +32,8 @@ static const char *search(gamc_arena *arena, const gamc_value *writers, const ga
             }
             const char *folder =
                 gamc_print_text(arena, beside ? "%s.checkpoint" : "%s/checkpoint", path);
-            if (claims ? gamc_is_claimed(claims, path) == beside : access(folder, F_OK) == 0) {
+            if (output_files ? gamc_is_output_file(output_files, path) == beside
+                             : access(folder, F_OK) == 0) {
                 return folder;
             }
         }
@@ -44,8 +46,8 @@ const char *gamc_find_checkpoints(gamc_arena *arena, const gamc_value *writers) 
 }
 
 const char *gamc_place_checkpoints(gamc_arena *arena, const gamc_value *writers,
-                                   const gamc_claims *claims) {
-    return search(arena, writers, claims);
+                                   const gamc_output_files *output_files) {
+    return search(arena, writers, output_files);
 }
 
 static bool is_of_later_chain(const char *name, uint32_t last) {
@@ -62,16 +64,17 @@ static bool is_of_later_chain(const char *name, uint32_t last) {
     return false;
 }
 
-void gamc_claim_later_chains(gamc_claims *claims, const char *folder, uint32_t last,
-                             const char *where) {
+void gamc_add_later_chains(gamc_output_files *output_files, const char *folder, uint32_t last,
+                           const char *where) {
     DIR *list = opendir(folder);
     if (!list) {
         return;
     }
     for (const struct dirent *entry = readdir(list); entry; entry = readdir(list)) {
         if (is_of_later_chain(entry->d_name, last)) {
-            gamc_claim_file(claims, gamc_print_text(&claims->arena, "%s/%s", folder, entry->d_name),
-                            where);
+            gamc_output_files_add(
+                output_files, gamc_print_text(&output_files->arena, "%s/%s", folder, entry->d_name),
+                where);
         }
     }
     closedir(list);

@@ -3,7 +3,7 @@
 #define GAMC_CHECKPOINT_FILES_H
 
 #include "host/storage/checkpoint/checkpoint.h"
-#include "host/system/claims.h"
+#include "host/system/output_files.h"
 
 /* The first two are in the order in which they are tried. */
 typedef enum {
@@ -19,12 +19,12 @@ const char *gamc_chain_path(gamc_arena *arena, const char *folder, uint32_t chai
 
 /* The folder beside the outputs in which an earlier run left checkpoints, or NULL. */
 const char *gamc_find_checkpoints(gamc_arena *arena, const gamc_value *writers);
-/* Where a new run leaves them, given the files that its writers claim. NULL without an output. */
+/* Where a new run leaves them, given the files that its writers name. NULL without an output. */
 const char *gamc_place_checkpoints(gamc_arena *arena, const gamc_value *writers,
-                                   const gamc_claims *claims);
-/* Claims the files of chains with numbers past `last`. */
-void gamc_claim_later_chains(gamc_claims *claims, const char *folder, uint32_t last,
-                             const char *where);
+                                   const gamc_output_files *output_files);
+/* Adds the files of chains with numbers past `last`. */
+void gamc_add_later_chains(gamc_output_files *output_files, const char *folder, uint32_t last,
+                           const char *where);
 
 /* As gamc_checkpoint_read. A file that is absent counts as damaged. */
 gamc_status gamc_checkpoint_load(gamc_checkpoint *checkpoint, const char *path, gamc_error *error);

@@ -29,10 +29,10 @@ static void record_messages(gamc_record *record, gamc_journal *journal) {
 }
 
 /* What the host has measured and heard of the chain. */
-static void record_history(gamc_record *record, gamc_track *track) {
-    gamc_warmup_outline *outline = track->outline;
-    gamc_record_numbers(record, "warmup_seconds", 1, &track->result->warmup_seconds);
-    gamc_record_numbers(record, "sampling_seconds", 1, &track->result->sampling_seconds);
+static void record_history(gamc_record *record, gamc_chain_record *chain_record) {
+    gamc_warmup_outline *outline = chain_record->outline;
+    gamc_record_numbers(record, "warmup_seconds", 1, &chain_record->result->warmup_seconds);
+    gamc_record_numbers(record, "sampling_seconds", 1, &chain_record->result->sampling_seconds);
     gamc_record_integer(record, "outline_points", &outline->count);
     if (outline->count > GAMC_WARMUP_POINTS) {
         outline->count = 0;
@@ -44,7 +44,7 @@ static void record_history(gamc_record *record, gamc_track *track) {
     gamc_record_numbers(record, "outline_acceptance",
                         outline->count + (outline->count < GAMC_WARMUP_POINTS),
                         outline->acceptance);
-    record_messages(record, &track->journal);
+    record_messages(record, &chain_record->journal);
 }
 
 static void record_stream(gamc_record *record, const char *name, gamc_stream *stream) {
@@ -80,38 +80,39 @@ static void record_chain(gamc_record *record, gamc_chain *chain) {
     }
 }
 
-static bool is_consistent(const gamc_track *track) {
-    const gamc_chain *chain = &track->chain;
+static bool is_consistent(const gamc_chain_record *chain_record) {
+    const gamc_chain *chain = &chain_record->chain;
     const gamc_state *state = &chain->state;
     if (!isfinite(state->log_density) || state->warmup > chain->run.warmup) {
         return false;
     }
-    return chain->sampling
-               ? state->iteration >= state->warmup &&
-                     (state->iteration - state->warmup) / chain->run.thin == track->store.count
-               : state->iteration <= state->warmup && track->store.count == 0;
+    return chain->sampling ? state->iteration >= state->warmup &&
+                                 (state->iteration - state->warmup) / chain->run.thin ==
+                                     chain_record->store.count
+                           : state->iteration <= state->warmup && chain_record->store.count == 0;
 }
 
-gamc_status gamc_record_state(gamc_record *record, gamc_track *track, gamc_error *error) {
-    gamc_chain *chain = &track->chain;
+gamc_status gamc_record_state(gamc_record *record, gamc_chain_record *chain_record,
+                              gamc_error *error) {
+    gamc_chain *chain = &chain_record->chain;
     const gamc_kernel_archive *archive = gamc_archive_of(chain);
     if (!archive) {
         return GAMC_FAIL(error, "the kernel '%s' cannot be saved or restored",
                          chain->options->plugin->name);
     }
     record_chain(record, chain);
-    if (record->archive.restoring && !is_consistent(track)) {
+    if (record->archive.restoring && !is_consistent(chain_record)) {
         gamc_record_fault(record, "iteration");
     }
-    record_history(record, track);
-    for (size_t column = 0; column < track->store.columns; column++) {
+    record_history(record, chain_record);
+    for (size_t column = 0; column < chain_record->store.columns; column++) {
         size_t count = 0;
-        double *values = gamc_store_tail(&track->store, column, &count);
+        double *values = gamc_store_tail(&chain_record->store, column, &count);
         gamc_record_numbers(record, "tail", count, values);
     }
-    GAMC_TRY(gamc_arena_check(&track->journal.arena, error));
-    return gamc_blame(chain->options, archive->archive(chain->kernel, &record->archive, error),
-                      error);
+    GAMC_TRY(gamc_arena_check(&chain_record->journal.arena, error));
+    return gamc_locate_error(chain->options,
+                             archive->archive(chain->kernel, &record->archive, error), error);
 }
 
 static void record_fact(gamc_record *record, gamc_arena *arena, gamc_fact *fact) {
@@ -125,10 +126,11 @@ static void record_fact(gamc_record *record, gamc_arena *arena, gamc_fact *fact)
     }
 }
 
-gamc_status gamc_record_outcome(gamc_record *record, gamc_track *track, gamc_error *error) {
-    gamc_chain_result *result = track->result;
-    gamc_arena *arena = &track->chain.arena;
-    record_history(record, track);
+gamc_status gamc_record_outcome(gamc_record *record, gamc_chain_record *chain_record,
+                                gamc_error *error) {
+    gamc_chain_result *result = chain_record->result;
+    gamc_arena *arena = &chain_record->chain.arena;
+    record_history(record, chain_record);
     gamc_record_integer(record, "warmup", &result->warmup);
     gamc_record_numbers(record, "acceptance", 1, &result->acceptance);
     gamc_record_integer(record, "densities", &result->density_evaluations);

@@ -1,18 +1,20 @@
-/* The fields of a track. Each function writes or reads, as the record does. */
+/* The fields of a chain record. Each function writes or reads, as the record does. */
 #ifndef GAMC_SNAPSHOT_H
 #define GAMC_SNAPSHOT_H
 
+#include "host/storage/chain_record.h"
 #include "host/storage/checkpoint/record.h"
-#include "host/storage/track.h"
 
 /* NULL where the kernel cannot be saved. */
 const gamc_kernel_archive *gamc_archive_of(const gamc_chain *chain);
 
 /* All that the chain's later steps and results depend on, but for the draws in the store's file. */
-gamc_status gamc_record_state(gamc_record *record, gamc_track *track, gamc_error *error);
+gamc_status gamc_record_state(gamc_record *record, gamc_chain_record *chain_record,
+                              gamc_error *error);
 
 /* What the writers need to know of a chain that ran in another process, but for its draws. */
-gamc_status gamc_record_outcome(gamc_record *record, gamc_track *track, gamc_error *error);
+gamc_status gamc_record_outcome(gamc_record *record, gamc_chain_record *chain_record,
+                                gamc_error *error);
 
 void gamc_record_texts(gamc_record *record, const char *name, gamc_arena *arena, gamc_texts *texts);
 

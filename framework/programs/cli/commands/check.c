@@ -29,7 +29,7 @@ static void print_job(gamc_invocation *call, const gamc_job *job) {
         printf("# The sampler chooses its warm-up, of at most %llu steps.\n",
                (unsigned long long)job->settings.warmup);
     }
-    const gamc_claim *existing = gamc_claims_existing(&job->outputs.claims);
+    const gamc_output_file *existing = gamc_output_files_existing(&job->outputs.output_files);
     if (job->checkpoint_place && gamc_integer(gamc_find(&job->plan->root, "run"), "checkpoints")) {
         print_comment("Checkpoints go to ", job->checkpoint_place);
     }

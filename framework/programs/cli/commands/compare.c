@@ -17,25 +17,27 @@ static const struct {
 
 enum { FILE_COUNT = sizeof files / sizeof *files };
 
-/* The comparison's own files come first among the claims. */
-static gamc_status claim_files(gamc_invocation *call, const gamc_comparison *comparison,
-                               const char *folder, gamc_claims *claims, gamc_error *error) {
+/* The comparison's own files come first among the output files. */
+static gamc_status add_output_files(gamc_invocation *call, const gamc_comparison *comparison,
+                                    const char *folder, gamc_output_files *output_files,
+                                    gamc_error *error) {
     if (folder && !folder[0]) {
         return GAMC_REFUSE(error, "--output",
                            "the folder has no name. Give one, such as out/compare.");
     }
     for (size_t i = 0; folder && i < FILE_COUNT; i++) {
-        gamc_claim_file(claims, gamc_print_text(&claims->arena, "%s/%s", folder, files[i].name),
-                        "--output");
+        gamc_output_files_add(output_files,
+                              gamc_print_text(&output_files->arena, "%s/%s", folder, files[i].name),
+                              "--output");
     }
     for (size_t i = 0; i < comparison->count; i++) {
-        const gamc_claims *own = &comparison->entries[i].job.outputs.claims;
+        const gamc_output_files *own = &comparison->entries[i].job.outputs.output_files;
         for (size_t k = 0; k < own->count; k++) {
-            gamc_claim_file(claims, own->items[k].path, own->items[k].where);
+            gamc_output_files_add(output_files, own->items[k].path, own->items[k].where);
         }
     }
-    GAMC_TRY(gamc_claims_check(claims, call->plan.path, &call->plan.root, error));
-    return gamc_claims_clear(claims, gamc_flag_value(call, "--force") != NULL, error);
+    GAMC_TRY(gamc_output_files_check(output_files, call->plan.path, &call->plan.root, error));
+    return gamc_output_files_clear(output_files, gamc_flag_value(call, "--force") != NULL, error);
 }
 
 static gamc_status choose_format(const char *format, gamc_printer **print, gamc_error *error) {
@@ -47,15 +49,15 @@ static gamc_status choose_format(const char *format, gamc_printer **print, gamc_
     return GAMC_OK;
 }
 
-static gamc_status run_all(gamc_invocation *call, gamc_comparison *comparison, gamc_claims *claims,
-                           gamc_error *error) {
+static gamc_status run_all(gamc_invocation *call, gamc_comparison *comparison,
+                           gamc_output_files *output_files, gamc_error *error) {
     const gamc_host *host = &call->journal.host;
     const char *folder = gamc_flag_value(call, "--output");
     gamc_printer *print = NULL;
     GAMC_TRY(choose_format(gamc_flag_value(call, "--format"), &print, error));
     GAMC_TRY(gamc_comparison_open(comparison, &call->plan, gamc_flag_value(call, "--parameter"),
                                   host, error));
-    GAMC_TRY(claim_files(call, comparison, folder, claims, error));
+    GAMC_TRY(add_output_files(call, comparison, folder, output_files, error));
     for (size_t i = 0; i < comparison->count; i++) {
         gamc_entry *entry = &comparison->entries[i];
         gamc_log(host, GAMC_LOG_NOTE, "running %s (%zu of %zu)", entry->label, i + 1,
@@ -67,7 +69,7 @@ static gamc_status run_all(gamc_invocation *call, gamc_comparison *comparison, g
     }
     GAMC_TRY(print(stdout, comparison, error));
     for (size_t i = 0; folder && i < FILE_COUNT; i++) {
-        GAMC_TRY(gamc_write_whole(claims->items[i].path, files[i].print, comparison, error));
+        GAMC_TRY(gamc_write_whole(output_files->items[i].path, files[i].print, comparison, error));
     }
     if (folder) {
         gamc_log(host, GAMC_LOG_NOTE, "wrote the table, and figures of %s, to %s",
@@ -81,10 +83,10 @@ static gamc_status run_all(gamc_invocation *call, gamc_comparison *comparison, g
 static gamc_status compare(gamc_invocation *call, gamc_error *error) {
     GAMC_TRY(gamc_read_plan(call, error));
     gamc_comparison comparison = {0};
-    gamc_claims claims = {0};
-    const gamc_status status = run_all(call, &comparison, &claims, error);
+    gamc_output_files output_files = {0};
+    const gamc_status status = run_all(call, &comparison, &output_files, error);
     gamc_comparison_close(&comparison);
-    gamc_claims_close(&claims);
+    gamc_output_files_close(&output_files);
     return status;
 }
 

@@ -1,5 +1,5 @@
 /* Copies a project from share/gamc/templates, with @NAME@ and @PREFIX@ filled in. */
-#include "host/system/claims.h"
+#include "host/system/output_files.h"
 #include "programs/cli/command.h"
 
 #include <gamc/sdk/output.h>
@@ -58,7 +58,7 @@ static gamc_status fill_in(FILE *file, const void *context, gamc_error *error) {
 }
 
 static gamc_status write_project(gamc_invocation *call, uint32_t kind, const char *name,
-                                 gamc_claims *claims, gamc_error *error) {
+                                 gamc_output_files *output_files, gamc_error *error) {
     gamc_arena *arena = &call->arena;
     const char *prefix = gamc_install_prefix(arena);
     const char *files[MOST_FILES][2] = {{"../project.cmake", "CMakeLists.txt"},
@@ -72,15 +72,15 @@ static gamc_status write_project(gamc_invocation *call, uint32_t kind, const cha
                                              gamc_kind_name(kind), files[k][0]);
         GAMC_TRY(gamc_read_text(arena, source, LARGEST_TEMPLATE, &templates[k], error));
         files[k][1] = gamc_print_text(arena, "%s/%s", name, files[k][1]);
-        gamc_claim_file(claims, files[k][1], "");
+        gamc_output_files_add(output_files, files[k][1], "");
     }
-    GAMC_TRY(gamc_claims_check(claims, NULL, NULL, error));
-    const gamc_claim *existing = gamc_claims_existing(claims);
+    GAMC_TRY(gamc_output_files_check(output_files, NULL, NULL, error));
+    const gamc_output_file *existing = gamc_output_files_existing(output_files);
     if (existing) {
         return GAMC_REFUSE(error, NULL, "%s exists. Choose another name, or move that away.",
                            existing->path);
     }
-    GAMC_TRY(gamc_claims_clear(claims, false, error));
+    GAMC_TRY(gamc_output_files_clear(output_files, false, error));
     for (size_t k = 0; k < count; k++) {
         GAMC_TRY(gamc_write_whole(files[k][1], fill_in, &(filling){templates[k].text, name, prefix},
                                   error));
@@ -94,9 +94,9 @@ static gamc_status new_project(gamc_invocation *call, gamc_error *error) {
     uint32_t kind = 0;
     GAMC_TRY(find_kind(call->operands[0], &kind, error));
     GAMC_TRY(check_name(name, error));
-    gamc_claims claims = {0};
-    const gamc_status status = write_project(call, kind, name, &claims, error);
-    gamc_claims_close(&claims);
+    gamc_output_files output_files = {0};
+    const gamc_status status = write_project(call, kind, name, &output_files, error);
+    gamc_output_files_close(&output_files);
     GAMC_TRY(status);
     printf("\nTo build, check and run it:\n  cd %s\n  cmake -B build && cmake --build build\n"
            "  gamc-host validate pipeline.yaml\n  gamc-host pipeline.yaml\n",

@@ -46,8 +46,10 @@ static gamc_status write_report(gamc_invocation *call, gamc_stored *stored, gamc
     GAMC_TRY(gamc_stored_rebuild(stored, pipeline, error));
     GAMC_TRY(bind_writer(call, writers, error));
     GAMC_TRY(gamc_outputs_open(outputs, &call->journal.host, writers, &stored->run, error));
-    GAMC_TRY(gamc_claims_check(&outputs->claims, pipeline, gamc_stored_sources(stored), error));
-    GAMC_TRY(gamc_claims_clear(&outputs->claims, gamc_flag_value(call, "--force") != NULL, error));
+    GAMC_TRY(gamc_output_files_check(&outputs->output_files, pipeline, gamc_stored_sources(stored),
+                                     error));
+    GAMC_TRY(gamc_output_files_clear(&outputs->output_files,
+                                     gamc_flag_value(call, "--force") != NULL, error));
     GAMC_TRY(gamc_outputs_finish(outputs, &stored->results, error));
     printf("Wrote %s. %s.\n", gamc_text(writers->items, "path"),
            gamc_verdict_on(&stored->results).headline);

@@ -108,7 +108,7 @@ static gamc_status run_job(session *self, gamc_error *error) {
         gamc_job_open(job, plan, plan->sampler, plan->outputs, &self->call->journal, error),
         error));
     GAMC_TRY(gamc_job_prepare(job, self->start, error));
-    const bool saves = job->keeper.folder != NULL;
+    const bool saves = job->checkpointer.folder != NULL;
     gamc_advise_on_crash(saves ? resume_advice : NULL);
     const gamc_status status = sample(self, error);
     if (status == GAMC_FAILED && saves) {

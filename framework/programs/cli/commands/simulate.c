@@ -1,5 +1,5 @@
 #include "host/chain/stream.h"
-#include "host/system/claims.h"
+#include "host/system/output_files.h"
 #include "programs/cli/command.h"
 
 #include <gamc/sdk/escape.h>
@@ -50,7 +50,7 @@ static gamc_status draw_table(gamc_invocation *call, char **text, gamc_error *er
     const gamc_status status =
         plan->simulator->simulate(&call->journal.host, plan->model, plan->simulate, &stream.random,
                                   &(gamc_table_sink){&out, add_text, add_number, end_row}, error);
-    return fclose(out.file) == 0 ? gamc_blame(plan->model, status, error)
+    return fclose(out.file) == 0 ? gamc_locate_error(plan->model, status, error)
                                  : gamc_out_of_memory(error);
 }
 
@@ -60,17 +60,18 @@ static gamc_status print_text(FILE *file, const void *text, gamc_error *error) {
     return GAMC_OK;
 }
 
-static gamc_status store_table(gamc_invocation *call, gamc_claims *claims, const char *text,
-                               gamc_error *error) {
+static gamc_status store_table(gamc_invocation *call, gamc_output_files *output_files,
+                               const char *text, gamc_error *error) {
     const gamc_value *path = gamc_find(call->plan.simulate, "path");
     if (!path) {
         fputs(text, stdout);
         return GAMC_OK;
     }
     /* The model's own data file is a fair place to write to. */
-    gamc_claim_file(claims, path->text, path->where);
-    GAMC_TRY(gamc_claims_check(claims, call->plan.path, NULL, error));
-    GAMC_TRY(gamc_claims_clear(claims, gamc_flag_value(call, "--force") != NULL, error));
+    gamc_output_files_add(output_files, path->text, path->where);
+    GAMC_TRY(gamc_output_files_check(output_files, call->plan.path, NULL, error));
+    GAMC_TRY(
+        gamc_output_files_clear(output_files, gamc_flag_value(call, "--force") != NULL, error));
     GAMC_TRY(gamc_write_whole(path->text, print_text, text, error));
     gamc_log(&call->journal.host, GAMC_LOG_NOTE, "wrote %s", path->text);
     return GAMC_OK;
@@ -81,12 +82,12 @@ static gamc_status simulate(gamc_invocation *call, gamc_error *error) {
     request.for_simulation = true;
     GAMC_TRY(gamc_plan_read(&request, &call->plan, error));
     char *text = NULL;
-    gamc_claims claims = {0};
+    gamc_output_files output_files = {0};
     gamc_status status = draw_table(call, &text, error);
     if (status == GAMC_OK) {
-        status = store_table(call, &claims, text, error);
+        status = store_table(call, &output_files, text, error);
     }
-    gamc_claims_close(&claims);
+    gamc_output_files_close(&output_files);
     free(text);
     return status;
 }

@@ -1,7 +1,7 @@
 #include "support/results/summary.h"
 #include "host/api/stored/stored.h"
 #include "host/diagnostics/print.h"
-#include "host/system/claims.h"
+#include "host/system/output_files.h"
 #include "programs/cli/command.h"
 
 static gamc_status print_table(FILE *file, const void *results, gamc_error *error) {
@@ -10,8 +10,8 @@ static gamc_status print_table(FILE *file, const void *results, gamc_error *erro
     return GAMC_OK;
 }
 
-static gamc_status summarise(gamc_invocation *call, gamc_stored *stored, gamc_claims *claims,
-                             gamc_error *error) {
+static gamc_status summarise(gamc_invocation *call, gamc_stored *stored,
+                             gamc_output_files *output_files, gamc_error *error) {
     const char *format = gamc_flag_value(call, "--format");
     const char *path = gamc_flag_value(call, "--output");
     const char *hint = format ? format : path;
@@ -26,17 +26,18 @@ static gamc_status summarise(gamc_invocation *call, gamc_stored *stored, gamc_cl
     if (!path) {
         return print(stdout, &stored->results, error);
     }
-    gamc_claim_file(claims, path, "--output");
-    GAMC_TRY(gamc_claims_check(claims, NULL, gamc_stored_sources(stored), error));
-    GAMC_TRY(gamc_claims_clear(claims, gamc_flag_value(call, "--force") != NULL, error));
+    gamc_output_files_add(output_files, path, "--output");
+    GAMC_TRY(gamc_output_files_check(output_files, NULL, gamc_stored_sources(stored), error));
+    GAMC_TRY(
+        gamc_output_files_clear(output_files, gamc_flag_value(call, "--force") != NULL, error));
     return gamc_write_whole(path, print, &stored->results, error);
 }
 
 static gamc_status summary(gamc_invocation *call, gamc_error *error) {
     gamc_stored stored = {0};
-    gamc_claims claims = {0};
-    const gamc_status status = summarise(call, &stored, &claims, error);
-    gamc_claims_close(&claims);
+    gamc_output_files output_files = {0};
+    const gamc_status status = summarise(call, &stored, &output_files, error);
+    gamc_output_files_close(&output_files);
     gamc_stored_close(&stored);
     return status;
 }

@@ -1,14 +1,14 @@
 /* A made-up run for a writer, in a new folder under the scratch folder, which becomes the working
  * directory. The writer's output paths are moved into it, so no file of the user's is touched. */
-#ifndef GAMC_CONFORMANCE_REHEARSAL_H
-#define GAMC_CONFORMANCE_REHEARSAL_H
+#ifndef GAMC_CONFORMANCE_MOCK_RUN_H
+#define GAMC_CONFORMANCE_MOCK_RUN_H
 
 #include "host/run/outputs.h"
 #include "programs/validate/check.h"
 
-enum { GAMC_REHEARSAL_CHAINS = 2, GAMC_REHEARSAL_COLUMNS = 5 };
+enum { GAMC_MOCK_RUN_CHAINS = 2, GAMC_MOCK_RUN_COLUMNS = 5 };
 
-typedef struct gamc_rehearsal {
+typedef struct gamc_mock_run {
     gamc_arena arena;
     const char *folder;
     uint64_t seed;
@@ -16,13 +16,13 @@ typedef struct gamc_rehearsal {
     gamc_run run;
     gamc_chain_result chain_result;
     gamc_outputs outputs;
-} gamc_rehearsal;
+} gamc_mock_run;
 
 /* Goes as far as `create` and `files`. */
-gamc_rehearsal *gamc_rehearsal_open(gamc_subject *subject, uint64_t seed, uint64_t draws,
-                                    bool awkward);
+gamc_mock_run *gamc_mock_run_open(gamc_subject *subject, uint64_t seed, uint64_t draws,
+                                  bool awkward);
 /* Writes the chains, in turn or at once, and finishes. */
-void gamc_rehearse(gamc_rehearsal *it, bool at_once);
-void gamc_rehearsal_close(gamc_rehearsal *it);
+void gamc_mock_run_write(gamc_mock_run *it, bool at_once);
+void gamc_mock_run_close(gamc_mock_run *it);
 
 #endif

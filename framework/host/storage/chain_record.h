@@ -1,6 +1,6 @@
 /* A chain, and what a job keeps of it. */
-#ifndef GAMC_TRACK_H
-#define GAMC_TRACK_H
+#ifndef GAMC_CHAIN_RECORD_H
+#define GAMC_CHAIN_RECORD_H
 
 #include "host/chain/chain.h"
 #include "host/storage/store.h"
@@ -11,7 +11,7 @@
 #include <stdatomic.h>
 
 /* It points to itself, so it cannot be copied. */
-typedef struct gamc_track {
+typedef struct gamc_chain_record {
     bool local; /* this process steps it; otherwise `chain` may have no more than its number */
     gamc_chain chain;
     gamc_store store;
@@ -23,20 +23,20 @@ typedef struct gamc_track {
     bool begun;         /* the writers know of it */
     uint64_t passed_on; /* draws given to the writers, or to the first rank */
 
-    uint64_t saved_at; /* gamc_track_mark at its newest checkpoint */
-    unsigned heeded;   /* the keeper's last call that it answered */
-    double first_step; /* wall seconds; 0 before it, and minus infinity if in an earlier run */
-    bool spoiled;      /* its state must not be saved, as after a step or the store failed */
+    uint64_t saved_at;     /* gamc_chain_record_mark at its newest checkpoint */
+    unsigned last_request; /* the checkpointer's last request that it answered */
+    double first_step;     /* wall seconds; 0 before it, and minus infinity if in an earlier run */
+    bool corrupt;          /* its state must not be saved, as after a step or the store failed */
 
     /* For the thread that reports progress. */
     uint64_t steps_restored;
     atomic_uint_fast64_t steps_taken, steps_of_warmup;
     _Atomic double acceptance_sum;
-} gamc_track;
+} gamc_chain_record;
 
 /* It rises with every change of the chain's state, from 0. */
-static inline uint64_t gamc_track_mark(const gamc_track *track) {
-    return track->chain.state.iteration + track->chain.sampling;
+static inline uint64_t gamc_chain_record_mark(const gamc_chain_record *chain_record) {
+    return chain_record->chain.state.iteration + chain_record->chain.sampling;
 }
 
 #endif

@@ -1,4 +1,4 @@
-#include "programs/validate/rehearsal.h"
+#include "programs/validate/mock_run.h"
 
 #include "host/diagnostics/diagnose.h"
 
@@ -7,9 +7,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { CHAINS = GAMC_REHEARSAL_CHAINS, COLUMNS = GAMC_REHEARSAL_COLUMNS, STATISTICS = 2 };
+enum { CHAINS = GAMC_MOCK_RUN_CHAINS, COLUMNS = GAMC_MOCK_RUN_COLUMNS, STATISTICS = 2 };
 
-static double value_at(const gamc_rehearsal *it, uint32_t chain, uint32_t column, uint64_t draw) {
+static double value_at(const gamc_mock_run *it, uint32_t chain, uint32_t column, uint64_t draw) {
     static const double odd[] = {NAN, INFINITY, -INFINITY, DBL_MAX, -DBL_MAX, DBL_TRUE_MIN, -0.0};
     if (it->awkward && column >= STATISTICS) {
         return column == STATISTICS       ? odd[draw % (sizeof odd / sizeof *odd)]
@@ -23,7 +23,7 @@ static double value_at(const gamc_rehearsal *it, uint32_t chain, uint32_t column
 static gamc_status read_column(void *it, uint32_t chain, uint32_t column, uint64_t first,
                                uint64_t count, double *values, gamc_error *error) {
     (void)error;
-    const uint64_t draws = ((const gamc_rehearsal *)it)->run.draws;
+    const uint64_t draws = ((const gamc_mock_run *)it)->run.draws;
     GAMC_EXPECT(chain < CHAINS && column < COLUMNS && first <= draws && count <= draws - first,
                 "it reads beyond the draws: %d from draw %d, in column %u of chain %u", (int)count,
                 (int)first, column, chain);
@@ -39,7 +39,7 @@ static const void *no_extension(void *context, const char *name) {
 }
 
 /* A copy whose outputs lie in the working directory, and whose inputs are found from anywhere. */
-static gamc_value relocate(gamc_rehearsal *it, gamc_value value, const char *home, int *outputs) {
+static gamc_value relocate(gamc_mock_run *it, gamc_value value, const char *home, int *outputs) {
     if (value.type == GAMC_TYPE_OUTPUT_PATH) {
         const char *slash = strrchr(value.text, '/');
         value.text =
@@ -55,8 +55,8 @@ static gamc_value relocate(gamc_rehearsal *it, gamc_value value, const char *hom
     return value;
 }
 
-gamc_rehearsal *gamc_rehearsal_open(gamc_subject *subject, uint64_t seed, uint64_t draws,
-                                    bool awkward) {
+gamc_mock_run *gamc_mock_run_open(gamc_subject *subject, uint64_t seed, uint64_t draws,
+                                  bool awkward) {
     static const gamc_quantity columns[2][COLUMNS] = {
         {{"lp__", NULL}, {"accept_stat__", NULL}, {"mu", "m/s"}, {"x.1", NULL}, {"x.2", NULL}},
         {{"lp__", NULL},
@@ -64,7 +64,7 @@ gamc_rehearsal *gamc_rehearsal_open(gamc_subject *subject, uint64_t seed, uint64
          {"a \"b\", <c> %s", "&"},
          {"σ/2", "µm"},
          {"x.2.7", NULL}}};
-    gamc_rehearsal *it = gamc_new(sizeof *it);
+    gamc_mock_run *it = gamc_new(sizeof *it);
     GAMC_EXPECT(it, "out of memory");
     char *folder = (char *)gamc_print_text(&it->arena, "%s/XXXXXX", subject->request->scratch);
     GAMC_EXPECT(folder[0] && mkdtemp(folder) && chdir(folder) == 0, "cannot make %s", folder);
@@ -102,7 +102,7 @@ gamc_rehearsal *gamc_rehearsal_open(gamc_subject *subject, uint64_t seed, uint64
 }
 
 typedef struct part {
-    const gamc_rehearsal *rehearsal;
+    const gamc_mock_run *mock_run;
     uint32_t chain;
     double *rows;
 } part;
@@ -111,7 +111,7 @@ enum { ROWS = 7 };
 
 static void *write_chain(void *context) {
     const part *own = context;
-    const gamc_rehearsal *it = own->rehearsal;
+    const gamc_mock_run *it = own->mock_run;
     gamc_error error = {0};
     gamc_announce("begin_chain", NULL, 0);
     gamc_expect_ok(gamc_outputs_begin_chain(&it->outputs, own->chain, it->run.warmup, &error),
@@ -139,12 +139,13 @@ static void *write_chain(void *context) {
     return NULL;
 }
 
-void gamc_rehearse(gamc_rehearsal *it, bool at_once) {
+void gamc_mock_run_write(gamc_mock_run *it, bool at_once) {
     gamc_error error = {0};
     gamc_announce("files", NULL, 0);
-    gamc_expect_ok(gamc_claims_check(&it->outputs.claims, NULL, NULL, &error), &error);
-    gamc_expect_ok(gamc_claims_clear(&it->outputs.claims, false, &error), &error);
-    gamc_unlock_all(&it->outputs.claims.locks); /* the lock's file would pass for the writer's */
+    gamc_expect_ok(gamc_output_files_check(&it->outputs.output_files, NULL, NULL, &error), &error);
+    gamc_expect_ok(gamc_output_files_clear(&it->outputs.output_files, false, &error), &error);
+    gamc_unlock_all(
+        &it->outputs.output_files.locks); /* the lock's file would pass for the writer's */
     part parts[CHAINS];
     for (uint32_t chain = 0; chain < CHAINS; chain++) {
         parts[chain] = (part){it, chain, gamc_guarded(&it->arena, (size_t)ROWS * COLUMNS)};
@@ -171,7 +172,7 @@ void gamc_rehearse(gamc_rehearsal *it, bool at_once) {
     gamc_expect_ok(gamc_outputs_finish(&it->outputs, &results, &error), &error);
 }
 
-void gamc_rehearsal_close(gamc_rehearsal *it) {
+void gamc_mock_run_close(gamc_mock_run *it) {
     gamc_announce("destroy", NULL, 0);
     gamc_outputs_close(&it->outputs);
     gamc_delete(it);
