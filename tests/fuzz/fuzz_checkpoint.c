@@ -181,7 +181,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     gamc_checkpoint checkpoint = {0};
     gamc_error error;
     gamc_clear_error(&error);
-    PROMISE((gamc_checkpoint_read(&checkpoint, exact, kept, &error) == GAMC_REJECTED) == changed,
+    PROMISE((gamc_checkpoint_read(&checkpoint, exact, kept, &error) == GAMC_DAMAGED) == changed,
             "only the checksum tells damage");
     gamc_checkpoint_free(&checkpoint);
 
@@ -189,7 +189,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     checkpoint = (gamc_checkpoint){0};
     gamc_status status = gamc_checkpoint_read(&checkpoint, exact, kept, &error);
     status = status == GAMC_OK ? resume(&checkpoint, from, &error) : status;
-    PROMISE(status == GAMC_OK || (changed && (status == GAMC_REJECTED || error.message[0])),
+    PROMISE(status == GAMC_OK || (changed && (status == GAMC_DAMAGED || error.message[0])),
             error.message);
     gamc_checkpoint_free(&checkpoint);
     free(exact);

@@ -67,8 +67,8 @@ static void a_file_is_taken_up_only_if_it_is_whole(void) {
     append_until(&store, SAVED + GAMC_BLOCK_ROWS);
     gamc_store_close(&store);
 
-    CU_ASSERT_EQUAL(gamc_store_load(&store, SAVED, checksum + 1, &error), GAMC_REJECTED);
-    CU_ASSERT_EQUAL(gamc_store_load(&store, ROWS, checksum, &error), GAMC_REJECTED);
+    CU_ASSERT_EQUAL(gamc_store_load(&store, SAVED, checksum + 1, &error), GAMC_DAMAGED);
+    CU_ASSERT_EQUAL(gamc_store_load(&store, ROWS, checksum, &error), GAMC_DAMAGED);
     REQUIRE_OK(gamc_store_load(&store, SAVED, checksum, &error), &error);
     append_until(&store, ROWS);
     check_and_close(&store);

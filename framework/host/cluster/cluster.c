@@ -190,7 +190,7 @@ gamc_status gamc_cluster_share_value(gamc_cluster *cluster, void *value, size_t 
 }
 
 static int gravity(gamc_status status) {
-    return (status != GAMC_OK) + (status != GAMC_OK && status != GAMC_REJECTED);
+    return (status != GAMC_OK) + (status != GAMC_OK && status != GAMC_INTERRUPTED);
 }
 
 static gamc_status find_gravest(gamc_cluster *cluster, verdict *gravest, gamc_error *error) {
@@ -219,7 +219,7 @@ gamc_status gamc_cluster_agree(gamc_cluster *cluster, gamc_status status, gamc_e
     if (status != GAMC_OK) {
         gamc_cluster_raise_alarm(cluster);
     }
-    if (status != GAMC_OK && status != GAMC_REJECTED) {
+    if (status != GAMC_OK && status != GAMC_INTERRUPTED) {
         gamc_set_error(&gravest.error, error->where, "%s", error->message);
     }
     const gamc_status reached = find_gravest(cluster, &gravest, error);

@@ -7,6 +7,7 @@
 #define GAMC_CLUSTER_H
 
 #include "host/cluster/transport.h"
+#include "host/system/status.h"
 
 #include <gamc/status.h>
 
@@ -32,8 +33,8 @@ gamc_status gamc_cluster_join(gamc_cluster *cluster, const atomic_int *interrupt
 /* [all] */
 void gamc_cluster_leave(gamc_cluster *cluster);
 
-/* [all] Gives each rank the failure of the lowest that has one; failing that GAMC_REJECTED, which
- * stands for having been stopped, if any was. */
+/* [all] Gives each rank the failure of the lowest that has one; failing that GAMC_INTERRUPTED, if
+ * any was. */
 gamc_status gamc_cluster_agree(gamc_cluster *cluster, gamc_status status, gamc_error *error);
 /* [all] Points the other ranks at a copy of the leader's bytes, until their next call. */
 gamc_status gamc_cluster_share(gamc_cluster *cluster, const void **bytes, size_t *size,

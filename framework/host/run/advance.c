@@ -27,7 +27,7 @@ static gamc_status attend(const gamc_round_control *control, gamc_chain_record *
                           gamc_error *error) {
     const gamc_checkpointer *checkpointer = &control->job->checkpointer;
     if (must_stop(control)) {
-        return GAMC_REJECTED;
+        return GAMC_INTERRUPTED;
     }
     return gamc_checkpoint_is_requested(checkpointer, chain_record)
                ? gamc_checkpointer_update(checkpointer, chain_record, true, error)
@@ -184,7 +184,7 @@ gamc_status gamc_advance(const gamc_round_control *control, uint32_t index, gamc
     gamc_error own;
     gamc_clear_error(&own);
     const gamc_status saved = gamc_checkpointer_update(checkpointer, chain_record, true, &own);
-    if (status == GAMC_REJECTED && saved != GAMC_OK) {
+    if (status == GAMC_INTERRUPTED && saved != GAMC_OK) {
         *error = own;
         return saved;
     }

@@ -13,7 +13,7 @@ typedef struct gamc_round_control {
     atomic_bool stopped_elsewhere; /* by another rank */
 } gamc_round_control;
 
-/* GAMC_REJECTED where it stopped for one of those three reasons. However it ends, the chain has
+/* GAMC_INTERRUPTED where it stopped for one of those three reasons. However it ends, the chain has
  * been saved if that is possible and worth while. */
 gamc_status gamc_advance(const gamc_round_control *control, uint32_t index, gamc_error *error);
 

@@ -61,8 +61,8 @@ gamc_status gamc_job_open(gamc_job *job, const gamc_plan *plan, const gamc_value
                           const gamc_value *writers, gamc_journal *journal, gamc_error *error);
 void gamc_job_close(gamc_job *job);
 
-/* [all ranks] Samples, and fills the leader's job->results. GAMC_REJECTED means that it was
- * interrupted. With writers, call gamc_job_prepare or gamc_output_files_clear before, and
+/* [all ranks] Samples, and fills the leader's job->results. It may end in
+ * GAMC_INTERRUPTED. With writers, call gamc_job_prepare or gamc_output_files_clear before, and
  * gamc_outputs_finish after. `observer` may be NULL. */
 gamc_status gamc_job_run(gamc_job *job, const gamc_observer *observer, gamc_error *error);
 

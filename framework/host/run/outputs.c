@@ -51,14 +51,6 @@ void gamc_outputs_close(gamc_outputs *outputs) {
     *outputs = (gamc_outputs){0};
 }
 
-const char *gamc_output_path(const gamc_value *options) {
-    const char *path = options->type == GAMC_TYPE_OUTPUT_PATH ? options->text : NULL;
-    for (uint64_t i = 0; !path && i < options->count; i++) {
-        path = gamc_output_path(&options->items[i]);
-    }
-    return path;
-}
-
 const gamc_output_file *gamc_output_existing(const gamc_outputs *outputs, size_t index) {
     const gamc_output *output = &outputs->items[index];
     return output->file_count > 0 ? gamc_output_files_existing(&(gamc_output_files){

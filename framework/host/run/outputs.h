@@ -26,8 +26,6 @@ gamc_status gamc_outputs_open(gamc_outputs *outputs, const gamc_host *host,
                               const gamc_value *writers, const gamc_run *run, gamc_error *error);
 void gamc_outputs_close(gamc_outputs *outputs);
 
-/* The first of a writer's options that is an output path, or NULL. */
-const char *gamc_output_path(const gamc_value *options);
 /* The first file of one writer that exists, or NULL. */
 const gamc_output_file *gamc_output_existing(const gamc_outputs *outputs, size_t index);
 

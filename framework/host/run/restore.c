@@ -95,14 +95,14 @@ static void take_up(gamc_job *job, gamc_chain_record *chain_record) {
     gamc_journal_add(job->journal, &chain_record->journal.notes, &chain_record->journal.warnings);
 }
 
-/* GAMC_REJECTED, with the chain record untouched, where `*damaged` is so or is absent. */
+/* GAMC_DAMAGED, with the chain record untouched, where `*damaged` is so or is absent. */
 static gamc_status try_file(gamc_job *job, gamc_chain_record *chain_record,
                             gamc_checkpoint *checkpoint, const char **damaged,
                             gamc_restored *restored, gamc_error *error) {
     const char *path = *damaged;
     GAMC_TRY(gamc_checkpoint_load(checkpoint, path, error));
     if (checkpoint->chain != chain_record->chain.number) {
-        return GAMC_REJECTED;
+        return GAMC_DAMAGED;
     }
     GAMC_TRY(check_head(job, checkpoint, path, error));
     if (!restored->found) {
@@ -130,21 +130,21 @@ static gamc_status try_file(gamc_job *job, gamc_chain_record *chain_record,
 gamc_status gamc_restore(gamc_job *job, gamc_chain_record *chain_record, gamc_restored *restored,
                          gamc_error *error) {
     const char *first_damaged = NULL;
-    gamc_status status = GAMC_REJECTED;
-    for (gamc_file_kind kind = GAMC_FILE_NEWEST;
-         status == GAMC_REJECTED && kind <= GAMC_FILE_BEFORE; kind++) {
+    gamc_status status = GAMC_DAMAGED;
+    for (gamc_file_kind kind = GAMC_FILE_NEWEST; status == GAMC_DAMAGED && kind <= GAMC_FILE_BEFORE;
+         kind++) {
         const char *path = gamc_chain_path(&job->arena, job->checkpointer.folder,
                                            chain_record->chain.number, kind);
         const char *damaged = path;
         gamc_checkpoint checkpoint = {0};
         status = try_file(job, chain_record, &checkpoint, &damaged, restored, error);
         gamc_checkpoint_free(&checkpoint);
-        restored->fell_back |= status == GAMC_REJECTED;
-        if (status == GAMC_REJECTED && !first_damaged && access(path, F_OK) == 0) {
+        restored->fell_back |= status == GAMC_DAMAGED;
+        if (status == GAMC_DAMAGED && !first_damaged && access(path, F_OK) == 0) {
             first_damaged = damaged;
         }
     }
-    GAMC_TRY(status == GAMC_REJECTED ? GAMC_OK : status);
+    GAMC_TRY(status == GAMC_DAMAGED ? GAMC_OK : status);
     if (first_damaged) {
         gamc_aside(job->journal, GAMC_LOG_WARNING, "%s is damaged, so chain %u %s", first_damaged,
                    chain_record->chain.number,

@@ -26,8 +26,8 @@ static const char *finished_path(gamc_arena *arena, const char *folder) {
 gamc_status gamc_recall_seed(gamc_plan *plan, gamc_chain_range range, gamc_error *error) {
     const bool given = gamc_find(gamc_find(&plan->root, "run"), "seed") != NULL;
     const char *folder = given ? NULL : gamc_find_checkpoints(&plan->arena, plan->outputs);
-    gamc_status status = GAMC_REJECTED;
-    for (uint32_t i = 0; folder && status == GAMC_REJECTED && i < 2 * range.count; i++) {
+    gamc_status status = GAMC_DAMAGED;
+    for (uint32_t i = 0; folder && status == GAMC_DAMAGED && i < 2 * range.count; i++) {
         gamc_checkpoint checkpoint = {0};
         status =
             gamc_checkpoint_load(&checkpoint,
@@ -37,7 +37,7 @@ gamc_status gamc_recall_seed(gamc_plan *plan, gamc_chain_range range, gamc_error
         plan->run.seed = status == GAMC_OK ? checkpoint.seed : plan->run.seed;
         gamc_checkpoint_free(&checkpoint);
     }
-    return status == GAMC_REJECTED ? GAMC_OK : status;
+    return status == GAMC_DAMAGED ? GAMC_OK : status;
 }
 
 /* The first checkpoint holds no work, so work has been saved once there is one before. */

@@ -31,7 +31,7 @@ static bool takes_part(const crew *team, uint32_t index) {
 /* The first failure counts, and any failure counts for more than having been stopped. */
 static void report(crew *team, uint32_t chain, gamc_status status, const gamc_error *error) {
     pthread_mutex_lock(&team->lock);
-    if (status != GAMC_REJECTED && !atomic_exchange(&team->control.failed, true)) {
+    if (status != GAMC_INTERRUPTED && !atomic_exchange(&team->control.failed, true)) {
         team->status = status;
         gamc_set_error(team->error, error->where, "chain %u: %s", chain, error->message);
     } else if (team->status == GAMC_OK) {

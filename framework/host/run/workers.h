@@ -13,7 +13,7 @@ typedef struct gamc_round {
     bool gathered;  /* it is for the chains of other ranks, whose draws have arrived */
 } gamc_round;
 
-/* Takes each chain through warm-up and the round. GAMC_REJECTED where a signal or another rank
+/* Takes each chain through warm-up and the round. GAMC_INTERRUPTED where a signal or another rank
  * stopped it. */
 gamc_status gamc_advance_chains(gamc_job *job, gamc_round round, const gamc_observer *observer,
                                 gamc_error *error);

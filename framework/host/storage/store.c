@@ -157,7 +157,7 @@ static gamc_status read_values(const gamc_store *store, int *file, size_t column
             const gamc_status status = gamc_read_at(
                 *file, file_name(store), index * block_bytes(store) + place * sizeof *values,
                 rows * sizeof *values, values, error);
-            GAMC_TRY(status == GAMC_REJECTED
+            GAMC_TRY(status == GAMC_DAMAGED
                          ? GAMC_FAIL(error, "%s was cut short while in use", file_name(store))
                          : status);
         }
@@ -226,7 +226,7 @@ gamc_status gamc_store_load(gamc_store *store, size_t count, uint64_t checksum, 
     if (count >= BLOCK_ROWS) {
         const int file = store->path ? open(store->path, O_RDONLY | O_CLOEXEC) : -1;
         if (file < 0) {
-            return !store->path || errno == ENOENT ? GAMC_REJECTED
+            return !store->path || errno == ENOENT ? GAMC_DAMAGED
                                                    : gamc_cannot_read(store->path, error);
         }
         status = load_blocks(store, file, count / BLOCK_ROWS, error);
@@ -234,7 +234,7 @@ gamc_status gamc_store_load(gamc_store *store, size_t count, uint64_t checksum, 
     }
     if (status != GAMC_OK || store->checksum != checksum) {
         gamc_store_close(store);
-        return status == GAMC_OK ? GAMC_REJECTED : status;
+        return status == GAMC_OK ? GAMC_DAMAGED : status;
     }
     store->count = count;
     return need_tail(store, error);

@@ -3,6 +3,8 @@
 #ifndef GAMC_STORE_H
 #define GAMC_STORE_H
 
+#include "host/system/status.h"
+
 #include <gamc/sdk/arena.h>
 
 /* Not a power of two, so that the columns of one row fall into different cache sets. */
@@ -46,7 +48,7 @@ gamc_status gamc_store_flush(gamc_store *store, bool sync, gamc_error *error);
 /* One column of the draws after the last whole block, which are in no file. */
 double *gamc_store_tail(gamc_store *store, size_t column, size_t *count);
 /* Makes an empty store one of `count` draws from the file at `path`. The caller fills in the tail.
- * GAMC_REJECTED, with the store still empty, where the file is short or has another checksum. */
+ * GAMC_DAMAGED, with the store still empty, where the file is short or has another checksum. */
 gamc_status gamc_store_load(gamc_store *store, size_t count, uint64_t checksum, gamc_error *error);
 
 #endif

@@ -18,7 +18,7 @@ gamc_status gamc_read_at(int file, const char *path, size_t offset, size_t size,
     for (size_t done = 0; done < size;) {
         const ssize_t part = pread(file, (char *)bytes + done, size - done, (off_t)(offset + done));
         if (part == 0) {
-            return GAMC_REJECTED;
+            return GAMC_DAMAGED;
         }
         if (part < 0 && errno != EINTR) {
             return gamc_cannot_read(path, error);

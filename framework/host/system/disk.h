@@ -2,6 +2,8 @@
 #ifndef GAMC_DISK_H
 #define GAMC_DISK_H
 
+#include "host/system/status.h"
+
 #include <gamc/status.h>
 
 #include <stdbool.h>
@@ -10,7 +12,7 @@
 /* "cannot read PATH: " and the reason in errno. */
 gamc_status gamc_cannot_read(const char *path, gamc_error *error);
 
-/* GAMC_REJECTED where the file ends too soon. */
+/* GAMC_DAMAGED where the file ends too soon. */
 gamc_status gamc_read_at(int file, const char *path, size_t offset, size_t size, void *bytes,
                          gamc_error *error);
 gamc_status gamc_write_at(int file, const char *path, size_t offset, size_t size, const void *bytes,

@@ -223,3 +223,11 @@ gamc_status gamc_output_files_clear(gamc_output_files *output_files, bool force,
     }
     return GAMC_OK;
 }
+
+const char *gamc_output_path(const gamc_value *options) {
+    const char *path = options->type == GAMC_TYPE_OUTPUT_PATH ? options->text : NULL;
+    for (uint64_t i = 0; !path && i < options->count; i++) {
+        path = gamc_output_path(&options->items[i]);
+    }
+    return path;
+}

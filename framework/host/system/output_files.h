@@ -26,6 +26,8 @@ void gamc_output_files_close(gamc_output_files *output_files);
 
 void gamc_output_files_add(gamc_output_files *output_files, const char *path, const char *where);
 bool gamc_is_output_file(const gamc_output_files *output_files, const char *path);
+/* The first of a writer's options that is an output path, or NULL. */
+const char *gamc_output_path(const gamc_value *options);
 /* realpath, for a path whose last parts need not exist yet. */
 const char *gamc_full_path(gamc_arena *arena, const char *path);
 

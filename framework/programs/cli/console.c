@@ -129,7 +129,7 @@ gamc_status gamc_run_watched(gamc_job *job, gamc_error *error) {
     atomic_store(&sampling, false);
     erase_bar();
     (void)fflush(stderr);
-    if (status != GAMC_REJECTED) {
+    if (status != GAMC_INTERRUPTED) {
         return status;
     }
     const int number = gamc_caught_signal();

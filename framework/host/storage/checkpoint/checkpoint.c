@@ -29,7 +29,7 @@ gamc_status gamc_checkpoint_read(gamc_checkpoint *checkpoint, const void *bytes,
     GAMC_TRY(gamc_record_open(&checkpoint->record, bytes, size, error));
     record_head(checkpoint);
     GAMC_TRY(gamc_arena_check(&checkpoint->arena, error));
-    return checkpoint->record.faulty ? GAMC_REJECTED : GAMC_OK;
+    return checkpoint->record.faulty ? GAMC_DAMAGED : GAMC_OK;
 }
 
 gamc_status gamc_checkpoint_restore(gamc_checkpoint *checkpoint, gamc_chain_record *chain_record,

@@ -21,7 +21,7 @@ typedef struct gamc_checkpoint {
 gamc_status gamc_checkpoint_write(gamc_checkpoint *checkpoint, gamc_chain_record *chain_record,
                                   gamc_error *error);
 
-/* Reads the head from any bytes, which must outlast the checkpoint. GAMC_REJECTED where they are
+/* Reads the head from any bytes, which must outlast the checkpoint. GAMC_DAMAGED where they are
  * damaged. `checkpoint` starts zeroed, and is freed whatever the outcome. */
 gamc_status gamc_checkpoint_read(gamc_checkpoint *checkpoint, const void *bytes, size_t size,
                                  gamc_error *error);

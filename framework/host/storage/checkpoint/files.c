@@ -1,6 +1,5 @@
 #include "host/storage/checkpoint/files.h"
 
-#include "host/run/outputs.h"
 #include "host/system/disk.h"
 
 #include <gamc/sdk/output.h>
@@ -83,7 +82,7 @@ void gamc_add_later_chains(gamc_output_files *output_files, const char *folder, 
 gamc_status gamc_checkpoint_load(gamc_checkpoint *checkpoint, const char *path, gamc_error *error) {
     const int file = open(path, O_RDONLY | O_CLOEXEC);
     if (file < 0) {
-        return errno == ENOENT ? GAMC_REJECTED : gamc_cannot_read(path, error);
+        return errno == ENOENT ? GAMC_DAMAGED : gamc_cannot_read(path, error);
     }
     struct stat about;
     const size_t size = fstat(file, &about) == 0 ? (size_t)about.st_size : 0;

@@ -167,7 +167,7 @@ gamc_status gamc_record_open(gamc_record *record, const void *bytes, size_t size
     preamble found;
     uint64_t checksum = 0;
     if (size < sizeof found + sizeof checksum) {
-        return GAMC_REJECTED;
+        return GAMC_DAMAGED;
     }
     record->size = size - sizeof checksum;
     record->at = sizeof found;
@@ -175,7 +175,7 @@ gamc_status gamc_record_open(gamc_record *record, const void *bytes, size_t size
     memcpy(&checksum, record->bytes + record->size, sizeof checksum);
     if (memcmp(found.magic, ours.magic, sizeof ours.magic) != 0 ||
         checksum != XXH3_64bits(bytes, record->size)) {
-        return GAMC_REJECTED;
+        return GAMC_DAMAGED;
     }
     if (found.version != ours.version) {
         return GAMC_REFUSE(error, NULL,

@@ -4,6 +4,8 @@
 #ifndef GAMC_RECORD_H
 #define GAMC_RECORD_H
 
+#include "host/system/status.h"
+
 #include <gamc/ext/archive.h>
 #include <gamc/sdk/arena.h>
 
@@ -22,7 +24,7 @@ typedef struct gamc_record {
 
 void gamc_record_begin(gamc_record *record);
 
-/* Reads from `bytes`, which must outlast the texts taken from it. GAMC_REJECTED where they are
+/* Reads from `bytes`, which must outlast the texts taken from it. GAMC_DAMAGED where they are
  * damaged, and GAMC_BAD_INPUT where they are whole and of another version. */
 gamc_status gamc_record_open(gamc_record *record, const void *bytes, size_t size,
                              gamc_error *error);

@@ -133,10 +133,10 @@ static gamc_status read_file(reader *self, bool partial, const gamc_host *host) 
     const bool regular = stat(self->file->path, &about) == 0 && S_ISREG(about.st_mode);
     gamc_status status = regular ? gamc_stream_draws(self->file, &self->scratch,
                                                      (size_t)about.st_size, host, self->error)
-                                 : GAMC_REJECTED;
-    if (status == GAMC_REJECTED || (status == GAMC_BAD_INPUT && self->file->column_count > 0)) {
+                                 : GAMC_OTHER_LAYOUT;
+    if (status == GAMC_OTHER_LAYOUT || (status == GAMC_BAD_INPUT && self->file->column_count > 0)) {
         const size_t limit = (size_t)(gamc_memory_bytes() / 4.0);
-        if (status == GAMC_REJECTED || (size_t)about.st_size <= limit) {
+        if (status == GAMC_OTHER_LAYOUT || (size_t)about.st_size <= limit) {
             status = read_whole(self, limit, host);
         }
     }

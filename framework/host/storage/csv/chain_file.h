@@ -4,6 +4,7 @@
 
 #include "host/storage/store.h"
 #include "host/system/journal.h"
+#include "host/system/status.h"
 
 #include <gamc/ext/warmup.h>
 #include <gamc/results.h>
@@ -58,7 +59,7 @@ gamc_status gamc_read_draws(gamc_chain_file *file, gamc_arena *scratch, gamc_tex
                             const gamc_host *host, gamc_error *error);
 
 /* The same for a file of `size` bytes, comments and all, in memory that does not grow with it.
- * GAMC_REJECTED where the file is not laid out as a sampler writes it. */
+ * GAMC_OTHER_LAYOUT where the file is not laid out as a sampler writes it. */
 gamc_status gamc_stream_draws(gamc_chain_file *file, gamc_arena *scratch, size_t size,
                               const gamc_host *host, gamc_error *error);
 

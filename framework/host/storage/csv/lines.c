@@ -27,7 +27,7 @@ static gamc_status stream_line(reader *self, char *text, bool has_end) {
         const char *method = gamc_comment_text(file, "method");
         if (!is_header_as_written(text) || !method || strcmp(method, "sample") != 0 ||
             !gamc_comment_text(file, "num_samples")) {
-            return GAMC_REJECTED;
+            return GAMC_OTHER_LAYOUT;
         }
     }
     file->last_row_broken = !has_end && !has_no_cell(text);
@@ -45,12 +45,12 @@ static gamc_status stream_lines(reader *self, FILE *stream, char *text, size_t r
                                            "the line is cut off or damaged, or longer than the "
                                            "limit of %d MiB",
                                            LONGEST_LINE >> 20)
-                             : GAMC_REJECTED;
+                             : GAMC_OTHER_LAYOUT;
         }
         text[length] = '\0';
         GAMC_TRY(stream_line(self, text, has_end));
     }
-    return self->row && !ferror(stream) ? GAMC_OK : GAMC_REJECTED;
+    return self->row && !ferror(stream) ? GAMC_OK : GAMC_OTHER_LAYOUT;
 }
 
 gamc_status gamc_stream_draws(gamc_chain_file *file, gamc_arena *scratch, size_t size,
@@ -61,7 +61,7 @@ gamc_status gamc_stream_draws(gamc_chain_file *file, gamc_arena *scratch, size_t
     GAMC_TRY(gamc_arena_check(scratch, error));
     FILE *stream = fopen(file->path, "rbe");
     if (!stream) {
-        return GAMC_REJECTED;
+        return GAMC_OTHER_LAYOUT;
     }
     const gamc_status status = stream_lines(&self, stream, text, room);
     (void)fclose(stream);
