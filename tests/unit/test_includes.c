@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_RULES = 32, MOST_NAMES = 8 };
+enum { MOST_RULES = 64, MOST_NAMES = 8 };
 
 typedef struct rule {
     const char *folder; /* from the top, where each NAME or KIND stands for any one name */
@@ -85,19 +85,23 @@ static const char *match(const char *pattern, const char *path) {
     }
 }
 
-/* `visited` has a bit for each rule, as two folders may name each other. */
-static bool grants(const tree *self, size_t index, const char *path, uint32_t *visited) {
-    const rule *own = &self->rules[index];
-    *visited |= 1U << index;
-    for (size_t i = 0; i < own->name_count; i++) {
-        if (match(own->names[i], path)) {
-            return true;
+/* The rule for `folder` among the first `count`, or NULL. */
+static const rule *rule_among(const tree *self, size_t count, const char *folder) {
+    for (size_t k = 0; k < count; k++) {
+        if (strcmp(self->rules[k].folder, folder) == 0) {
+            return &self->rules[k];
         }
-        for (size_t k = 0; k < self->rule_count; k++) {
-            if (!(*visited >> k & 1) && strcmp(self->rules[k].folder, own->names[i]) == 0 &&
-                grants(self, k, path, visited)) {
-                return true;
-            }
+    }
+    return NULL;
+}
+
+/* A folder may name only those above it in the table. So there is no cycle, and a name that breaks
+ * this grants nothing. */
+static bool grants(const tree *self, const rule *own, const char *path) {
+    for (size_t i = 0; i < own->name_count; i++) {
+        const rule *named = rule_among(self, (size_t)(own - self->rules), own->names[i]);
+        if (named && (match(named->folder, path) || grants(self, named, path))) {
+            return true;
         }
     }
     return false;
@@ -107,8 +111,7 @@ static bool may_include(const tree *self, const char *owner, const char *path) {
     for (size_t k = 0; k < self->rule_count; k++) {
         const char *folder = match(self->rules[k].folder, owner);
         if (folder) {
-            uint32_t visited = 0;
-            return after(TEXT("%s/", folder), path) || grants(self, k, path, &visited);
+            return after(TEXT("%s/", folder), path) || grants(self, &self->rules[k], path);
         }
     }
     return false;
@@ -191,6 +194,17 @@ static const char *trespasses(const tree *self, const compilation *one) {
     return found;
 }
 
+static void each_folder_names_only_those_above_it(void) {
+    const tree project = read_tree(SOURCE_DIR);
+    for (size_t k = 0; k < project.rule_count; k++) {
+        const rule *own = &project.rules[k];
+        for (size_t i = 0; i < own->name_count; i++) {
+            CHECK(rule_among(&project, k, own->names[i]), "%s names %s, which is no row above it",
+                  own->folder, own->names[i]);
+        }
+    }
+}
+
 static void each_source_includes_only_what_it_may(void) {
     const tree project = read_tree(SOURCE_DIR);
     const compilation *list = read_compilations();
@@ -262,6 +276,9 @@ static void catches_planted_includes(void) {
          "framework/host/system/machine.h "},
         {"framework/host/system", "-Iframework", "#include \"host/cluster/transport.h\"",
          "framework/host/cluster/transport.h "},
+        {"kernels/shared/walk", "", "#include \"../../gamc/seat.h\"", "kernels/gamc/seat.h "},
+        {"plugins/astronomy/data", "", "#include \"../../models/other/own.h\"",
+         "plugins/models/other/own.h "},
         {"framework/unlisted", "", "", "framework/unlisted/planted.c "},
     };
     copy_sources();
@@ -296,7 +313,8 @@ static void catches_planted_headers(void) {
 }
 
 int main(int argc, char **argv) {
-    const test_case cases[] = {TEST(each_source_includes_only_what_it_may),
+    const test_case cases[] = {TEST(each_folder_names_only_those_above_it),
+                               TEST(each_source_includes_only_what_it_may),
                                TEST(installed_headers_need_only_the_c_library),
                                TEST(catches_planted_includes),
                                TEST(catches_planted_headers),
