@@ -1,6 +1,6 @@
 /* Full disks, places that cannot be written or are in use, and plugins that crash. */
 #include "host/system/journal.h"
-#include "support/results/summary.h"
+#include "support/results/verdict.h"
 #include "support/runs.h"
 
 #include <signal.h>

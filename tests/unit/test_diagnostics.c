@@ -63,9 +63,14 @@ static bool converges(sample *self, uint32_t threads) {
     gamc_error error;
     REQUIRE_OK(gamc_summarise(&self->results, threads, self->summaries, &error), &error);
     self->warnings = "";
-    const gamc_host host = {.context = self, .log = keep_warning};
-    self->results.converged = gamc_judge(&self->results, &host);
-    CU_ASSERT_EQUAL(self->results.converged, self->warnings[0] == '\0');
+    gamc_journal journal;
+    gamc_journal_open(&journal);
+    journal.show = keep_warning;
+    journal.context = self;
+    gamc_checks checks;
+    REQUIRE_OK(gamc_judge(&self->results, &journal, &checks, &error), &error);
+    gamc_journal_close(&journal);
+    CU_ASSERT_EQUAL(self->results.converged, !strstr(self->warnings, "not converged"));
 
     FILE *file = fopen("table", "w");
     REQUIRE(file);

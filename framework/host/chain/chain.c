@@ -1,5 +1,7 @@
 #include "host/chain/chain.h"
 
+#include "host/chain/superchains.h"
+#include "host/chain/unconstrained.h"
 #include "host/system/journal.h"
 
 #include <gamc/ext/facts.h>
@@ -55,6 +57,8 @@ gamc_status gamc_chain_open(gamc_chain *chain, const gamc_model *model, const ga
     choose_lengths(chain);
     chain->state.position = gamc_doubles(&chain->arena, model->shape.dimension);
     chain->state.statistics = gamc_doubles(&chain->arena, chain->shape.statistic_count);
+    chain->invalid.point = gamc_doubles(&chain->arena, model->shape.dimension);
+    chain->invalid.scratch = gamc_doubles(&chain->arena, model->shape.dimension);
     gamc_reporter_open(&chain->reporter, &chain->arena, &chain->evaluator,
                        &chain->report_stream.random);
     return gamc_arena_check(&chain->arena, error);
@@ -71,13 +75,15 @@ void gamc_chain_close(gamc_chain *chain) {
 
 gamc_status gamc_chain_start(gamc_chain *chain, gamc_error *error) {
     gamc_stream stream;
-    gamc_stream_open(&stream, chain->run.seed, chain->number, GAMC_STREAM_START);
+    gamc_stream_open(&stream, chain->run.seed, gamc_superchain_of(chain->number),
+                     GAMC_STREAM_START);
     return gamc_find_start(&chain->evaluator, &stream.random, chain->state.position,
                            &chain->state.log_density, error);
 }
 
 gamc_status gamc_chain_step(gamc_chain *chain, gamc_error *error) {
     gamc_state *state = &chain->state;
+    chain->evaluator.invalid.met = false;
     gamc_status status = chain->api->step(chain->kernel, state, error);
     if (status == GAMC_OK && !isfinite(state->log_density)) {
         status = GAMC_FAIL(error, "the kernel '%s' moved to a point without a finite density",
@@ -88,12 +94,16 @@ gamc_status gamc_chain_step(gamc_chain *chain, gamc_error *error) {
     }
     chain->acceptance_sum += state->acceptance;
     state->iteration++;
+    if (chain->evaluator.invalid.met && chain->sampling) {
+        return gamc_examine_invalid_point(&chain->invalid, &chain->evaluator, state, error);
+    }
     return GAMC_OK;
 }
 
 gamc_status gamc_chain_warm(gamc_chain *chain, gamc_error *error) {
     gamc_state *state = &chain->state;
     if (state->iteration < state->warmup && (chain->run.warmup_given || !state->warmed_up)) {
+        GAMC_TRY(gamc_check_constrained(&chain->evaluator, state, error));
         return gamc_chain_step(chain, error);
     }
     state->warmup = state->iteration;
@@ -136,9 +146,11 @@ gamc_status gamc_chain_result_of(gamc_chain *chain, gamc_chain_result *result, g
     const gamc_kernel_facts *source =
         chain->api->extension ? chain->api->extension(chain->kernel, GAMC_KERNEL_FACTS) : NULL;
     fact_list list = {.arena = &chain->arena};
+    const gamc_fact_sink sink = {&list, add_fact};
     if (source) {
-        source->facts(chain->kernel, &(gamc_fact_sink){&list, add_fact});
+        source->facts(chain->kernel, &sink);
     }
+    GAMC_TRY(gamc_add_invalid_fact(&chain->invalid, &chain->evaluator, &sink, error));
     const gamc_counts *counts = &chain->evaluator.counts;
     const gamc_state *state = &chain->state;
     result->warmup = state->warmup;

@@ -2,6 +2,7 @@
 #ifndef GAMC_CHAIN_H
 #define GAMC_CHAIN_H
 
+#include "host/chain/invalid_points.h"
 #include "host/chain/reporter.h"
 #include "host/chain/stream.h"
 #include "host/plan/plan.h"
@@ -28,6 +29,7 @@ typedef struct gamc_chain {
     bool sampling;         /* warm-up has ended */
     double acceptance_sum; /* over the steps of the present phase */
     gamc_reporter reporter;
+    gamc_invalid_points invalid;
 } gamc_chain;
 
 /* Creates the kernel `sampler` for the chain with this number, from 1. `chain` starts zeroed, and

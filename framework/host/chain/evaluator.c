@@ -1,5 +1,6 @@
 #include "host/chain/evaluator.h"
 
+#include "host/chain/stream.h"
 #include "host/system/journal.h"
 
 #include <gamc/sdk/dense.h>
@@ -30,6 +31,15 @@ static bool results_finite(size_t n, double value, const double *gradient, const
            (!metric || gamc_all_finite(n * n, metric));
 }
 
+/* For an answer that is not finite. Minus infinity is a wall. */
+static void note_invalid(gamc_evaluator *self, const double *x, double log_density) {
+    if (!self->invalid.met && log_density != -HUGE_VAL) {
+        self->invalid.met = true;
+        self->invalid.log_density = log_density;
+        gamc_copy(self->target.dimension, x, self->invalid.point);
+    }
+}
+
 static gamc_status call_density(void *context, const double *x, double *value, double *gradient,
                                 double *metric, gamc_error *error) {
     gamc_evaluator *self = context;
@@ -51,8 +61,11 @@ static gamc_status call_density(void *context, const double *x, double *value, d
         status = IN_MODEL(
             self, model->api->log_density(model->instance, self->workspace, x, value, error));
     }
-    return judge(self, status, status == GAMC_OK && results_finite(n, *value, gradient, metric),
-                 error);
+    const bool finite = status == GAMC_OK && results_finite(n, *value, gradient, metric);
+    if (status == GAMC_OK && !finite) {
+        note_invalid(self, x, *value);
+    }
+    return judge(self, status, finite, error);
 }
 
 static gamc_status call_prior(void *context, const double *x, double *value, double *gradient,
@@ -113,6 +126,7 @@ static gamc_status get_densities(void *context, uint32_t count, const double *po
             error));
         for (uint32_t k = 0; k < count; k++) {
             if (judge(self, GAMC_OK, isfinite(values[k]), error) != GAMC_OK) {
+                note_invalid(self, points + k * n, values[k]);
                 values[k] = -INFINITY;
             }
         }
@@ -236,6 +250,8 @@ gamc_status gamc_evaluator_open(gamc_evaluator *evaluator, const gamc_model *mod
         evaluator->prior = (gamc_target_prior){model->prior->flags, get_prior,
                                                model->prior->draw ? draw_prior : NULL};
     }
+    evaluator->invalid.point = gamc_doubles(&evaluator->arena, model->shape.dimension);
+    GAMC_TRY(gamc_arena_check(&evaluator->arena, error));
     if (!model->api->create_workspace) {
         return GAMC_OK;
     }
@@ -314,4 +330,11 @@ gamc_status gamc_report(gamc_evaluator *evaluator, const double *x, const gamc_r
         values[i] = NAN;
     }
     return GAMC_OK;
+}
+
+gamc_status gamc_report_aside(gamc_evaluator *evaluator, const double *x, double *values,
+                              gamc_error *error) {
+    gamc_stream stream;
+    gamc_stream_open(&stream, 0, 0, GAMC_STREAM_REPORT);
+    return gamc_report(evaluator, x, &stream.random, values, error);
 }

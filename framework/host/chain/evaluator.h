@@ -11,6 +11,13 @@ typedef struct gamc_counts {
     uint64_t density, gradient, metric, metric_derivatives, rejected;
 } gamc_counts;
 
+/* The first NaN or +infinity that the model gave since `met` was cleared. */
+typedef struct gamc_invalid_answer {
+    bool met;
+    double *point;
+    double log_density; /* finite where a derivative was at fault */
+} gamc_invalid_answer;
+
 /* It points to itself, so it cannot be copied. */
 typedef struct gamc_evaluator {
     gamc_arena arena;
@@ -20,6 +27,7 @@ typedef struct gamc_evaluator {
     const gamc_host *host;
     void *workspace;
     gamc_counts counts;
+    gamc_invalid_answer invalid;
     bool in_model;            /* for a crash to be laid at the right door */
     bool refuses_differences; /* the caller may set it before a kernel is created */
     uint32_t differenced;     /* what kernels require and the model lacks */
@@ -38,5 +46,8 @@ gamc_status gamc_find_start(gamc_evaluator *evaluator, const gamc_random *random
 /* The model's quantities at x. Those of a point that the model rejects are NaN. */
 gamc_status gamc_report(gamc_evaluator *evaluator, const double *x, const gamc_random *random,
                         double *values, gamc_error *error);
+/* The same for a message. It takes no random number from the chain. */
+gamc_status gamc_report_aside(gamc_evaluator *evaluator, const double *x, double *values,
+                              gamc_error *error);
 
 #endif

@@ -2,7 +2,8 @@
 #ifndef GAMC_DIAGNOSE_H
 #define GAMC_DIAGNOSE_H
 
-#include <gamc/host.h>
+#include "host/system/journal.h"
+
 #include <gamc/results.h>
 #include <gamc/sdk/arena.h>
 
@@ -26,8 +27,12 @@ gamc_status gamc_summarise_within(const gamc_results *results, uint32_t threads,
 /* Sets results->estimates: the facts that have errors, pooled over results->chains. */
 gamc_status gamc_pool_estimates(gamc_results *results, gamc_arena *arena, gamc_error *error);
 
-/* Whether results->summaries show convergence. If not, it logs warnings that name the quantities
- * and say what to try. A constant quantity does not count, unless all are constant. */
-bool gamc_judge(const gamc_results *results, const gamc_host *host);
+/* Makes the host's checks and the model's, and reports them to the journal. It then sets `checks`
+ * to all that the journal has, in the journal's memory, and results->converged from those. */
+gamc_status gamc_judge(gamc_results *results, gamc_journal *journal, gamc_checks *checks,
+                       gamc_error *error);
+
+/* Whether gamc_judge makes the check of this name from the draws and facts alone. */
+bool gamc_is_check_of_draws(const char *name);
 
 #endif

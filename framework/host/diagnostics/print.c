@@ -1,5 +1,5 @@
 #include "print.h"
-#include "support/results/summary.h"
+#include "support/results/verdict.h"
 #include "support/text/characters.h"
 
 #include <gamc/sdk/escape.h>
@@ -28,7 +28,7 @@ static void fill_row(const gamc_results *results, uint32_t number, table_row *ro
     const gamc_quantity *quantity = &gamc_quantities(results->run)[number - 1];
     const gamc_summary *summary = &results->summaries[number - 1];
     *row = (table_row){.texts = {quantity->name, quantity->unit ? quantity->unit : ""},
-                       .doubtful = gamc_is_doubtful(summary) && results->run->chain_count > 1};
+                       .doubtful = gamc_falls_short(results, summary)};
     for (int i = 0; i < GAMC_CELL_COUNT; i++) {
         row->cells[i] = gamc_cell_text(summary, i);
         row->texts[FIRST_CELL + i] = row->cells[i].text;
@@ -106,7 +106,13 @@ void gamc_print_results(FILE *file, const gamc_results *results) {
     print_estimates(file, results);
     print_effort(file, results);
     const gamc_verdict verdict = gamc_verdict_on(results);
-    const bool marked = gamc_totals_of(results).doubtful > 0 && results->run->chain_count > 1;
+    bool marked = false;
+    for (uint32_t i = 0; i < gamc_quantity_count(results->run); i++) {
+        marked |= gamc_falls_short(results, &results->summaries[i]);
+    }
     fprintf(file, "\n%s.\n%s%s\n", verdict.headline, verdict.reason,
             marked ? " See the rows marked \"!\"." : "");
+    if (verdict.caveat) {
+        fprintf(file, "%s\n", verdict.caveat);
+    }
 }

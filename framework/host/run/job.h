@@ -51,6 +51,7 @@ typedef struct gamc_job {
     gamc_checkpointer checkpointer;
     gamc_run run;
     gamc_results results;
+    gamc_checks checks;
     bool missed_targets; /* `until` met its ceiling first */
 } gamc_job;
 

@@ -22,6 +22,9 @@ static gamc_status read_column(void *context, uint32_t chain, uint32_t column, u
 
 static const void *extension(void *context, const char *name) {
     const gamc_job *job = context;
+    if (strcmp(name, GAMC_RESULTS_CHECKS) == 0) {
+        return &job->checks;
+    }
     return strcmp(name, GAMC_RESULTS_WARMUP) == 0 ? job->outlines : NULL;
 }
 
@@ -158,7 +161,7 @@ static gamc_status conclude(gamc_job *job, gamc_error *error) {
     }
     GAMC_TRY(gamc_pool_estimates(results, &job->arena, error));
     note_rejections(job);
-    results->converged = gamc_judge(results, &job->journal->host);
+    GAMC_TRY(gamc_judge(results, job->journal, &job->checks, error));
     order_messages(job);
     return gamc_arena_check(&job->messages.arena, error);
 }

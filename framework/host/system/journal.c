@@ -1,5 +1,5 @@
 #include "host/system/journal.h"
-#include "support/results/summary.h"
+#include "support/results/verdict.h"
 
 #include <gamc/plugin.h>
 
@@ -71,14 +71,43 @@ void gamc_aside(gamc_journal *journal, uint32_t level, const char *format, ...) 
     pthread_mutex_unlock(&journal->lock);
 }
 
-static const void *no_extension(void *context, const char *name) {
-    (void)context, (void)name;
-    return NULL;
+static void keep_check(gamc_journal *journal, const gamc_check *check) {
+    pthread_mutex_lock(&journal->lock);
+    gamc_check_list_add(&journal->checks, &journal->arena, check);
+    pthread_mutex_unlock(&journal->lock);
+}
+
+static void record_check(void *context, const gamc_check *given) {
+    gamc_journal *journal = context;
+    const gamc_check check = {
+        given->name ? given->name : "unnamed", given->message ? given->message : "",
+        given->outcome < GAMC_CHECK_NOT_CONVERGED ? given->outcome : GAMC_CHECK_NOT_CONVERGED};
+    keep_check(journal, &check);
+    if (listener) {
+        keep_check(listener, &check);
+    }
+    if (check.outcome != GAMC_CHECK_PASSED) {
+        gamc_log(&journal->host, GAMC_LOG_WARNING, "%s%s",
+                 check.outcome == GAMC_CHECK_NOT_CONVERGED ? GAMC_NOT_CONVERGED : "",
+                 check.message);
+    }
+}
+
+void gamc_journal_add_checks(gamc_journal *journal, const gamc_check_list *checks) {
+    for (uint32_t i = 0; i < checks->count; i++) {
+        record_check(journal, &checks->items[i]);
+    }
+}
+
+static const void *extension(void *context, const char *name) {
+    const gamc_journal *journal = context;
+    return strcmp(name, GAMC_HOST_CHECKS) == 0 ? &journal->check_sink : NULL;
 }
 
 void gamc_journal_open(gamc_journal *journal) {
-    *journal =
-        (gamc_journal){.host = {journal, record, no_extension}, .lock = PTHREAD_MUTEX_INITIALIZER};
+    *journal = (gamc_journal){.host = {journal, record, extension},
+                              .lock = PTHREAD_MUTEX_INITIALIZER,
+                              .check_sink = {journal, record_check}};
 }
 
 void gamc_journal_close(gamc_journal *journal) {

@@ -1,6 +1,8 @@
-/* The services that plugins are lent: it keeps their notes and warnings, each text once. */
+/* The services that plugins are lent: it keeps their notes, warnings and checks, each once. */
 #ifndef GAMC_JOURNAL_H
 #define GAMC_JOURNAL_H
+
+#include "host/system/check_list.h"
 
 #include <gamc/host.h>
 #include <gamc/sdk/arena.h>
@@ -20,6 +22,8 @@ typedef struct gamc_journal {
     pthread_mutex_t lock;
     gamc_texts notes;
     gamc_texts warnings;
+    gamc_check_list checks;
+    gamc_check_sink check_sink;
     /* If set, it gets each new text as it comes, on one thread at a time. */
     void (*show)(void *context, uint32_t level, const char *text);
     void *context;
@@ -31,6 +35,8 @@ void gamc_journal_close(gamc_journal *journal);
 
 /* Logs each of the texts. */
 void gamc_journal_add(gamc_journal *journal, const gamc_texts *notes, const gamc_texts *warnings);
+/* Reports each of the checks. */
+void gamc_journal_add_checks(gamc_journal *journal, const gamc_check_list *checks);
 /* What this thread logs from now on is also kept in `journal`, unless that is NULL. */
 void gamc_journal_listen(gamc_journal *journal);
 /* Shows a text without keeping it: it is about this process, and not about the results. */

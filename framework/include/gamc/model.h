@@ -45,7 +45,8 @@ typedef struct gamc_model_api {
     void (*destroy_workspace)(void *workspace);
 
     /* [chain] log p(x), up to a constant, with the Jacobian of any transform. `x` is finite. A
-     * result that is not finite counts as GAMC_REJECTED. */
+     * result that is not finite counts as GAMC_REJECTED. NaN or +infinity next to the posterior
+     * also earns a warning. */
     gamc_status (*log_density)(const void *model, void *workspace, const double *x,
                                double *log_density, gamc_error *error);
     /* [chain] The quantities at a point that has a density. NULL reports x itself. */

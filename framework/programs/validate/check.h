@@ -6,37 +6,38 @@
 #include "programs/validate/subject.h"
 
 typedef enum {
-    GAMC_CHECK_UNFINISHED,
-    GAMC_CHECK_PASSED,
-    GAMC_CHECK_SKIPPED,
-    GAMC_CHECK_FAILED,
-    GAMC_CHECK_CRASHED,
-    GAMC_CHECK_HUNG,
-    GAMC_CHECK_REFUSED /* the user's options or data are at fault, and no check can run */
+    GAMC_REQUIREMENT_UNFINISHED,
+    GAMC_REQUIREMENT_PASSED,
+    GAMC_REQUIREMENT_SKIPPED,
+    GAMC_REQUIREMENT_FAILED,
+    GAMC_REQUIREMENT_CRASHED,
+    GAMC_REQUIREMENT_HUNG,
+    GAMC_REQUIREMENT_REFUSED /* the user's options or data are at fault, and no check can run */
 } gamc_verdict;
 
 /* A check that returns has passed. */
-typedef struct gamc_check {
+typedef struct gamc_requirement {
     const char *name;
     void (*run)(gamc_subject *subject, int variant);
     int variant;
-} gamc_check;
+} gamc_requirement;
 
 typedef struct gamc_kind_checks {
     /* Creates an instance, works with it, destroys it, and frees all. The seed varies the work. */
     void (*exercise)(gamc_subject *subject, uint64_t seed);
-    const gamc_check *checks; /* ends with a NULL name */
+    const gamc_requirement *checks; /* ends with a NULL name */
 } gamc_kind_checks;
 
-extern const gamc_check gamc_opening_checks[], gamc_closing_checks[];
-extern const gamc_kind_checks gamc_model_checks, gamc_kernel_checks, gamc_schedule_checks,
-    gamc_writer_checks;
+extern const gamc_requirement gamc_opening_checks[], gamc_closing_checks[];
+extern const gamc_kind_checks gamc_model_requirements, gamc_kernel_requirements,
+    gamc_schedule_requirements, gamc_writer_requirements;
 /* NULL for an unknown kind. */
-const gamc_kind_checks *gamc_checks_of(uint32_t kind);
+const gamc_kind_checks *gamc_requirements_of(uint32_t kind);
 
 /* [any thread] Ends the check. */
 GAMC_PRINTF(2, 3) _Noreturn void gamc_conclude(gamc_verdict verdict, const char *format, ...);
-#define GAMC_EXPECT(holds, ...) ((holds) ? (void)0 : gamc_conclude(GAMC_CHECK_FAILED, __VA_ARGS__))
+#define GAMC_EXPECT(holds, ...)                                                                    \
+    ((holds) ? (void)0 : gamc_conclude(GAMC_REQUIREMENT_FAILED, __VA_ARGS__))
 /* Ends the check unless the call that was last announced ended in GAMC_OK. */
 void gamc_expect_ok(gamc_status status, const gamc_error *error);
 /* Ends the check as refused, with the error's text, unless the status is GAMC_OK. */

@@ -4,11 +4,12 @@
 
 #include <malloc.h>
 
-const gamc_kind_checks *gamc_checks_of(uint32_t kind) {
-    static const gamc_kind_checks *const kinds[] = {[GAMC_KIND_MODEL] = &gamc_model_checks,
-                                                    [GAMC_KIND_KERNEL] = &gamc_kernel_checks,
-                                                    [GAMC_KIND_SCHEDULE] = &gamc_schedule_checks,
-                                                    [GAMC_KIND_WRITER] = &gamc_writer_checks};
+const gamc_kind_checks *gamc_requirements_of(uint32_t kind) {
+    static const gamc_kind_checks *const kinds[] = {[GAMC_KIND_MODEL] = &gamc_model_requirements,
+                                                    [GAMC_KIND_KERNEL] = &gamc_kernel_requirements,
+                                                    [GAMC_KIND_SCHEDULE] =
+                                                        &gamc_schedule_requirements,
+                                                    [GAMC_KIND_WRITER] = &gamc_writer_requirements};
     return kind <= GAMC_KIND_WRITER ? kinds[kind] : NULL;
 }
 
@@ -80,7 +81,7 @@ static void global_state(gamc_subject *subject, int variant) {
     const gamc_image image = gamc_image_of(subject->plugin);
     const char *before = copy_variables(&subject->arena, &image);
     for (uint64_t seed = 1; seed <= 2; seed++) {
-        gamc_checks_of(subject->plugin->kind)->exercise(subject, seed);
+        gamc_requirements_of(subject->plugin->kind)->exercise(subject, seed);
         const char *after = copy_variables(&subject->arena, &image);
         for (size_t at = image.variables; at < image.variables_end; at++) {
             if (before[at] == after[at]) {
@@ -92,7 +93,7 @@ static void global_state(gamc_subject *subject, int variant) {
                 (strncmp(name, "_ZZ", 3) == 0 || strncmp(name, "_ZGV", 4) == 0)) {
                 continue;
             }
-            gamc_conclude(GAMC_CHECK_FAILED,
+            gamc_conclude(GAMC_REQUIREMENT_FAILED,
                           "it writes to the global or static variable `%s` (offset 0x%zx), which "
                           "all chains and instances share. Keep that in the instance, or for a "
                           "model's scratch in the workspace.",
@@ -117,20 +118,20 @@ static void leaks(gamc_subject *subject, int variant) {
     size_t least_growth = SIZE_MAX;
     for (int round = 0; round < ROUNDS; round++) {
         const size_t before = bytes_in_use();
-        gamc_checks_of(subject->plugin->kind)->exercise(subject, 1);
+        gamc_requirements_of(subject->plugin->kind)->exercise(subject, 1);
         const size_t after = bytes_in_use();
         if (after <= before) {
             return;
         }
         least_growth = after - before < least_growth ? after - before : least_growth;
     }
-    gamc_conclude(GAMC_CHECK_FAILED,
+    gamc_conclude(GAMC_REQUIREMENT_FAILED,
                   "each time that it is created, used and destroyed, %zu bytes or more stay "
                   "allocated",
                   least_growth);
 }
 
-const gamc_check gamc_opening_checks[] = {
+const gamc_requirement gamc_opening_checks[] = {
     {"descriptor", descriptor, 0}, {"exports", exports, 0}, {0}};
-const gamc_check gamc_closing_checks[] = {
+const gamc_requirement gamc_closing_checks[] = {
     {"global-state", global_state, 0}, {"leaks", leaks, 0}, {0}};

@@ -84,7 +84,7 @@ static void judge(comparison *it, size_t coordinate, size_t i, double claim) {
         gamc_element_name(probe, it->claimed, it->claimed_part, coordinate * it->count + i);
     gamc_ask(probe->caller, it->x, it->claimed);
     const double off = fabs(claim / estimate - 1.0);
-    gamc_conclude(GAMC_CHECK_FAILED, "%s is %.8g, and finite differences give %.8g, in %s.%s",
+    gamc_conclude(GAMC_REQUIREMENT_FAILED, "%s is %.8g, and finite differences give %.8g, in %s.%s",
                   element, claim, estimate, gamc_announced(),
                   fabs(off - 2.0) < tolerance ? " The sign is wrong."
                   : off < 0.01 ? " If it comes from a solver, tighten its tolerance for this check."
@@ -142,7 +142,7 @@ static gamc_probe *probe_offering(gamc_subject *subject, gamc_call call) {
         const bool too_large =
             (call == GAMC_CALL_METRIC && probe->model.metric) ||
             (call == GAMC_CALL_METRIC_DERIVATIVES && probe->model.metric_derivatives);
-        gamc_conclude(GAMC_CHECK_SKIPPED, too_large ? "too large to check" : "not offered");
+        gamc_conclude(GAMC_REQUIREMENT_SKIPPED, too_large ? "too large to check" : "not offered");
     }
     return probe;
 }
@@ -165,8 +165,9 @@ void gamc_check_derivatives(gamc_subject *subject, int variant) {
             compare(probe, call, 2, call, 1);
         }
     } else {
-        gamc_conclude(GAMC_CHECK_SKIPPED, call == GAMC_CALL_METRIC ? "the metric is no Hessian"
-                                                                   : "it has no derivatives");
+        gamc_conclude(GAMC_REQUIREMENT_SKIPPED, call == GAMC_CALL_METRIC
+                                                    ? "the metric is no Hessian"
+                                                    : "it has no derivatives");
     }
 }
 

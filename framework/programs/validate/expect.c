@@ -19,7 +19,7 @@ void gamc_expect_ok(gamc_status status, const gamc_error *error) {
 
 void gamc_accept_input(gamc_status status, const gamc_error *error) {
     if (status != GAMC_OK) {
-        gamc_conclude(GAMC_CHECK_REFUSED, "%s%s%s", error->where, error->where[0] ? ": " : "",
+        gamc_conclude(GAMC_REQUIREMENT_REFUSED, "%s%s%s", error->where, error->where[0] ? ": " : "",
                       error->message);
     }
 }

@@ -89,7 +89,7 @@ static void catch_signals(void) {
 }
 
 static _Noreturn void run_child(const gamc_validation *request, size_t index,
-                                const gamc_check *check, int output) {
+                                const gamc_requirement *check, int output) {
     static gamc_subject subject;
     is_first_thread = true;
     prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -105,7 +105,7 @@ static _Noreturn void run_child(const gamc_validation *request, size_t index,
     snprintf(outcome->file, sizeof outcome->file, "%s", subject.file);
     page->image = gamc_image_of(subject.plugin);
     check->run(&subject, check->variant);
-    gamc_conclude(GAMC_CHECK_PASSED, "%s", "");
+    gamc_conclude(GAMC_REQUIREMENT_PASSED, "%s", "");
 }
 
 /* With SIGCHLD blocked. False where the time runs out first. */
@@ -143,22 +143,22 @@ static void judge(bool in_time, int status, double seconds, int output, gamc_out
     const char *reason = NULL;
     *outcome = page->outcome;
     if (!in_time) {
-        outcome->verdict = GAMC_CHECK_HUNG;
+        outcome->verdict = GAMC_REQUIREMENT_HUNG;
         reason = gamc_print_text(&arena,
                                  "no end after %g s, in %s%s. If it is only slow, raise --seconds",
                                  seconds, gamc_announced(), whereabouts(&arena));
     } else if (WIFSIGNALED(status)) {
-        outcome->verdict = GAMC_CHECK_CRASHED;
+        outcome->verdict = GAMC_REQUIREMENT_CRASHED;
         reason = gamc_print_text(&arena, "%s in %s%s", strsignal(WTERMSIG(status)),
                                  gamc_announced(), whereabouts(&arena));
-    } else if (outcome->verdict == GAMC_CHECK_UNFINISHED) {
-        outcome->verdict = GAMC_CHECK_CRASHED;
+    } else if (outcome->verdict == GAMC_REQUIREMENT_UNFINISHED) {
+        outcome->verdict = GAMC_REQUIREMENT_CRASHED;
         reason = gamc_print_text(&arena,
                                  "%s ended the process with status %d, where a plugin must "
                                  "return GAMC_FAIL",
                                  gamc_announced(), WEXITSTATUS(status));
-    } else if (prints && outcome->verdict <= GAMC_CHECK_SKIPPED) {
-        outcome->verdict = GAMC_CHECK_FAILED;
+    } else if (prints && outcome->verdict <= GAMC_REQUIREMENT_SKIPPED) {
+        outcome->verdict = GAMC_REQUIREMENT_FAILED;
         reason = "a plugin must not print, and has gamc_log for that";
     }
     if (reason) {
@@ -169,7 +169,7 @@ static void judge(bool in_time, int status, double seconds, int output, gamc_out
 }
 
 static gamc_status supervise(const gamc_validation *request, size_t subject,
-                             const gamc_check *check, int output, gamc_outcome *outcome,
+                             const gamc_requirement *check, int output, gamc_outcome *outcome,
                              gamc_error *error) {
     static const double seconds_to_die = 1.0;
     sigset_t awaited;
@@ -198,8 +198,8 @@ static gamc_status supervise(const gamc_validation *request, size_t subject,
     return GAMC_OK;
 }
 
-gamc_status gamc_isolate(const gamc_validation *request, size_t subject, const gamc_check *check,
-                         gamc_outcome *outcome, gamc_error *error) {
+gamc_status gamc_isolate(const gamc_validation *request, size_t subject,
+                         const gamc_requirement *check, gamc_outcome *outcome, gamc_error *error) {
     page = mmap(NULL, sizeof *page, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (page == MAP_FAILED) {
         return gamc_out_of_memory(error);

@@ -17,7 +17,7 @@ typedef struct gamc_outcome {
 } gamc_outcome;
 
 /* The status is not GAMC_OK only where no child can be started. */
-gamc_status gamc_isolate(const gamc_validation *request, size_t subject, const gamc_check *check,
-                         gamc_outcome *outcome, gamc_error *error);
+gamc_status gamc_isolate(const gamc_validation *request, size_t subject,
+                         const gamc_requirement *check, gamc_outcome *outcome, gamc_error *error);
 
 #endif

@@ -221,7 +221,7 @@ static void pass_archive(gamc_trial *trial, store it) {
     const gamc_kernel_archive *extension =
         chain->api->extension ? chain->api->extension(chain->kernel, GAMC_KERNEL_ARCHIVE) : NULL;
     if (!extension) {
-        gamc_conclude(GAMC_CHECK_SKIPPED, "not offered, so its runs cannot be resumed");
+        gamc_conclude(GAMC_REQUIREMENT_SKIPPED, "not offered, so its runs cannot be resumed");
     }
     const gamc_archive archive = {&it, it.restoring, transfer_numbers, transfer_integers};
     gamc_announce("archive", NULL, 0);
@@ -258,9 +258,9 @@ static void save_and_restore(gamc_subject *subject, int variant) {
 }
 
 static void battery(gamc_subject *subject, int target) {
-    static const gamc_verdict verdicts[] = {[GAMC_BATTERY_PASSED] = GAMC_CHECK_PASSED,
-                                            [GAMC_BATTERY_FAILED] = GAMC_CHECK_FAILED,
-                                            [GAMC_BATTERY_SKIPPED] = GAMC_CHECK_SKIPPED};
+    static const gamc_verdict verdicts[] = {[GAMC_BATTERY_PASSED] = GAMC_REQUIREMENT_PASSED,
+                                            [GAMC_BATTERY_FAILED] = GAMC_REQUIREMENT_FAILED,
+                                            [GAMC_BATTERY_SKIPPED] = GAMC_REQUIREMENT_SKIPPED};
     gamc_battery_result result;
     gamc_announce("step", NULL, 0);
     gamc_expect_ok(gamc_battery_run(subject->options, (gamc_battery_target)target, 1, &result,
@@ -269,19 +269,19 @@ static void battery(gamc_subject *subject, int target) {
     gamc_conclude(verdicts[result.verdict], "%s", result.reason);
 }
 
-static const gamc_check checks[] = {{"lifecycle", lifecycle, 0},
-                                    {"buffers", buffers, 0},
-                                    {"state", state, 0},
-                                    {"determinism", determinism, 0},
-                                    {"threads", threads, 0},
-                                    {"extreme-targets", extreme_targets, 0},
-                                    {"failures", failures, 0},
-                                    {"save-restore", save_and_restore, 0},
-                                    {"battery-gaussian", battery, GAMC_BATTERY_GAUSSIAN},
-                                    {"battery-scales", battery, GAMC_BATTERY_SCALES},
-                                    {"battery-student-t", battery, GAMC_BATTERY_STUDENT_T},
-                                    {"battery-funnel", battery, GAMC_BATTERY_FUNNEL},
-                                    {"battery-bounded", battery, GAMC_BATTERY_BOUNDED},
-                                    {0}};
+static const gamc_requirement checks[] = {{"lifecycle", lifecycle, 0},
+                                          {"buffers", buffers, 0},
+                                          {"state", state, 0},
+                                          {"determinism", determinism, 0},
+                                          {"threads", threads, 0},
+                                          {"extreme-targets", extreme_targets, 0},
+                                          {"failures", failures, 0},
+                                          {"save-restore", save_and_restore, 0},
+                                          {"battery-gaussian", battery, GAMC_BATTERY_GAUSSIAN},
+                                          {"battery-scales", battery, GAMC_BATTERY_SCALES},
+                                          {"battery-student-t", battery, GAMC_BATTERY_STUDENT_T},
+                                          {"battery-funnel", battery, GAMC_BATTERY_FUNNEL},
+                                          {"battery-bounded", battery, GAMC_BATTERY_BOUNDED},
+                                          {0}};
 
-const gamc_kind_checks gamc_kernel_checks = {exercise, checks};
+const gamc_kind_checks gamc_kernel_requirements = {exercise, checks};

@@ -21,9 +21,9 @@ static struct {
     int word_count;
     char **words;
     size_t subject;
-    const gamc_check *checks[MOST_CHECKS];
+    const gamc_requirement *checks[MOST_CHECKS];
     size_t next;
-    unsigned counts[GAMC_CHECK_REFUSED + 1];
+    unsigned counts[GAMC_REQUIREMENT_REFUSED + 1];
     gamc_outcome outcome;
     gamc_status status;
     gamc_error error;
@@ -45,24 +45,24 @@ static bool is_chosen(const char *name) {
     return wanted || !restricted;
 }
 
-static void isolate(const gamc_check *check) {
+static void isolate(const gamc_requirement *check) {
     gamc_outcome *outcome = &suite.outcome;
     suite.status = gamc_isolate(&suite.request, suite.subject, check, outcome, &suite.error);
-    if (suite.status == GAMC_OK && outcome->verdict == GAMC_CHECK_REFUSED) {
+    if (suite.status == GAMC_OK && outcome->verdict == GAMC_REQUIREMENT_REFUSED) {
         suite.status = GAMC_BAD_INPUT;
     }
 }
 
 static void run_next_check(void) {
-    static const char *const labels[] = {[GAMC_CHECK_PASSED] = "passed",
-                                         [GAMC_CHECK_SKIPPED] = "skipped",
-                                         [GAMC_CHECK_FAILED] = "FAILED",
-                                         [GAMC_CHECK_CRASHED] = "CRASHED",
-                                         [GAMC_CHECK_HUNG] = "HUNG"};
-    const gamc_check *check = suite.checks[suite.next++];
+    static const char *const labels[] = {[GAMC_REQUIREMENT_PASSED] = "passed",
+                                         [GAMC_REQUIREMENT_SKIPPED] = "skipped",
+                                         [GAMC_REQUIREMENT_FAILED] = "FAILED",
+                                         [GAMC_REQUIREMENT_CRASHED] = "CRASHED",
+                                         [GAMC_REQUIREMENT_HUNG] = "HUNG"};
+    const gamc_requirement *check = suite.checks[suite.next++];
     gamc_outcome *outcome = &suite.outcome;
-    if (suite.counts[GAMC_CHECK_HUNG] > 0) {
-        *outcome = (gamc_outcome){.verdict = GAMC_CHECK_SKIPPED, .reason = "after a hang"};
+    if (suite.counts[GAMC_REQUIREMENT_HUNG] > 0) {
+        *outcome = (gamc_outcome){.verdict = GAMC_REQUIREMENT_SKIPPED, .reason = "after a hang"};
     } else if (suite.status == GAMC_OK) {
         isolate(check);
     }
@@ -70,8 +70,8 @@ static void run_next_check(void) {
         suite.counts[outcome->verdict]++;
         printf("  %-8s %s%s%s\n", labels[outcome->verdict], check->name,
                outcome->reason[0] ? ": " : "", outcome->reason);
-        CU_assertImplementation(outcome->verdict <= GAMC_CHECK_SKIPPED, __LINE__, outcome->reason,
-                                check->name, "", CU_FALSE);
+        CU_assertImplementation(outcome->verdict <= GAMC_REQUIREMENT_SKIPPED, __LINE__,
+                                outcome->reason, check->name, "", CU_FALSE);
     }
 }
 
@@ -81,19 +81,19 @@ static void only_load(gamc_subject *subject, int variant) {
 
 /* Gives the number of subjects. */
 static size_t run_subject(void) {
-    isolate(&(gamc_check){"load", only_load, 0});
+    isolate(&(gamc_requirement){"load", only_load, 0});
     if (suite.status != GAMC_OK) {
         return 0;
     }
     const gamc_outcome loaded = suite.outcome;
-    const gamc_kind_checks *own = gamc_checks_of(loaded.kind);
+    const gamc_kind_checks *own = gamc_requirements_of(loaded.kind);
     enum { LISTS = 3 };
-    const gamc_check *lists[LISTS] = {gamc_opening_checks, own ? own->checks : NULL,
-                                      gamc_closing_checks};
+    const gamc_requirement *lists[LISTS] = {gamc_opening_checks, own ? own->checks : NULL,
+                                            gamc_closing_checks};
     CU_pSuite tests = CU_add_suite(loaded.file, NULL, NULL);
     size_t count = 0;
     for (size_t k = 0; k < LISTS; k++) {
-        for (const gamc_check *check = lists[k]; check && check->name; check++) {
+        for (const gamc_requirement *check = lists[k]; check && check->name; check++) {
             /* Of a file that does not load, the first check says why. */
             if ((own ? is_chosen(check->name) : check == gamc_opening_checks) &&
                 count < MOST_CHECKS && CU_add_test(tests, check->name, run_next_check)) {
@@ -121,8 +121,8 @@ static int run_suite(void) {
         failed = failed || CU_get_number_of_tests_failed() > 0;
     }
     const unsigned *counts = suite.counts;
-    const unsigned faults =
-        counts[GAMC_CHECK_FAILED] + counts[GAMC_CHECK_CRASHED] + counts[GAMC_CHECK_HUNG];
+    const unsigned faults = counts[GAMC_REQUIREMENT_FAILED] + counts[GAMC_REQUIREMENT_CRASHED] +
+                            counts[GAMC_REQUIREMENT_HUNG];
     (void)fflush(stdout);
     if (suite.status == GAMC_BAD_INPUT) {
         fprintf(stderr,
@@ -135,13 +135,13 @@ static int run_suite(void) {
         fprintf(stderr, "gamc-host: %s\n", suite.error.message);
         return EXIT_FAILURE;
     }
-    if (faults + counts[GAMC_CHECK_PASSED] + counts[GAMC_CHECK_SKIPPED] == 0) {
+    if (faults + counts[GAMC_REQUIREMENT_PASSED] + counts[GAMC_REQUIREMENT_SKIPPED] == 0) {
         fputs("gamc-host: --only and --skip leave no check. Run without them to see the names.\n",
               stderr);
         return EXIT_BAD_INPUT;
     }
-    printf("%u passed, %u failed, %u skipped\n", counts[GAMC_CHECK_PASSED], faults,
-           counts[GAMC_CHECK_SKIPPED]);
+    printf("%u passed, %u failed, %u skipped\n", counts[GAMC_REQUIREMENT_PASSED], faults,
+           counts[GAMC_REQUIREMENT_SKIPPED]);
     return failed || fflush(stdout) != 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 

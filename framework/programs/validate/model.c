@@ -148,8 +148,8 @@ static void expect_no_difference(repetition *it, const char *when, const char *a
         const char *element = gamc_element_name(it->probe, wanted, it->part, it->index);
         gamc_ask(it->probe->caller, it->probe->points[it->point],
                  gamc_answer_for(it->probe, wanted->call));
-        gamc_conclude(GAMC_CHECK_FAILED, "%s is %.17g at first and %.17g %s, in %s. %s", element,
-                      wanted->parts[it->part].values[it->index],
+        gamc_conclude(GAMC_REQUIREMENT_FAILED, "%s is %.17g at first and %.17g %s, in %s. %s",
+                      element, wanted->parts[it->part].values[it->index],
                       answer->parts[it->part].values[it->index], when, gamc_announced(), advice);
     }
 }
@@ -186,7 +186,7 @@ static void threads(gamc_subject *subject, int variant) {
     repetition pair[] = {new_repetition(probe, probe->caller, expected),
                          new_repetition(probe, gamc_caller_open(probe), expected)};
     if (!all_repeat(&pair[0])) {
-        gamc_conclude(GAMC_CHECK_SKIPPED, "its results do not repeat even on one thread");
+        gamc_conclude(GAMC_REQUIREMENT_SKIPPED, "its results do not repeat even on one thread");
     }
     pair[1].shift = GAMC_PROBE_POINTS / 2;
     gamc_run_together(repeat_for_a_while, &pair[0], &pair[1]);
@@ -202,7 +202,7 @@ static void expect_close(gamc_probe *probe, const gamc_answer *answer, size_t pa
     const double value = answer->parts[part].values[index];
     if (!(fabs(value - expected) <= rounding * scale)) {
         const char *call = gamc_copy_text(&probe->arena, gamc_announced());
-        gamc_conclude(GAMC_CHECK_FAILED, "%s is %.12g in %s, and `%s` gives %.12g",
+        gamc_conclude(GAMC_REQUIREMENT_FAILED, "%s is %.12g in %s, and `%s` gives %.12g",
                       gamc_element_name(probe, answer, part, index), value, call, source, expected);
     }
 }
@@ -238,7 +238,7 @@ static void check_batch_report(gamc_probe *probe, answer_table answers) {
                 expect_close(probe, single, 0, i, value, 1.0 + fabs(value), "reports");
             }
             if (value != alone[i] && !(isnan(value) && isnan(alone[i]))) {
-                gamc_conclude(GAMC_CHECK_FAILED,
+                gamc_conclude(GAMC_REQUIREMENT_FAILED,
                               "`reports` gives %s as %.17g alone, and as %.17g beside other points",
                               model->shape.quantities[i].name, alone[i], value);
             }
@@ -251,7 +251,7 @@ static void consistency(gamc_subject *subject, int variant) {
     (void)variant;
     gamc_probe *probe = gamc_probe_with_points(subject);
     if (!probe->model.gradient && !probe->model.batch && !probe->model.batch_report) {
-        gamc_conclude(GAMC_CHECK_SKIPPED, "it gives the density alone");
+        gamc_conclude(GAMC_REQUIREMENT_SKIPPED, "it gives the density alone");
     }
     answer_table answers;
     ask_all(probe, answers);
@@ -327,7 +327,7 @@ static void odd_points(gamc_subject *subject, int finite) {
     }
 }
 
-static const gamc_check checks[] = {
+static const gamc_requirement checks[] = {
     {"lifecycle", lifecycle, 0},
     {"buffers", buffers, 0},
     {"determinism", determinism, 0},
@@ -342,4 +342,4 @@ static const gamc_check checks[] = {
     {"non-finite-points", odd_points, false},
     {0}};
 
-const gamc_kind_checks gamc_model_checks = {exercise, checks};
+const gamc_kind_checks gamc_model_requirements = {exercise, checks};

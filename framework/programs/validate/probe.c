@@ -172,7 +172,7 @@ static void find_start(gamc_probe *probe, const gamc_random *random, gamc_answer
             gamc_expect_written(density->parts[0].values, 1, "log_density");
         }
     }
-    gamc_conclude(GAMC_CHECK_FAILED,
+    gamc_conclude(GAMC_REQUIREMENT_FAILED,
                   "none of %d starting points has a finite density; the last call was %s",
                   START_TRIES, gamc_announced());
 }

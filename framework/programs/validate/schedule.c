@@ -69,7 +69,7 @@ static void summable(gamc_subject *subject, int variant) {
     schedule it;
     create(subject, &it);
     if (!(it.shape.flags & GAMC_SCHEDULE_SUMMABLE)) {
-        gamc_conclude(GAMC_CHECK_SKIPPED, "not claimed");
+        gamc_conclude(GAMC_REQUIREMENT_SKIPPED, "not claimed");
     }
     const size_t late = SAMPLES - 2;
     const size_t earlier = late - BITS / 2;
@@ -116,8 +116,8 @@ static void threads(gamc_subject *subject, int variant) {
     gamc_run_together(repeat, &it, &it);
 }
 
-static const gamc_check checks[] = {{"lifecycle", lifecycle, 0}, {"range", range, 0},
-                                    {"summable", summable, 0},   {"determinism", determinism, 0},
-                                    {"threads", threads, 0},     {0}};
+static const gamc_requirement checks[] = {
+    {"lifecycle", lifecycle, 0},     {"range", range, 0},     {"summable", summable, 0},
+    {"determinism", determinism, 0}, {"threads", threads, 0}, {0}};
 
-const gamc_kind_checks gamc_schedule_checks = {exercise, checks};
+const gamc_kind_checks gamc_schedule_requirements = {exercise, checks};

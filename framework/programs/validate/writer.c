@@ -145,8 +145,9 @@ static void extreme_draws(gamc_subject *subject, int variant) {
     }
 }
 
-static const gamc_check checks[] = {{"lifecycle", lifecycle, 0},         {"files", files, 0},
-                                    {"determinism", determinism, 0},     {"threads", threads, 0},
-                                    {"extreme-draws", extreme_draws, 0}, {0}};
+static const gamc_requirement checks[] = {
+    {"lifecycle", lifecycle, 0},         {"files", files, 0},
+    {"determinism", determinism, 0},     {"threads", threads, 0},
+    {"extreme-draws", extreme_draws, 0}, {0}};
 
-const gamc_kind_checks gamc_writer_checks = {exercise, checks};
+const gamc_kind_checks gamc_writer_requirements = {exercise, checks};

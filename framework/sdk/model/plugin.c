@@ -62,8 +62,9 @@ static gamc_status evaluate(gamc_tape *tape, size_t output, const double *x, dou
                             double *gradient, double *metric, gamc_error *error) {
     GAMC_TRY(gradient ? gamc_tape_gradient(tape, output, x, value, gradient, error)
                       : gamc_tape_evaluate(tape, output, x, value, error));
+    /* The host is to hear of NaN and +infinity, which are more likely slips than walls. */
     if (!isfinite(*value)) {
-        return GAMC_REJECTED;
+        return *value == -HUGE_VAL ? GAMC_REJECTED : GAMC_OK;
     }
     if (metric) {
         const size_t n = gamc_tape_dimension(tape);
@@ -88,12 +89,8 @@ gamc_status gamc_ad_report_values(const void *instance, void *workspace, const d
 static gamc_status log_densities(const void *instance, void *workspace, uint32_t count,
                                  const double *points, double *values, gamc_error *error) {
     (void)instance;
-    GAMC_TRY(
-        gamc_tape_evaluate_many(tape_of(workspace), OUTPUT_DENSITY, count, points, values, error));
-    for (uint32_t k = 0; k < count; k++) {
-        values[k] = isfinite(values[k]) ? values[k] : -HUGE_VAL;
-    }
-    return GAMC_OK;
+    return gamc_tape_evaluate_many(tape_of(workspace), OUTPUT_DENSITY, count, points, values,
+                                   error);
 }
 
 static gamc_status with_gradient(const void *instance, void *workspace, const double *x,
@@ -123,14 +120,20 @@ static gamc_status log_prior(const void *instance, void *workspace, const double
     return evaluate(tape_of(workspace), OUTPUT_PRIOR, x, value, gradient, metric, error);
 }
 
+static void give_bounds(const void *instance, uint32_t quantity, gamc_bounds *bounds) {
+    *bounds = ((const recorded_model *)instance)->bounds[quantity];
+}
+
 const void *gamc_ad_extension(const void *instance, const char *name) {
     static const gamc_model_batch batch = {log_densities};
+    static const gamc_model_bounds bounds = {give_bounds};
     static const gamc_model_gradient gradient = {with_gradient};
     static const gamc_model_metric metric = {GAMC_METRIC_NEGATIVE_HESSIAN, with_metric};
     static const gamc_model_metric_derivatives derivatives = {metric_derivatives};
     static const gamc_model_prior priors[] = {{0, log_prior, NULL},
                                               {GAMC_PRIOR_NORMALISED, log_prior, NULL}};
     static const gamc_offer always[] = {{GAMC_MODEL_BATCH, &batch},
+                                        {GAMC_MODEL_BOUNDS, &bounds},
                                         {GAMC_MODEL_GRADIENT, &gradient},
                                         {GAMC_MODEL_METRIC, &metric},
                                         {GAMC_MODEL_METRIC_DERIVATIVES, &derivatives},

@@ -2,6 +2,7 @@
 #ifndef GAMC_MODEL_RECORDED_H
 #define GAMC_MODEL_RECORDED_H
 
+#include <gamc/ext/bounds.h>
 #include <gamc/sdk/arena.h>
 #include <gamc/sdk/data.h>
 #include <gamc/sdk/model.h>
@@ -15,6 +16,7 @@ typedef struct recorded_model {
     gamc_data data; /* its path is NULL where the pipeline gives none */
     size_t dimension;
     gamc_quantity *quantities;
+    gamc_bounds *bounds; /* of each quantity */
     size_t quantity_count;
     bool has_prior;
     bool normalised;

@@ -38,9 +38,13 @@ static void add_quantities(gamc_tape *tape, recorded_model *model, const char *n
     for (size_t i = 0; i < length; i++) {
         gamc_quantity *grown =
             gamc_grow(&model->arena, model->quantities, model->quantity_count, sizeof *grown);
-        if (!grown) {
+        gamc_bounds *bounds =
+            gamc_grow(&model->arena, model->bounds, model->quantity_count, sizeof *bounds);
+        if (!grown || !bounds) {
             return;
         }
+        model->bounds = bounds;
+        bounds[model->quantity_count] = (gamc_bounds){-HUGE_VAL, HUGE_VAL, NULL};
         model->quantities = grown;
         grown[model->quantity_count++].name =
             i == 0 ? first : gamc_print_text(&model->arena, "%s.%zu", name, i + 1);
@@ -93,13 +97,37 @@ static ad_var declare(gamc_tape *tape, const char *name, size_t length,
     return value;
 }
 
+/* A bound of 0 or 1 is taken to belong to a scale, a share or a correlation, and a quarter, half or
+ * whole turn to an angle. One that follows from other parameters is no choice of prior either. */
+static bool is_natural(ad_var bound) {
+    static const double natural[] = {0.0, 1.0, M_PI_2, M_PI, 2.0 * M_PI};
+    const double rounding = 1e-4;
+    bool found = bound.node != NULL;
+    for (size_t i = 0; i < sizeof natural / sizeof *natural; i++) {
+        found |= fabs(fabs(bound.number) - natural[i]) <= rounding * natural[i];
+    }
+    return found;
+}
+
+static ad_var report_parameter(gamc_tape *tape, const char *name, size_t length,
+                               gamc_ad_constraint constraint, bool numbered) {
+    recorded_model *model = recording_of(tape)->unfinished;
+    const size_t first = model ? model->quantity_count : 0;
+    const ad_var value = report(tape, name, declare(tape, name, length, constraint), numbered);
+    for (size_t i = first; model && i < model->quantity_count; i++) {
+        model->bounds[i].lower = is_natural(constraint.lower) ? -HUGE_VAL : constraint.lower.number;
+        model->bounds[i].upper = is_natural(constraint.upper) ? HUGE_VAL : constraint.upper.number;
+    }
+    return value;
+}
+
 ad_var gamc_ad_parameter(gamc_tape *tape, const char *name, gamc_ad_constraint constraint) {
-    return report(tape, name, declare(tape, name, 1, constraint), false);
+    return report_parameter(tape, name, 1, constraint, false);
 }
 
 ad_var gamc_ad_parameters(gamc_tape *tape, const char *name, size_t length,
                           gamc_ad_constraint constraint) {
-    return report(tape, name, declare(tape, name, length, constraint), true);
+    return report_parameter(tape, name, length, constraint, true);
 }
 
 void gamc_ad_prior(gamc_tape *tape, ad_var log_density) {

@@ -82,32 +82,3 @@ gamc_totals gamc_totals_of(const gamc_results *results) {
     }
     return totals;
 }
-
-gamc_verdict gamc_verdict_on(const gamc_results *results) {
-    const gamc_totals totals = gamc_totals_of(results);
-    const gamc_summary worst = {.rhat = totals.worst_rhat, .ess_bulk = totals.least_ess};
-    gamc_verdict verdict = {.headline = "Not converged: do not trust these draws yet"};
-    char *reason = verdict.reason;
-    const size_t size = sizeof verdict.reason;
-    if (results->converged) {
-        verdict.headline = results->warning_count > 0 ? "Converged, but read the warnings"
-                                                      : "Converged: these draws pass every check";
-        snprintf(reason, size,
-                 "The chains agree (the largest R-hat is %s), and each value has at least %s "
-                 "effective draws (ESS).",
-                 gamc_cell_text(&worst, GAMC_CELL_RHAT).text,
-                 gamc_cell_text(&worst, GAMC_CELL_ESS_BULK).text);
-    } else if (totals.varying == 0) {
-        snprintf(reason, size, "Every draw is the same.");
-    } else if (results->run->chain_count == 1) {
-        verdict.headline = "Not checked: one chain cannot show convergence";
-        snprintf(reason, size, "R-hat compares chains, so it needs at least two.");
-    } else {
-        snprintf(reason, size,
-                 "Each value needs chains that agree (R-hat under %s) and at least %s effective "
-                 "draws (ESS). %u of %u %s short.",
-                 gamc_exact(GAMC_RHAT_LIMIT).text, gamc_exact(GAMC_LEAST_ESS).text, totals.doubtful,
-                 totals.varying, totals.doubtful == 1 ? "falls" : "fall");
-    }
-    return verdict;
-}

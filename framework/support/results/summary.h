@@ -1,4 +1,4 @@
-/* Summaries as people read them: the same rounding and the same verdict in every output. */
+/* Summaries as people read them: the same rounding in every output. */
 #ifndef GAMC_SUPPORT_SUMMARY_H
 #define GAMC_SUPPORT_SUMMARY_H
 
@@ -13,9 +13,6 @@
 /* What `converged` asks of every quantity (Vehtari et al. 2021). */
 #define GAMC_RHAT_LIMIT 1.01
 #define GAMC_LEAST_ESS 400.0
-
-/* How each warning starts that says why `converged` is false. */
-#define GAMC_NOT_CONVERGED "not converged: "
 
 /* The same in every draw of every chain, such as a fixed parameter. */
 bool gamc_is_constant(const gamc_summary *summary);
@@ -41,13 +38,6 @@ gamc_numeral gamc_cell_text(const gamc_summary *summary, int cell);
 
 /* "0.42 ± 0.03", a number, or the fact's text, in `text`. */
 const char *gamc_fact_text(const gamc_fact *fact, char text[3 * GAMC_NUMBER_TEXT_SIZE]);
-
-typedef struct gamc_verdict {
-    const char *headline; /* a few words */
-    char reason[512];     /* a sentence or two. What to change is among the warnings. */
-} gamc_verdict;
-
-gamc_verdict gamc_verdict_on(const gamc_results *results);
 
 /* The run in a few figures. */
 typedef struct gamc_totals {

@@ -1,7 +1,7 @@
 /* The summary as JSON and CSV, with every digit, and as a LaTeX table, rounded. */
 #include "support/results/formats.h"
 #include "support/results/json.h"
-#include "support/results/summary.h"
+#include "support/results/verdict.h"
 
 #include <gamc/sdk/escape.h>
 #include <gamc/sdk/output.h>
@@ -82,6 +82,18 @@ static json_t *parameters(gamc_arena *arena, const gamc_results *results) {
     return list;
 }
 
+static json_t *checks(gamc_arena *arena, const gamc_results *results) {
+    const gamc_checks made = gamc_checks_of(results);
+    json_t *list = json_array();
+    for (const gamc_check *check = made.items; check < made.items + made.count; check++) {
+        list = gamc_json_append(list, json_pack("{so sb ss so}", "name", text(arena, check->name),
+                                                "passed", check->outcome == GAMC_CHECK_PASSED,
+                                                "outcome", gamc_outcome_word(check->outcome),
+                                                "message", text(arena, check->message)));
+    }
+    return list;
+}
+
 static json_t *chains(gamc_arena *arena, const gamc_results *results) {
     json_t *list = json_array();
     for (uint32_t i = 0; i < results->run->chain_count; i++) {
@@ -115,6 +127,7 @@ gamc_status gamc_print_summary_json(FILE *file, const void *results, gamc_error 
     root = set(root, "thin", count(run->thin));
     root = set(root, "converged", json_boolean(all->converged));
     root = set(root, "setup_seconds", gamc_json_number(all->setup_seconds));
+    root = set(root, "checks", checks(&arena, all));
     root = set(root, "warnings", texts(&arena, all->warning_count, all->warnings));
     root = set(root, "notes", texts(&arena, all->note_count, all->notes));
     root = set(root, "estimates", facts(&arena, all->estimate_count, all->estimates));

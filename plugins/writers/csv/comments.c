@@ -1,6 +1,7 @@
 #include "comments.h"
 #include "support/results/formats.h"
 #include "support/results/json.h"
+#include "support/results/verdict.h"
 #include "support/text/characters.h"
 
 #include <gamc/ext/warmup.h>
@@ -114,6 +115,14 @@ static void write_results(FILE *file, const gamc_results *results, size_t chain)
     }
     for (uint32_t i = 0; i < results->warning_count; i++) {
         write_text(file, "warning", NULL, results->warnings[i]);
+    }
+    const gamc_checks checks = gamc_checks_of(results);
+    for (const gamc_check *check = checks.items; check < checks.items + checks.count; check++) {
+        fputs("# check ", file);
+        gamc_write_comment_text(file, check->name);
+        fprintf(file, " = %s ", gamc_outcome_word(check->outcome));
+        gamc_write_comment_text(file, check->message);
+        fputc('\n', file);
     }
 }
 

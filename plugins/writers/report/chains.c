@@ -180,7 +180,7 @@ static void write_quantity(const report *page, uint32_t index, workspace *work) 
                                  gamc_cell_text(summary, GAMC_CELL_RHAT).text,
                                  gamc_cell_text(summary, GAMC_CELL_ESS_BULK).text,
                                  gamc_cell_text(summary, GAMC_CELL_ESS_TAIL).text,
-                                 gamc_is_doubtful(summary) ? ": falls short" : ""));
+                                 gamc_falls_short(page->results, summary) ? ": falls short" : ""));
 }
 
 gamc_status write_chains(const report *page, gamc_error *error) {

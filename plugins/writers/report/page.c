@@ -123,8 +123,28 @@ void write_verdict(const report *page) {
     fprintf(page->file, "<section id=\"verdict\" class=\"%s\">", results->converged ? mood : "bad");
     write_element(page->file, "<h2>", verdict.headline, "</h2>\n");
     write_element(page->file, "<p>", verdict.reason, "</p>\n");
+    if (verdict.caveat) {
+        write_element(page->file, "<p>", verdict.caveat, "</p>\n");
+    }
     write_messages(page->file, results->warning_count, results->warnings);
     fputs("</section>\n", page->file);
+}
+
+void write_checks(const report *page) {
+    static const char *const words[] = {[GAMC_CHECK_PASSED] = "Passed",
+                                        [GAMC_CHECK_WARNING] = "Warning",
+                                        [GAMC_CHECK_NOT_CONVERGED] = "Failed"};
+    const gamc_checks checks = gamc_checks_of(page->results);
+    if (checks.count == 0) {
+        return;
+    }
+    fputs("<h2>Checks</h2>\n<ul id=\"checks\">\n", page->file);
+    for (const gamc_check *check = checks.items; check < checks.items + checks.count; check++) {
+        fprintf(page->file, "<li><b>%s</b> ", words[check->outcome]);
+        write_element(page->file, "<code>", check->name, "</code>: ");
+        write_element(page->file, "", check->message, "</li>\n");
+    }
+    fputs("</ul>\n", page->file);
 }
 
 void write_provenance(const report *page) {

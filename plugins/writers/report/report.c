@@ -20,6 +20,7 @@ static gamc_status print_page(FILE *file, const void *context, gamc_error *error
     GAMC_TRY(write_chains(&page, error));
     GAMC_TRY(write_corner(&page, error));
     GAMC_TRY(write_sampler(&page, error));
+    write_checks(&page);
     write_provenance(&page);
     write_foot(&page);
     return gamc_arena_check(page.arena, error);

@@ -4,7 +4,7 @@
 
 #include "support/plot/plot.h"
 #include "support/results/provenance.h"
-#include "support/results/summary.h"
+#include "support/results/verdict.h"
 
 #include <gamc/host.h>
 #include <gamc/sdk/output.h>
@@ -66,6 +66,7 @@ gamc_status write_chains(const report *page, gamc_error *error);
 gamc_status write_corner(const report *page, gamc_error *error);
 gamc_status write_sampler(const report *page, gamc_error *error);
 void write_facts(const report *page); /* within that section */
+void write_checks(const report *page);
 void write_provenance(const report *page);
 void write_foot(const report *page);
 

@@ -1,8 +1,10 @@
 #include "host/api/stored/stored.h"
-#include "support/results/summary.h"
+#include "support/results/verdict.h"
 
 #include "host/diagnostics/diagnose.h"
 #include "host/system/machine.h"
+
+#include <gamc/sdk/check.h>
 
 #include <inttypes.h>
 #include <math.h>
@@ -162,8 +164,35 @@ static double column_sum(const gamc_chain_file *file, const char *name) {
     return NAN;
 }
 
-/* What the run said of itself. Convergence is judged afresh, as these may be other chains. */
-static void repeat_messages(const gamc_stored *stored) {
+/* "# check NAME = OUTCOME MESSAGE", with a line for each message. */
+static void repeat_check(gamc_stored *stored, const gamc_comment *comment) {
+    const char *line = strchr(comment->value, ' ');
+    const size_t length = line ? (size_t)(line - comment->value) : strlen(comment->value);
+    uint32_t outcome = GAMC_CHECK_PASSED;
+    while (outcome < GAMC_CHECK_NOT_CONVERGED &&
+           strncmp(comment->value, gamc_outcome_word(outcome), length) != 0) {
+        outcome++;
+    }
+    for (; line; line = strchr(line + 1, '\n')) {
+        gamc_report_check(&stored->journal->host, comment->name, outcome, "%.*s",
+                          (int)strcspn(line + 1, "\n"), line + 1);
+    }
+}
+
+/* Whether a warning comes from a check that is made afresh. */
+static bool is_outdated(const gamc_chain_file *file, const char *warning) {
+    for (size_t i = 0; i < file->comment_count; i++) {
+        const gamc_comment *comment = &file->comments[i];
+        if (strcmp(comment->key, "check") == 0 && gamc_is_check_of_draws(comment->name) &&
+            strstr(comment->value, warning)) {
+            return true;
+        }
+    }
+    return strncmp(warning, GAMC_NOT_CONVERGED, strlen(GAMC_NOT_CONVERGED)) == 0;
+}
+
+/* What the run said of itself. The draws are judged afresh, as these may be other chains. */
+static void repeat_messages(gamc_stored *stored) {
     const gamc_host *host = &stored->journal->host;
     double divergences = 0.0;
     for (const gamc_chain_file *file = stored->files; file < stored->files + stored->file_count;
@@ -172,20 +201,22 @@ static void repeat_messages(const gamc_stored *stored) {
             const gamc_comment *comment = &file->comments[i];
             if (strcmp(comment->key, "note") == 0) {
                 host->log(host->context, GAMC_LOG_NOTE, comment->value);
-            } else if (strcmp(comment->key, "warning") == 0 &&
-                       strncmp(comment->value, GAMC_NOT_CONVERGED, strlen(GAMC_NOT_CONVERGED)) !=
-                           0) {
+            } else if (strcmp(comment->key, "warning") == 0 && !is_outdated(file, comment->value)) {
                 host->log(host->context, GAMC_LOG_WARNING, comment->value);
+            } else if (strcmp(comment->key, "check") == 0 &&
+                       !gamc_is_check_of_draws(comment->name)) {
+                repeat_check(stored, comment);
             }
         }
         const bool has_messages = gamc_comment_text(file, "setup_seconds") != NULL;
         divergences += has_messages ? 0.0 : column_sum(file, "divergent__");
     }
     if (divergences > 0.0) {
-        gamc_log(host, GAMC_LOG_WARNING,
-                 "%s of the draws ended in a divergence, so they may be biased. Try a smaller step "
-                 "size, or other coordinates for the model",
-                 gamc_exact(divergences).text);
+        gamc_report_check(
+            host, "divergences", GAMC_CHECK_WARNING,
+            "%s of the draws ended in a divergence, so they may be biased. Try a smaller step "
+            "size, or other coordinates for the model",
+            gamc_exact(divergences).text);
     }
 }
 
@@ -205,6 +236,9 @@ static const void *extension(void *context, const char *name) {
     const gamc_stored *stored = context;
     if (strcmp(name, GAMC_RESULTS_INPUTS) == 0) {
         return &stored->inputs;
+    }
+    if (strcmp(name, GAMC_RESULTS_CHECKS) == 0) {
+        return &stored->checks;
     }
     return strcmp(name, GAMC_RESULTS_WARMUP) == 0 ? stored->outlines : NULL;
 }
@@ -245,7 +279,7 @@ static gamc_status make_results(gamc_stored *stored, gamc_error *error) {
     GAMC_TRY(gamc_pool_estimates(results, arena, error));
     GAMC_TRY(gamc_summarise(results, gamc_usable_cores(), summaries, error));
     results->summaries = summaries;
-    results->converged = gamc_judge(results, &journal->host);
+    GAMC_TRY(gamc_judge(results, journal, &stored->checks, error));
     gamc_stored_take_messages(stored);
     return GAMC_OK;
 }

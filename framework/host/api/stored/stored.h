@@ -20,6 +20,7 @@ typedef struct gamc_stored {
     gamc_inputs inputs;
     gamc_run run;
     gamc_results results;
+    gamc_checks checks;
 
     /* After gamc_stored_rebuild. */
     gamc_plan plan;

@@ -11,8 +11,8 @@
 
 typedef struct gamc_model_batch {
     /* [chain] Point k is the n values from points[k * n]. A point without a density gets
-     * -INFINITY, and the call is OK. Results match `log_density` up to rounding, and none
-     * depends on the other points. */
+     * -INFINITY, and the call is OK. NaN and +infinity count as they do from `log_density`. Results
+     * match `log_density` up to rounding, and none depends on the other points. */
     gamc_status (*log_densities)(const void *model, void *workspace, uint32_t count,
                                  const double *points, double *log_densities, gamc_error *error);
 } gamc_model_batch;

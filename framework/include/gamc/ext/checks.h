@@ -30,6 +30,11 @@ typedef struct gamc_check_sink {
     void (*add)(void *context, const gamc_check *check);
 } gamc_check_sink;
 
+/* The host's extension is a gamc_check_sink, for any thread. A model may report from `create` too.
+ * A kernel reports from `facts`, in words that hold no figure, so that chains which agree say the
+ * same. */
+#define GAMC_HOST_CHECKS "gamc.host.checks/1"
+
 #define GAMC_MODEL_CHECKS "gamc.model.checks/1"
 
 typedef struct gamc_model_checks {
@@ -39,7 +44,8 @@ typedef struct gamc_model_checks {
                          const gamc_check_sink *sink, gamc_error *error);
 } gamc_model_checks;
 
-/* The extension of the results is a gamc_checks. */
+/* The extension of the results is a gamc_checks. Several messages under one name are a line each.
+ */
 #define GAMC_RESULTS_CHECKS "gamc.results.checks/1"
 
 typedef struct gamc_checks {

@@ -3,7 +3,7 @@
 #include "host/plan/bind.h"
 #include "host/run/outputs.h"
 #include "programs/cli/command.h"
-#include "support/results/summary.h"
+#include "support/results/verdict.h"
 
 static gamc_node scalar(const char *key, const char *where, const char *text) {
     return (gamc_node){GAMC_NODE_SCALAR, key, where, text, .from_command_line = true};
