@@ -96,8 +96,9 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
 
 static bool has_diverged(const gamc_child *child) {
     for (uint32_t i = 0; i < child->shape.statistic_count; i++) {
-        if (strcmp(child->shape.statistic_names[i], "divergent__") == 0) {
-            return child->statistics[i] != 0.0;
+        if (child->statistics[i] != 0.0 &&
+            gamc_child_statistic_flags(child, i) & GAMC_STATISTIC_DIVERGENCE) {
+            return true;
         }
     }
     return false;

@@ -8,9 +8,6 @@ static uint32_t place_of(column_map *columns, const char *name) {
             return i;
         }
     }
-    /* A step of another kernel truly has no leapfrogs and no divergence, but its energy is not 0.
-     */
-    columns->idle[columns->count] = strcmp(name, "energy__") == 0 ? NAN : 0.0;
     columns->names[columns->count] = name;
     return columns->count++;
 }
@@ -24,6 +21,7 @@ gamc_status columns_create(column_map *columns, gamc_arena *arena, const gamc_ch
         most += count;
     }
     columns->names = gamc_allocate(arena, most, sizeof(const char *));
+    columns->flags = gamc_allocate(arena, most, sizeof *columns->flags);
     columns->idle = gamc_doubles(arena, most);
     GAMC_TRY(gamc_arena_check(arena, error));
     columns->names[columns->count++] = "geometric__";
@@ -35,7 +33,11 @@ gamc_status columns_create(column_map *columns, gamc_arena *arena, const gamc_ch
             if (strstr(name, columns->names[0])) {
                 name = gamc_print_text(arena, "inner_%s", name);
             }
-            columns->places[each][i] = place_of(columns, name);
+            const uint32_t place = columns->places[each][i] = place_of(columns, name);
+            columns->flags[place] |= gamc_child_statistic_flags(&children[each], i);
+            if (columns->flags[place] & GAMC_STATISTIC_UNDEFINED_WHEN_IDLE) {
+                columns->idle[place] = NAN;
+            }
         }
     }
     return gamc_arena_check(arena, error);

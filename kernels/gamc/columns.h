@@ -10,6 +10,7 @@
 typedef struct column_map {
     uint32_t count;
     const char **names;
+    uint32_t *flags;              /* as in gamc/ext/statistics.h */
     double *idle;                 /* a column's value where the step's kernel does not have it */
     uint32_t *places[SEAT_COUNT]; /* the column of each of a child's statistics */
 } column_map;

@@ -13,6 +13,10 @@
 /* As in the code of the paper's authors, whatever the schedule. */
 enum { PUBLISHED_FIRST_GEOMETRIC_STEPS = 3 };
 
+/* The paper's warm-up, over which its schedule leaves the adaptive kernel a third of the steps. */
+static const double PUBLISHED_WARMUP = 1e4;
+static const double FEWEST_DRAWS = 2e4;
+
 static const char *const seat_names[] = {[GEOMETRIC] = "geometric", [ADAPTIVE] = "adaptive"};
 
 typedef struct composite {
@@ -37,13 +41,10 @@ static void destroy(void *instance) {
     gamc_delete(kernel);
 }
 
-static bool adapts_after_warmup(const composite *kernel) {
-    bool adapts = kernel->link.always;
-    for (seat each = 0; each < SEAT_COUNT; each++) {
-        adapts =
-            adapts || strcmp(gamc_text(kernel->children[each].options, "adapt"), "always") == 0;
-    }
-    return adapts;
+static uint32_t adapts_after_warmup(const void *instance) {
+    const composite *kernel = instance;
+    return kernel->link.always || gamc_child_adapts_after_warmup(&kernel->children[GEOMETRIC]) ||
+           gamc_child_adapts_after_warmup(&kernel->children[ADAPTIVE]);
 }
 
 static gamc_status create_schedule(composite *kernel, const gamc_host *host,
@@ -86,11 +87,11 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
     shape->statistic_count = kernel->columns.count;
     shape->statistic_names = kernel->columns.names;
 
-    /* The paper's warm-up, over which its schedule leaves the adaptive kernel a third of the steps.
-     * An adaptive kernel that is handed nothing may need longer. */
+    /* An adaptive kernel that is handed nothing needs its own warm-up too. */
     const gamc_kernel_shape *adaptive = &children[ADAPTIVE].shape;
-    const double warmup = kernel->link.giver ? 1e4 : 1e4 + (double)adaptive->warmup;
-    gamc_suggest_length(shape, target->dimension, warmup, fmax(2e4, (double)adaptive->draws));
+    const double warmup = PUBLISHED_WARMUP + (kernel->link.giver ? 0.0 : (double)adaptive->warmup);
+    gamc_suggest_length(shape, target->dimension, warmup,
+                        fmax(FEWEST_DRAWS, (double)adaptive->draws));
     return GAMC_OK;
 }
 
@@ -142,14 +143,24 @@ static void give_facts(const void *instance, const gamc_fact_sink *sink) {
     }
 }
 
+static uint32_t statistic_flags(const void *instance, uint32_t index) {
+    const composite *kernel = instance;
+    return kernel->columns.flags[index];
+}
+
 static const void *extension(const void *instance, const char *name) {
     const composite *kernel = instance;
     static const gamc_kernel_archive archive = {archive_kernel};
     static const gamc_kernel_facts facts = {give_facts};
+    static const gamc_kernel_statistics statistics = {statistic_flags};
+    static const gamc_kernel_adaptation adaptation = {adapts_after_warmup};
     const bool archives = gamc_child_extension(&kernel->children[GEOMETRIC], GAMC_KERNEL_ARCHIVE) &&
                           gamc_child_extension(&kernel->children[ADAPTIVE], GAMC_KERNEL_ARCHIVE);
-    const gamc_offer offers[] = {
-        {GAMC_KERNEL_ARCHIVE, archives ? &archive : NULL}, {GAMC_KERNEL_FACTS, &facts}, {0}};
+    const gamc_offer offers[] = {{GAMC_KERNEL_ARCHIVE, archives ? &archive : NULL},
+                                 {GAMC_KERNEL_FACTS, &facts},
+                                 {GAMC_KERNEL_STATISTICS, &statistics},
+                                 {GAMC_KERNEL_ADAPTATION, &adaptation},
+                                 {0}};
     return gamc_find_offer(offers, name);
 }
 

@@ -19,6 +19,8 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
                           gamc_error *error) {
     static const char *const names[STATISTIC_COUNT] = {"stepsize__", "n_leapfrog__", "divergent__",
                                                        "energy__"};
+    static const uint32_t flags[STATISTIC_COUNT] = {
+        [DIVERGENT] = GAMC_STATISTIC_DIVERGENCE, [ENERGY] = GAMC_STATISTIC_UNDEFINED_WHEN_IDLE};
     GAMC_TRY(gamc_hamiltonian_create(sizeof(hmc), host, options, setup, instance, shape, error));
     hmc *kernel = *instance;
     kernel->time = gamc_number(options, "time");
@@ -27,6 +29,7 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
     shape->draws *= 2; /* a trajectory that cannot sense a turn goes less far */
     shape->statistic_count = STATISTIC_COUNT;
     shape->statistic_names = names;
+    kernel->base.statistic_flags = flags;
     return gamc_arena_check(&kernel->base.arena, error);
 }
 

@@ -7,6 +7,7 @@
 
 #include <gamc/sdk/dense.h>
 #include <gamc/sdk/kernel.h>
+#include <gamc/sdk/offer.h>
 
 typedef enum task { FORGET_START, OPEN_LADDER, RESPACE, PRUNE, FIT_MODES, START_EVIDENCE } task;
 
@@ -22,6 +23,10 @@ static const struct {
 enum { TASK_COUNT = sizeof timetable / sizeof *timetable };
 enum { MOST_RUNGS = 1000, MOST_DEFAULT_RUNGS = 96, LEAST_WARMUP = 10000, USUAL_DRAWS = 20000 };
 
+/* Warm-up grows with the n^2 numbers of a mode's covariance. */
+static const double WARMUP_FOR_EACH_COVARIANCE = 25.0;
+/* The default is this many rungs, and as many again for each unit of sqrt(n). */
+static const double BASE_RUNGS = 12.0;
 /* With fewer, the weights of the modes rest on too few crossings. */
 static const uint64_t FEW_ROUND_TRIPS = 10;
 static const double POOR_SWAP_ACCEPTANCE = 0.1;
@@ -52,7 +57,7 @@ typedef struct tempering {
 
 /* The barrier between prior and posterior grows as the square root of the dimension. */
 static size_t default_rung_count(size_t n) {
-    return (size_t)fmin(MOST_DEFAULT_RUNGS, 12.0 + 12.0 * sqrt((double)n));
+    return (size_t)fmin(MOST_DEFAULT_RUNGS, BASE_RUNGS + BASE_RUNGS * sqrt((double)n));
 }
 
 static gamc_status choose_evidence(tempering *self, const gamc_value *options, gamc_error *error) {
@@ -120,7 +125,8 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
     }
     *shape = ladder_cold(&self->ladder)->child.shape;
     /* A child's own lengths may be ceilings that it means to cut short, which a ladder cannot. */
-    gamc_suggest_length(shape, n, fmax(LEAST_WARMUP, 25.0 * (double)(n * n)), USUAL_DRAWS);
+    gamc_suggest_length(shape, n, fmax(LEAST_WARMUP, WARMUP_FOR_EACH_COVARIANCE * (double)(n * n)),
+                        USUAL_DRAWS);
     return GAMC_OK;
 }
 
@@ -295,14 +301,31 @@ static void give_facts(const void *instance, const gamc_fact_sink *sink) {
     }
 }
 
+/* The chain's columns are those of the cold child, and every child has the same options. */
+static const gamc_child *cold_child(const tempering *self) {
+    return &ladder_cold(&self->ladder)->child;
+}
+
+static uint32_t statistic_flags(const void *instance, uint32_t index) {
+    return gamc_child_statistic_flags(cold_child(instance), index);
+}
+
+static uint32_t adapts_after_warmup(const void *instance) {
+    return gamc_child_adapts_after_warmup(cold_child(instance));
+}
+
 static const void *extension(const void *instance, const char *name) {
     static const gamc_kernel_archive archive = {save_or_restore};
     static const gamc_kernel_facts facts = {give_facts};
-    const tempering *self = instance;
-    if (strcmp(name, GAMC_KERNEL_ARCHIVE) == 0) {
-        return gamc_child_extension(&ladder_cold(&self->ladder)->child, name) ? &archive : NULL;
-    }
-    return strcmp(name, GAMC_KERNEL_FACTS) == 0 ? &facts : NULL;
+    static const gamc_kernel_statistics statistics = {statistic_flags};
+    static const gamc_kernel_adaptation adaptation = {adapts_after_warmup};
+    const bool archives = gamc_child_extension(cold_child(instance), GAMC_KERNEL_ARCHIVE);
+    const gamc_offer offers[] = {{GAMC_KERNEL_ARCHIVE, archives ? &archive : NULL},
+                                 {GAMC_KERNEL_FACTS, &facts},
+                                 {GAMC_KERNEL_STATISTICS, &statistics},
+                                 {GAMC_KERNEL_ADAPTATION, &adaptation},
+                                 {0}};
+    return gamc_find_offer(offers, name);
 }
 
 static const gamc_option options[] = {

@@ -54,6 +54,26 @@ gamc_status gamc_child_archive(gamc_child *child, const gamc_archive *archive, g
     return extension->archive(child->kernel, archive, error);
 }
 
+uint32_t gamc_child_statistic_flags(const gamc_child *child, uint32_t index) {
+    const gamc_kernel_statistics *declared = gamc_child_extension(child, GAMC_KERNEL_STATISTICS);
+    if (declared) {
+        return declared->flags(child->kernel, index);
+    }
+    const char *name = child->shape.statistic_names[index];
+    if (strcmp(name, "divergent__") == 0) {
+        return GAMC_STATISTIC_DIVERGENCE;
+    }
+    return strcmp(name, "energy__") == 0 ? GAMC_STATISTIC_UNDEFINED_WHEN_IDLE : 0;
+}
+
+bool gamc_child_adapts_after_warmup(const gamc_child *child) {
+    const gamc_kernel_adaptation *declared = gamc_child_extension(child, GAMC_KERNEL_ADAPTATION);
+    if (declared) {
+        return declared->adapts_after_warmup(child->kernel) != 0;
+    }
+    return strcmp(gamc_text(child->options, "adapt"), "always") == 0;
+}
+
 typedef struct seat_sink {
     const char *seat;
     const gamc_fact_sink *parent;

@@ -9,6 +9,7 @@
 
 #include "shared/hamiltonian/preconditioner.h"
 
+#include <gamc/ext/statistics.h>
 #include <gamc/sdk/kernel.h>
 #include <gamc/sdk/tuning.h>
 
@@ -50,6 +51,8 @@ typedef struct gamc_hamiltonian {
     uint64_t settled_windows;
     gamc_window_tally tally, last_tally;
     uint64_t draws, divergences, saturations; /* after warm-up */
+
+    const uint32_t *statistic_flags; /* one for each statistic; the kernel's `create` sets them */
 } gamc_hamiltonian;
 
 extern const char *const gamc_metric_forms[];

@@ -149,16 +149,21 @@ static void give_facts(const void *kernel, const gamc_fact_sink *sink) {
     }
 }
 
+static uint32_t statistic_flags(const void *kernel, uint32_t index) {
+    const gamc_hamiltonian *self = kernel;
+    return self->statistic_flags[index];
+}
+
 const void *gamc_hamiltonian_extension(const void *kernel, const char *name) {
     (void)kernel;
     static const gamc_kernel_give_metric giver = {give_metric};
     static const gamc_kernel_take_covariance taker = {take_covariance};
     static const gamc_kernel_archive archive = {archive_kernel};
     static const gamc_kernel_facts facts = {give_facts};
-    static const gamc_offer offers[] = {{GAMC_KERNEL_GIVE_METRIC, &giver},
-                                        {GAMC_KERNEL_TAKE_COVARIANCE, &taker},
-                                        {GAMC_KERNEL_ARCHIVE, &archive},
-                                        {GAMC_KERNEL_FACTS, &facts},
-                                        {0}};
+    static const gamc_kernel_statistics statistics = {statistic_flags};
+    static const gamc_offer offers[] = {
+        {GAMC_KERNEL_GIVE_METRIC, &giver},     {GAMC_KERNEL_TAKE_COVARIANCE, &taker},
+        {GAMC_KERNEL_ARCHIVE, &archive},       {GAMC_KERNEL_FACTS, &facts},
+        {GAMC_KERNEL_STATISTICS, &statistics}, {0}};
     return gamc_find_offer(offers, name);
 }

@@ -4,6 +4,7 @@
 #include "shared/walk/walk.h"
 #include "sdk/kernel/sizing.h"
 
+#include <gamc/ext/adaptation.h>
 #include <gamc/ext/handover.h>
 #include <gamc/sdk/offer.h>
 
@@ -192,14 +193,21 @@ static void give_facts(const void *kernel, const gamc_fact_sink *sink) {
     gamc_add_fact(sink, "step_size", walk->tuner.step_size);
 }
 
+static uint32_t adapts_after_warmup(const void *kernel) {
+    const gamc_walk *walk = kernel;
+    return walk->adapt_always;
+}
+
 const void *gamc_walk_extension(const void *kernel, const char *name) {
     (void)kernel;
     static const gamc_kernel_archive archive = {archive_walk};
     static const gamc_kernel_facts facts = {give_facts};
     static const gamc_kernel_take_covariance take = {take_covariance};
+    static const gamc_kernel_adaptation adaptation = {adapts_after_warmup};
     static const gamc_offer offers[] = {{GAMC_KERNEL_ARCHIVE, &archive},
                                         {GAMC_KERNEL_FACTS, &facts},
                                         {GAMC_KERNEL_TAKE_COVARIANCE, &take},
+                                        {GAMC_KERNEL_ADAPTATION, &adaptation},
                                         {0}};
     return gamc_find_offer(offers, name);
 }

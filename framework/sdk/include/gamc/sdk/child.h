@@ -2,8 +2,10 @@
 #ifndef GAMC_SDK_CHILD_H
 #define GAMC_SDK_CHILD_H
 
+#include <gamc/ext/adaptation.h>
 #include <gamc/ext/archive.h>
 #include <gamc/ext/facts.h>
+#include <gamc/ext/statistics.h>
 #include <gamc/kernel.h>
 #include <gamc/sdk/arena.h>
 
@@ -38,6 +40,10 @@ gamc_status gamc_child_end_warmup(gamc_child *child, gamc_error *error);
 const void *gamc_child_extension(const gamc_child *child, const char *name);
 /* Fails where the child has no archive. A parent should then not offer one itself. */
 gamc_status gamc_child_archive(gamc_child *child, const gamc_archive *archive, gamc_error *error);
+/* The next two ask the child's extensions. One that offers none is taken at its names, as in
+ * release 1.0: the columns "divergent__" and "energy__", and the option `adapt: always`. */
+uint32_t gamc_child_statistic_flags(const gamc_child *child, uint32_t index);
+bool gamc_child_adapts_after_warmup(const gamc_child *child);
 /* Passes on the child's facts as "seat.name". */
 void gamc_child_facts(const gamc_child *child, const char *seat, const gamc_fact_sink *sink);
 
