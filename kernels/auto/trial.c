@@ -1,4 +1,5 @@
 #include "trial.h"
+#include "support/statistics/geyer.h"
 
 #include <gamc/sdk/dense.h>
 #include <gamc/sdk/kernel.h>
@@ -119,18 +120,12 @@ static double memory_of(size_t count, double *series) {
         series[k] -= mean;
     }
     const double variance = gamc_dot(count, series, series);
-    double time = -1.0;
-    double pair = 2.0;
-    for (size_t lag = 0; lag + 1 < count / 2 && variance > 0.0; lag += 2) {
-        pair = fmin(pair, (gamc_dot(count - lag, series, series + lag) +
-                           gamc_dot(count - lag - 1, series, series + lag + 1)) /
-                              variance);
-        if (pair <= 0.0) {
-            break;
-        }
-        time += 2.0 * pair;
+    if (!(variance > 0.0)) {
+        return (double)count;
     }
-    return variance > 0.0 ? time : (double)count;
+    const gamc_geyer_sum pairs =
+        gamc_sum_lag_pairs_of(count, series, count / 2, GAMC_INITIAL_MONOTONE);
+    return -1.0 + 2.0 * pairs.sum / variance;
 }
 
 /* Each coordinate is judged by its value, for the bulk, and by its distance from the mean, for the

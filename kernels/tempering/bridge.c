@@ -8,6 +8,7 @@
  * all correlation between the links. Its variance comes from the autocovariances of its batch
  * means, summed while pairs of them are positive (Geyer 1992). */
 #include "bridge.h"
+#include "support/statistics/geyer.h"
 
 #include <gamc/sdk/dense.h>
 #include <gamc/sdk/kernel.h>
@@ -73,18 +74,12 @@ void bridge_add(bridge *self, const double *from, const double *to) {
 /* The variance of the sum of a series with mean 0. */
 static double variance_of_sum(size_t count, const double *series) {
     const double squares = gamc_dot(count, series, series);
-    double total = -squares;
-    size_t lag = 0;
-    for (; lag + 1 < count / 4; lag += 2) {
-        const double pair = gamc_dot(count - lag, series, series + lag) +
-                            gamc_dot(count - lag - 1, series, series + lag + 1);
-        if (pair <= 0.0) {
-            break;
-        }
-        total += 2.0 * pair;
-    }
+    const gamc_geyer_sum pairs =
+        gamc_sum_lag_pairs_of(count, series, count / 4, GAMC_INITIAL_POSITIVE);
+    const double total = 2.0 * pairs.sum - squares;
     /* Taking off the series' own mean has lowered each term of the sum. */
-    return fmax(total, squares) / (1.0 - fmax(2.0 * (double)lag - 1.0, 1.0) / (double)count);
+    const double terms = fmax(2.0 * (double)pairs.lags - 1.0, 1.0);
+    return fmax(total, squares) / (1.0 - terms / (double)count);
 }
 
 estimate bridge_estimate(const bridge *self) {

@@ -7,6 +7,7 @@
  * P(k) = rho(2k) + rho(2k + 1) is summed while it is positive, and never allowed to rise (Geyer
  * 1992, Statistical Science 7, 473). Geyer's own estimator has one chain and rho(t) = c(t)/c(0). */
 #include "effective.h"
+#include "support/statistics/geyer.h"
 
 #include <math.h>
 
@@ -25,43 +26,40 @@ static double effective_size(const gamc_autocovariance *series, double tau) {
     return size / fmax(tau, 1.0 / log10(size));
 }
 
-static double pooled_correlation(gamc_autocovariance *series, size_t lag) {
+static double pooled_correlation(void *context, size_t lag) {
+    gamc_autocovariance *series = context;
+    if (lag == 0) {
+        return 1.0;
+    }
     return 1.0 -
            (series->within - gamc_autocovariance_at(series, lag)) / gamc_pooled_variance(series);
 }
 
 double gamc_pooled_ess(gamc_autocovariance *series) {
+    /* As in Stan and ArviZ, the last lags rest on too few products to be summed. */
+    enum { UNUSED_LAGS = 3 };
     if (!(gamc_pooled_variance(series) > 0.0)) {
         return NAN;
     }
-    double even = 1.0;
-    double pair = even + pooled_correlation(series, 1);
-    double least = pair;
-    double tau = -1.0;
-    for (size_t lag = 2; lag + 2 < series->length && pair > 0.0; lag += 2) {
-        least = fmin(least, pair);
-        tau += 2.0 * least;
-        even = pooled_correlation(series, lag);
-        pair = even + pooled_correlation(series, lag + 1);
-    }
+    const size_t most_lags = series->length > UNUSED_LAGS ? series->length - UNUSED_LAGS : 0;
+    const gamc_geyer_sum pairs =
+        gamc_sum_lag_pairs(pooled_correlation, series, most_lags, GAMC_INITIAL_MONOTONE);
     /* Half of the next even lag's weight steadies the estimate for an antithetic chain. */
-    return effective_size(series, tau + (pair >= 0.0 ? even : fmax(even, 0.0)));
+    const double even = pooled_correlation(series, pairs.lags);
+    const double next_pair = even + pooled_correlation(series, pairs.lags + 1);
+    return effective_size(series,
+                          -1.0 + 2.0 * pairs.sum + (next_pair >= 0.0 ? even : fmax(even, 0.0)));
+}
+
+static double autocovariance(void *series, size_t lag) {
+    return gamc_autocovariance_at(series, lag);
 }
 
 double gamc_geyer_ess(gamc_autocovariance *series) {
     if (!(series->within > 0.0)) {
         return NAN;
     }
-    double least = INFINITY;
-    double sum = 0.0;
-    for (size_t lag = 0; lag + 1 < series->length; lag += 2) {
-        const double pair =
-            gamc_autocovariance_at(series, lag) + gamc_autocovariance_at(series, lag + 1);
-        if (!(pair > 0.0)) {
-            break;
-        }
-        least = fmin(least, pair);
-        sum += least;
-    }
-    return effective_size(series, -1.0 + 2.0 * sum / gamc_autocovariance_at(series, 0));
+    const gamc_geyer_sum pairs =
+        gamc_sum_lag_pairs(autocovariance, series, series->length, GAMC_INITIAL_MONOTONE);
+    return effective_size(series, -1.0 + 2.0 * pairs.sum / gamc_autocovariance_at(series, 0));
 }
