@@ -24,12 +24,12 @@ static void weigh_rungs(evidence *self, const ladder *rungs) {
     }
 }
 
-void evidence_start(evidence *self, const ladder *rungs, modes *mixture) {
+void evidence_start(evidence *self, const ladder *rungs, modes *found) {
     weigh_rungs(self, rungs);
     bridge_start(&self->along_ladder, rungs->count - 1, self->to);
-    if (modes_fitted(mixture) > 0) {
+    if (found->fitted_count > 0) {
         const replica *cold = &ladder_cold(rungs)->replica;
-        const double weight = modes_weigh(mixture, cold->position, cold->log_density);
+        const double weight = modes_weigh(found, cold->position, cold->log_density);
         bridge_start(&self->direct, 1, &weight);
     }
 }

@@ -22,7 +22,7 @@ typedef struct evidence {
 evidence evidence_create(gamc_arena *arena, size_t rung_capacity);
 
 /* Once, when the ladder and the mixture are frozen. */
-void evidence_start(evidence *self, const ladder *rungs, modes *mixture);
+void evidence_start(evidence *self, const ladder *rungs, modes *found);
 void evidence_observe(evidence *self, const ladder *rungs, const jump_weights *jump, bool warming);
 
 void evidence_report(const evidence *self, const ladder *rungs, const gamc_host *host,

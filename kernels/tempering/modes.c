@@ -2,7 +2,6 @@
 
 #include <gamc/sdk/dense.h>
 #include <gamc/sdk/kernel.h>
-#include <gamc/sdk/variates.h>
 
 /* Points for each dimension: to keep a mode, to fit it, and to replace a fit. */
 enum { POINTS_TO_KEEP = 2, POINTS_TO_FIT = 10, POINTS_TO_REFIT = 30 };
@@ -13,7 +12,8 @@ static const double VALLEY_DEPTH = 2.0;
 /* Tails a little heavier than a normal's. They must thin with n, or the t's radius spreads far
  * beyond the shell that holds a mode's mass. */
 static double degrees_of_freedom(size_t n) {
-    return 8.0 + (double)n;
+    const double beyond_dimension = 8.0;
+    return beyond_dimension + (double)n;
 }
 
 modes modes_create(gamc_arena *arena, const gamc_target *target) {
@@ -24,9 +24,10 @@ modes modes_create(gamc_arena *arena, const gamc_target *target) {
                   .proposal = gamc_doubles(arena, n)};
     for (size_t i = 0; i < MOST_MODES; i++) {
         self.all[i] = (mode){.peak = gamc_doubles(arena, n),
-                             .moments = moments_create(arena, n),
-                             .centre = gamc_doubles(arena, n),
-                             .factor = gamc_doubles(arena, n * n)};
+                             .moments = gamc_scatter_create(arena, n),
+                             .fit = component_create(arena, n)};
+        self.all[i].fit.weight = 0.0;
+        self.all[i].fit.degrees = degrees_of_freedom(n);
     }
     return self;
 }
@@ -57,111 +58,102 @@ static void add_point(mode *to, size_t n, const rung *from) {
     to->found = true;
     to->visits += from->beta == 1.0;
     /* Heat widens a normal mode's covariance by 1 / beta. That serves for a first fit. */
-    if (from->beta == 1.0 || to->weight == 0.0) {
-        moments_add(&to->moments, from->replica.position, from->beta);
+    if (from->beta == 1.0 || to->fit.weight == 0.0) {
+        gamc_scatter_add(&to->moments, from->replica.position, from->beta);
     }
 }
 
 gamc_status modes_watch(modes *self, const rung *from, gamc_error *error) {
-    mode *home = NULL;
-    bool known = false;
-    for (mode *next = self->all; next < self->all + MOST_MODES && !known; next++) {
-        if (next->found) {
-            GAMC_TRY(belongs(self, next, &from->replica, &known, error));
+    mode *first_free = NULL;
+    for (mode *one = self->all; one < self->all + MOST_MODES; one++) {
+        bool is_its_mode = false;
+        if (one->found) {
+            GAMC_TRY(belongs(self, one, &from->replica, &is_its_mode, error));
+        } else if (!first_free) {
+            first_free = one;
         }
-        home = known || (!home && !next->found) ? next : home;
+        if (is_its_mode) {
+            add_point(one, self->n, from);
+            return GAMC_OK;
+        }
     }
-    if (home) {
-        add_point(home, self->n, from);
+    if (first_free) {
+        add_point(first_free, self->n, from);
     }
     return GAMC_OK;
 }
 
 /* Leaves the mode as it was where its covariance is singular. */
 static void fit_student(mode *one, size_t n) {
-    const double nu = degrees_of_freedom(n);
+    const double nu = one->fit.degrees;
     double *matrix = one->moments.scatter;
     gamc_scale(n * n, (nu - 2.0) / nu / (double)one->moments.count, matrix);
     if (gamc_cholesky(n, matrix, matrix)) {
-        int sign = 0;
-        gamc_copy(n, one->moments.mean, one->centre);
-        gamc_copy(n * n, matrix, one->factor);
-        one->log_constant = lgamma_r(0.5 * (nu + (double)n), &sign) - lgamma_r(0.5 * nu, &sign) -
-                            0.5 * (double)n * log(nu * M_PI) -
-                            gamc_factor_log_determinant(n, one->factor);
-        one->weight = 1.0;
+        gamc_copy(n, one->moments.mean, one->fit.centre);
+        gamc_copy(n * n, matrix, one->fit.factor);
+        one->fit.weight = 1.0;
     }
-    moments_clear(&one->moments);
+    gamc_scatter_clear(&one->moments);
+}
+
+/* After a change of any fit or weight. */
+static void gather_fits(modes *self) {
+    self->fitted_count = 0;
+    for (mode *one = self->all; one < self->all + MOST_MODES; one++) {
+        if (one->fit.weight > 0.0) {
+            component_update(self->n, &one->fit);
+            self->fitted[self->fitted_count++] = one->fit;
+        }
+    }
 }
 
 void modes_fit(modes *self) {
     const size_t n = self->n;
+    double count = 0.0;
     double visits = 0.0;
     for (mode *one = self->all; one < self->all + MOST_MODES; one++) {
-        const bool fitted = one->weight > 0.0;
+        const bool fitted = one->fit.weight > 0.0;
         if (one->moments.count >= (n + 1) * (fitted ? POINTS_TO_REFIT : POINTS_TO_FIT)) {
             fit_student(one, n);
         } else if (one->found && !fitted && one->moments.count < n * POINTS_TO_KEEP) {
             one->found = false;
-            moments_clear(&one->moments);
+            gamc_scatter_clear(&one->moments);
         }
-        visits += one->weight > 0.0 ? one->visits + 1.0 : 0.0;
+        if (one->fit.weight > 0.0) {
+            count += 1.0;
+            visits += one->visits + 1.0;
+        }
     }
     /* Half the weight is shared equally, since the visits so far may be far from fair. */
-    const double count = (double)modes_fitted(self);
     for (mode *one = self->all; one < self->all + MOST_MODES; one++) {
-        if (one->weight > 0.0) {
-            one->weight = 0.5 / count + 0.5 * (one->visits + 1.0) / visits;
+        if (one->fit.weight > 0.0) {
+            one->fit.weight = 0.5 / count + 0.5 * (one->visits + 1.0) / visits;
         }
         one->visits = 0.0;
     }
-}
-
-size_t modes_fitted(const modes *self) {
-    size_t count = 0;
-    for (size_t i = 0; i < MOST_MODES; i++) {
-        count += self->all[i].weight > 0.0;
-    }
-    return count;
+    gather_fits(self);
 }
 
 double modes_weigh(modes *self, const double *x, double log_density) {
-    const size_t n = self->n;
-    const double nu = degrees_of_freedom(n);
-    double total = -INFINITY;
-    for (const mode *one = self->all; one < self->all + MOST_MODES; one++) {
-        if (one->weight == 0.0) {
-            continue;
-        }
-        gamc_copy(n, x, self->point);
-        gamc_add_scaled(n, -1.0, one->centre, self->point);
-        gamc_factor_solve(n, one->factor, self->point);
-        const double term =
-            log(one->weight) + one->log_constant -
-            0.5 * (nu + (double)n) * log1p(gamc_dot(n, self->point, self->point) / nu);
-        total = fmax(total, term) + log1p(exp(-fabs(total - term)));
-    }
-    return log_density - total;
+    double distances[MOST_MODES];
+    double shares[MOST_MODES];
+    return log_density - components_log_density(self->n, self->fitted_count, self->fitted, x,
+                                                self->point, distances, shares);
 }
 
-static void draw(const modes *self, const gamc_random *random, double *x) {
-    const mode *chosen = self->all;
-    double left = gamc_uniform(random);
-    for (const mode *one = self->all; one < self->all + MOST_MODES && left > 0.0; one++) {
-        chosen = one->weight > 0.0 ? one : chosen;
-        left -= one->weight;
+static const component *choose_fit(const modes *self, const gamc_random *random) {
+    size_t chosen = 0;
+    double left = gamc_uniform(random) - self->fitted[0].weight;
+    while (left > 0.0 && chosen + 1 < self->fitted_count) {
+        left -= self->fitted[++chosen].weight;
     }
-    const double nu = degrees_of_freedom(self->n);
-    gamc_normals(random, self->n, x);
-    gamc_scale(self->n, sqrt(nu / gamc_chi_squared(random, nu)), x);
-    gamc_factor_multiply(self->n, chosen->factor, x);
-    gamc_add_scaled(self->n, 1.0, chosen->centre, x);
+    return &self->fitted[chosen];
 }
 
 gamc_status modes_jump(modes *self, rung *cold, const gamc_random *random, bool move,
                        jump_weights *weights, gamc_error *error) {
     double log_density = 0.0;
-    draw(self, random, self->proposal);
+    component_draw(self->n, choose_fit(self, random), random, self->proposal);
     GAMC_TRY(gamc_proposal_density(self->target, self->proposal, &log_density, error));
     weights->proposed = modes_weigh(self, self->proposal, log_density);
     weights->current = modes_weigh(self, cold->replica.position, cold->replica.log_density);
@@ -177,11 +169,18 @@ void modes_archive(modes *self, const gamc_archive *archive) {
         gamc_archive_flag(archive, "mode_found", &one->found);
         gamc_archive_numbers(archive, "mode_peak", n, one->peak);
         gamc_archive_numbers(archive, "mode_peak_log_density", 1, &one->peak_log_density);
-        moments_archive(&one->moments, archive);
+        gamc_scatter_archive(&one->moments, archive);
         gamc_archive_numbers(archive, "mode_visits", 1, &one->visits);
-        gamc_archive_numbers(archive, "mode_weight", 1, &one->weight);
-        gamc_archive_numbers(archive, "mode_centre", n, one->centre);
-        gamc_archive_numbers(archive, "mode_factor", n * n, one->factor);
-        gamc_archive_numbers(archive, "mode_log_constant", 1, &one->log_constant);
+        gamc_archive_numbers(archive, "mode_weight", 1, &one->fit.weight);
+        gamc_archive_numbers(archive, "mode_centre", n, one->fit.centre);
+        gamc_archive_numbers(archive, "mode_factor", n * n, one->fit.factor);
+        /* Checkpoints of release 1.0 have this field. It follows from the rest, so what is read is
+         * not used. */
+        double log_constant =
+            one->fit.weight > 0.0 ? one->fit.log_height - log(one->fit.weight) : 0.0;
+        gamc_archive_numbers(archive, "mode_log_constant", 1, &log_constant);
+    }
+    if (archive->restoring) {
+        gather_fits(self);
     }
 }

@@ -8,6 +8,7 @@
 #define TEMPERING_MODES_H
 
 #include "rung.h"
+#include "shared/mixture/mixture.h"
 
 enum { MOST_MODES = 12 };
 
@@ -15,18 +16,19 @@ typedef struct mode {
     bool found;
     double *peak; /* the highest point seen */
     double peak_log_density;
-    moments moments; /* since the last fit */
-    double visits;   /* of the cold chain, likewise */
+    gamc_scatter moments; /* since the last fit */
+    double visits;        /* of the cold chain, likewise */
 
-    double weight; /* 0 until it is fitted */
-    double *centre, *factor;
-    double log_constant;
+    component fit; /* its weight is 0 until the mode is fitted */
 } mode;
 
 typedef struct modes {
     const gamc_target *target;
     size_t n;
     mode all[MOST_MODES];
+    /* The fits that have a weight. They share their arrays with those in `all`. */
+    component fitted[MOST_MODES];
+    size_t fitted_count;
     double *point, *proposal;
 } modes;
 
@@ -41,7 +43,6 @@ modes modes_create(gamc_arena *arena, const gamc_target *target);
 /* Assigns the rung's point to a mode, which may be a new one. */
 gamc_status modes_watch(modes *self, const rung *from, gamc_error *error);
 void modes_fit(modes *self);
-size_t modes_fitted(const modes *self);
 
 /* These need a fitted mode. Without `move`, the proposal is only weighed. */
 double modes_weigh(modes *self, const double *x, double log_density);

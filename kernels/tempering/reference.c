@@ -22,7 +22,7 @@ reference reference_create(gamc_arena *arena, const gamc_target *target) {
                        .shifted = gamc_doubles(arena, n)};
 }
 
-void reference_place(reference *self, const moments *first, double reach) {
+void reference_place(reference *self, const gamc_scatter *first, double reach) {
     for (size_t i = 0; i < self->n; i++) {
         const double scatter = first->scatter[i * self->n + i];
         const double sd = scatter > 0.0 ? sqrt(scatter / (double)first->count) : 1.0;

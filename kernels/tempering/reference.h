@@ -4,7 +4,7 @@
 #ifndef TEMPERING_REFERENCE_H
 #define TEMPERING_REFERENCE_H
 
-#include "moments.h"
+#include "shared/walk/running.h"
 
 #include <gamc/ext/prior.h>
 #include <gamc/target.h>
@@ -24,7 +24,7 @@ typedef struct reference {
 reference reference_create(gamc_arena *arena, const gamc_target *target);
 
 /* Centres the normal on the mode that `first` describes, `reach` times as wide. */
-void reference_place(reference *self, const moments *first, double reach);
+void reference_place(reference *self, const gamc_scatter *first, double reach);
 
 /* `order` 1 also fills self->gradient, and 2 self->metric. */
 gamc_status reference_evaluate(reference *self, const double *x, int order, double *log_density,

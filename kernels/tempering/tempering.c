@@ -45,7 +45,7 @@ typedef struct tempering {
 
     reference reference;
     ladder ladder;
-    moments first_mode;
+    gamc_scatter first_mode;
     modes modes;
     evidence evidence;
 
@@ -115,7 +115,7 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
     self->reference = reference_create(&self->arena, setup->target);
     GAMC_TRY(choose_evidence(self, options, error));
     self->ladder = ladder_create(&self->arena, capacity);
-    self->first_mode = moments_create(&self->arena, n);
+    self->first_mode = gamc_scatter_create(&self->arena, n);
     self->modes = modes_create(&self->arena, setup->target);
     self->evidence = evidence_create(&self->arena, capacity);
     GAMC_TRY(gamc_arena_check(&self->arena, error));
@@ -141,7 +141,7 @@ static void destroy(void *instance) {
 static gamc_status perform(tempering *self, task due, uint64_t iteration, gamc_error *error) {
     switch (due) {
     case FORGET_START:
-        moments_clear(&self->first_mode);
+        gamc_scatter_clear(&self->first_mode);
         break;
     case OPEN_LADDER:
         reference_place(&self->reference, &self->first_mode, self->reach);
@@ -200,7 +200,7 @@ static gamc_status step_hot_rungs(tempering *self, const gamc_state *state, gamc
 static gamc_status learn(tempering *self, gamc_error *error) {
     const ladder *rungs = &self->ladder;
     if (rungs->count == 0) {
-        moments_add(&self->first_mode, ladder_cold(rungs)->replica.position, 1.0);
+        gamc_scatter_add(&self->first_mode, ladder_cold(rungs)->replica.position, 1.0);
     }
     for (size_t k = rungs->count; k-- > 0 && ladder_rung(rungs, k)->beta >= LEAST_WATCHED_BETA;) {
         GAMC_TRY(modes_watch(&self->modes, ladder_rung(rungs, k), error));
@@ -219,7 +219,7 @@ static gamc_status step(void *instance, gamc_state *state, gamc_error *error) {
         GAMC_TRY(step_hot_rungs(self, state, error));
     }
     jump_weights jump = {0};
-    if (modes_fitted(&self->modes) > 0) {
+    if (self->modes.fitted_count > 0) {
         GAMC_TRY(modes_jump(&self->modes, cold, self->random, self->jumps, &jump, error));
     }
     gamc_state own = *state;
@@ -255,7 +255,7 @@ static gamc_status save_or_restore(void *instance, const gamc_archive *archive, 
     gamc_archive_flag(archive, "started", &self->started);
     gamc_archive_flag(archive, "warming", &self->warming);
     reference_archive(&self->reference, archive);
-    moments_archive(&self->first_mode, archive);
+    gamc_scatter_archive(&self->first_mode, archive);
     modes_archive(&self->modes, archive);
     if (self->gives_evidence) {
         evidence_archive(&self->evidence, archive);
@@ -284,7 +284,7 @@ static void give_facts(const void *instance, const gamc_fact_sink *sink) {
     gamc_add_fact(sink, "temperatures", (double)rungs->count);
     gamc_add_fact(sink, "least_beta", ladder_rung(rungs, 1)->beta);
     gamc_add_fact(sink, "least_swap_acceptance", least);
-    gamc_add_fact(sink, "mixture_components", (double)modes_fitted(&self->modes));
+    gamc_add_fact(sink, "mixture_components", (double)self->modes.fitted_count);
     gamc_add_fact(sink, "round_trips", (double)rungs->round_trips);
     if (rungs->round_trips < FEW_ROUND_TRIPS) {
         gamc_log(

@@ -4,6 +4,7 @@
 
 #include <gamc/sdk/dense.h>
 #include <gamc/sdk/kernel.h>
+#include <gamc/sdk/variates.h>
 
 #include <cblas.h>
 
@@ -33,7 +34,8 @@ mixture mixture_create(gamc_arena *arena, size_t n, size_t capacity) {
 
 point_set point_set_create(gamc_arena *arena, size_t n, size_t rows, size_t capacity) {
     /* Rows whose length is a large power of two would fight over the same lines of the cache. */
-    const size_t stride = capacity + (capacity > 256 ? GAMC_MAX_LANES : 0);
+    enum { LONGEST_UNPADDED_ROW = 256 };
+    const size_t stride = capacity + (capacity > LONGEST_UNPADDED_ROW ? GAMC_MAX_LANES : 0);
     return (point_set){.count = capacity,
                        .stride = stride,
                        .points = gamc_doubles(arena, n * stride),
@@ -75,27 +77,39 @@ void component_update(size_t n, component *part) {
     component_update_height(n, part);
 }
 
-double mixture_log_density(const mixture *q, const double *x, double *scratch, double *distances,
-                           double *shares) {
+void component_draw(size_t n, const component *part, const gamc_random *random, double *x) {
+    gamc_normals(random, n, x);
+    gamc_scale(n, sqrt(part->degrees / gamc_chi_squared(random, part->degrees)), x);
+    gamc_factor_multiply(n, part->factor, x);
+    gamc_add_scaled(n, 1.0, part->centre, x);
+}
+
+double components_log_density(size_t n, size_t count, const component *parts, const double *x,
+                              double *scratch, double *distances, double *shares) {
     double largest = -INFINITY;
-    for (size_t k = 0; k <= q->count; k++) {
-        const component *part = &q->parts[k];
-        for (size_t i = 0; i < q->n; i++) {
+    for (size_t k = 0; k < count; k++) {
+        const component *part = &parts[k];
+        for (size_t i = 0; i < n; i++) {
             scratch[i] = x[i] - part->centre[i];
         }
-        gamc_factor_multiply(q->n, part->inverse, scratch);
-        distances[k] = gamc_dot(q->n, scratch, scratch);
+        gamc_factor_multiply(n, part->inverse, scratch);
+        distances[k] = gamc_dot(n, scratch, scratch);
         shares[k] = part->log_height -
-                    0.5 * (part->degrees + (double)q->n) * log(1.0 + distances[k] / part->degrees);
+                    0.5 * (part->degrees + (double)n) * log(1.0 + distances[k] / part->degrees);
         largest = shares[k] > largest ? shares[k] : largest;
     }
     double sum = 0.0;
-    for (size_t k = 0; k <= q->count; k++) {
+    for (size_t k = 0; k < count; k++) {
         shares[k] = exp(shares[k] - largest);
         sum += shares[k];
     }
-    gamc_scale(q->count + 1, 1.0 / sum, shares);
+    gamc_scale(count, 1.0 / sum, shares);
     return largest + log(sum);
+}
+
+double mixture_log_density(const mixture *q, const double *x, double *scratch, double *distances,
+                           double *shares) {
+    return components_log_density(q->n, q->count + 1, q->parts, x, scratch, distances, shares);
 }
 
 void component_archive(size_t n, component *part, const gamc_archive *archive) {

@@ -3,12 +3,13 @@
  *
  * A set of points is stored coordinate by coordinate: x[i] of point k is points[i * stride + k].
  * Counts of points are multiples of GAMC_MAX_LANES. */
-#ifndef PCN_MIXTURE_H
-#define PCN_MIXTURE_H
+#ifndef GAMC_SHARED_MIXTURE_H
+#define GAMC_SHARED_MIXTURE_H
 
 #include "support/simd/vector.h"
 
 #include <gamc/ext/archive.h>
+#include <gamc/random.h>
 #include <gamc/sdk/arena.h>
 
 enum { MOST_COMPONENTS = 12 };
@@ -46,8 +47,13 @@ void mixture_copy(const mixture *from, mixture *to);
 void component_update(size_t n, component *part);
 /* After a change of the weight, the degrees or the log determinant. */
 void component_update_height(size_t n, component *part);
-/* log q at one point, with the guard. It fills each component's distance and share, as in a
- * point_set. `scratch` has n numbers. */
+/* x = centre + L z sqrt(v / chi^2), for a standard normal z and v degrees of freedom. */
+void component_draw(size_t n, const component *part, const gamc_random *random, double *x);
+/* The log of the weighted sum of `count` components at one point. It fills each one's distance and
+ * share, as in a point_set. `scratch` has n numbers. */
+double components_log_density(size_t n, size_t count, const component *parts, const double *x,
+                              double *scratch, double *distances, double *shares);
+/* The same for q, with its guard. */
 double mixture_log_density(const mixture *q, const double *x, double *scratch, double *distances,
                            double *shares);
 void component_archive(size_t n, component *part, const gamc_archive *archive);

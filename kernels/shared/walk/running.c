@@ -8,6 +8,17 @@
 
 #include <gamc/sdk/kernel.h>
 
+/* Sets `deviation` to d, and moves the mean, whose weight is v. It returns x's share, 1 / (v + 1).
+ */
+static double update_mean(size_t n, const double *x, double v, double *mean, double *deviation) {
+    const double share = 1.0 / (v + 1.0);
+    for (size_t i = 0; i < n; i++) {
+        deviation[i] = x[i] - mean[i];
+        mean[i] += share * deviation[i];
+    }
+    return share;
+}
+
 gamc_covariance gamc_covariance_create(gamc_arena *arena, size_t n) {
     const gamc_covariance covariance = {
         .n = n,
@@ -26,13 +37,8 @@ gamc_covariance gamc_covariance_create(gamc_arena *arena, size_t n) {
 void gamc_covariance_add(gamc_covariance *covariance, const double *x, double memory) {
     const double v = covariance->mean_weight;
     const double w = covariance->weight;
-    const double mean_share = 1.0 / (v + 1.0);
-    const double root = sqrt(v * mean_share / (w * covariance->spread));
-    for (size_t i = 0; i < covariance->n; i++) {
-        const double d = x[i] - covariance->mean[i];
-        covariance->mean[i] += mean_share * d;
-        covariance->deviation[i] = root * d;
-    }
+    const double share = update_mean(covariance->n, x, v, covariance->mean, covariance->deviation);
+    gamc_scale(covariance->n, sqrt(v * share / (w * covariance->spread)), covariance->deviation);
     gamc_factor_update(covariance->n, covariance->factor, covariance->deviation);
     covariance->spread *= w / (w + 1.0);
     covariance->mean_weight += memory;
@@ -46,6 +52,34 @@ void gamc_covariance_archive(gamc_covariance *covariance, const gamc_archive *ar
     gamc_archive_numbers(archive, "covariance_weight", 1, &covariance->weight);
     gamc_archive_numbers(archive, "mean", n, covariance->mean);
     gamc_archive_numbers(archive, "mean_weight", 1, &covariance->mean_weight);
+}
+
+gamc_scatter gamc_scatter_create(gamc_arena *arena, size_t n) {
+    return (gamc_scatter){.n = n,
+                          .mean = gamc_doubles(arena, n),
+                          .scatter = gamc_doubles(arena, n * n),
+                          .deviation = gamc_doubles(arena, n)};
+}
+
+void gamc_scatter_add(gamc_scatter *self, const double *x, double narrowing) {
+    const size_t n = self->n;
+    const double share = update_mean(n, x, (double)self->count++, self->mean, self->deviation);
+    for (size_t i = 0; i < n; i++) {
+        gamc_add_scaled(n, narrowing * (1.0 - share) * self->deviation[i], self->deviation,
+                        self->scatter + i * n);
+    }
+}
+
+void gamc_scatter_clear(gamc_scatter *self) {
+    self->count = 0;
+    memset(self->mean, 0, self->n * sizeof *self->mean);
+    gamc_set_diagonal(self->n, 0.0, self->scatter);
+}
+
+void gamc_scatter_archive(gamc_scatter *self, const gamc_archive *archive) {
+    gamc_archive_count(archive, "moment_count", &self->count);
+    gamc_archive_numbers(archive, "moment_mean", self->n, self->mean);
+    gamc_archive_numbers(archive, "moment_scatter", self->n * self->n, self->scatter);
 }
 
 gamc_window gamc_window_create(gamc_arena *arena, size_t size) {

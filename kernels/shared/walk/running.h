@@ -24,6 +24,23 @@ gamc_covariance gamc_covariance_create(gamc_arena *arena, size_t n);
 void gamc_covariance_add(gamc_covariance *covariance, const double *x, double memory);
 void gamc_covariance_archive(gamc_covariance *covariance, const gamc_archive *archive);
 
+/* The mean and covariance of points from one stretch of warm-up. Unlike a gamc_covariance it starts
+ * from nothing, so it may be singular. */
+typedef struct gamc_scatter {
+    size_t n;
+    uint64_t count;
+    double *mean;
+    double *scatter; /* count times the covariance */
+    double *deviation;
+} gamc_scatter;
+
+/* Check the arena afterwards. */
+gamc_scatter gamc_scatter_create(gamc_arena *arena, size_t n);
+/* The point's share of the covariance is multiplied by `narrowing`. */
+void gamc_scatter_add(gamc_scatter *self, const double *x, double narrowing);
+void gamc_scatter_clear(gamc_scatter *self);
+void gamc_scatter_archive(gamc_scatter *self, const gamc_archive *archive);
+
 /* The mean of an array over windows of 1, 2, 4, ... additions. */
 typedef struct gamc_window {
     size_t size;
