@@ -1,18 +1,19 @@
 #include "programs/validate/symbols.h"
 
+#include <fcntl.h>
+#include <gelf.h>
 #include <link.h>
-#include <string.h>
+#include <unistd.h>
 
-typedef ElfW(Ehdr) file_header;
 typedef ElfW(Phdr) segment;
-typedef ElfW(Shdr) section;
-typedef ElfW(Sym) symbol;
 
+/* Its count is 0 where the file cannot be read, or has no such section. */
 typedef struct symbol_table {
-    const symbol *symbols;
-    size_t count;
-    const char *names;
-    size_t names_size;
+    int descriptor;
+    Elf *file;
+    Elf_Data *symbols;
+    int count;
+    size_t names_section;
 } symbol_table;
 
 typedef struct search {
@@ -49,62 +50,63 @@ gamc_image gamc_image_of(const void *address) {
     return wanted.image;
 }
 
-/* NULL unless all of it can be read. A zero byte follows. */
-static void *read_part(gamc_arena *arena, FILE *file, size_t offset, size_t size) {
-    void *bytes = gamc_allocate(arena, size + 1, 1);
-    const bool read =
-        bytes && fseek(file, (long)offset, SEEK_SET) == 0 && fread(bytes, 1, size, file) == size;
-    return read ? bytes : NULL;
-}
-
-/* Empty where the file has no section of this type. */
-static symbol_table read_symbols(gamc_arena *arena, const char *path, uint32_t type) {
-    symbol_table table = {0};
-    FILE *file = fopen(path, "rb");
-    if (!file) {
+static symbol_table open_symbols(const char *path, uint32_t section_type) {
+    symbol_table table = {.descriptor = open(path, O_RDONLY | O_CLOEXEC)};
+    if (table.descriptor < 0 || elf_version(EV_CURRENT) == EV_NONE) {
         return table;
     }
-    const file_header *header = read_part(arena, file, 0, sizeof *header);
-    const size_t count = header ? header->e_shnum : 0;
-    const section *sections =
-        header ? read_part(arena, file, header->e_shoff, count * sizeof *sections) : NULL;
-    for (size_t k = 0; sections && k < count; k++) {
-        if (sections[k].sh_type == type && sections[k].sh_link < count) {
-            const section *names = &sections[sections[k].sh_link];
-            table.symbols = read_part(arena, file, sections[k].sh_offset, sections[k].sh_size);
-            table.names = read_part(arena, file, names->sh_offset, names->sh_size);
-            table.names_size = names->sh_size;
-            table.count = table.symbols && table.names ? sections[k].sh_size / sizeof(symbol) : 0;
+    table.file = elf_begin(table.descriptor, ELF_C_READ, NULL);
+    for (Elf_Scn *section = elf_nextscn(table.file, NULL); section;
+         section = elf_nextscn(table.file, section)) {
+        GElf_Shdr header;
+        if (gelf_getshdr(section, &header) && header.sh_type == section_type) {
+            table.symbols = elf_getdata(section, NULL);
+            table.names_section = header.sh_link;
         }
     }
-    (void)fclose(file);
+    if (table.symbols) {
+        table.count =
+            (int)(table.symbols->d_size / gelf_fsize(table.file, ELF_T_SYM, 1, EV_CURRENT));
+    }
     return table;
 }
 
-static const char *name_of(const symbol_table *table, const symbol *entry) {
-    return entry->st_name < table->names_size ? table->names + entry->st_name : "";
+static void close_symbols(const symbol_table *table) {
+    elf_end(table->file);
+    if (table->descriptor >= 0) {
+        close(table->descriptor);
+    }
+}
+
+static const char *copy_name(gamc_arena *arena, const symbol_table *table, const GElf_Sym *symbol) {
+    const char *name = elf_strptr(table->file, table->names_section, symbol->st_name);
+    return gamc_copy_text(arena, name ? name : "");
 }
 
 const char *gamc_symbol_at(gamc_arena *arena, const char *file, size_t offset) {
-    const symbol_table table = read_symbols(arena, file, SHT_SYMTAB);
-    for (size_t k = 0; k < table.count; k++) {
-        const symbol *entry = &table.symbols[k];
-        if (offset - entry->st_value < entry->st_size && ELF64_ST_TYPE(entry->st_info) != STT_TLS) {
-            return name_of(&table, entry);
+    const symbol_table table = open_symbols(file, SHT_SYMTAB);
+    const char *name = NULL;
+    GElf_Sym symbol;
+    for (int k = 0; !name && k < table.count && gelf_getsym(table.symbols, k, &symbol); k++) {
+        if (offset - symbol.st_value < symbol.st_size && GELF_ST_TYPE(symbol.st_info) != STT_TLS) {
+            name = copy_name(arena, &table, &symbol);
         }
     }
-    return NULL;
+    close_symbols(&table);
+    return name;
 }
 
 const char **gamc_exported_symbols(gamc_arena *arena, const char *file) {
-    const symbol_table table = read_symbols(arena, file, SHT_DYNSYM);
-    const char **names = gamc_allocate(arena, table.count + 1, sizeof *names);
-    for (size_t k = 0, count = 0; names && k < table.count; k++) {
-        const symbol *entry = &table.symbols[k];
-        if (entry->st_shndx != SHN_UNDEF && ELF64_ST_BIND(entry->st_info) == STB_GLOBAL &&
-            ELF64_ST_TYPE(entry->st_info) != STT_NOTYPE) {
-            names[count++] = name_of(&table, entry);
+    const symbol_table table = open_symbols(file, SHT_DYNSYM);
+    const char **names = gamc_allocate(arena, (size_t)table.count + 1, sizeof *names);
+    size_t count = 0;
+    GElf_Sym symbol;
+    for (int k = 0; names && k < table.count && gelf_getsym(table.symbols, k, &symbol); k++) {
+        if (symbol.st_shndx != SHN_UNDEF && GELF_ST_BIND(symbol.st_info) == STB_GLOBAL &&
+            GELF_ST_TYPE(symbol.st_info) != STT_NOTYPE) {
+            names[count++] = copy_name(arena, &table, &symbol);
         }
     }
+    close_symbols(&table);
     return names;
 }
