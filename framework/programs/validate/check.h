@@ -1,7 +1,7 @@
 /* A check of one plugin. Each runs in a process of its own, which ends with its verdict, so a
  * check frees nothing unless it measures memory. */
-#ifndef GAMC_CONFORMANCE_CHECK_H
-#define GAMC_CONFORMANCE_CHECK_H
+#ifndef GAMC_VALIDATE_CHECK_H
+#define GAMC_VALIDATE_CHECK_H
 
 #include "programs/validate/subject.h"
 

@@ -1,6 +1,6 @@
 /* Runs a check in a child process, so that a crash or a hang is one more verdict. */
-#ifndef GAMC_CONFORMANCE_ISOLATE_H
-#define GAMC_CONFORMANCE_ISOLATE_H
+#ifndef GAMC_VALIDATE_ISOLATE_H
+#define GAMC_VALIDATE_ISOLATE_H
 
 #include "programs/validate/check.h"
 

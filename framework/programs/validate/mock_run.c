@@ -72,9 +72,9 @@ gamc_mock_run *gamc_mock_run_open(gamc_subject *subject, uint64_t seed, uint64_t
     it->seed = seed;
     it->awkward = awkward;
     it->run = (gamc_run){.host_version = GAMC_VERSION,
-                         .model_name = "rehearsal",
-                         .sampler_name = "rehearsal",
-                         .pipeline = "model: rehearsal\n",
+                         .model_name = "mock",
+                         .sampler_name = "mock",
+                         .pipeline = "model: mock\n",
                          .seed = seed,
                          .warmup = 100,
                          .draws = draws,

@@ -1,7 +1,7 @@
 /* A made-up run for a writer, in a new folder under the scratch folder, which becomes the working
  * directory. The writer's output paths are moved into it, so no file of the user's is touched. */
-#ifndef GAMC_CONFORMANCE_MOCK_RUN_H
-#define GAMC_CONFORMANCE_MOCK_RUN_H
+#ifndef GAMC_VALIDATE_MOCK_RUN_H
+#define GAMC_VALIDATE_MOCK_RUN_H
 
 #include "host/run/outputs.h"
 #include "programs/validate/check.h"

@@ -1,6 +1,6 @@
 /* Calls to a model, all made in one way, so that each check covers every function. */
-#ifndef GAMC_CONFORMANCE_PROBE_H
-#define GAMC_CONFORMANCE_PROBE_H
+#ifndef GAMC_VALIDATE_PROBE_H
+#define GAMC_VALIDATE_PROBE_H
 
 #include "host/chain/model.h"
 #include "programs/validate/check.h"

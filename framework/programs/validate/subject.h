@@ -1,6 +1,6 @@
 /* The plugin under test, with its options. Only child processes load it. */
-#ifndef GAMC_CONFORMANCE_SUBJECT_H
-#define GAMC_CONFORMANCE_SUBJECT_H
+#ifndef GAMC_VALIDATE_SUBJECT_H
+#define GAMC_VALIDATE_SUBJECT_H
 
 #include "host/plan/plan.h"
 #include "host/system/journal.h"

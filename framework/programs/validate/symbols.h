@@ -1,6 +1,6 @@
 /* A shared object's symbols and memory, so that a fault can be called by its name. */
-#ifndef GAMC_CONFORMANCE_SYMBOLS_H
-#define GAMC_CONFORMANCE_SYMBOLS_H
+#ifndef GAMC_VALIDATE_SYMBOLS_H
+#define GAMC_VALIDATE_SYMBOLS_H
 
 #include <gamc/sdk/arena.h>
 

@@ -1,6 +1,6 @@
 /* A kernel on a small target that can be made to misbehave. */
-#ifndef GAMC_CONFORMANCE_TRIAL_H
-#define GAMC_CONFORMANCE_TRIAL_H
+#ifndef GAMC_VALIDATE_TRIAL_H
+#define GAMC_VALIDATE_TRIAL_H
 
 #include "host/chain/chain.h"
 #include "programs/validate/check.h"
