@@ -4,7 +4,7 @@
 
 #include "host/cluster/cluster.h"
 #include "host/run/outputs.h"
-#include "host/storage/checkpointer.h"
+#include "host/storage/checkpoint/checkpointer.h"
 
 typedef struct gamc_progress {
     bool warming_up; /* some chain is */

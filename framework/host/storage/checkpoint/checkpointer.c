@@ -1,4 +1,4 @@
-#include "host/storage/checkpointer.h"
+#include "host/storage/checkpoint/checkpointer.h"
 #include "support/simd/vector.h"
 
 #include "host/storage/checkpoint/files.h"
