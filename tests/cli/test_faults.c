@@ -217,6 +217,20 @@ static void a_crash_names_the_plugin_and_the_chain(void) {
         "chain 1: the model plugin 'crashing' crashed");
 }
 
+/* The model sends the signal itself, and then never returns. */
+static void a_hung_plugin_is_named(void) {
+    enum { POLL_MICROSECONDS = 100000, MOST_POLLS = 3000 };
+    write_file("p.yaml", "model: brittle\nsampler: am\nrun: {seed: 1, chains: 2, warmup: 4000}\n");
+    const pid_t hung = START("log", "env", "BRITTLE=hang", (HOST_PROGRAM), "p.yaml", "--quiet");
+    for (int i = 0; i < MOST_POLLS && !strstr(read_file("log"), "may hang"); i++) {
+        usleep(POLL_MICROSECONDS);
+    }
+    kill(hung, SIGINT);
+    CU_ASSERT_EQUAL(await_program(hung), 128 + SIGINT);
+    CHECK_CONTAINS(read_file("log"), "chain 2: the model plugin 'brittle' has not returned");
+    CU_ASSERT_PTR_NULL(strstr(read_file("log"), "chain 1:"));
+}
+
 int main(int argc, char **argv) {
     setrlimit(RLIMIT_CORE, &(struct rlimit){0});
     const test_case cases[] = {TEST(a_file_size_limit_can_be_resumed_from),
@@ -229,6 +243,7 @@ int main(int argc, char **argv) {
                                TEST(a_flood_of_warnings_leaves_room_for_the_verdict),
                                TEST(two_runs_cannot_write_to_one_place),
                                TEST(a_crash_names_the_plugin_and_the_chain),
+                               TEST(a_hung_plugin_is_named),
                                {0}};
     return run_suite(argc, argv, cases);
 }

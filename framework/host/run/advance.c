@@ -3,13 +3,14 @@
 #include "host/chain/outline.h"
 #include "host/system/machine.h"
 
-static bool is_interrupted(const gamc_round_control *control) {
+bool gamc_is_interrupted(const gamc_round_control *control) {
     return atomic_load_explicit(&control->stopped_elsewhere, memory_order_relaxed) ||
            (control->interrupt && atomic_load_explicit(control->interrupt, memory_order_relaxed));
 }
 
 static bool must_stop(const gamc_round_control *control) {
-    return atomic_load_explicit(&control->failed, memory_order_relaxed) || is_interrupted(control);
+    return atomic_load_explicit(&control->failed, memory_order_relaxed) ||
+           gamc_is_interrupted(control);
 }
 
 /* Publishes the chain's progress. Returns whether it may take another step at once. */
@@ -178,7 +179,7 @@ gamc_status gamc_advance(const gamc_round_control *control, uint32_t index, gamc
     }
     const gamc_status status = run_round(control, index, error);
     /* A run that fails at once leaves nothing that the next would have to be forced over. */
-    if (status == GAMC_OK || (gamc_is_brief(chain_record) && !is_interrupted(control))) {
+    if (status == GAMC_OK || (gamc_is_brief(chain_record) && !gamc_is_interrupted(control))) {
         return status;
     }
     gamc_error own;

@@ -17,4 +17,7 @@ typedef struct gamc_round_control {
  * been saved if that is possible and worth while. */
 gamc_status gamc_advance(const gamc_round_control *control, uint32_t index, gamc_error *error);
 
+/* By a signal to this rank or another. */
+bool gamc_is_interrupted(const gamc_round_control *control);
+
 #endif

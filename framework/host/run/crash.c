@@ -1,6 +1,7 @@
 #include "host/run/crash.h"
 
 #include <dlfcn.h>
+#include <errno.h>
 #include <execinfo.h>
 #include <signal.h>
 #include <stdatomic.h>
@@ -8,6 +9,8 @@
 #include <unistd.h>
 
 enum { MOST_FRAMES = 128, SPARE_STACK = 1 << 17, LAST_WORDS_SECONDS = 5 };
+/* Only a thread itself can read its stack. This signal is ignored where nothing handles it. */
+enum { INQUIRY_SIGNAL = SIGURG };
 
 static const struct {
     int number;
@@ -59,12 +62,8 @@ static const gamc_plugin *find_culprit(const gamc_plan *plan) {
     return NULL;
 }
 
-/* It takes no memory and no lock of stdio, as the crash may have come with either in use. */
-static void explain(const gamc_plan *plan, const char *how) {
-    while (atomic_flag_test_and_set(&speaking)) {
-        pause(); /* another thread is ending the process */
-    }
-    alarm(LAST_WORDS_SECONDS);
+/* It takes no memory and no lock of stdio, as the signal may have come with either in use. */
+static void name_culprit(const gamc_plan *plan, const char *how) {
     const gamc_plugin *culprit = find_culprit(plan);
     char chain[32] = "";
     char who[256] = "the program";
@@ -80,6 +79,29 @@ static void explain(const gamc_plan *plan, const char *how) {
              chain, who, how, culprit ? " `gamc-host validate` may find the fault." : "",
              advised ? advised : "");
     (void)!write(STDERR_FILENO, line, strlen(line));
+}
+
+static void explain(const gamc_plan *plan, const char *how) {
+    while (atomic_flag_test_and_set(&speaking)) {
+        pause(); /* another thread is ending the process */
+    }
+    alarm(LAST_WORDS_SECONDS);
+    name_culprit(plan, how);
+}
+
+static void on_inquiry(int number) {
+    (void)number;
+    const int saved = errno;
+    if (watched && current) {
+        /* NOLINTNEXTLINE(bugprone-signal-handler,cert-sig30-c): the thread is stuck already */
+        name_culprit(watched, "has not returned since the signal, and may hang. SIGINT (Ctrl-C) "
+                              "now ends the program at once");
+    }
+    errno = saved;
+}
+
+void gamc_name_hung_plugin(pthread_t thread) {
+    pthread_kill(thread, INQUIRY_SIGNAL);
 }
 
 static void on_crash(int number) {
@@ -106,6 +128,8 @@ void gamc_watch_for_crashes(const gamc_plan *plan) {
         void *frame = NULL;
         backtrace(&frame, 1); /* its first call loads a library, which a handler must not */
         atexit(on_exit_call);
+        sigaction(INQUIRY_SIGNAL,
+                  &(struct sigaction){.sa_handler = on_inquiry, .sa_flags = SA_RESTART}, NULL);
     }
     const struct sigaction action = {.sa_handler = on_crash, .sa_flags = SA_ONSTACK};
     for (size_t i = 0; (plan || watched) && i < CRASH_COUNT; i++) {

@@ -6,6 +6,8 @@
 #include "host/run/outputs.h"
 #include "host/storage/checkpoint/checkpointer.h"
 
+#include <pthread.h>
+
 typedef struct gamc_progress {
     bool warming_up; /* some chain is */
     double fraction; /* of the steps now planned */
@@ -21,6 +23,8 @@ typedef struct gamc_observer {
     void (*progress)(void *context, const gamc_progress *progress);
     /* Once it is not zero, the chains are saved and stop. A signal handler may set it. */
     const atomic_int *interrupt;
+    /* Called once with each of the job's threads, if some have not stopped seconds after that. */
+    void (*unanswered)(pthread_t thread);
 } gamc_observer;
 
 /* Some of a plan's chains, by their numbers. All zero stands for all of them. */

@@ -3,6 +3,7 @@
 
 #include "host/run/advance.h"
 #include "host/run/crash.h"
+#include "host/system/machine.h"
 
 #include <math.h>
 #include <time.h>
@@ -12,6 +13,8 @@ enum { NANOSECONDS_A_SECOND = 1000000000 };
 /* The supervisor's naps. */
 static const double shortest_seconds = 1e-3;
 static const double longest_seconds = 0.1;
+/* Longer than a usual step and a checkpoint, and shorter than a batch system waits to kill. */
+static const double answer_seconds = 3.0;
 
 typedef struct crew {
     gamc_round_control control;
@@ -121,8 +124,23 @@ static struct timespec time_after(double seconds) {
     return wake;
 }
 
-static void supervise(crew *team, const gamc_observer *observer) {
+/* `deadline` is 0 until the interruption is seen, and infinite once the observer has been told. */
+static void watch_for_answer(const gamc_observer *observer, const pthread_t *threads,
+                             uint32_t count, double *deadline) {
+    if (*deadline == 0.0) {
+        *deadline = gamc_wall_seconds() + answer_seconds;
+    } else if (gamc_wall_seconds() > *deadline) {
+        for (uint32_t i = 0; i < count; i++) {
+            observer->unanswered(threads[i]);
+        }
+        *deadline = INFINITY;
+    }
+}
+
+static void supervise(crew *team, const gamc_observer *observer, const pthread_t *threads,
+                      uint32_t count) {
     gamc_job *job = team->control.job;
+    double deadline = 0.0;
     while (team->busy > 0) {
         const struct timespec wake = time_after(fmin(
             fmax(gamc_checkpointer_tick(&job->checkpointer), shortest_seconds), longest_seconds));
@@ -131,6 +149,9 @@ static void supervise(crew *team, const gamc_observer *observer) {
         }
         if (gamc_cluster_is_stopped_elsewhere(job->cluster)) {
             atomic_store(&team->control.stopped_elsewhere, true);
+        }
+        if (observer && observer->unanswered && gamc_is_interrupted(&team->control)) {
+            watch_for_answer(observer, threads, count, &deadline);
         }
         if (observer && observer->progress && gamc_leads(job)) {
             const gamc_progress progress = measure(job, team->control.round.draws);
@@ -159,7 +180,7 @@ gamc_status gamc_advance_chains(gamc_job *job, gamc_round round, const gamc_obse
     while (started < wanted && pthread_create(&threads[started], NULL, work, &team) == 0) {
         team.busy = ++started;
     }
-    supervise(&team, observer);
+    supervise(&team, observer, threads, started);
     pthread_mutex_unlock(&team.lock);
     for (uint32_t i = 0; i < started; i++) {
         pthread_join(threads[i], NULL);

@@ -1,5 +1,6 @@
 #include "programs/cli/console.h"
 
+#include "host/run/crash.h"
 #include "host/system/machine.h"
 #include "programs/cli/command.h"
 #include "programs/cli/progress.h"
@@ -120,7 +121,8 @@ static void show_progress(void *context, const gamc_progress *progress) {
 
 gamc_status gamc_run_watched(gamc_job *job, gamc_error *error) {
     const gamc_observer observer = {.progress = console.quiet ? NULL : show_progress,
-                                    .interrupt = &caught};
+                                    .interrupt = &caught,
+                                    .unanswered = gamc_name_hung_plugin};
     gamc_console_release_notes();
     console.start = gamc_wall_seconds();
     console.next_line = console.terminal ? first_bar_seconds : first_line_seconds;

@@ -2,7 +2,9 @@
  * It warns early in the first chain, so that a resumed run has a model's words to repeat. */
 #include <gamc/model.h>
 
+#include <signal.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 enum { CALLS_TO_WARN = 50, CALLS_TO_BREAK = 3000 };
 
@@ -48,6 +50,11 @@ static void break_down(const char *how, double *value) {
     }
     if (strcmp(how, "exit") == 0) {
         exit(EXIT_SUCCESS);
+    }
+    if (strcmp(how, "hang") == 0) {
+        for (raise(SIGTERM);;) {
+            pause();
+        }
     }
     if (strcmp(how, "stack") == 0) {
         *value = descend(&(double){0.0});
