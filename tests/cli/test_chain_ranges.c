@@ -36,6 +36,21 @@ static void the_parts_join_to_the_whole(void) {
     CHECK_AS_UNBROKEN("joined");
 }
 
+static void joined_parts_know_their_outputs_after_damage(void) {
+    write_file("p.yaml", "model: funnel\nsampler: am\n"
+                         "run: {seed: 1, chains: 2, warmup: 100, draws: 600}\n" DRAWS_AND_SUMMARY);
+    run_unbroken(0);
+    REQUIRE_STATUS(RUN_HOST("p.yaml", "--chain", "1"), 0);
+    REQUIRE_STATUS(RUN_HOST("p.yaml", "--chain", "2"), 0);
+    REQUIRE_STATUS(RUN_HOST("p.yaml", "--resume"), 0);
+    write_file(CHECKPOINTS "/chain-1.state", "GAMC");
+    write_file(CHECKPOINTS "/chain-2.state", "GAMC");
+    CHECK_CONTAINS(REQUIRE_STATUS(RUN_HOST("p.yaml", "--resume"), 0).err, "chain 2 falls back");
+    CHECK_AS_UNBROKEN("fallen back");
+    /* A part's own summary is still the run's. */
+    REQUIRE_STATUS(RUN_HOST("p.yaml", "--chain", "2", "--resume"), 0);
+}
+
 static void a_bad_range_is_refused(void) {
     static const char *const ranges[] = {"0", "3-2", "", "1-", "-2", "1,2", "x", "1-2-3", "+1"};
     write_file("p.yaml", pipeline);
@@ -58,6 +73,7 @@ static void a_failure_names_the_chain_by_its_number(void) {
 
 int main(int argc, char **argv) {
     const test_case cases[] = {TEST(the_parts_join_to_the_whole),
+                               TEST(joined_parts_know_their_outputs_after_damage),
                                TEST(a_bad_range_is_refused),
                                TEST(a_failure_names_the_chain_by_its_number),
                                {0}};

@@ -118,6 +118,34 @@ static gamc_status lock_files(preparation *self, gamc_error *error) {
     return gamc_output_files_lock(&checkpointer->output_files, false, error);
 }
 
+static bool names_output(const gamc_texts *outputs, const char *const pair[2]) {
+    for (uint32_t i = 0; i + 1 < outputs->count; i += 2) {
+        if (strcmp(outputs->items[i], pair[0]) == 0 &&
+            strcmp(outputs->items[i + 1], pair[1]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_outputs(gamc_arena *arena, const gamc_texts *from, gamc_texts *to) {
+    const char **items = gamc_allocate(arena, (size_t)to->count + from->count, sizeof *items);
+    if (!items) {
+        return;
+    }
+    for (uint32_t i = 0; i < to->count; i++) {
+        items[i] = to->items[i];
+    }
+    to->items = items;
+    for (uint32_t i = 0; i + 1 < from->count; i += 2) {
+        if (!names_output(to, from->items + i)) {
+            items[to->count++] = from->items[i];
+            items[to->count++] = from->items[i + 1];
+        }
+    }
+}
+
+/* The chains may have run apart, each with outputs of its own. All of those remain the run's. */
 static gamc_status restore_chains(preparation *self, gamc_error *error) {
     gamc_job *job = self->job;
     for (uint32_t i = 0; self->start.resume && job->checkpointer.folder && i < job->range.count;
@@ -125,11 +153,10 @@ static gamc_status restore_chains(preparation *self, gamc_error *error) {
         if (job->chain_records[i]->local) {
             GAMC_TRY(gamc_restore(job, job->chain_records[i], &self->restored[i], error));
         }
-        if (self->earlier_outputs.count == 0) {
-            self->earlier_outputs = self->restored[i].outputs;
-        }
+        add_outputs(&job->arena, &self->restored[i].outputs, &self->earlier_outputs);
     }
-    return GAMC_OK;
+    add_outputs(&job->arena, &self->earlier_outputs, &job->checkpointer.outputs);
+    return gamc_arena_check(&job->arena, error);
 }
 
 static bool was_written_to(const gamc_checkpointer *checkpointer, size_t output,
@@ -221,19 +248,26 @@ static gamc_status clear_checkpoints(preparation *self, gamc_error *error) {
     return GAMC_OK;
 }
 
-/* Before any output is written, a checkpoint names it. */
+/* Before any output is written, a checkpoint names it. So does the one before, which is all that
+ * is left to vouch for the output if the newest is damaged. */
 static gamc_status begin_checkpoints(preparation *self, gamc_error *error) {
     gamc_job *job = self->job;
     gamc_checkpointer *checkpointer = &job->checkpointer;
     for (uint32_t i = 0; checkpointer->folder && i < job->range.count; i++) {
         gamc_chain_record *chain_record = job->chain_records[i];
         const bool has_state = gamc_chain_record_mark(chain_record) > 0;
-        bool up_to_date = has_state && !self->restored[i].fell_back;
+        bool has_new_output = false;
         for (size_t k = 0; k < job->outputs.count; k++) {
-            up_to_date &= was_written_to(checkpointer, k, &self->restored[i].outputs);
+            has_new_output |= !was_written_to(checkpointer, k, &self->restored[i].outputs);
         }
-        if (chain_record->local && !up_to_date && !chain_record->corrupt) {
+        if (!chain_record->local || chain_record->corrupt) {
+            continue;
+        }
+        if (!has_state || self->restored[i].fell_back || has_new_output) {
             GAMC_TRY(gamc_checkpointer_save(checkpointer, chain_record, has_state, error));
+        }
+        if (has_state && has_new_output) {
+            GAMC_TRY(gamc_checkpointer_save(checkpointer, chain_record, true, error));
         }
     }
     checkpointer->due = gamc_wall_seconds() + checkpointer->seconds;
