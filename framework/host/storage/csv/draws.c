@@ -97,7 +97,7 @@ static gamc_status read_row(reader *self, char *rest, size_t line, bool has_end,
     for (; rest && count < self->header_count; count++) {
         const char *cell = next_cell(&rest);
         if (count < file->column_count && !gamc_parse_number(cell, &row[count]) &&
-            !(count > 0 && (has_end || rest) && take_gap(self, cell, line, &row[count]))) {
+            !((has_end || rest) && take_gap(self, cell, line, &row[count]))) {
             return GAMC_REFUSE(self->error, place(self, line),
                                "%s is \"%.200s\", which is no number. Each line holds one draw, as "
                                "the sampler wrote it.%s",
