@@ -1,5 +1,6 @@
 #include "support/suite.h"
 #include "support/text/characters.h"
+#include "support/text/words.h"
 
 #include <gamc/sdk/text.h>
 
@@ -65,10 +66,33 @@ static void an_unreadable_file_is_bad_input(void) {
     CHECK_CONTAINS(error.message, "directory");
 }
 
+static void a_suggestion_is_near_or_absent(void) {
+    static const char *const cases[][2] = {{"chians", "chains"},
+                                           {"n_chains", "chains"},
+                                           {"numWarmup", "warmup"},
+                                           {"thinning", "thin"},
+                                           {"differences", "finite_differences"},
+                                           {"init", "nothing"},
+                                           {"within", "nothing"},
+                                           {"arm", "nothing"}};
+    static const char *const keys[] = {"chains", "warmup", "thin", "finite_differences"};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        gamc_suggestion suggestion = {.word = cases[i][0]};
+        for (size_t k = 0; k < sizeof keys / sizeof *keys; k++) {
+            gamc_suggest(&suggestion, keys[k]);
+        }
+        const char *found = suggestion.best ? suggestion.best : "nothing";
+        CHECK(strcmp(found, cases[i][1]) == 0, "%s suggests %s", cases[i][0], found);
+    }
+}
+
 int main(int argc, char **argv) {
-    const test_case cases[] = {
-        TEST(every_encoding_gives_utf8),       TEST(every_line_end_gives_a_newline),
-        TEST(what_is_no_text_is_named),        TEST(the_limit_is_exact),
-        TEST(an_unreadable_file_is_bad_input), {0}};
+    const test_case cases[] = {TEST(every_encoding_gives_utf8),
+                               TEST(every_line_end_gives_a_newline),
+                               TEST(what_is_no_text_is_named),
+                               TEST(the_limit_is_exact),
+                               TEST(a_suggestion_is_near_or_absent),
+                               TEST(an_unreadable_file_is_bad_input),
+                               {0}};
     return run_suite(argc, argv, cases);
 }

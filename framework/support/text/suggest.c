@@ -33,6 +33,27 @@ static size_t edit_distance(const char *a, size_t rows, const char *b, size_t co
     return cost[rows][columns];
 }
 
+static bool is_lower(char letter) {
+    return letter >= 'a' && letter <= 'z';
+}
+
+/* Whether a word of `whole` begins with `part`: "dim" in "dimension", "warmup" in "num_warmup" or
+ * "numWarmup", but not "init" in "finite". */
+static bool begins_a_word(const char *part, const char *whole) {
+    for (size_t at = 0; whole[at]; at++) {
+        const bool follows_letter = at > 0 && is_lower((char)fold(whole[at - 1]));
+        const bool follows_case_change = at > 0 && is_lower(whole[at - 1]) && !is_lower(whole[at]);
+        size_t same = 0;
+        while (part[same] && fold(part[same]) == fold(whole[at + same])) {
+            same++;
+        }
+        if (!part[same] && (!follows_letter || follows_case_change)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void gamc_suggest(gamc_suggestion *suggestion, const char *candidate) {
     const size_t typed = strlen(suggestion->word);
     const size_t meant = strlen(candidate);
@@ -41,8 +62,8 @@ void gamc_suggest(gamc_suggestion *suggestion, const char *candidate) {
     }
     const size_t distance = edit_distance(suggestion->word, typed, candidate, meant);
     const bool near = distance <= (meant + 1) / 3;
-    const bool part = smaller(typed, meant) >= 3 &&
-                      (strstr(candidate, suggestion->word) || strstr(suggestion->word, candidate));
+    const bool part = smaller(typed, meant) >= 3 && (begins_a_word(suggestion->word, candidate) ||
+                                                     begins_a_word(candidate, suggestion->word));
     if ((near || part) && (!suggestion->best || distance < suggestion->distance)) {
         suggestion->best = candidate;
         suggestion->distance = distance;
