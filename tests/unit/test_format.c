@@ -99,6 +99,22 @@ static void rounds_to_an_uncertainty(void) {
     CHECK_TEXT(gamc_significant(0.1, 100), "0.10000000000000001");
 }
 
+static void a_wide_sd_rounds_no_quantile_away(void) {
+    const gamc_summary wide = {.mean = 2100, .sd = 2400, .q05 = 3.3, .q50 = 1700, .q95 = 6800};
+    CHECK_TEXT(gamc_cell_text(&wide, GAMC_CELL_Q05), "3.3");
+    CHECK_TEXT(gamc_cell_text(&wide, GAMC_CELL_Q95), "6800");
+    const gamc_summary negative = {.sd = 2400, .q05 = -6800, .q50 = -1700, .q95 = -0.0142};
+    CHECK_TEXT(gamc_cell_text(&negative, GAMC_CELL_Q95), "-0.014");
+    /* Most of the draws lie in one narrow mode. */
+    const gamc_summary peaked = {.sd = 2400, .q05 = -0.52, .q50 = 3.31, .q95 = 6800};
+    CHECK_TEXT(gamc_cell_text(&peaked, GAMC_CELL_Q05), "-0.5");
+    CHECK_TEXT(gamc_cell_text(&peaked, GAMC_CELL_Q50), "3.3");
+    /* Here the digits of a figure near zero would be noise. */
+    const gamc_summary centred = {.mean = 0.004, .sd = 2, .q05 = -3.3, .q50 = 0.004, .q95 = 3.3};
+    CHECK_TEXT(gamc_cell_text(&centred, GAMC_CELL_MEAN), "0.0");
+    CHECK_TEXT(gamc_cell_text(&centred, GAMC_CELL_Q50), "0.0");
+}
+
 static double read_back(gamc_numeral numeral) {
     double value = NAN;
     CHECK(gamc_parse_number(numeral.text, &value), "%s is no number", numeral.text);
@@ -134,6 +150,7 @@ int main(int argc, char **argv) {
                                TEST(is_shortest_around_every_power),
                                TEST(is_shortest_at_random),
                                TEST(rounds_to_an_uncertainty),
+                               TEST(a_wide_sd_rounds_no_quantile_away),
                                TEST(rounding_errs_by_half_a_unit_at_most),
                                {0}};
     return run_suite(argc, argv, cases);

@@ -18,10 +18,29 @@ const char *gamc_cell_heading(int cell) {
     return headings[cell];
 }
 
-/* With heavy tails the sd is far wider than the quantiles, which it would round away. */
-static double uncertainty_of(const gamc_summary *summary) {
-    const double half_interval = (summary->q95 - summary->q05) / 2.0;
-    return half_interval > 0.0 ? fmin(summary->sd, half_interval) : summary->sd;
+/* With heavy tails the sd is far wider than the quantiles, which it would round away. So it is
+ * where two of them lie in a narrow mode, and the third far off. */
+static double resolution_of(const gamc_summary *summary, int cell) {
+    const double spans[] = {(summary->q95 - summary->q05) / 2.0,
+                            cell == GAMC_CELL_Q95 ? 0.0 : summary->q50 - summary->q05,
+                            cell == GAMC_CELL_Q05 ? 0.0 : summary->q95 - summary->q50};
+    double least = summary->sd;
+    for (size_t i = 0; cell > GAMC_CELL_SD && i < sizeof spans / sizeof *spans; i++) {
+        least = spans[i] > 0.0 ? fmin(least, spans[i]) : least;
+    }
+    return least;
+}
+
+/* Where the interval keeps to one side of zero, as a period's does, a figure's size is a result in
+ * itself. It then keeps two digits, however wide the rest is. */
+static int decimals_of(const gamc_summary *summary, int cell, double figure) {
+    const int decimals = gamc_decimals_for(resolution_of(summary, cell));
+    const bool has_one_sign = summary->q05 >= 0.0 || summary->q95 <= 0.0;
+    if (!has_one_sign || figure == 0.0 || !isfinite(figure)) {
+        return decimals;
+    }
+    const int for_two_digits = 1 - (int)floor(log10(fabs(figure)));
+    return decimals > for_two_digits ? decimals : for_two_digits;
 }
 
 gamc_numeral gamc_cell_text(const gamc_summary *summary, int cell) {
@@ -40,8 +59,7 @@ gamc_numeral gamc_cell_text(const gamc_summary *summary, int cell) {
     if (cell > GAMC_CELL_Q95) {
         return gamc_fixed(floor(figure), 0);
     }
-    const double uncertainty = cell <= GAMC_CELL_SD ? summary->sd : uncertainty_of(summary);
-    return uncertainty > 0.0 ? gamc_fixed(figure, gamc_decimals_for(uncertainty))
+    return summary->sd > 0.0 ? gamc_fixed(figure, decimals_of(summary, cell, figure))
                              : gamc_significant(figure, 12);
 }
 
