@@ -38,7 +38,8 @@ foreach(source IN LISTS sources)
     if(NOT GAMC_TEST_PYTHON)
       continue()
     endif()
-    add_test(NAME ${target} COMMAND "${GAMC_TEST_PYTHON}" -B "${source}")
+    add_test(NAME ${target} COMMAND "${GAMC_TEST_PYTHON}" -B
+      "${CMAKE_CURRENT_SOURCE_DIR}/support/run_test.py" "${source}")
     set_tests_properties(${target} PROPERTIES ENVIRONMENT
       "GAMC_BUILD_DIR=${PROJECT_BINARY_DIR};GAMC_SHARED_DIR=${shared_folder};PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support")
   else()

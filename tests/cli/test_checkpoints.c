@@ -72,11 +72,13 @@ static void what_changes_no_draw_is_allowed(void) {
 }
 
 static void another_vector_width_is_a_warning(void) {
+    if (gamc_vector_level() == GAMC_VECTOR_PORTABLE) {
+        skip_for_processor("this processor has vectors of one width");
+    }
     run_a_part();
     const outcome narrow = RUN("env", "GAMC_VECTOR=portable", (HOST_PROGRAM), "p.yaml", "--resume");
     CU_ASSERT_EQUAL(resumed_draws(REQUIRE_STATUS(narrow, 0).err), 1200);
-    CU_ASSERT_EQUAL(strstr(read_file("out/summary.json"), "vectors of another width") != NULL,
-                    gamc_vector_level() != GAMC_VECTOR_PORTABLE);
+    CHECK_CONTAINS(read_file("out/summary.json"), "vectors of another width");
 }
 
 /* A copy of the program and its plugins, which a test may change. */

@@ -20,6 +20,7 @@ static void open_channel(bool terminal, int ends[2]) {
         REQUIRE(pipe(ends) == 0);
         return;
     }
+    require_path("/dev/pts/ptmx"); /* a chroot may have no terminals */
     ends[0] = posix_openpt(O_RDWR | O_NOCTTY);
     const char *name = grantpt(ends[0]) == 0 && unlockpt(ends[0]) == 0 ? ptsname(ends[0]) : NULL;
     REQUIRE(name);
@@ -86,17 +87,10 @@ static void quiet_leaves_only_warnings(void) {
 }
 
 int main(int argc, char **argv) {
-    enum { TERMINAL_CASES = 2 };
     const test_case cases[] = {TEST(a_terminal_gets_a_bar_and_colour),
                                TEST(no_color_is_heeded),
                                TEST(a_pipe_gets_plain_lines),
                                TEST(quiet_leaves_only_warnings),
                                {0}};
-    /* A chroot may have no terminals. Then the other cases run, and the whole counts as skipped. */
-    static const char terminals[] = "/dev/pts/ptmx";
-    const int status = run_suite(argc, argv, cases + (file_exists(terminals) ? 0 : TERMINAL_CASES));
-    if (status == EXIT_SUCCESS) {
-        require_path(terminals);
-    }
-    return status;
+    return run_suite(argc, argv, cases);
 }

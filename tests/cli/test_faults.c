@@ -61,20 +61,16 @@ static outcome run_on_disk(const char *options, const char *script) {
         (HOST_PROGRAM));
 }
 
-static bool can_make_a_disk(void) {
-    const bool can = run_on_disk("size=4k", "true").status == 0;
-    if (!can) {
-        printf("skipped, as this system lets no user mount a disk ... ");
+static void require_a_disk(void) {
+    if (run_on_disk("size=4k", "true").status != 0) {
+        skip("this system lets no user mount a disk");
     }
-    return can;
 }
 
 /* The largest disk has room for all but the last output. */
 static void a_full_disk_can_be_resumed_from(void) {
     write_pipeline();
-    if (!can_make_a_disk()) {
-        return;
-    }
+    require_a_disk();
     run_unbroken(0);
     const long whole = strtol(RUN("du", "-sk", "--apparent-size", "whole").out, NULL, 10);
     for (long size = whole - 40; size > 60; size -= whole / 6) {
@@ -95,10 +91,9 @@ static void an_unwritable_output_is_found_before_sampling(void) {
     write_file("out/draws/checkpoint", "in the way");
     CHECK_CONTAINS(REQUIRE_STATUS(RUN_SABOTAGED(1, SIGKILL, "p.yaml"), 1).err,
                    "cannot write " CHECKPOINTS);
-    if (can_make_a_disk()) {
-        const outcome refused = run_on_disk("ro", "SABOTAGE='1 9' \"$0\" p.yaml");
-        CHECK_CONTAINS(REQUIRE_STATUS(refused, 1).err, "cannot write out/draws/chain-1.csv");
-    }
+    require_a_disk();
+    const outcome refused = run_on_disk("ro", "SABOTAGE='1 9' \"$0\" p.yaml");
+    CHECK_CONTAINS(REQUIRE_STATUS(refused, 1).err, "cannot write out/draws/chain-1.csv");
 }
 
 static void a_pipe_is_written_to_and_not_replaced(void) {

@@ -91,6 +91,8 @@ static void models_made_with_the_sdk_conform(void) {
     /* CVODES integrates the sensitivities, which meet the differences only at a tight tolerance. */
     write_file("d.csv", "time,prey,predator\n0,30,4\n1,47,6\n2,70,10\n");
     validate("lotka-volterra", "data=d.csv; solver=adams; tolerance=1e-9");
+#else
+    skip("the build has no SUNDIALS");
 #endif
 }
 

@@ -21,10 +21,6 @@ static void check_references(const char *kernel) {
         check_reference(kernel, star_model_line(star->options, star->rough_periods), star->name);
     }
     for (size_t i = 0; i < sizeof general / sizeof *general; i++) {
-        if (i == 3 && !file_exists(BUILD_DIR "/lib/gamc/lotka-volterra.so")) {
-            puts("skipped: lotka-volterra was not built");
-            continue;
-        }
         check_reference(kernel,
                         TEXT("model: {use: %s, data: " SHARED_DIR "/data/posteriordb/%s.json}\n",
                              general[i][0], general[i][1]),

@@ -79,6 +79,8 @@ double summary_value(const json_t *summary, const char *parameter, const char *f
 
 void check_agrees(const json_t *summary, const char *name) {
     static const double tolerance = 0.1;
+    static const double quantile_tolerance = 0.2;
+    static const char *const quantiles[] = {"q05", "q95"};
     json_t *reference = read_json(TEXT(SHARED_DIR "/reference/%s.json", name));
     json_t *parameters = json_object_get(reference, "parameters");
     REQUIRE(json_object_size(parameters) > 0);
@@ -93,6 +95,15 @@ void check_agrees(const json_t *summary, const char *name) {
               shift);
         CHECK(fabs(ratio - 1.0) <= tolerance, "%s: the sd of %s is %.3f of the reference", name,
               parameter, ratio);
+        for (size_t i = 0; i < sizeof quantiles / sizeof *quantiles; i++) {
+            const json_t *quantile = json_object_get(expected, quantiles[i]);
+            REQUIRE(json_is_number(quantile));
+            const double off =
+                (summary_value(summary, parameter, quantiles[i]) - json_number_value(quantile)) /
+                sd;
+            CHECK(fabs(off) <= quantile_tolerance, "%s: the %s of %s is off by %.3f sd", name,
+                  quantiles[i], parameter, off);
+        }
     }
     json_decref(reference);
 }

@@ -14,7 +14,10 @@ int run_for_each_release(int argc, char **argv, const test_case *cases) {
     for (size_t i = 0; i < folders.gl_pathc; i++) {
         present = folders.gl_pathv[i];
         printf("Release %s\n", present);
-        status |= run_suite(argc, argv, cases);
+        const int own = run_suite(argc, argv, cases);
+        if (status != EXIT_FAILURE && own != EXIT_SUCCESS) {
+            status = own;
+        }
     }
     globfree(&folders);
     return status;

@@ -3,6 +3,7 @@
 #include <CUnit/Basic.h>
 #include <ftw.h>
 #include <math.h>
+#include <setjmp.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -11,7 +12,8 @@
 enum { EXIT_SKIPPED = 77, OPEN_FOLDERS = 16 };
 
 static gamc_arena arena;
-static const char *scratch;
+static const char *scratch; /* NULL outside a case */
+static int skip_status = EXIT_SUCCESS;
 
 gamc_arena *test_arena(void) {
     return &arena;
@@ -36,6 +38,7 @@ static void leave_scratch(void) {
     if (chdir("/") != 0 || nftw(scratch, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS) != 0) {
         perror(scratch);
     }
+    scratch = NULL;
     gamc_arena_free(&arena);
 }
 
@@ -54,14 +57,30 @@ int run_suite(int argc, char **argv, const test_case *cases) {
     }
     CU_basic_set_mode(CU_BRM_VERBOSE);
     CU_basic_run_tests();
-    const bool passed = CU_get_number_of_failure_records() == 0 && CU_get_number_of_asserts() > 0;
+    const bool passed = CU_get_number_of_failure_records() == 0 &&
+                        (CU_get_number_of_asserts() > 0 || skip_status != EXIT_SUCCESS);
     CU_cleanup_registry();
-    return passed ? EXIT_SUCCESS : EXIT_FAILURE;
+    return passed ? skip_status : EXIT_FAILURE;
+}
+
+static _Noreturn void leave_skipped(const char *reason, int status) {
+    printf("SKIPPED%s: %s\n", status == EXIT_FAILURE ? ", which is a failure in CI" : "", reason);
+    if (skip_status != EXIT_FAILURE) {
+        skip_status = status;
+    }
+    if (scratch) {
+        longjmp(*CU_get_current_test()->pJumpBuf, 1);
+    }
+    exit(skip_status);
 }
 
 void skip(const char *reason) {
-    printf("skipped: %s\n", reason);
-    exit(EXIT_SKIPPED);
+    const char *ci = getenv("CI");
+    leave_skipped(reason, ci && strcmp(ci, "true") == 0 ? EXIT_FAILURE : EXIT_SKIPPED);
+}
+
+void skip_for_processor(const char *reason) {
+    leave_skipped(reason, EXIT_SKIPPED);
 }
 
 void require_path(const char *path) {

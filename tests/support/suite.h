@@ -25,8 +25,13 @@ typedef struct test_case {
 
 int run_suite(int argc, char **argv, const test_case *cases);
 
-/* End the program as skipped: at once, or unless a file or the shared data are there. For main. */
+/* Leaves the present case, or in main the program. Unless a case fails, the program then counts as
+ * skipped. With CI=true in the environment it counts as failed, as everything is installed there.
+ */
 _Noreturn void skip(const char *reason);
+/* The one skip that CI allows: the processor lacks the instructions that the case is about. */
+_Noreturn void skip_for_processor(const char *reason);
+/* Skip, unless a file or the shared data are there. */
 void require_path(const char *path);
 void require_shared(void);
 

@@ -140,15 +140,17 @@ static void bdf_solves_a_stiff_equation_on_which_rk45_gives_up(void) {
     gamc_cvodes_bdf.destroy(bdf);
     gamc_dormand_prince.destroy(rk45);
 }
+#else
+static void bdf_solves_a_stiff_equation_on_which_rk45_gives_up(void) {
+    skip("the build has no SUNDIALS");
+}
 #endif
 
 int main(int argc, char **argv) {
     const test_case cases[] = {TEST(states_and_sensitivities_match_the_closed_form),
                                TEST(a_solution_that_explodes_is_rejected_and_the_solver_recovers),
                                TEST(a_member_left_at_zero_is_named),
-#ifdef GAMC_HAS_CVODES
                                TEST(bdf_solves_a_stiff_equation_on_which_rk45_gives_up),
-#endif
                                {0}};
     return run_suite(argc, argv, cases);
 }
