@@ -144,6 +144,14 @@ static void a_run_too_long_for_memory_resumes(void) {
     CU_ASSERT_PTR_NOT_NULL(strstr(read_file("out/report.html"), "made from one draw in 2."));
 }
 
+static void stored_draws_outrank_a_shorter_default(void) {
+    write_pipeline("model: {use: plain-normal, dimension: 1}\n", "auto",
+                   "seed: 3, chains: 2, threads: 1", DRAWS_AND_SUMMARY);
+    REQUIRE_STATUS(RUN_HOST("p.yaml", "--chain", "2", "--set", "run.draws=12000"), 0);
+    CU_ASSERT_EQUAL(resumed_draws(REQUIRE_STATUS(RUN_HOST("p.yaml", "--resume"), 0).err), 12000);
+    CU_ASSERT_STRING_EQUAL(RUN("grep", "-c", "^[^#l]", "out/draws/chain-1.csv").out, "12000\n");
+}
+
 static void a_drawn_seed_is_taken_up(void) {
     write_pipeline("model: funnel\n", "nuts", "draws: 100, threads: 1", DRAWS_AND_SUMMARY);
     REQUIRE_STATUS(RUN_SABOTAGED(30, SIGTERM, "p.yaml"), 128 + SIGTERM);
@@ -174,6 +182,7 @@ int main(int argc, char **argv) {
                                TEST(a_finished_run_is_extended),
                                TEST(until_ends_where_it_would_have),
                                TEST(a_run_too_long_for_memory_resumes),
+                               TEST(stored_draws_outrank_a_shorter_default),
                                TEST(a_drawn_seed_is_taken_up),
                                TEST(a_run_with_nothing_saved_starts_again),
                                {0}};

@@ -22,6 +22,10 @@ static void choose_lengths(gamc_chain *chain) {
     if (run->draws == 0) {
         run->draws = chain->shape.draws ? chain->shape.draws : DEFAULT_DRAWS;
         run->draws *= run->until_ess > 0.0 ? UNTIL_HEADROOM : 1;
+        /* An earlier release may have suggested more. */
+        if (run->draws < run->stored_draws) {
+            run->draws = run->stored_draws;
+        }
     }
     chain->state.warmup = run->warmup;
 }

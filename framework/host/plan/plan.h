@@ -23,8 +23,9 @@ typedef struct gamc_run_settings {
     uint64_t thin;
     bool warmup_given; /* otherwise the kernel chooses */
     uint64_t warmup;
-    uint64_t draws;   /* 0: the kernel chooses */
-    double until_ess; /* both 0 without `until` */
+    uint64_t draws;        /* 0: the kernel chooses */
+    uint64_t stored_draws; /* the most that a resumed chain has; its choice is raised to this */
+    double until_ess;      /* both 0 without `until` */
     double until_rhat;
     bool finite_differences;
 } gamc_run_settings;

@@ -23,21 +23,34 @@ static const char *finished_path(gamc_arena *arena, const char *folder) {
     return gamc_print_text(arena, "%s/finished", folder);
 }
 
-gamc_status gamc_recall_seed(gamc_plan *plan, gamc_chain_range range, gamc_error *error) {
-    const bool given = gamc_find(gamc_find(&plan->root, "run"), "seed") != NULL;
-    const char *folder = given ? NULL : gamc_find_checkpoints(&plan->arena, plan->outputs);
+/* Takes what it can from the chain's newest checkpoint that is whole. */
+static gamc_status recall_chain(gamc_plan *plan, const char *folder, uint32_t chain, bool *has_seed,
+                                gamc_error *error) {
     gamc_status status = GAMC_DAMAGED;
-    for (uint32_t i = 0; folder && status == GAMC_DAMAGED && i < 2 * range.count; i++) {
+    for (gamc_file_kind kind = GAMC_FILE_NEWEST; status == GAMC_DAMAGED && kind <= GAMC_FILE_BEFORE;
+         kind++) {
         gamc_checkpoint checkpoint = {0};
-        status =
-            gamc_checkpoint_load(&checkpoint,
-                                 gamc_chain_path(&checkpoint.arena, folder, range.first + i / 2,
-                                                 i % 2 ? GAMC_FILE_BEFORE : GAMC_FILE_NEWEST),
-                                 error);
-        plan->run.seed = status == GAMC_OK ? checkpoint.seed : plan->run.seed;
+        status = gamc_checkpoint_load(
+            &checkpoint, gamc_chain_path(&checkpoint.arena, folder, chain, kind), error);
+        if (status == GAMC_OK && !*has_seed) {
+            plan->run.seed = checkpoint.seed;
+            *has_seed = true;
+        }
+        if (status == GAMC_OK && checkpoint.draws > plan->run.stored_draws) {
+            plan->run.stored_draws = checkpoint.draws;
+        }
         gamc_checkpoint_free(&checkpoint);
     }
     return status == GAMC_DAMAGED ? GAMC_OK : status;
+}
+
+gamc_status gamc_recall_settings(gamc_plan *plan, gamc_chain_range range, gamc_error *error) {
+    bool has_seed = gamc_find(gamc_find(&plan->root, "run"), "seed") != NULL;
+    const char *folder = gamc_find_checkpoints(&plan->arena, plan->outputs);
+    for (uint32_t i = 0; folder && i < range.count && (!has_seed || plan->run.draws == 0); i++) {
+        GAMC_TRY(recall_chain(plan, folder, range.first + i, &has_seed, error));
+    }
+    return GAMC_OK;
 }
 
 /* The first checkpoint holds no work, so work has been saved once there is one before. */

@@ -10,8 +10,9 @@ typedef struct gamc_start {
     bool force;
 } gamc_start;
 
-/* Where the pipeline has no seed, takes that of the checkpoints, if there are any. */
-gamc_status gamc_recall_seed(gamc_plan *plan, gamc_chain_range range, gamc_error *error);
+/* Where the pipeline has no seed, takes that of the checkpoints, if there are any. Where it leaves
+ * the count of draws to the kernel, fills in run.stored_draws. */
+gamc_status gamc_recall_settings(gamc_plan *plan, gamc_chain_range range, gamc_error *error);
 
 /* [all ranks] Locks the outputs, restores the chains or refuses to overwrite, clears the old
  * files, and turns the checkpoints on. */

@@ -68,7 +68,7 @@ static gamc_status read_request(session *self, gamc_error *error) {
     }
     GAMC_TRY(read_range(plan, gamc_flag_value(self->call, "--chain"), &self->job.range, error));
     return self->start.resume && gamc_leads(&self->job)
-               ? gamc_recall_seed(plan, self->job.range, error)
+               ? gamc_recall_settings(plan, self->job.range, error)
                : GAMC_OK;
 }
 
@@ -103,6 +103,8 @@ static gamc_status run_job(session *self, gamc_error *error) {
     gamc_plan *plan = &self->call->plan;
     GAMC_TRY(gamc_cluster_agree(cluster, read_request(self, error), error));
     GAMC_TRY(gamc_cluster_share_value(cluster, &plan->run.seed, sizeof plan->run.seed, error));
+    GAMC_TRY(gamc_cluster_share_value(cluster, &plan->run.stored_draws,
+                                      sizeof plan->run.stored_draws, error));
     GAMC_TRY(gamc_cluster_agree(
         cluster,
         gamc_job_open(job, plan, plan->sampler, plan->outputs, &self->call->journal, error),
