@@ -2,7 +2,7 @@
 #ifndef PCN_H
 #define PCN_H
 
-#include "fit.h"
+#include "shared/mixture/fit.h"
 
 #include <gamc/sdk/child.h>
 #include <gamc/sdk/tuning.h>

@@ -1,2 +1,2 @@
-gamc_add_plugin(tempering tempering.c bridge.c evidence.c ladder.c modes.c reference.c rung.c
+gamc_add_plugin(tempering tempering.c evidence.c ladder.c modes.c reference.c rung.c
   LIBRARIES gamc::kernels)

@@ -8,9 +8,9 @@
 #ifndef TEMPERING_EVIDENCE_H
 #define TEMPERING_EVIDENCE_H
 
-#include "bridge.h"
 #include "ladder.h"
 #include "modes.h"
+#include "shared/evidence/bridge.h"
 
 typedef struct evidence {
     bridge along_ladder;

@@ -151,8 +151,11 @@ static gamc_status log_density(const void *model, void *workspace, const double 
 /* The likelihood is whatever is left of the density, so the evidence is 1. */
 static gamc_status log_prior(const void *model, void *workspace, const double *x, double *value,
                              double *gradient, double *metric, gamc_error *error) {
-    (void)workspace, (void)metric, (void)error;
+    (void)workspace, (void)error;
     const known_target *self = model;
+    for (uint32_t i = 0; metric && i < self->n * self->n; i++) {
+        metric[i] = i % (self->n + 1) == 0 ? 1.0 / (prior_sd * prior_sd) : 0.0;
+    }
     if (gradient) {
         memset(gradient, 0, self->n * sizeof *gradient);
     }

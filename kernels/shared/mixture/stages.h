@@ -1,7 +1,7 @@
 /* The stages of a fit. Each works in the fitter's memory, and in the sample's distances, shares
  * and log q. Until it has its tails, a mixture has no guard. */
-#ifndef PCN_STAGES_H
-#define PCN_STAGES_H
+#ifndef GAMC_SHARED_STAGES_H
+#define GAMC_SHARED_STAGES_H
 
 #include "fit.h"
 

@@ -1,7 +1,7 @@
 /* Weighted points from the target, to fit the proposal to. The older ones have weights that add up
  * to the number of independent draws that they are worth. The fresh ones count steps. */
-#ifndef PCN_SAMPLE_H
-#define PCN_SAMPLE_H
+#ifndef GAMC_SHARED_SAMPLE_H
+#define GAMC_SHARED_SAMPLE_H
 
 #include "shared/mixture/mixture.h"
 

@@ -1,6 +1,6 @@
 /* Fits the proposal to a sample. */
-#ifndef PCN_FIT_H
-#define PCN_FIT_H
+#ifndef GAMC_SHARED_FIT_H
+#define GAMC_SHARED_FIT_H
 
 #include "sample.h"
 

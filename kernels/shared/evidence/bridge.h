@@ -1,7 +1,7 @@
 /* The ratio of two normalising constants, from draws of both densities; or the product of a chain
  * of such ratios. Memory does not grow with the run. */
-#ifndef TEMPERING_BRIDGE_H
-#define TEMPERING_BRIDGE_H
+#ifndef GAMC_SHARED_BRIDGE_H
+#define GAMC_SHARED_BRIDGE_H
 
 #include <gamc/ext/archive.h>
 #include <gamc/sdk/arena.h>
