@@ -115,29 +115,15 @@ static gamc_status get_density(void *context, const double *x, double *value, ga
 static gamc_status get_densities(void *context, uint32_t count, const double *points,
                                  double *values, gamc_error *error) {
     gamc_evaluator *self = context;
-    const gamc_model *model = self->model;
-    const size_t n = self->target.dimension;
-    if (model->batch && gamc_all_finite(count * n, points)) {
-        self->counts.density += count;
-        GAMC_TRY(gamc_locate_error(
-            model->options,
-            IN_MODEL(self, model->batch->log_densities(model->instance, self->workspace, count,
-                                                       points, values, error)),
-            error));
-        for (uint32_t k = 0; k < count; k++) {
-            if (judge(self, GAMC_OK, isfinite(values[k]), error) != GAMC_OK) {
-                note_invalid(self, points + k * n, values[k]);
-                values[k] = -INFINITY;
-            }
-        }
-        return GAMC_OK;
-    }
-    for (uint32_t k = 0; k < count; k++) {
-        const gamc_status status = get_density(self, points + k * n, &values[k], error);
-        if (status == GAMC_REJECTED) {
+    const gamc_point_batch batch = {self->model, self->workspace, count, points, values};
+    self->counts.density += count;
+    const gamc_status status =
+        IN_MODEL(self, gamc_evaluate_batch(&batch, self->workers, &self->batch_cost, error));
+    GAMC_TRY(gamc_locate_error(self->model->options, status, error));
+    for (size_t k = 0; k < count; k++) {
+        if (judge(self, GAMC_OK, isfinite(values[k]), error) != GAMC_OK) {
+            note_invalid(self, points + k * self->target.dimension, values[k]);
             values[k] = -INFINITY;
-        } else {
-            GAMC_TRY(status);
         }
     }
     return GAMC_OK;

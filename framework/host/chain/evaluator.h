@@ -4,6 +4,7 @@
 
 #include "host/chain/differences.h"
 #include "host/chain/model.h"
+#include "host/chain/shared_points.h"
 
 #include <gamc/target.h>
 
@@ -26,6 +27,8 @@ typedef struct gamc_evaluator {
     const gamc_model *model;
     const gamc_host *host;
     void *workspace;
+    gamc_model_workers *workers; /* the caller may set it, to share out batches */
+    gamc_batch_cost batch_cost;
     gamc_counts counts;
     gamc_invalid_answer invalid;
     bool in_model;            /* for a crash to be laid at the right door */

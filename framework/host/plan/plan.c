@@ -33,7 +33,7 @@ static const gamc_option run_options[] = {
     {"seed", GAMC_TYPE_INTEGER, GAMC_OPTION_AT_LEAST,
      .help = "fixes the draws; one is drawn and recorded if left out"},
     {"threads", GAMC_TYPE_INTEGER, BETWEEN, NULL, 1, GAMC_MOST_CHAINS,
-     .help = "chains that run at once; all usable cores if left out"},
+     .help = "threads that work at once; all usable cores if left out"},
     {"until", GAMC_TYPE_RECORD, .fields = until_options,
      .help = "sample until these targets are met, with `draws` as the ceiling"},
     {"finite_differences", GAMC_TYPE_BOOLEAN, 0, "true",

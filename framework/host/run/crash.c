@@ -28,11 +28,6 @@ static const gamc_plan *volatile watched;
 static const char *volatile advised;
 static struct sigaction earlier[CRASH_COUNT];
 static atomic_flag speaking = ATOMIC_FLAG_INIT;
-static _Thread_local const gamc_chain *volatile current;
-
-void gamc_working_on(const gamc_chain *chain) {
-    current = chain;
-}
 
 void gamc_advise_on_crash(const char *advice) {
     advised = advice;
@@ -46,6 +41,7 @@ static const void *image_of(const void *address) {
 /* The innermost plugin on the stack. A model is known without that, since it may have left no
  * frame there, and its kernel would take the blame. NULL where no plugin is running. */
 static const gamc_plugin *find_culprit(const gamc_plan *plan) {
+    const gamc_chain *current = gamc_current_chain();
     if (current && current->evaluator.in_model) {
         return plan->model->plugin;
     }
@@ -65,6 +61,7 @@ static const gamc_plugin *find_culprit(const gamc_plan *plan) {
 /* It takes no memory and no lock of stdio, as the signal may have come with either in use. */
 static void name_culprit(const gamc_plan *plan, const char *how) {
     const gamc_plugin *culprit = find_culprit(plan);
+    const gamc_chain *current = gamc_current_chain();
     char chain[32] = "";
     char who[256] = "the program";
     char line[2 * GAMC_ERROR_TEXT_SIZE];
@@ -92,7 +89,7 @@ static void explain(const gamc_plan *plan, const char *how) {
 static void on_inquiry(int number) {
     (void)number;
     const int saved = errno;
-    if (watched && current) {
+    if (watched && gamc_current_chain()) {
         /* NOLINTNEXTLINE(bugprone-signal-handler,cert-sig30-c): the thread is stuck already */
         name_culprit(watched, "has not returned since the signal, and may hang. SIGINT (Ctrl-C) "
                               "now ends the program at once");

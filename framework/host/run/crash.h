@@ -4,6 +4,7 @@
 #define GAMC_CRASH_H
 
 #include "host/chain/chain.h"
+#include "host/system/activity.h"
 
 #include <pthread.h>
 
@@ -18,7 +19,5 @@ void gamc_name_hung_plugin(pthread_t thread);
 
 /* Calls `work` with a second stack ready, on which an overflow of the first can be reported. */
 void gamc_with_spare_stack(void (*work)(void *context), void *context);
-/* The chain that this thread is working on, or NULL. */
-void gamc_working_on(const gamc_chain *chain);
 
 #endif

@@ -21,12 +21,31 @@ static gamc_status make_chain_records(gamc_job *job, gamc_error *error) {
             gamc_allocate(&job->arena, 1, sizeof *chain_record);
         GAMC_TRY(gamc_arena_check(&job->arena, error));
         chain_record->chain.number = job->range.first + i;
+        chain_record->chain.evaluator.workers = &job->model_workers;
         chain_record->local = gamc_rank_of_chain(job, i) == job->cluster->rank;
         chain_record->result = &job->chain_results[i];
         chain_record->outline = &job->outlines[i];
         gamc_journal_open(&chain_record->journal);
     }
     return GAMC_OK;
+}
+
+/* Ranks, and the tasks of a job array, may share a machine. So unless told, each takes no more
+ * cores than it has chains. */
+static uint32_t choose_threads(const gamc_job *job) {
+    if (job->plan->run.threads > 0) {
+        return job->plan->run.threads;
+    }
+    const uint32_t cores = gamc_usable_cores();
+    const uint32_t ranks = job->cluster->others + 1;
+    const uint32_t own_chains = (job->range.count + ranks - 1) / ranks;
+    return own_chains < job->plan->run.chains && own_chains < cores ? own_chains : cores;
+}
+
+static gamc_status open_pool(gamc_job *job, gamc_error *error) {
+    gamc_thread_pool_open(&job->pool, choose_threads(job));
+    job->pool.wrapper = gamc_with_spare_stack;
+    return gamc_model_workers_open(&job->model_workers, &job->pool, &job->model, error);
 }
 
 /* Every rank opens the first chain, whose kernel says what the columns and the lengths are. */
@@ -47,9 +66,7 @@ static gamc_status open_chains(gamc_job *job, const gamc_value *sampler, gamc_er
         }
     }
     job->settings = job->chain_records[0]->chain.run;
-    if (job->settings.threads == 0) {
-        job->settings.threads = gamc_usable_cores();
-    }
+    job->settings.threads = job->pool.size;
     return GAMC_OK;
 }
 
@@ -160,18 +177,19 @@ static gamc_status open_outputs(gamc_job *job, const gamc_value *writers, gamc_e
 
 gamc_status gamc_job_open(gamc_job *job, const gamc_plan *plan, const gamc_value *sampler,
                           const gamc_value *writers, gamc_journal *journal, gamc_error *error) {
-    const double start = gamc_process_seconds();
+    const double start = gamc_thread_seconds();
     job->plan = plan;
     job->journal = journal;
     job->cluster = job->cluster ? job->cluster : &job->alone;
     job->range = job->range.count > 0 ? job->range : (gamc_chain_range){1, plan->run.chains};
     gamc_journal_open(&job->messages);
     GAMC_TRY(gamc_model_open(&job->model, &journal->host, plan->model, error));
+    GAMC_TRY(open_pool(job, error));
     GAMC_TRY(make_chain_records(job, error));
     const gamc_status status = open_chains(job, sampler, error);
     gamc_working_on(NULL);
     GAMC_TRY(status);
-    job->results.setup_seconds = gamc_process_seconds() - start;
+    job->results.setup_seconds = gamc_thread_seconds() - start;
     describe_run(job, sampler);
     GAMC_TRY(make_room(job, error));
     if (writers && gamc_leads(job)) {
@@ -190,6 +208,8 @@ void gamc_job_close(gamc_job *job) {
         gamc_store_close(&job->chain_records[i]->store);
         gamc_journal_close(&job->chain_records[i]->journal);
     }
+    gamc_model_workers_close(&job->model_workers);
+    gamc_thread_pool_close(&job->pool);
     gamc_model_close(&job->model);
     gamc_journal_close(&job->messages);
     gamc_arena_free(&job->arena);

@@ -46,6 +46,8 @@ typedef struct gamc_job {
     gamc_journal messages;                /* its texts, in an order that no thread decides */
     gamc_run_settings settings;           /* with every choice made */
     gamc_model model;
+    gamc_thread_pool pool;
+    gamc_model_workers model_workers;  /* for any evaluator of `model` to share its batches */
     gamc_chain_record **chain_records; /* one for each chain of the range, wherever it runs */
     gamc_chain_result *chain_results;
     gamc_warmup_outline *outlines;

@@ -68,6 +68,7 @@ static void *work(void *context) {
     crew *team = context;
     gamc_use_plain_locale();
     gamc_with_spare_stack(take_chains, team);
+    gamc_thread_pool_add_callers(&team->control.job->pool, -1);
     pthread_mutex_lock(&team->lock);
     team->busy--;
     pthread_cond_signal(&team->idle);
@@ -176,10 +177,12 @@ gamc_status gamc_advance_chains(gamc_job *job, gamc_round round, const gamc_obse
 
     /* Fewer threads than were asked for still give the same draws. */
     uint32_t started = 0;
+    gamc_thread_pool_add_callers(&job->pool, (int)wanted);
     pthread_mutex_lock(&team.lock);
     while (started < wanted && pthread_create(&threads[started], NULL, work, &team) == 0) {
         team.busy = ++started;
     }
+    gamc_thread_pool_add_callers(&job->pool, (int)started - (int)wanted);
     supervise(&team, observer, threads, started);
     pthread_mutex_unlock(&team.lock);
     for (uint32_t i = 0; i < started; i++) {

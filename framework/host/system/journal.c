@@ -49,6 +49,10 @@ void gamc_journal_listen(gamc_journal *journal) {
     listener = journal;
 }
 
+gamc_journal *gamc_journal_listener(void) {
+    return listener;
+}
+
 void gamc_journal_add(gamc_journal *journal, const gamc_texts *notes, const gamc_texts *warnings) {
     for (uint32_t i = 0; i < notes->count; i++) {
         record(journal, GAMC_LOG_NOTE, notes->items[i]);

@@ -39,6 +39,7 @@ void gamc_journal_add(gamc_journal *journal, const gamc_texts *notes, const gamc
 void gamc_journal_add_checks(gamc_journal *journal, const gamc_check_list *checks);
 /* What this thread logs from now on is also kept in `journal`, unless that is NULL. */
 void gamc_journal_listen(gamc_journal *journal);
+gamc_journal *gamc_journal_listener(void);
 /* Shows a text without keeping it: it is about this process, and not about the results. */
 GAMC_PRINTF(3, 4) void gamc_aside(gamc_journal *journal, uint32_t level, const char *format, ...);
 

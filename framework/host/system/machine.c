@@ -88,8 +88,14 @@ static double seconds_on(clockid_t clock) {
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
+static _Thread_local double added_seconds;
+
 double gamc_thread_seconds(void) {
-    return seconds_on(CLOCK_THREAD_CPUTIME_ID);
+    return seconds_on(CLOCK_THREAD_CPUTIME_ID) + added_seconds;
+}
+
+void gamc_add_thread_seconds(double seconds) {
+    added_seconds += seconds;
 }
 
 double gamc_process_seconds(void) {

@@ -13,7 +13,9 @@ double gamc_heap_bytes(void);
 /* Raises the number of files that may be open as far as allowed: each chain may hold some. */
 void gamc_allow_many_files(void);
 
+/* This thread's CPU time, with what has been added for the work that others did for it. */
 double gamc_thread_seconds(void);
+void gamc_add_thread_seconds(double seconds);
 double gamc_process_seconds(void);
 double gamc_wall_seconds(void);
 
