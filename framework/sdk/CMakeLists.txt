@@ -6,7 +6,7 @@ gamc_add_folders(gamc-sdk . "${PROJECT_SOURCE_DIR}/framework/support/simd"
 target_include_directories(gamc-sdk
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE ..)
 target_link_libraries(gamc-sdk PUBLIC gamc::abi m)
-foreach(module IN ITEMS lapacke openblas jansson md sleef)
+foreach(module IN ITEMS lapacke openblas jansson md sleef yaml)
   target_include_directories(gamc-sdk SYSTEM PRIVATE ${${module}_INCLUDE_DIRS})
   gamc_link_for_plugins(gamc-sdk ${${module}_LINK_LIBRARIES})
 endforeach()

@@ -73,7 +73,7 @@ static void columns_are_found_or_chosen(void) {
     write_table("cured,dose\n", "", "no", "yes", true);
     check_reads("", "(\"cured\") is taken as the response");
     write_table("ID,ward,dose,cured\n", "17,east,", "0", "1", false);
-    check_reads("", "(\"ward\") holds no numbers");
+    check_reads("", "(\"ward\") holds text, such as \"east\" on line 2");
     write_table("age,cured,dose\n", "40,", "0", "1", true);
     check_reads("response: cured, predictors: [dose]", "column 3");
 }
@@ -84,6 +84,12 @@ static void bad_tables_are_refused_at_their_line(void) {
         {"x,y\n1,0\n2,1\n3,NA\n", "", "data.csv:4", "\"y\""},
         {"x,y\n1,no\n2,yes\n3,\n", "", "data.csv:4", "\"y\""},
         {"x,y\n1,0\n2,1\nabc,1\n4,0\n", "", "data.csv:4", "abc"},
+        {"x,y\n(0.81),0\n2.5,1\n3.5,1\n", "", "data.csv:2", "\"(0.81)\" in column 1"},
+        {"x,y\n0.5,0\n(0.81),1\n(1.2),1\n(2),0\n", "", "data.csv:3", "a minus sign"},
+        {"x,y\n45%,0\n12%,1\n", "", "data.csv:2", "the number alone"},
+        {"x;y\n$1,200;0\n$80;1\n", "", "data.csv:2", "the number alone"},
+        {"x,y\n2.5 kg,0\n3 kg,1\n", "", "data.csv:2", "the number alone"},
+        {"x,y\n4,0\n<0.5,1\n<0.5,0\n", "", "data.csv:3", "<0.5"},
         {"x,y\n1,cat\n2,dog\n", "", "data.csv:1", "Set 'success' to 'cat' or 'dog'"},
         {"x,y\n1,cat\n2,dog\n", "success: cow", ":1", "Set 'success' to 'cat' or 'dog'"},
         {"x,y\n1,0\n2,1\n", "response: z", ":1", "z"},

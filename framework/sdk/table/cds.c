@@ -45,6 +45,21 @@ static bool is_format(const char *text) {
     return *text != '\0' && strchr("aifed", gamc_lower(*text)) && is_digit(text[1]);
 }
 
+/* An explanation may run over several lines, or start on the second. */
+static void continue_explanation(gamc_table *table, const char *text) {
+    enum { LONGEST_EXPLANATION = 1000 };
+    if (table->column_count == 0) {
+        return;
+    }
+    gamc_declaration *declared = &table->body->declarations[table->column_count - 1];
+    if (strlen(declared->description) < LONGEST_EXPLANATION) {
+        text += strspn(text, " \t");
+        gamc_take_explanation(table->arena,
+                              gamc_print_text(table->arena, "%s %s", declared->description, text),
+                              declared);
+    }
+}
+
 static void describe_by_bytes(reader *self, description *about) {
     gamc_table *table = self->table;
     size_t done = 0;
@@ -57,10 +72,14 @@ static void describe_by_bytes(reader *self, description *about) {
         if (first > done && last >= first && words->filled >= 3 && is_format(words->cells[0])) {
             const char *unit = gamc_cell_missing(words->cells[1]) ? "" : words->cells[1];
             about->bytes[table->column_count] = (span){first - 1, last};
+            gamc_take_explanation(table->arena, at + words->spans[2].end,
+                                  &table->body->declarations[table->column_count]);
             table->body->columns[table->column_count++] =
                 (gamc_column){.name = gamc_copy_text(table->arena, words->cells[2]),
                               .unit = gamc_copy_text(table->arena, unit)};
             done = last;
+        } else {
+            continue_explanation(table, self->lines[i].text);
         }
     }
     for (size_t i = about->end; i < self->line_count; i++) {
@@ -82,6 +101,9 @@ static void describe_by_rule(reader *self, description *about) {
             rule[start] == '-') {
             done = start + strspn(rule + start, "-");
             about->bytes[table->column_count] = (span){start, done};
+            gamc_take_explanation(table->arena,
+                                  self->lines[i].text + words->spans[1 + has_unit].end,
+                                  &table->body->declarations[table->column_count]);
             gamc_name_column(
                 table->arena,
                 has_unit ? gamc_print_text(table->arena, "%s %s", words->cells[0], words->cells[1])
@@ -134,15 +156,9 @@ static gamc_status slice_row(reader *self, const source_line *line, const span *
 }
 
 static gamc_status slice_rows(reader *self, const description *about, gamc_error *error) {
-    gamc_table *table = self->table;
     char *pool = NULL;
-    table->body->remarks.lines =
-        gamc_allocate(table->arena, about->end, sizeof *table->body->remarks.lines);
+    GAMC_TRY(gamc_keep_remarks(self, about->end, error));
     GAMC_TRY(gamc_make_rows(self, &pool, error));
-    for (size_t i = 0; i < about->end; i++) {
-        table->body->remarks.lines[table->body->remarks.count++] =
-            (gamc_table_line){self->lines[i].text, self->lines[i].number};
-    }
     for (size_t i = self->first; i < self->end; i++) {
         if (!self->lines[i].comment) {
             GAMC_TRY(slice_row(self, &self->lines[i], about->bytes, &pool, error));
@@ -155,9 +171,19 @@ static bool is_vizier_title(const source_line *line) {
     return line->comment && strstr(line->text, "---Details of Columns");
 }
 
-static size_t find_title(const reader *self, size_t from) {
+/* "Bytes Format Units", in any case and spacing. */
+static bool is_bytes_title(reader *self, const source_line *line) {
+    if (line->comment || gamc_lower(line->text[strspn(line->text, " \t")]) != 'b') {
+        return false;
+    }
+    const fields *words = gamc_split_line(self, line->text, BLANKS);
+    return words->count > 3 && gamc_listed("bytes|byte", words->cells[0]) &&
+           gamc_listed("format", words->cells[1]) && gamc_listed("units|unit", words->cells[2]);
+}
+
+static size_t find_title(reader *self, size_t from) {
     while (from < self->line_count && !is_vizier_title(&self->lines[from]) &&
-           (self->lines[from].comment || !strstr(self->lines[from].text, "Bytes Format Units"))) {
+           !is_bytes_title(self, &self->lines[from])) {
         from++;
     }
     return from;

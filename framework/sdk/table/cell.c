@@ -126,6 +126,32 @@ bool gamc_is_pair(const char *cell) {
            gamc_scan_numeral(spread + strspn(spread, " \t"), &number);
 }
 
+static bool is_ascii_letter(char letter) {
+    return gamc_lower(letter) >= 'a' && gamc_lower(letter) <= 'z';
+}
+
+bool gamc_is_marked_number(const char *cell) {
+    enum { LONGEST_MARK = 6 };
+    size_t start = 0;
+    while (cell[start] && !is_digit(cell[start]) && cell[start] != '.') {
+        if (is_ascii_letter(cell[start++])) {
+            return false;
+        }
+    }
+    const size_t length = strspn(cell + start, "0123456789.,");
+    char digits[LONGEST_NUMERAL] = "";
+    numeral number;
+    if (start > LONGEST_MARK || length >= sizeof digits ||
+        !gamc_scan_numeral(memcpy(digits, cell + start, length), &number)) {
+        return false;
+    }
+    /* "1st", "18-25" and "10:30" are labels. */
+    const char *mark = cell + start + length;
+    const bool label = (is_ascii_letter(*mark) && !number.fractional) ||
+                       (*mark && *mark != '(' && is_digit(mark[1]));
+    return !label && strlen(mark) <= LONGEST_MARK && !gamc_scan_numeral(cell, &number);
+}
+
 gamc_column_kind gamc_cell_kind(const char *cell) {
     numeral number;
     calendar_date date;

@@ -46,6 +46,8 @@ bool gamc_cell_missing(const char *cell);
 #define PLUS_MINUS "±"
 /* Whether it is like "12.5 ± 0.3". Its kind is then that of a number. */
 bool gamc_is_pair(const char *cell);
+/* Whether it is a number with a mark beside it, as in "(0.81)", "<3", "$12", "45%" or "2.5 kg". */
+bool gamc_is_marked_number(const char *cell);
 /* Empty for a missing value, and never an index. */
 gamc_column_kind gamc_cell_kind(const char *cell);
 

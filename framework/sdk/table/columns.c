@@ -127,7 +127,10 @@ static gamc_status refuse_cell(const gamc_table *table, size_t row, size_t colum
                            table->column_count);
     }
     if (gamc_table_missing(table, row, column)) {
-        return GAMC_REFUSE(error, where, "the value in %s is missing", label);
+        return GAMC_REFUSE(error, where, "the value in %s is missing%s", label,
+                           gamc_table_declared_missing(table, row, column)
+                               ? ", as the file's header declares"
+                               : "");
     }
     return GAMC_REFUSE(error, where, "\"%s\" in %s %s",
                        gamc_excerpt(table->arena, gamc_table_cell(table, row, column)), label,
@@ -152,13 +155,23 @@ static bool settle_mark(const gamc_table *table, size_t column, numeral *number)
     return body->notation.grouped;
 }
 
+static const char *advise_on_number(const char *cell) {
+    if (!gamc_is_marked_number(cell)) {
+        return "is not a number; write one such as -12.5 or 3e-4";
+    }
+    if (strchr(cell, '(') && strchr(cell, '(') < strpbrk(cell, "0123456789")) {
+        return "is not a number: its brackets may mean a negative value or a doubtful one; write "
+               "it without them, and with a minus sign if it is negative";
+    }
+    return "is not a number; write the number alone, and any unit in the header";
+}
+
 gamc_status gamc_table_number(const gamc_table *table, size_t row, size_t column, int power,
                               double *value, gamc_error *error) {
     numeral number;
-    if (table->body->uneven[row] ||
-        !gamc_scan_numeral(gamc_table_cell(table, row, column), &number)) {
-        return refuse_cell(table, row, column, "is not a number; write one such as -12.5 or 3e-4",
-                           error);
+    const char *cell = gamc_table_cell(table, row, column);
+    if (table->body->uneven[row] || !gamc_scan_numeral(cell, &number)) {
+        return refuse_cell(table, row, column, advise_on_number(cell), error);
     }
     if (number.doubtful && !settle_mark(table, column, &number)) {
         return refuse_cell(table, row, column,
@@ -174,6 +187,20 @@ gamc_status gamc_table_number(const gamc_table *table, size_t row, size_t column
         gamc_parse_number(text, value);
     }
     return isfinite(*value) ? GAMC_OK : refuse_cell(table, row, column, "is too large", error);
+}
+
+bool gamc_table_meant_as_numbers(const gamc_table *table, size_t column) {
+    if (table->columns[column].kind != GAMC_COLUMN_TEXT) {
+        return table->columns[column].kind == GAMC_COLUMN_NUMBERS;
+    }
+    size_t filled = 0;
+    size_t numbers = 0;
+    for (size_t row = 0; row < table->row_count; row++) {
+        const char *cell = gamc_table_cell(table, row, column);
+        filled += !gamc_cell_missing(cell);
+        numbers += gamc_cell_kind(cell) == GAMC_COLUMN_NUMBERS || gamc_is_marked_number(cell);
+    }
+    return 2 * numbers >= filled;
 }
 
 bool gamc_table_logical(const gamc_table *table, size_t column) {

@@ -30,6 +30,25 @@ typedef struct gamc_table_remarks {
 
 const gamc_table_remarks *gamc_remarks_of(const gamc_table *table);
 
+/* What the file's own description says of a column. A text is NULL where it says nothing. */
+typedef struct gamc_declaration {
+    const char *description;
+    const char *null; /* what stands for a missing value */
+    /* Of astropy's times, by its names for them: "mjd" or "unix", and "utc" or "tdb". */
+    const char *time_format;
+    const char *time_scale;
+    bool interval;  /* the times are lengths, with no zero */
+    bool continued; /* the next column is to be added to this one */
+    bool auxiliary; /* it is another column's mask or continuation, and no variable */
+} gamc_declaration;
+
+const gamc_declaration *gamc_declaration_of(const gamc_table *table, size_t column);
+/* Whether the cell is masked, or holds a declared null. It then reads as empty. */
+bool gamc_table_declared_missing(const gamc_table *table, size_t row, size_t column);
+
+/* Whether most of the column's cells are numbers, counting those such as "(0.81)" or "45%", which
+ * are refused when they are read. Such a column must not be passed over as text. */
+bool gamc_table_meant_as_numbers(const gamc_table *table, size_t column);
 /* Whether the column holds only true and false, or yes and no, apart from missing cells. */
 bool gamc_table_logical(const gamc_table *table, size_t column);
 /* Whether the row has too few cells, and no sign of which it lacks. All then count as missing. */

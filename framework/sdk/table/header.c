@@ -207,6 +207,17 @@ static candidate choose_header(reader *self, const row_survey *survey) {
     return best.line ? best : last_resort;
 }
 
+gamc_status gamc_take_bars(reader *self, const fields *names, gamc_error *error) {
+    const size_t count = self->table->column_count;
+    self->table->body->format = "an IPAC table";
+    self->bars = gamc_allocate(self->scratch, count, sizeof *self->bars);
+    GAMC_TRY(gamc_arena_check(self->scratch, error));
+    for (size_t j = 0; j < count; j++) {
+        self->bars[j] = (span){j > 0 ? names->spans[j - 1].end + 1 : 0, names->spans[j].end};
+    }
+    return GAMC_OK;
+}
+
 static gamc_status take_names(reader *self, const row_survey *survey, const candidate *header,
                               gamc_error *error) {
     const fields *names = split_candidate(self, header, survey);
@@ -226,12 +237,7 @@ static gamc_status take_names(reader *self, const row_survey *survey, const cand
                          &self->table->body->columns[skipped + j]);
     }
     if (barred) {
-        self->table->body->format = "an IPAC table";
-        self->bars = gamc_allocate(self->scratch, count, sizeof *self->bars);
-        GAMC_TRY(gamc_arena_check(self->scratch, error));
-        for (size_t j = 0; j < count; j++) {
-            self->bars[j] = (span){j > 0 ? names->spans[j - 1].end + 1 : 0, names->spans[j].end};
-        }
+        GAMC_TRY(gamc_take_bars(self, names, error));
     }
     self->header = header->line;
     self->table->header_line = header->line->number;
@@ -260,6 +266,16 @@ static bool numbers_its_columns(reader *self) {
         }
     }
     return true;
+}
+
+gamc_status gamc_keep_remarks(reader *self, size_t count, gamc_error *error) {
+    gamc_table_remarks *remarks = &self->table->body->remarks;
+    remarks->lines = gamc_allocate(self->table->arena, count, sizeof *remarks->lines);
+    GAMC_TRY(gamc_arena_check(self->table->arena, error));
+    for (const source_line *line = self->lines; line < self->lines + count; line++) {
+        remarks->lines[remarks->count++] = (gamc_table_line){line->text, line->number};
+    }
+    return GAMC_OK;
 }
 
 /* Every line above the rows becomes units, a row after all, or a remark. */
@@ -307,9 +323,6 @@ gamc_status gamc_find_header(reader *self, gamc_error *error) {
         GAMC_TRY(gamc_make_columns(self, self->width, error));
         GAMC_TRY(gamc_take_legend(self, error));
         self->first += numbers_its_columns(self);
-    }
-    if (self->lines[0].comment && strstr(self->lines[0].text, "%ECSV")) {
-        gamc_take_ecsv_units(self);
     }
     return sort_preamble(self, error);
 }

@@ -24,14 +24,14 @@ typedef struct trial {
 } trial;
 
 /* Spread evenly, so that a long preamble cannot fill it. */
-static void take_sample(const reader *self, sample *chosen) {
+static void take_sample(const reader *self, size_t first, sample *chosen) {
     size_t total = 0;
-    for (size_t i = 0; i < self->line_count; i++) {
+    for (size_t i = first; i < self->line_count; i++) {
         total += !self->lines[i].comment;
     }
     const size_t stride = total / SAMPLE_SIZE + 1;
     chosen->count = 0;
-    for (size_t i = 0, seen = 0; i < self->line_count; i++) {
+    for (size_t i = first, seen = 0; i < self->line_count; i++) {
         if (!self->lines[i].comment && seen++ % stride == 0) {
             chosen->lines[chosen->count++] = &self->lines[i];
         }
@@ -219,40 +219,68 @@ static size_t find_first_text_row(const reader *self, const sample *chosen) {
     return first;
 }
 
+/* Takes the separator and the width, and finds the numeric columns. */
+static gamc_status take_trial(reader *self, const sample *chosen, trial best, gamc_error *error) {
+    if (best.width > COLUMN_LIMIT) {
+        return GAMC_REFUSE(error, line_place(self->table, chosen->lines[0]->number),
+                           "the table has more than the limit of %d columns", COLUMN_LIMIT);
+    }
+    self->separator = best.separator;
+    self->width = best.width;
+    self->end = self->line_count;
+    return find_numeric_columns(self, chosen, error);
+}
+
+static void leave_out_footer(reader *self) {
+    while (self->end > self->first + 1 && is_footer(self, &self->lines[self->end - 1])) {
+        self->end--;
+    }
+}
+
+static gamc_status refuse_empty(const reader *self, const source_line *last, gamc_error *error) {
+    return GAMC_REFUSE(error, line_place(self->table, last->number),
+                       "the table is empty: no row of data follows this line");
+}
+
+gamc_status gamc_take_layout(reader *self, char separator, size_t header, size_t first,
+                             gamc_error *error) {
+    sample chosen;
+    take_sample(self, first, &chosen);
+    if (chosen.count == 0) {
+        return refuse_empty(self, &self->lines[first - 1], error);
+    }
+    self->header = &self->lines[header];
+    self->table->header_line = self->header->number;
+    self->first = first;
+    GAMC_TRY(take_trial(self, &chosen, try_separator(self, &chosen, separator), error));
+    if (count_numeric(self) > 0) {
+        leave_out_footer(self);
+    }
+    return GAMC_OK;
+}
+
 gamc_status gamc_find_layout(reader *self, gamc_error *error) {
     sample chosen;
-    take_sample(self, &chosen);
+    take_sample(self, 0, &chosen);
     if (chosen.count == 0) {
         return GAMC_REFUSE(error, line_place(self->table, 1),
                            "the file is empty%s; it needs at least one row of data",
                            self->line_count > 0 ? " but for comments" : "");
     }
-    const trial best = choose_separator(self, &chosen);
-    if (best.width > COLUMN_LIMIT) {
-        return GAMC_REFUSE(error, line_place(self->table, chosen.lines[0]->number),
-                           "the table has more than the limit of %d columns", COLUMN_LIMIT);
-    }
-    self->separator = best.separator;
-    self->width = best.width;
-    GAMC_TRY(find_numeric_columns(self, &chosen, error));
-
-    self->end = self->line_count;
+    GAMC_TRY(take_trial(self, &chosen, choose_separator(self, &chosen), error));
     if (count_numeric(self) == 0) {
         self->filled = self->width;
         self->first = find_first_text_row(self, &chosen);
     } else {
         self->first = find_first_row(self);
-        while (self->end > self->first + 1 && is_footer(self, &self->lines[self->end - 1])) {
-            self->end--;
-        }
+        leave_out_footer(self);
         self->first += self->first < self->end && counts_the_rows(self);
         while (self->first < self->end && self->lines[self->first].comment) {
             self->first++;
         }
     }
     if (self->first >= self->end) {
-        return GAMC_REFUSE(error, line_place(self->table, chosen.lines[chosen.count - 1]->number),
-                           "the table is empty: no row of data follows this line");
+        return refuse_empty(self, chosen.lines[chosen.count - 1], error);
     }
     return GAMC_OK;
 }

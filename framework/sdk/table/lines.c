@@ -188,8 +188,9 @@ gamc_status gamc_find_lines(reader *self, const gamc_text_file *file, gamc_error
     size_t longest = 0;
     uint32_t number = 0;
     const char *rule = NULL;
+    bool empty_bars = false;
     for (char *next = file->text; *next;) {
-        source_line line = {.text = next, .number = ++number, .rule = rule};
+        source_line line = {.text = next, .number = ++number, .rule = rule, .below_empty_bars = empty_bars};
         next = end_line(next, &number);
         const size_t length = (size_t)(next - line.text);
         if (length > LINE_LENGTH_LIMIT) {
@@ -200,6 +201,7 @@ gamc_status gamc_find_lines(reader *self, const gamc_text_file *file, gamc_error
         longest = length > longest ? length : longest;
         if (only_of(line.text, " \t,;|&\"-=_+:#%")) {
             rule = strstr(line.text, "---") ? line.text : rule;
+            empty_bars = empty_bars || strchr(line.text, '|');
             continue;
         }
         char *comment = comment_text(line.text);
@@ -210,6 +212,7 @@ gamc_status gamc_find_lines(reader *self, const gamc_text_file *file, gamc_error
         }
         self->lines[self->line_count++] = line;
         rule = NULL;
+        empty_bars = false;
     }
 
     const size_t most = (longest < COLUMN_LIMIT ? longest : COLUMN_LIMIT) + 2;

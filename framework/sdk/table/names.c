@@ -90,7 +90,7 @@ static bool is_unit(const char *cell) {
            gamc_listed(units, cell);
 }
 
-static const char *without_brackets(gamc_arena *arena, const char *text) {
+const char *gamc_without_brackets(gamc_arena *arena, const char *text) {
     const int length = (int)strlen(text);
     const bool enclosed = length >= 2 && opens(text[0]) && strchr(")]", text[length - 1]);
     return gamc_print_text(arena, "%.*s", length - 2 * enclosed, text + enclosed);
@@ -103,7 +103,7 @@ void gamc_name_column(gamc_arena *arena, const char *cell, gamc_column *column) 
         start--;
     }
     /* Without a space, "x[1]" and "e(RV)" are names. */
-    const char *unit = start > 0 ? without_brackets(arena, cell + start) : "";
+    const char *unit = start > 0 ? gamc_without_brackets(arena, cell + start) : "";
     if (start > 0 && (cell[start - 1] == ' ' || is_unit(unit))) {
         column->unit = unit;
         for (length = start; length > 0 && strchr(" _", cell[length - 1]);) {
@@ -137,6 +137,19 @@ static bool is_rdb_type(const char *cell) {
     return strcmp(cell, "N") == 0 || strcmp(cell, "S") == 0;
 }
 
+/* "(0.81)" is a value in a row, while "(1) (2) (3)" numbers the columns. */
+static bool has_bracketed_value(const fields *line) {
+    size_t bracketed = 0;
+    bool fractional = false;
+    for (size_t i = 0; i < line->filled; i++) {
+        if (opens(line->cells[i][0]) && gamc_is_marked_number(line->cells[i])) {
+            bracketed++;
+            fractional = fractional || strpbrk(line->cells[i], ".,");
+        }
+    }
+    return fractional || (bracketed > 0 && bracketed < line->filled);
+}
+
 /* One letter may as well be a name, so units count only where one of them is longer. */
 static annotation classify(const reader *self, const fields *line) {
     size_t filled = 0;
@@ -155,7 +168,8 @@ static annotation classify(const reader *self, const fields *line) {
         return ANNOTATION_TYPES;
     }
     const bool names = gamc_count_expected(self, line) > 1 || gamc_is_prose(line);
-    return telling && 2 * unit_count >= filled && !names ? ANNOTATION_UNITS : ANNOTATION_NONE;
+    const bool mostly_units = telling && 2 * unit_count >= filled;
+    return mostly_units && !names && !has_bracketed_value(line) ? ANNOTATION_UNITS : ANNOTATION_NONE;
 }
 
 annotation gamc_find_annotation(reader *self, const source_line *line) {
@@ -198,30 +212,8 @@ bool gamc_take_units(reader *self, const source_line *line) {
     for (size_t i = 0; i < cells->count; i++) {
         const size_t j = in_order ? i : column_under(row, row_width, cells->spans[i]);
         if (j < table->column_count && !gamc_cell_missing(cells->cells[i])) {
-            table->body->columns[j].unit = without_brackets(table->arena, cells->cells[i]);
+            table->body->columns[j].unit = gamc_without_brackets(table->arena, cells->cells[i]);
         }
     }
     return true;
-}
-
-/* The list under "datatype:" has an item for each column, on one line or several. */
-void gamc_take_ecsv_units(reader *self) {
-    gamc_table *table = self->table;
-    size_t column = 0;
-    bool listing = false;
-    table->body->format = "an ECSV table";
-    for (const source_line *line = self->lines; line < self->lines + self->first; line++) {
-        const char *text = line->text + (line->text[0] == ' ');
-        if (text[0] != ' ' && text[0] != '-') {
-            listing = strncmp(text, "datatype:", strlen("datatype:")) == 0;
-        }
-        column += listing && text[0] == '-';
-        const char *unit = listing ? strstr(text, " unit: ") : NULL;
-        if (unit && column >= 1 && column <= table->column_count) {
-            unit += strlen(" unit: ");
-            unit += *unit == '\'' || *unit == '"';
-            table->body->columns[column - 1].unit =
-                gamc_print_text(table->arena, "%.*s", (int)strcspn(unit, ",}'\""), unit);
-        }
-    }
 }

@@ -10,6 +10,7 @@ const fields *gamc_split_names(reader *self, const char *text, char separator);
  * Only for a line that was split at blanks. */
 void gamc_join_expected(reader *self, size_t width);
 
+const char *gamc_without_brackets(gamc_arena *arena, const char *text);
 /* Parts "RV [m/s]" into a name and a unit. */
 void gamc_name_column(gamc_arena *arena, const char *cell, gamc_column *column);
 size_t gamc_count_expected(const reader *self, const fields *line);
@@ -21,7 +22,5 @@ typedef enum annotation { ANNOTATION_NONE, ANNOTATION_UNITS, ANNOTATION_TYPES } 
 annotation gamc_find_annotation(reader *self, const source_line *line);
 /* Gives the columns the units of such a line, if it is clear which is whose. */
 bool gamc_take_units(reader *self, const source_line *line);
-/* The same for the YAML comments of astropy's ECSV. */
-void gamc_take_ecsv_units(reader *self);
 
 #endif

@@ -44,9 +44,11 @@ gamc_status gamc_split_pairs(reader *self, gamc_error *error) {
         return GAMC_OK;
     }
     const char **cells = gamc_allocate(table->arena, table->row_count * count, sizeof *cells);
+    const gamc_declaration *declarations = table->body->declarations;
     GAMC_TRY(gamc_make_columns(self, count, error));
     for (size_t j = 0, to = 0; j < whole.column_count; to += 1 + paired[j++]) {
         table->body->columns[to] = whole.columns[j];
+        table->body->declarations[to] = declarations[j];
         if (paired[j]) {
             name_pair(table->arena, &whole.columns[j], &table->body->columns[to]);
         }

@@ -3,9 +3,12 @@
  *     lines.c    drops blank lines and rules, and marks the comments
  *     layout.c   finds the separator, and the first and last rows
  *     header.c   finds the names and units above the rows, or legend.c a list of them
- *     rows.c     fills the cells (for a CDS table, cds.c does the last three)
+ *     rows.c     fills the cells
  *     pairs.c    parts each value from its "± error"
+ *     declared.c empties the cells that the file declares missing
  *     table.c    finds each column's kind and decimal mark
+ *
+ * Where a file describes itself, cds.c, ecsv.c or ipac.c takes the layout and header from that.
  */
 #ifndef GAMC_SDK_TABLE_READER_H
 #define GAMC_SDK_TABLE_READER_H
@@ -29,6 +32,7 @@ typedef struct source_line {
     const char *rule; /* the line of dashes just above, or NULL */
     uint32_t number;
     bool comment;
+    bool below_empty_bars; /* a line such as "|   |   |" was dropped just above */
 } source_line;
 
 /* Byte offsets in a line, with `end` past the last. */
@@ -57,6 +61,7 @@ typedef struct notation {
 
 struct gamc_table_body {
     gamc_column *columns; /* the table's, to write to */
+    gamc_declaration *declarations;
     gamc_table_remarks remarks;
     const char **cells; /* row by row */
     uint32_t *lines;
@@ -109,8 +114,23 @@ gamc_status gamc_find_header(reader *self, gamc_error *error);
 gamc_status gamc_take_legend(reader *self, gamc_error *error);
 gamc_status gamc_fill_rows(reader *self, gamc_error *error);
 gamc_status gamc_split_pairs(reader *self, gamc_error *error);
-/* GAMC_REJECTED if the file is no CDS table. */
+void gamc_apply_nulls(reader *self);
+
+/* Each gives GAMC_REJECTED if the file is not of its format. The first two also fill the rows. */
 gamc_status gamc_read_cds(reader *self, gamc_error *error);
+gamc_status gamc_read_ecsv(reader *self, gamc_error *error);
+gamc_status gamc_read_ipac_header(reader *self, gamc_error *error);
+
+/* As gamc_find_layout, where the format gives the separator, the names' line and the first row. */
+gamc_status gamc_take_layout(reader *self, char separator, size_t header, size_t first,
+                             gamc_error *error);
+/* Marks out the columns by the bars between these names. */
+gamc_status gamc_take_bars(reader *self, const fields *names, gamc_error *error);
+/* Keeps the first `count` lines as the table's remarks. */
+gamc_status gamc_keep_remarks(reader *self, size_t count, gamc_error *error);
+/* Takes what the CDS calls a column's explanation, with the null that it may declare. */
+void gamc_take_explanation(gamc_arena *arena, const char *text, gamc_declaration *declared);
+void gamc_empty_cell(gamc_table *table, size_t row, size_t column);
 
 /* Splits into self->fields. */
 const fields *gamc_split_line(reader *self, const char *text, char separator);

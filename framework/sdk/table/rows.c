@@ -19,6 +19,8 @@ gamc_status gamc_make_columns(reader *self, size_t count, gamc_error *error) {
     table->column_count = count;
     table->columns = table->body->columns =
         gamc_allocate(table->arena, count, sizeof *table->columns);
+    table->body->declarations =
+        gamc_allocate(table->arena, count, sizeof *table->body->declarations);
     GAMC_TRY(gamc_arena_check(table->arena, error));
     for (size_t j = 0; j < count; j++) {
         table->body->columns[j] = (gamc_column){.name = "", .unit = ""};

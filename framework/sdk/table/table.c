@@ -95,16 +95,24 @@ static gamc_status find_structure(reader *self, gamc_error *error) {
     return find_structure(self, error);
 }
 
+static gamc_status read_cells(reader *self, gamc_error *error) {
+    gamc_status status = gamc_read_ecsv(self, error);
+    if (status == GAMC_REJECTED) {
+        status = gamc_read_cds(self, error);
+    }
+    if (status != GAMC_REJECTED) {
+        return status;
+    }
+    status = gamc_read_ipac_header(self, error);
+    GAMC_TRY(status == GAMC_REJECTED ? find_structure(self, error) : status);
+    return gamc_fill_rows(self, error);
+}
+
 static gamc_status run_stages(reader *self, const gamc_text_file *file, gamc_error *error) {
     GAMC_TRY(gamc_find_lines(self, file, error));
-    const gamc_status cds = gamc_read_cds(self, error);
-    if (cds == GAMC_REJECTED) {
-        GAMC_TRY(find_structure(self, error));
-        GAMC_TRY(gamc_fill_rows(self, error));
-        GAMC_TRY(gamc_split_pairs(self, error));
-    } else {
-        GAMC_TRY(cds);
-    }
+    GAMC_TRY(read_cells(self, error));
+    GAMC_TRY(gamc_split_pairs(self, error));
+    gamc_apply_nulls(self);
     if (self->table->row_count == 0) {
         return GAMC_REFUSE(error, line_place(self->table, self->table->header_line),
                            "the table is empty: no row of data follows this line");

@@ -40,24 +40,42 @@ static gamc_status read_chosen_predictors(design *data, const gamc_table *table,
     return GAMC_OK;
 }
 
+static void warn_of_text(const gamc_table *table, size_t column, const gamc_host *host) {
+    size_t numbers = 0;
+    size_t example = 0;
+    for (size_t row = table->row_count; row-- > 0;) {
+        double value = 0.0;
+        gamc_error unreadable;
+        if (gamc_table_number(table, row, column, 0, &value, &unreadable) == GAMC_OK) {
+            numbers++;
+        } else if (!gamc_table_missing(table, row, column)) {
+            example = row;
+        }
+    }
+    gamc_log(host, GAMC_LOG_WARNING,
+             "%s holds %s, such as \"%s\" on line %zu, and is left out. Code it as numbers, or list "
+             "the 'predictors'.",
+             gamc_table_label(table, column), numbers > 0 ? "more text than numbers" : "text",
+             gamc_excerpt(table->arena, gamc_table_cell(table, example, column)),
+             gamc_table_line_number(table, example));
+}
+
 static gamc_status read_all_predictors(design *data, const gamc_table *table, size_t response,
                                        const gamc_host *host, gamc_error *error) {
     size_t count = 0;
     for (size_t column = 0; column < table->column_count; column++) {
         const gamc_column_kind kind = table->columns[column].kind;
-        if (column == response || kind == GAMC_COLUMN_EMPTY) {
+        if (column == response || kind == GAMC_COLUMN_EMPTY ||
+            gamc_declaration_of(table, column)->auxiliary) {
             continue;
         }
         if (kind == GAMC_COLUMN_INDEX || gamc_listed(LABEL_NAMES, table->columns[column].name)) {
             gamc_log(host, GAMC_LOG_NOTE, "%s only names the rows, and is no predictor",
                      gamc_table_label(table, column));
-        } else if (kind == GAMC_COLUMN_NUMBERS || gamc_table_logical(table, column)) {
+        } else if (gamc_table_meant_as_numbers(table, column) || gamc_table_logical(table, column)) {
             GAMC_TRY(add_predictor(data, table, column, ++count, host, error));
         } else {
-            gamc_log(host, GAMC_LOG_WARNING,
-                     "%s holds no numbers, and is left out. Code it as numbers, or list the "
-                     "'predictors'.",
-                     gamc_table_label(table, column));
+            warn_of_text(table, column, host);
         }
     }
     return GAMC_OK;

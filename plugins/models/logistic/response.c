@@ -66,6 +66,9 @@ static size_t guess_response(const gamc_table *table, const gamc_host *host) {
         if (gamc_listed(RESPONSE_NAMES, table->columns[column].name)) {
             return column;
         }
+        if (gamc_declaration_of(table, column)->auxiliary) {
+            continue;
+        }
         last = table->columns[column].kind == GAMC_COLUMN_EMPTY ? last : column;
         if (has_two_values(table, column)) {
             guess = column;

@@ -75,7 +75,8 @@ gamc_status gamc_table_numbers(const gamc_table *table, size_t column, double **
 
 /* One cell, without its quotes and surrounding spaces. */
 const char *gamc_table_cell(const gamc_table *table, size_t row, size_t column);
-/* Whether the cell is empty, or a mark such as NaN, NA or "--". */
+/* Whether the cell is empty, or a mark such as NaN, NA or "--". One that the file masks, or
+ * declares to be null, is empty. */
 bool gamc_table_missing(const gamc_table *table, size_t row, size_t column);
 /* The cell times 10^`power`, rounded once, so that a change of unit loses nothing. */
 gamc_status gamc_table_number(const gamc_table *table, size_t row, size_t column, int power,
