@@ -33,3 +33,14 @@ const double *reported_at(fixture *f, const double *x) {
                &f->error);
     return values;
 }
+
+double reported_at_centre(fixture *f, const char *name) {
+    const double *values = reported_at(f, gamc_doubles(test_arena(), f->target->dimension));
+    size_t q = 0;
+    while (q < f->model.shape.quantity_count &&
+           strcmp(f->model.shape.quantities[q].name, name) != 0) {
+        q++;
+    }
+    REQUIRE(q < f->model.shape.quantity_count);
+    return values[q];
+}

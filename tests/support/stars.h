@@ -22,5 +22,7 @@ void simulate_star(const char *truth);
 
 /* The quantities that the model reports at a point. They last until the test ends. */
 const double *reported_at(fixture *f, const double *x);
+/* One of them, by name, where the coordinates are zero: at the best fit. */
+double reported_at_centre(fixture *f, const char *name);
 
 #endif

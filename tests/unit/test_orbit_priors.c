@@ -165,6 +165,43 @@ static void only_what_can_vary_is_reported(void) {
     }
 }
 
+/* The star has omega = 310 and M0 = 200 degrees. */
+static void angles_are_reported_within_their_priors(void) {
+    static const struct {
+        const char *key;
+        const char *prior;
+        double expected;
+    } cases[] = {{"omega", "uniform: [0, 360], unit: deg", 310},
+                 {"omega", "uniform: [-180, 180], unit: deg", -50},
+                 {"omega", "uniform: [-3.141593, 3.141593], unit: rad", -50},
+                 {"omega", "uniform: [360, 720], unit: deg", 670},
+
+                 {"omega", "uniform: [-90, 90], unit: deg", -50},
+                 {"omega", "normal: [-40, 30], unit: deg", -50},
+                 {"omega", "normal: [300, 10, 0, 360], unit: deg", 310},
+                 {"M0", "uniform: [-180, 180], unit: deg", -160},
+                 {"M0", "uniform: [-360, 0], unit: deg", -160}};
+    const double e = 0.4;
+    const double omega = 310.0 * M_PI / 180.0;
+    const char *rows = "time,rv,err\n";
+    for (int i = 0; i < 60; i++) {
+        /* The eccentric anomaly gives both the time and the velocity in closed form. */
+        const double anomaly = 0.83 * i;
+        const double time = 17.0 * ((anomaly - e * sin(anomaly)) / (2.0 * M_PI) - 200.0 / 360.0);
+        const double swept = atan2(sqrt(1.0 - e * e) * sin(anomaly), cos(anomaly) - e);
+        rows = TEXT("%s%.6f,%.4f,1\n", rows, time, 50.0 * (cos(swept + omega) + e * cos(omega)));
+    }
+    write_file("star.csv", rows);
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        fixture *f = open_fixture(
+            star_model_line("data: star.csv, angle_unit: deg, epoch: 0, jitter: false",
+                            TEXT("[{period: 17, %s: {%s}}]", cases[i].key, cases[i].prior)));
+        const double angle = reported_at_centre(f, TEXT("%s.1", cases[i].key));
+        CHECK(fabs(angle - cases[i].expected) < 1.0, "%s gives %g", cases[i].prior, angle);
+        close_fixture(f);
+    }
+}
+
 static void bad_options_are_refused_with_their_cause(void) {
     static const char *const cases[][3] = {
         {"jitter: true", "[{omega: 90}]", "needs a number and its unit"},
@@ -205,6 +242,7 @@ int main(int argc, char **argv) {
                                TEST(draws_follow_the_chosen_priors),
                                TEST(periods_keep_their_order),
                                TEST(only_what_can_vary_is_reported),
+                               TEST(angles_are_reported_within_their_priors),
                                TEST(bad_options_are_refused_with_their_cause),
                                {0}};
     return run_suite(argc, argv, cases);

@@ -170,12 +170,44 @@ static void damaged_files_are_read_or_refused_by_line(void) {
     CHECK(read > 10000, "only %zu were read", read);
 }
 
+static void ipac_lines_are_read_by_position(void) {
+    static const char *const units[][2] = {
+        {"|     K|    |\n", "K"}, {"|solMas|  pc|\n", "solMas"}, {"|      |    |\n", ""}};
+    for (size_t i = 0; i < sizeof units / sizeof *units; i++) {
+        const gamc_table table = table_of(TEXT("|  teff|   y|\n|double|long|\n%s|     0|null|\n"
+                                               " 5065.9    0\n    0.0    1\n",
+                                               units[i][0]));
+        REQUIRE(table.row_count == 2 && table.column_count == 2);
+        CU_ASSERT_STRING_EQUAL(table.columns[1].name, "y");
+        CU_ASSERT_STRING_EQUAL(table.columns[0].unit, units[i][1]);
+        REQUIRE(gamc_table_missing(&table, 1, 0) && !gamc_table_missing(&table, 0, 1));
+    }
+}
+
+/* A first row with one must not pass for a line of units. */
+static void marked_numbers_are_refused_by_line(void) {
+    static const char *const cells[] = {"(0.81)", "(12)", "[0.5]", "45%", "$3", "<0.5", "1.2(3)"};
+    for (size_t i = 0; i < sizeof cells / sizeof *cells; i++) {
+        const gamc_table table = table_of(TEXT("x,y\n%s,1\n%s,0\n2.5,1\n", cells[i], cells[i]));
+        double *values = NULL;
+        CHECK(table.row_count == 3 && gamc_table_meant_as_numbers(&table, 0), "%s", cells[i]);
+        REQUIRE(gamc_table_numbers(&table, 0, &values, &error) == GAMC_BAD_INPUT);
+        CHECK_CONTAINS(error.where, "t.csv:2");
+    }
+    const gamc_table labels = table_of("a,b,c,y\n1st,18-25,A12,1\n2nd,26-40,B7,0\n");
+    for (size_t j = 0; j < 3; j++) {
+        CHECK(!gamc_table_meant_as_numbers(&labels, j), "column %zu", j + 1);
+    }
+}
+
 int main(int argc, char **argv) {
     const test_case cases[] = {TEST(columns_are_found_by_name),
                                TEST(columns_have_kinds_and_units),
                                TEST(dates_follow_the_calendar),
                                TEST(logical_columns_are_ones_and_zeros),
                                TEST(whole_numbers_of_any_size_are_values),
+                               TEST(ipac_lines_are_read_by_position),
+                               TEST(marked_numbers_are_refused_by_line),
                                TEST(limits_are_named),
                                TEST(damaged_files_are_read_or_refused_by_line),
                                {0}};

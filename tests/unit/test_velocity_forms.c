@@ -200,7 +200,7 @@ static void archives_and_libraries(void) {
         "---------\n   Bytes Format Units   Label  Explanations\n---------\n"
         "   1- 12 F12.4  d       BJD    Barycentric Julian date, which takes\n"
         "                               2 lines to explain\n"
-        "  13- 20 F8.5   km/s    RV     Velocity\n      22 A1     ---     f_RV   Flag (1)\n"
+        "  13- 20 F8.5   km/s    RV     Velocity\n      22 A1     ---     n_RV   Note (1)\n"
         "  24- 28 F5.3   m/s   e_RV     Uncertainty\n---------\nNote (1): a = Moon.\n---------\n"
         "2455197.7500-0.01230   1.100\n2455230.6250 1.04567 a 2.345\n2455590.5625 0.00800   "
         "3.000\n",

@@ -149,7 +149,8 @@ bool gamc_is_marked_number(const char *cell) {
     const char *mark = cell + start + length;
     const bool label = (is_ascii_letter(*mark) && !number.fractional) ||
                        (*mark && *mark != '(' && is_digit(mark[1]));
-    return !label && strlen(mark) <= LONGEST_MARK && !gamc_scan_numeral(cell, &number);
+    return !label && !strpbrk(cell, "\t;|&") && !strchr(mark, ',') && *cell != ',' &&
+           strlen(mark) <= LONGEST_MARK && !gamc_scan_numeral(cell, &number);
 }
 
 gamc_column_kind gamc_cell_kind(const char *cell) {

@@ -111,7 +111,10 @@ static bool judge(reader *self, const row_survey *survey, candidate *header) {
     size_t values = 0;
     for (size_t j = 0; j < names->count; j++) {
         named += names->cells[j][0] != '\0';
-        values += is_value(gamc_cell_kind(names->cells[j]));
+        const char *cell = names->cells[j];
+        values += is_value(gamc_cell_kind(cell)) ||
+                  (j < self->width && self->numeric[j] && strchr(cell, '.') && !strchr(cell, ' ') &&
+                   gamc_is_marked_number(cell));
     }
     header->expected = gamc_count_expected(self, names);
     const bool exact = names->count == self->width || names->filled == self->filled;
@@ -183,6 +186,20 @@ static candidate best_split(reader *self, const row_survey *survey, const source
     return best;
 }
 
+/* A first row with a bad cell must not hide the header above it. Between blanks, a word and a
+ * number are as likely a title. */
+static bool is_damaged_row(reader *self, const source_line *line) {
+    const fields *cells = gamc_split_line(self, line->text, self->separator);
+    bool has_value = false;
+    bool has_marked = false;
+    for (size_t j = 0; j < cells->count; j++) {
+        has_value = has_value || is_value(gamc_cell_kind(cells->cells[j]));
+        has_marked = has_marked || gamc_is_marked_number(cells->cells[j]);
+    }
+    return cells->filled == self->filled &&
+           (has_marked || (has_value && self->separator != BLANKS));
+}
+
 static candidate choose_header(reader *self, const row_survey *survey) {
     candidate best = {0};
     candidate last_resort = {0};
@@ -202,7 +219,7 @@ static candidate choose_header(reader *self, const row_survey *survey) {
             best = next;
         }
         passed_comment = passed_comment || line->comment;
-        passed_line = passed_line || !line->comment;
+        passed_line = passed_line || (!line->comment && !is_damaged_row(self, line));
     }
     return best.line ? best : last_resort;
 }

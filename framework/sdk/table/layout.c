@@ -44,6 +44,11 @@ static size_t count_clean_values(const fields *line) {
     for (size_t i = 0; i < line->count; i++) {
         const char *cell = line->cells[i];
         const gamc_column_kind kind = gamc_cell_kind(cell);
+        if (kind == GAMC_COLUMN_TEXT && is_digit(cell[cell[0] == '-']) &&
+            gamc_is_marked_number(cell)) {
+            values++;
+            continue;
+        }
         values += is_value(kind);
         /* Blanks must not win by breaking "2 450 000.5" into three. */
         for (const char *at = cell; kind == GAMC_COLUMN_NUMBERS && (at = strchr(at, ' ')); at++) {

@@ -190,7 +190,8 @@ gamc_status gamc_find_lines(reader *self, const gamc_text_file *file, gamc_error
     const char *rule = NULL;
     bool empty_bars = false;
     for (char *next = file->text; *next;) {
-        source_line line = {.text = next, .number = ++number, .rule = rule, .below_empty_bars = empty_bars};
+        source_line line = {
+            .text = next, .number = ++number, .rule = rule, .below_empty_bars = empty_bars};
         next = end_line(next, &number);
         const size_t length = (size_t)(next - line.text);
         if (length > LINE_LENGTH_LIMIT) {

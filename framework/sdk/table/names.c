@@ -169,7 +169,8 @@ static annotation classify(const reader *self, const fields *line) {
     }
     const bool names = gamc_count_expected(self, line) > 1 || gamc_is_prose(line);
     const bool mostly_units = telling && 2 * unit_count >= filled;
-    return mostly_units && !names && !has_bracketed_value(line) ? ANNOTATION_UNITS : ANNOTATION_NONE;
+    return mostly_units && !names && !has_bracketed_value(line) ? ANNOTATION_UNITS
+                                                                : ANNOTATION_NONE;
 }
 
 annotation gamc_find_annotation(reader *self, const source_line *line) {

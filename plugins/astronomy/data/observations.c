@@ -41,11 +41,14 @@ static gamc_status check_lists(const gamc_value *options, size_t file_count, gam
     return GAMC_OK;
 }
 
-static gamc_status read_data_file(data_file *file, gamc_arena *scratch, gamc_error *error) {
+static gamc_status read_table(data_file *file, gamc_arena *scratch, gamc_error *error) {
     gamc_text_file text;
     GAMC_TRY(gamc_read_text(scratch, file_option(file, "data")->text, GAMC_TABLE_BYTE_LIMIT, &text,
                             error));
-    GAMC_TRY(gamc_parse_table(scratch, &text, is_usual_name, &file->table, error));
+    return gamc_parse_table(scratch, &text, is_usual_name, &file->table, error);
+}
+
+static gamc_status read_measurements(data_file *file, gamc_error *error) {
     gamc_log_table(file->host, &file->table);
     GAMC_TRY(choose_columns(file, error));
     GAMC_TRY(choose_rows(file, error));
@@ -141,6 +144,7 @@ static int compare_measurements(const void *first, const void *second) {
 static gamc_status merge(collection *self, gamc_error *error) {
     for (size_t i = 0; i < self->file_count; i++) {
         GAMC_TRY(assign_instruments(self, &self->files[i], error));
+        GAMC_TRY(check_unused_columns(&self->files[i], error));
         self->count += self->files[i].count;
     }
     self->all = gamc_allocate(&self->scratch, self->count, sizeof *self->all);
@@ -153,25 +157,22 @@ static gamc_status merge(collection *self, gamc_error *error) {
     return check_gaps(self->files, self->all, self->count, error);
 }
 
-static const char *place_of(const collection *self, const measurement *at) {
-    return gamc_table_where(&self->files[at->file].table, at->row);
-}
-
-static void warn_of_repeats(const collection *self) {
-    const measurement *first = NULL;
-    size_t count = 0;
-    for (const measurement *at = self->all + 1; at < self->all + self->count; at++) {
-        if (at->time == at[-1].time && at->velocity == at[-1].velocity) {
-            first = first ? first : at;
-            count++;
+/* Counts each instrument's rows. Leaving out the repeated ones may have left it with none. */
+static void drop_empty_instruments(collection *self) {
+    uint32_t numbers[INSTRUMENT_LIMIT] = {0};
+    for (const measurement *at = self->all; at < self->all + self->count; at++) {
+        self->instruments[at->instrument].count++;
+    }
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < self->instrument_count; i++) {
+        if (self->instruments[i].count > 0) {
+            numbers[i] = kept;
+            self->instruments[kept++] = self->instruments[i];
         }
     }
-    if (first) {
-        /* One repeat in a hundred rows moves no result. */
-        gamc_log(self->files->host, 100 * count > self->count ? GAMC_LOG_WARNING : GAMC_LOG_NOTE,
-                 "%s: the row repeats the time and velocity of %s (%zu such row%s in all); each is "
-                 "kept, and so counts twice",
-                 place_of(self, first), place_of(self, first - 1), count, count > 1 ? "s" : "");
+    self->instrument_count = kept;
+    for (measurement *at = self->all; at < self->all + self->count; at++) {
+        at->instrument = numbers[at->instrument];
     }
 }
 
@@ -181,7 +182,6 @@ static void log_instruments(collection *self) {
     const gamc_host *host = self->files->host;
     size_t tiny_count = 0;
     for (const measurement *at = self->all; at < self->all + self->count; at++) {
-        self->instruments[at->instrument].count++;
         self->instruments[at->instrument].tiny_count += at->sigma < tiny_sigma;
         tiny_count += at->sigma < tiny_sigma;
     }
@@ -250,11 +250,16 @@ static gamc_status collect(collection *self, const gamc_host *host, const gamc_v
     for (size_t i = 0; i < self->file_count; i++) {
         self->files[i] = (data_file){
             .host = host, .options = options, .index = i, .file_count = self->file_count};
-        GAMC_TRY(read_data_file(&self->files[i], &self->scratch, error));
+        GAMC_TRY(read_table(&self->files[i], &self->scratch, error));
+    }
+    for (size_t i = 0; i < self->file_count; i++) {
+        GAMC_TRY(read_measurements(&self->files[i], error));
     }
     GAMC_TRY(align_times(self->files, arena, data, error));
+    check_time_scales(self->files);
     GAMC_TRY(merge(self, error));
-    warn_of_repeats(self);
+    GAMC_TRY(handle_repeats(self->files, self->all, &self->count, error));
+    drop_empty_instruments(self);
     log_instruments(self);
     return hand_over(self, arena, data, error);
 }

@@ -31,6 +31,7 @@ typedef struct observations {
 extern const gamc_option observation_column_fields[];
 extern const char *const observation_velocity_units[];
 extern const char *const observation_missing_rules[];
+extern const char *const observation_repeat_rules[];
 
 /* Entries for the model's array of options. */
 // clang-format off
@@ -53,7 +54,9 @@ extern const char *const observation_missing_rules[];
      .help = "keep only the rows with this text in this column, such as {star: HD 10180}"},        \
     {.name = "missing", .type = GAMC_TYPE_CHOICE, .default_value = "refuse",                       \
      .choices = observation_missing_rules,                                                         \
-     .help = "whether a row with a missing value is an error, or is left out with a warning"}
+     .help = "whether a row with a missing value is an error, or is left out with a warning"},    \
+    {.name = "repeats", .type = GAMC_TYPE_CHOICE, .choices = observation_repeat_rules,             \
+     .help = "which of the rows that share a time to keep; by default all, with a warning"}
 // clang-format on
 
 /* Reads the files that the model's `options` name, and logs how each was understood. The result

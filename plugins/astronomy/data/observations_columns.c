@@ -7,8 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A column with more different values than this is not taken, unasked, to name instruments. */
-enum { FEW_LABELS = 12, MEASURED_ROLES = ROLE_SIGMA + 1 };
+enum { MEASURED_ROLES = ROLE_SIGMA + 1 };
 
 const gamc_option observation_column_fields[] = {
     {.name = "time",
@@ -23,13 +22,22 @@ const gamc_option observation_column_fields[] = {
     {.name = "instrument",
      .type = GAMC_TYPE_TEXT,
      .help = "the column of instruments, by name or number, or none"},
+    {.name = "ignore",
+     .type = GAMC_TYPE_TEXT,
+     .flags = GAMC_OPTION_LIST,
+     .help = "columns, by name or number, whose groups or flags need no warning"},
     {0}};
 
 static const char *role_name(role wanted) {
     return observation_column_fields[wanted].name;
 }
 
-static bool is_taken(const data_file *file, size_t column) {
+bool find_column(const gamc_table *table, const char *name, size_t *column) {
+    gamc_error unused;
+    return gamc_table_column(table, name, NULL, column, &unused) == GAMC_OK;
+}
+
+bool is_taken(const data_file *file, size_t column) {
     for (role other = 0; other < ROLE_COUNT; other++) {
         if (file->columns[other] == column) {
             return true;
@@ -44,13 +52,12 @@ static bool is_measured(const gamc_column *column) {
 
 /* A column of NaN keeps its place in the order, which a blank one between the others does not. */
 static bool takes_a_place(const gamc_table *table, size_t column) {
-    return is_measured(&table->columns[column]) ||
+    return is_measured(&table->columns[column]) || gamc_table_meant_as_numbers(table, column) ||
            (table->columns[column].kind == GAMC_COLUMN_EMPTY && !table->header_line &&
             *gamc_table_cell(table, 0, column));
 }
 
-/* How many different cells a column has, counting no further than FEW_LABELS + 1. */
-static size_t count_labels(const gamc_table *table, size_t column) {
+size_t count_labels(const gamc_table *table, size_t column) {
     const char *labels[FEW_LABELS + 1];
     size_t count = 0;
     for (size_t row = 0; row < table->row_count && count <= FEW_LABELS; row++) {
@@ -74,8 +81,14 @@ static bool holds_labels(const gamc_table *table, size_t column) {
 static int rank_column(const data_file *file, role wanted, size_t column) {
     const gamc_table *table = &file->table;
     const char *name = table->columns[column].name;
+    const gamc_declaration *declared = gamc_declaration_of(table, column);
+    if (declared->auxiliary) {
+        return 0;
+    }
     if (wanted == ROLE_TIME) {
-        return rank_time_name(name);
+        const int rank = rank_time_name(name);
+        return rank == 0 && declared->time_format && !declared->interval ? RANK_DECLARED_TIME
+                                                                         : rank;
     }
     if (wanted == ROLE_VELOCITY) {
         return rank_velocity_name(name);
@@ -89,7 +102,7 @@ static int rank_column(const data_file *file, role wanted, size_t column) {
     const bool known = velocity != GAMC_NO_COLUMN;
     const int rank = rank_sigma_name(name, known ? table->columns[velocity].name : "");
     const bool after_velocity = known && column == velocity + 1;
-    const bool after_other = column > 0 &&
+    const bool after_other = column > 0 && !gamc_declaration_of(table, column - 1)->auxiliary &&
                              rank_velocity_name(table->columns[column - 1].name) > 0 && known &&
                              !after_velocity;
     if (rank == 0 || (after_other && rank < RANK_PAIRED_SIGMA)) {
@@ -145,6 +158,24 @@ static gamc_status take_choices(data_file *file, bool *chosen, gamc_error *error
     return GAMC_OK;
 }
 
+/* One list may serve several files, which need not all have its columns. */
+static gamc_status take_ignored(data_file *file, gamc_error *error) {
+    const gamc_table *table = &file->table;
+    const gamc_value *list = gamc_find(file_option(file, "columns"), "ignore");
+    file->ignored = gamc_allocate(table->arena, table->column_count, sizeof *file->ignored);
+    GAMC_TRY(gamc_arena_check(table->arena, error));
+    for (size_t i = 0; list && i < list->count; i++) {
+        const gamc_value *choice = &list->items[i];
+        const bool shared = gamc_find(file->options, "columns")->count < file->file_count;
+        size_t column = 0;
+        if (!shared || find_column(table, choice->text, &column)) {
+            GAMC_TRY(gamc_table_column(table, choice->text, choice->where, &column, error));
+            file->ignored[column] = true;
+        }
+    }
+    return GAMC_OK;
+}
+
 static gamc_status refuse_unknown(const data_file *file, role wanted, gamc_error *error) {
     return GAMC_REFUSE(error, gamc_table_header_place(&file->table),
                        "cannot tell which column holds the %s; the columns are %s. A file needs "
@@ -184,7 +215,8 @@ static size_t list_spare(const data_file *file, size_t needed, size_t *spare) {
     const gamc_table *table = &file->table;
     size_t count = 0;
     for (size_t j = 0; j < table->column_count; j++) {
-        if (!is_taken(file, j) && takes_a_place(table, j) && count++ < needed) {
+        if (!is_taken(file, j) && !gamc_declaration_of(table, j)->auxiliary &&
+            takes_a_place(table, j) && count++ < needed) {
             spare[count - 1] = j;
         }
     }
@@ -233,15 +265,6 @@ static gamc_status choose_by_order(data_file *file, gamc_error *error) {
     return GAMC_OK;
 }
 
-static bool holds_digits(const gamc_table *table, size_t column) {
-    for (size_t row = 0; row < table->row_count; row++) {
-        if (strlen(gamc_table_cell(table, row, column)) != 1) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static bool is_full(const gamc_table *table, size_t column) {
     size_t filled = 0;
     for (size_t row = 0; row < table->row_count; row++) {
@@ -272,8 +295,7 @@ static void check_second_word(const data_file *file, size_t column) {
     }
 }
 
-/* Without a header, a few words right after the uncertainty name the instruments. Any other
- * column of a few labels might, and one offset for two instruments would pass for a planet. */
+/* Without a header, a few words right after the uncertainty name the instruments. */
 static void look_for_instruments(data_file *file) {
     const gamc_table *table = &file->table;
     for (size_t j = 0; j < table->column_count; j++) {
@@ -285,22 +307,11 @@ static void look_for_instruments(data_file *file) {
                      "%s: %s is empty, so all rows are taken to be from one instrument",
                      gamc_table_header_place(table), gamc_table_label(table, j));
         }
-        if (is_taken(file, j) || is_star_name(table->columns[j].name) ||
-            !(words || (fourth && holds_digits(table, j))) || !holds_labels(table, j) ||
-            !is_full(table, j)) {
-            continue;
-        }
-        if (words && fourth) {
+        if (words && fourth && !is_taken(file, j) && !file->ignored[j] && holds_labels(table, j) &&
+            is_full(table, j)) {
             file->columns[ROLE_INSTRUMENT] = j;
             check_second_word(file, j);
             return;
-        }
-        if (count_labels(table, j) > 1) {
-            gamc_log(file->host, GAMC_LOG_WARNING,
-                     "%s: all rows are taken to be from one instrument, though %s sorts them into "
-                     "%zu groups; say `columns: {instrument: %zu}`, or `{instrument: none}`",
-                     gamc_table_header_place(table), gamc_table_label(table, j),
-                     count_labels(table, j), j + 1);
         }
     }
     if (gamc_remarks_of(table)->interlude.number) {
@@ -331,6 +342,9 @@ gamc_status choose_columns(data_file *file, gamc_error *error) {
         file->columns[wanted] = GAMC_NO_COLUMN;
     }
     GAMC_TRY(take_choices(file, chosen, error));
+    GAMC_TRY(take_ignored(file, error));
+    file->one_instrument =
+        chosen[ROLE_INSTRUMENT] && file->columns[ROLE_INSTRUMENT] == GAMC_NO_COLUMN;
     if (!chosen[ROLE_TIME] && split_at_decimal_commas(&file->table)) {
         return GAMC_REFUSE(error, gamc_table_where(&file->table, 0),
                            "all %zu columns hold whole numbers, as if decimal commas had split "

@@ -19,6 +19,16 @@ typedef struct measurement {
     size_t row;
 } measurement;
 
+typedef struct interval {
+    double low;
+    double high;
+} interval;
+
+/* A column with more different values than this is not taken, unasked, to name instruments. */
+enum { FEW_LABELS = 12 };
+
+enum { SECONDS_A_DAY = 86400 };
+
 /* A Julian date in full is above this, and one with any usual offset taken off is far below. */
 static const double least_julian_date = 1.7e6;
 
@@ -30,10 +40,13 @@ typedef struct data_file {
     gamc_table table;
 
     size_t columns[ROLE_COUNT]; /* the instrument's may be GAMC_NO_COLUMN */
+    bool *ignored;              /* for each column: whether `columns` says to ignore it */
+    bool one_instrument;        /* whether it says `instrument: none` */
     size_t count;
     measurement *rows; /* those that are kept */
 
     const char *time_system; /* as the column names it, or NULL */
+    double stated_zero;      /* `time_zero` before the files were brought to one */
     double time_zero;        /* as in `observations` */
 } data_file;
 
@@ -48,11 +61,37 @@ gamc_status choose_columns(data_file *file, gamc_error *error);
 gamc_status choose_rows(data_file *file, gamc_error *error);
 gamc_status read_times(data_file *file, gamc_error *error);
 gamc_status read_velocities(data_file *file, gamc_error *error);
+/* Once the rows have their instruments: warns of columns that sort them in some other way. */
+gamc_status check_unused_columns(const data_file *file, gamc_error *error);
 
 /* Brings the files to one count of days, and names it in `data`. */
 gamc_status align_times(data_file *files, gamc_arena *arena, observations *data, gamc_error *error);
 /* Looks among the sorted measurements of all files for times that count from different zeros. */
 gamc_status check_gaps(const data_file *files, const measurement *all, size_t count,
                        gamc_error *error);
+/* Warns of the rows among them that repeat another, or takes those out. */
+gamc_status handle_repeats(const data_file *files, measurement *all, size_t *count,
+                           gamc_error *error);
+
+/* What the stages share. */
+bool is_taken(const data_file *file, size_t column);
+bool find_column(const gamc_table *table, const char *name, size_t *column);
+/* How many different cells a column has, counting no further than FEW_LABELS + 1. */
+size_t count_labels(const gamc_table *table, size_t column);
+interval time_range(const data_file *file);
+/* The geometric mean, which one wild value hardly moves. */
+double typical_sigma(const data_file *file);
+double velocity_scatter(const data_file *file);
+
+static inline const char *place_of_row(const data_file *files, const measurement *at) {
+    return gamc_table_where(&files[at->file].table, at->row);
+}
+
+/* For numbers whose format the file declares: whether it is known, and their conversion to days. */
+gamc_status check_time_format(const data_file *file, gamc_error *error);
+gamc_status apply_time_format(data_file *file, gamc_error *error);
+/* "UTC", "TDB" and so on, or NULL if the file does not say. */
+const char *time_scale_of(const data_file *file);
+void check_time_scales(const data_file *files);
 
 #endif

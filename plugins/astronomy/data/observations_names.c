@@ -16,6 +16,10 @@ static const char error_prefixes[] = "s|d|u|δ|Δ";
 /* What is derived from a velocity, or said of one. "f" and "n" mark VizieR's flags and notes. */
 static const char qualifiers[] = "drift|res|resid|residual|residuals|model|fit|flag|f|n|berv|"
                                  "correction|offset|exp|exposure|id";
+static const char star_words[] = "star|stars|target|targ|object|obj|host|system";
+static const char catalogues[] =
+    "hd|hip|hr|gj|gl|gliese|bd|cd|cps|tic|toi|kic|koi|epic|kepler|wasp|"
+    "tyc|lhs|gaia|karmn|apogee";
 
 /* A name in lower case, as its words and as one word, without a unit at its end. */
 typedef struct phrase {
@@ -242,9 +246,85 @@ bool is_usual_name(const char *name) {
 bool is_star_name(const char *name) {
     phrase words;
     parse(name, &words);
-    return gamc_listed(
-        "star|starname|name|target|targetname|object|objname|host|hostname|system|hd|hip|cps",
-        words.joined);
+    if (gamc_listed("name|simbad|simbadname|mainid|sourceid|sourcename", words.joined) ||
+        gamc_listed(star_words, words.joined) || gamc_listed(catalogues, words.joined)) {
+        return true;
+    }
+    static const char *const endings[] = {"id", "name", "no", "num", "number", "catname"};
+    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++) {
+        const int stem = (int)strlen(words.joined) - (int)strlen(endings[i]);
+        char head[LONGEST_NAME + 1];
+        snprintf(head, sizeof head, "%.*s", stem, words.joined);
+        if (stem > 0 && strcmp(words.joined + stem, endings[i]) == 0 &&
+            (gamc_listed(star_words, head) || gamc_listed(catalogues, head))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool is_star_designation(const char *cell) {
+    char prefix[sizeof "kepler"] = "";
+    const size_t length = strcspn(cell, " _+-0123456789");
+    return length < sizeof prefix && gamc_listed(catalogues, memcpy(prefix, cell, length)) &&
+           is_figure(cell[length + strspn(cell + length, " _+-")]);
+}
+
+bool is_condition_name(const char *name) {
+    static const char conditions[] =
+        "exptime|texp|exp|exposure|exposuretime|itime|inttime|duration|nexp|nobs|nspec|snr|sn|ston|"
+        "signaltonoise|counts|cts|flux|airmass|seeing|moon|weather|humidity|temp|temperature|night|"
+        "nights|nightid|date|year|month|season|run|observer|pi|prog|progid|program|programme|"
+        "proposal|fwhm|bis|contrast|berv|drift|norders";
+    phrase words;
+    parse(name, &words);
+    return gamc_listed(conditions, words.joined) || has_word(&words, conditions);
+}
+
+const char *passing_flags(const char *name) {
+    phrase words;
+    parse(name, &words);
+    /* VizieR's flags and limits are "f_RV" and "l_RV". */
+    const bool of_velocity = words.count == 2 && gamc_listed("f|l", words.words[0]) &&
+                             gamc_listed(velocities, words.words[1]);
+    /* "ccf_mask" names the lines that were used. */
+    const bool mask = gamc_listed("mask|masked", words.joined) ||
+                      (has_word(&words, "mask") && has_word(&words, velocities));
+    if (has_word(&words, "good|isgood|ok|valid|use|keep|include|accept|accepted|pass|passed") ||
+        strcmp(words.joined, "used") == 0) {
+        return "true|t|yes|y|1|1.0";
+    }
+    if (has_word(&words, "qc|quality|qual")) {
+        /* As a number it may be a grade, a pass or a sum of faults, so the commonest is good. */
+        return has_word(&words, "flag|flags") ? "|0|0.0" : "true|t|yes|y";
+    }
+    if (of_velocity || mask ||
+        has_word(&words, "flag|flags|flagged|rvflag|qflag|dq|bad|isbad|reject|rejected|outlier|"
+                         "exclude|excluded|discard|discarded|omit|clipped")) {
+        return "|0|0.0|false|f|no|n|-|--";
+    }
+    return NULL;
+}
+
+bool is_word_of_rejection(const char *cell) {
+    return gamc_listed("bad|reject|rejected|fail|failed|outlier|invalid|discard|discarded|exclude|"
+                       "excluded",
+                       cell);
+}
+
+const char *time_scale_in(const char *text) {
+    static const char *const scales[][2] = {{"tdb|bjdtdb|jdtdb", "TDB"},
+                                            {"utc|bjdutc|hjdutc|jdutc|mjdutc", "UTC"},
+                                            {"tt", "TT"},
+                                            {"tai", "TAI"}};
+    phrase words;
+    parse_until(text, "", &words);
+    for (size_t i = 0; i < sizeof scales / sizeof *scales; i++) {
+        if (has_word(&words, scales[i][0])) {
+            return scales[i][1];
+        }
+    }
+    return NULL;
 }
 
 bool speed_unit_in(const char *text, int *power) {

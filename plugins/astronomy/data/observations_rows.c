@@ -1,6 +1,5 @@
 /* Which rows are kept: those that `select` asks for, and that lack no value. */
 #include "observations_file.h"
-#include "observations_names.h"
 #include "sdk/table/details.h"
 #include "support/text/words.h"
 
@@ -34,10 +33,15 @@ static gamc_status apply_selection(data_file *file, const gamc_value *rule, gamc
     return GAMC_OK;
 }
 
-static bool has_column(const gamc_table *table, const char *name) {
-    gamc_error unused;
+static bool some_file_has(const data_file *file, const char *name) {
+    const data_file *files = file - file->index;
     size_t column = 0;
-    return gamc_table_column(table, name, NULL, &column, &unused) == GAMC_OK;
+    for (size_t i = 0; i < file->file_count; i++) {
+        if (find_column(&files[i].table, name, &column)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* A survey's table may be listed beside a file that is all about the one star. */
@@ -45,37 +49,16 @@ static gamc_status select_rows(data_file *file, gamc_error *error) {
     const gamc_value *rules = gamc_find(file->options, "select");
     for (uint64_t i = 0; rules && i < rules->count; i++) {
         const gamc_value *rule = &rules->items[i];
-        if (file->file_count == 1 || has_column(&file->table, rule->name)) {
+        size_t column = 0;
+        if (file->file_count == 1 || find_column(&file->table, rule->name, &column)) {
             GAMC_TRY(apply_selection(file, rule, error));
         } else {
-            gamc_log(file->host, GAMC_LOG_WARNING,
+            gamc_log(file->host, some_file_has(file, rule->name) ? GAMC_LOG_NOTE : GAMC_LOG_WARNING,
                      "%s has no column \"%s\" to select by, so all its rows are kept",
                      file->table.path, rule->name);
         }
     }
     return GAMC_OK;
-}
-
-static void warn_of_several_stars(const data_file *file) {
-    const gamc_table *table = &file->table;
-    for (size_t j = 0; j < table->column_count; j++) {
-        if (!is_star_name(table->columns[j].name) || j == file->columns[ROLE_INSTRUMENT]) {
-            continue;
-        }
-        const char *first = gamc_table_cell(table, file->rows[0].row, j);
-        for (size_t i = 1; i < file->count; i++) {
-            const char *other = gamc_table_cell(table, file->rows[i].row, j);
-            if (*other && !gamc_same_word(first, other)) {
-                gamc_log(file->host, GAMC_LOG_WARNING,
-                         "%s: the rows are fitted as one star, though %s has both \"%s\" and "
-                         "\"%s\"; to keep one, say `select: {%s: %s}`",
-                         gamc_table_where(table, file->rows[i].row), gamc_table_label(table, j),
-                         gamc_excerpt(table->arena, first), gamc_excerpt(table->arena, other),
-                         table->columns[j].name, gamc_excerpt(table->arena, first));
-                break;
-            }
-        }
-    }
 }
 
 /* -999, 9999.0, -99.99 */
@@ -86,11 +69,6 @@ static bool is_all_nines(const char *cell) {
     const size_t nines = strspn(rest, "9");
     return whole >= 2 && rest[nines + strspn(rest + nines, "0")] == '\0';
 }
-
-typedef struct interval {
-    double low;
-    double high;
-} interval;
 
 static bool read_quietly(const data_file *file, size_t row, role wanted, double *value) {
     gamc_error unused;
@@ -149,6 +127,10 @@ static const char *describe_gap(const gamc_table *table, size_t row, size_t colu
     if (gamc_table_uneven(table, row)) {
         return "a value is missing: the row has too few cells";
     }
+    if (gamc_table_declared_missing(table, row, column)) {
+        return gamc_print_text(table->arena, "the value in %s is missing, as the header declares",
+                               gamc_table_label(table, column));
+    }
     return gamc_print_text(table->arena, "the value in %s is missing%s%s%s",
                            gamc_table_label(table, column), *cell ? " (\"" : "",
                            gamc_excerpt(table->arena, cell), *cell ? "\")" : "");
@@ -205,7 +187,5 @@ gamc_status choose_rows(data_file *file, gamc_error *error) {
         file->rows[row] = (measurement){.file = (uint32_t)file->index, .row = row};
     }
     GAMC_TRY(select_rows(file, error));
-    GAMC_TRY(drop_incomplete(file, error));
-    warn_of_several_stars(file);
-    return GAMC_OK;
+    return drop_incomplete(file, error);
 }

@@ -32,19 +32,59 @@ static double offset_in(const char *text) {
     return read && offset >= reduced_zero && offset < 2.5e6 ? offset : NAN;
 }
 
-/* The offset in a remark such as "Time (d) Epoch of observation (BJD-2450000)", which must name
- * the column: it may be about another. */
-static double offset_in_remarks(const gamc_table *table, const char *name) {
-    for (size_t i = 0; *name && i < gamc_remarks_of(table)->count; i++) {
-        const char *text = gamc_remarks_of(table)->lines[i].text;
-        for (const char *at = strstr(text, name) ? text : ""; (at = strstr(at, "JD")); at++) {
-            const char *minus = at + 2 + (at[2] == ' ');
-            if (*minus == '-' && minus[1 + (minus[1] == ' ')] == '2' && !isnan(offset_in(minus))) {
-                return offset_in(minus);
-            }
+/* The offset that follows "JD" in a sentence such as "Epoch of observation (BJD-2450000)". */
+static double offset_in_sentence(const char *text) {
+    for (const char *at = text; (at = strstr(at, "JD")); at++) {
+        const char *minus = at + 2 + (at[2] == '_' ? strspn(at + 2, "_TDBUC") : 0);
+        minus += *minus == ' ';
+        if (*minus == '-' && minus[1 + (minus[1] == ' ')] == '2' && !isnan(offset_in(minus))) {
+            return offset_in(minus);
         }
     }
     return NAN;
+}
+
+/* A remark must name the column: it may be about another. */
+static double offset_in_remarks(const gamc_table *table, const char *name) {
+    for (size_t i = 0; *name && i < gamc_remarks_of(table)->count; i++) {
+        const char *text = gamc_remarks_of(table)->lines[i].text;
+        if (strstr(text, name) && !isnan(offset_in_sentence(text))) {
+            return offset_in_sentence(text);
+        }
+    }
+    return NAN;
+}
+
+/* What the file says of the column: in its description, or in a keyword such as the Exoplanet
+ * Archive's `\TIME_REFERENCE_FRAME = "MJD"`. */
+static const char *description_of_times(const data_file *file) {
+    const gamc_table *table = &file->table;
+    const char *description = gamc_declaration_of(table, file->columns[ROLE_TIME])->description;
+    for (size_t i = 0; !description && i < gamc_remarks_of(table)->count; i++) {
+        const char *text = gamc_remarks_of(table)->lines[i].text;
+        text += strspn(text, " \t");
+        char key[sizeof "time_reference_frame"] = "";
+        const size_t length = strcspn(text, " \t=:");
+        if (length < sizeof key && gamc_listed("time_reference_frame|time_format|time_system",
+                                               memcpy(key, text, length))) {
+            description = text + length;
+        }
+    }
+    return description ? description : "";
+}
+
+/* A description is heard where the name leaves the zero open. */
+static void take_description(data_file *file) {
+    const char *description = description_of_times(file);
+    double zero = NAN;
+    const char *system = time_system_in(description, &zero);
+    if (strcasestr(description, "modified julian")) {
+        system = time_system_in("mjd", &zero);
+    }
+    if (isnan(file->time_zero) && system && (!file->time_system || !isnan(zero))) {
+        file->time_system = system;
+        file->time_zero = zero;
+    }
 }
 
 static void find_system(data_file *file, const gamc_column *column) {
@@ -52,8 +92,10 @@ static void find_system(data_file *file, const gamc_column *column) {
     if (!file->time_system) {
         file->time_system = time_system_in(column->unit, &file->time_zero);
     }
+    take_description(file);
     double offset = fmin(offset_in(column->name), offset_in(column->unit));
     offset = isnan(offset) ? offset_in_remarks(&file->table, column->name) : offset;
+    offset = isnan(offset) ? offset_in_sentence(description_of_times(file)) : offset;
     if (!isnan(offset) && offset != file->time_zero) {
         file->time_system = file->time_system && isnan(file->time_zero) ? file->time_system : "JD";
         file->time_zero = offset;
@@ -113,9 +155,18 @@ static gamc_status read_days(data_file *file, gamc_error *error) {
                            "%s is in \"%s\"; times must be days or calendar dates",
                            gamc_table_label(table, column), unit);
     }
+    GAMC_TRY(check_time_format(file, error));
     bool rounded = file->count > 1;
     for (measurement *at = file->rows; at < file->rows + file->count; at++) {
         GAMC_TRY(gamc_table_number(table, at->row, column, 0, &at->time, error));
+    }
+    find_system(file, about);
+    GAMC_TRY(apply_time_format(file, error));
+    for (measurement *at = file->rows; at < file->rows + file->count; at++) {
+        if (!isfinite(at->time)) {
+            return GAMC_REFUSE(error, gamc_table_where(table, at->row),
+                               "the time is too large for its declared format");
+        }
         rounded = rounded && at->time > reduced_zero && at->time == floor(at->time);
     }
     if (rounded) {
@@ -124,8 +175,15 @@ static gamc_status read_days(data_file *file, gamc_error *error) {
                  "them; save them with every digit",
                  gamc_table_where(table, file->rows[0].row));
     }
-    find_system(file, &table->columns[column]);
     return GAMC_OK;
+}
+
+interval time_range(const data_file *file) {
+    interval range = {INFINITY, -INFINITY};
+    for (const measurement *at = file->rows; at < file->rows + file->count; at++) {
+        range = (interval){fmin(range.low, at->time), fmax(range.high, at->time)};
+    }
+    return range;
 }
 
 gamc_status read_times(data_file *file, gamc_error *error) {
@@ -139,15 +197,13 @@ gamc_status read_times(data_file *file, gamc_error *error) {
         shift(file, offset->number);
         file->time_zero = NAN;
     }
-    double first = INFINITY;
-    double last = -INFINITY;
-    for (size_t i = 0; i < file->count; i++) {
-        first = fmin(first, file->rows[i].time);
-        last = fmax(last, file->rows[i].time);
-    }
+    const interval range = time_range(file);
+    const double first = range.low;
+    const double last = range.high;
     if (first > least_julian_date && last < 2.0 * least_julian_date) {
         file->time_zero = 0.0;
     }
+    file->stated_zero = file->time_zero;
     if (first > 1880.0 && last < 2100.0 && !file->time_system && !offset &&
         !*table->columns[column].unit) {
         gamc_log(file->host, GAMC_LOG_WARNING,
@@ -161,8 +217,10 @@ gamc_status read_times(data_file *file, gamc_error *error) {
                  "dates such as 20240131, must be converted",
                  gamc_table_where(table, file->rows[0].row));
     }
+    const char *scale = time_scale_of(file) ? time_scale_of(file) : "UTC";
+    const char *calendar = gamc_print_text(table->arena, ", as calendar dates in %s", scale);
     gamc_log(file->host, GAMC_LOG_NOTE, "%s: time from %s%s%s: %.11g to %.11g (%s)", table->path,
-             gamc_table_label(table, column), dates ? ", as calendar dates in UTC" : "",
+             gamc_table_label(table, column), dates ? calendar : "",
              shifted ? ", plus `time_offset`" : "", first, last,
              describe_system(table->arena, file->time_system, file->time_zero));
     return GAMC_OK;

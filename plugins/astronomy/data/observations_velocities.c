@@ -96,6 +96,10 @@ static unit unit_in_remarks(const gamc_table *table) {
     return found;
 }
 
+static bool is_rate(const char *text) {
+    return strchr(text, '/') || strstr(text, "-1") || strstr(text, "⁻¹");
+}
+
 /* Leaves `found` as it is where neither the option nor the column has anything to say. */
 static gamc_status find_unit(const data_file *file, role wanted, const char *option_name,
                              unit *found, gamc_error *error) {
@@ -104,10 +108,13 @@ static gamc_status find_unit(const data_file *file, role wanted, const char *opt
     const gamc_column *column = &table->columns[index];
     const gamc_value *option = file_option(file, option_name);
     int power = 0;
-    const bool stated = speed_unit_in(column->unit, &power) || speed_unit_in(column->name, &power);
+    /* "1000 m / s" and the CDS's "10-3km.s-1" have a factor. */
+    const bool scaled = strspn(column->unit, "0123456789.") > 0;
+    const bool stated = (!scaled && speed_unit_in(column->unit, &power)) ||
+                        (!is_rate(column->unit) && speed_unit_in(column->name, &power));
     if (stated) {
         *found = (unit){power, FROM_COLUMN, "as the header says"};
-    } else if (!option && strchr(column->unit, '/')) {
+    } else if (!option && is_rate(column->unit)) {
         return GAMC_REFUSE(error, gamc_table_header_place(table),
                            "the unit \"%s\" of %s is not known; use m/s, km/s or cm/s",
                            gamc_excerpt(table->arena, column->unit),
@@ -149,8 +156,7 @@ static gamc_status read_values(data_file *file, int velocity_power, int sigma_po
     return GAMC_OK;
 }
 
-/* The geometric mean, which one wild value hardly moves. */
-static double typical_sigma(const data_file *file) {
+double typical_sigma(const data_file *file) {
     double sum = 0.0;
     for (size_t i = 0; i < file->count; i++) {
         sum += log(file->rows[i].sigma);
@@ -158,7 +164,7 @@ static double typical_sigma(const data_file *file) {
     return exp(sum / (double)file->count);
 }
 
-static double scatter(const data_file *file) {
+double velocity_scatter(const data_file *file) {
     double mean = 0.0;
     double squares = 0.0;
     for (size_t i = 0; i < file->count; i++) {
@@ -173,7 +179,7 @@ static gamc_status check_sizes(const data_file *file, unit velocity, unit sigma,
                                gamc_error *error) {
     const char *where = gamc_table_where(&file->table, file->rows[0].row);
     const double typical = typical_sigma(file);
-    const double spread = scatter(file);
+    const double spread = velocity_scatter(file);
     const char *each = file->file_count > 1 ? ", or a list with a unit for each file" : "";
     if (velocity.source == ASSUMED && typical < least_credible_sigma) {
         return GAMC_REFUSE(error, where,

@@ -33,7 +33,7 @@ void centre_chart(star_system *system, double *values) {
         const planet *body = planet_of(system, at);
         own->free = own->prior.kind != PRIOR_FIXED && (!body || body->present);
         if (own->prior.kind == PRIOR_CIRCLE) {
-            values[at] = nearest_cycle(values[at], TURN, M_PI);
+            values[at] = nearest_cycle(values[at], TURN, own->prior.a + M_PI);
             own->prior.lower = values[at] - M_PI;
             own->prior.upper = values[at] + M_PI;
         }

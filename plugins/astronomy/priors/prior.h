@@ -9,7 +9,7 @@
 typedef enum {
     PRIOR_FIXED,    /* at `lower`, which is also `upper` */
     PRIOR_UNIFORM,  /* on the range */
-    PRIOR_CIRCLE,   /* uniform on one turn, which may be moved to start anywhere */
+    PRIOR_CIRCLE,   /* uniform on one turn, which may be moved; its middle stays in [a, a + 2 pi) */
     PRIOR_JEFFREYS, /* 1 / (x + a); log-uniform where a = 0 */
     PRIOR_NORMAL,   /* mean a, standard deviation b */
     PRIOR_BETA      /* shapes a and b, stretched over the range */

@@ -105,7 +105,9 @@ static gamc_status read_form(const gamc_value *option, const gamc_value *list,
     }
     if (allowed->angle && form->kind == PRIOR_UNIFORM &&
         belief->upper - belief->lower > 2.0 * M_PI * (1.0 - 1e-4)) {
+        const double start = belief->lower;
         *belief = whole_circle();
+        belief->a = start;
     }
     return GAMC_OK;
 }

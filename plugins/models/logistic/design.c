@@ -52,12 +52,13 @@ static void warn_of_text(const gamc_table *table, size_t column, const gamc_host
             example = row;
         }
     }
-    gamc_log(host, GAMC_LOG_WARNING,
-             "%s holds %s, such as \"%s\" on line %zu, and is left out. Code it as numbers, or list "
-             "the 'predictors'.",
-             gamc_table_label(table, column), numbers > 0 ? "more text than numbers" : "text",
-             gamc_excerpt(table->arena, gamc_table_cell(table, example, column)),
-             gamc_table_line_number(table, example));
+    gamc_log(
+        host, GAMC_LOG_WARNING,
+        "%s holds %s, such as \"%s\" on line %zu, and is left out. Code it as numbers, or list "
+        "the 'predictors'.",
+        gamc_table_label(table, column), numbers > 0 ? "more text than numbers" : "text",
+        gamc_excerpt(table->arena, gamc_table_cell(table, example, column)),
+        gamc_table_line_number(table, example));
 }
 
 static gamc_status read_all_predictors(design *data, const gamc_table *table, size_t response,
@@ -72,7 +73,8 @@ static gamc_status read_all_predictors(design *data, const gamc_table *table, si
         if (kind == GAMC_COLUMN_INDEX || gamc_listed(LABEL_NAMES, table->columns[column].name)) {
             gamc_log(host, GAMC_LOG_NOTE, "%s only names the rows, and is no predictor",
                      gamc_table_label(table, column));
-        } else if (gamc_table_meant_as_numbers(table, column) || gamc_table_logical(table, column)) {
+        } else if (gamc_table_meant_as_numbers(table, column) ||
+                   gamc_table_logical(table, column)) {
             GAMC_TRY(add_predictor(data, table, column, ++count, host, error));
         } else {
             warn_of_text(table, column, host);
