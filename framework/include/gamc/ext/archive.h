@@ -22,7 +22,8 @@ typedef struct gamc_kernel_archive {
     /* [between steps] Lists all that later steps depend on, children included, in a fixed order.
      * A new instance with the same options, once restored, takes the same steps bit for bit: it
      * gets no `end_warmup` if the saved one already had. The state and the random stream are the
-     * host's to keep. */
+     * host's to keep. In restoring, GAMC_REJECTED says that the saved state is of no use. The host
+     * then tunes a new instance, as it does after any fault. */
     gamc_status (*archive)(void *kernel, const gamc_archive *archive, gamc_error *error);
 } gamc_kernel_archive;
 

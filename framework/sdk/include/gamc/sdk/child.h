@@ -38,7 +38,8 @@ gamc_status gamc_child_step(gamc_child *child, gamc_state *state, gamc_error *er
 gamc_status gamc_child_end_warmup(gamc_child *child, gamc_error *error);
 
 const void *gamc_child_extension(const gamc_child *child, const char *name);
-/* Fails where the child has no archive. A parent should then not offer one itself. */
+/* Lists the child's state as a group with its option's name. Fails where the child has no archive.
+ * A parent should then not offer one itself. */
 gamc_status gamc_child_archive(gamc_child *child, const gamc_archive *archive, gamc_error *error);
 /* The next two ask the child's extensions. One that offers none is taken at its names, as in
  * release 1.0: the columns "divergent__" and "energy__", and the option `adapt: always`. */
