@@ -133,6 +133,7 @@ const void *gamc_ad_extension(const void *instance, const char *name) {
     static const gamc_model_prior priors[] = {{0, log_prior, NULL},
                                               {GAMC_PRIOR_NORMALISED, log_prior, NULL}};
     static const gamc_offer always[] = {{GAMC_MODEL_BATCH, &batch},
+                                        {GAMC_MODEL_COORDINATES, &gamc_ad_coordinates},
                                         {GAMC_MODEL_BOUNDS, &bounds},
                                         {GAMC_MODEL_GRADIENT, &gradient},
                                         {GAMC_MODEL_METRIC, &metric},

@@ -6,23 +6,38 @@ static recording *recording_of(const gamc_tape *tape) {
     return gamc_tape_context(tape);
 }
 
+static void add_entry(gamc_tape *tape, struct reported **last, size_t *count, ad_var value) {
+    struct reported *entry = gamc_ad_allocate(tape, 1, sizeof *entry);
+    if (entry) {
+        *entry = (struct reported){*last, value};
+        *last = entry;
+        ++*count;
+    }
+}
+
+static void stack_entries(gamc_tape *tape, size_t output, const struct reported *last,
+                          size_t count) {
+    ad_var *values = gamc_ad_allocate(tape, count, sizeof *values);
+    if (!values) {
+        return;
+    }
+    for (size_t left = count; last; last = last->previous) {
+        values[--left] = last->value;
+    }
+    gamc_tape_set_output(tape, output, ad_stack(tape, count, values));
+}
+
 void gamc_ad_record_model(gamc_tape *tape) {
     recording *state = recording_of(tape);
     state->prior = state->likelihood = ad_of(0);
-    state->last_reported = NULL;
-    state->reported_count = 0;
+    state->last_reported = state->last_bound = NULL;
+    state->reported_count = state->bound_entries = 0;
     state->model->function(tape);
     if (tape->now.inputs == 0) {
         gamc_tape_refuse(tape, NULL, "the model has no parameter. Declare one with ad_parameter.");
     }
-    size_t count = state->reported_count;
-    ad_var *values = gamc_ad_allocate(tape, count, sizeof *values);
-    for (const struct reported *at = state->last_reported; values && at; at = at->previous) {
-        values[--count] = at->value;
-    }
-    if (values) {
-        gamc_tape_set_output(tape, OUTPUT_REPORT, ad_stack(tape, state->reported_count, values));
-    }
+    stack_entries(tape, OUTPUT_REPORT, state->last_reported, state->reported_count);
+    stack_entries(tape, OUTPUT_BOUNDS, state->last_bound, state->bound_entries);
     gamc_tape_set_output(tape, OUTPUT_PRIOR, state->prior);
     gamc_tape_set_output(tape, OUTPUT_DENSITY, ad_add(state->prior, state->likelihood));
 }
@@ -60,12 +75,7 @@ static void set_name(gamc_tape *tape, ad_var value, const char *name) {
 
 static ad_var report(gamc_tape *tape, const char *name, ad_var value, bool numbered) {
     recording *state = recording_of(tape);
-    struct reported *entry = gamc_ad_allocate(tape, 1, sizeof *entry);
-    if (entry) {
-        *entry = (struct reported){state->last_reported, value};
-        state->last_reported = entry;
-        state->reported_count++;
-    }
+    add_entry(tape, &state->last_reported, &state->reported_count, value);
     if (state->unfinished) {
         add_quantities(tape, state->unfinished, name, ad_length(value), numbered);
     }
@@ -75,6 +85,29 @@ static ad_var report(gamc_tape *tape, const char *name, ad_var value, bool numbe
 
 ad_var gamc_ad_report(gamc_tape *tape, const char *name, ad_var value) {
     return report(tape, name, value, ad_length(value) > 1);
+}
+
+/* Before the parameter takes its coordinates, and is reported. */
+static void note_parameter(gamc_tape *tape, size_t length, gamc_ad_constraint constraint) {
+    recording *state = recording_of(tape);
+    add_entry(tape, &state->last_bound, &state->bound_entries, constraint.lower);
+    add_entry(tape, &state->last_bound, &state->bound_entries, constraint.upper);
+    recorded_model *model = state->unfinished;
+    declared *all =
+        model ? gamc_grow(&model->arena, model->parameters, model->parameter_count, sizeof *all)
+              : NULL;
+    if (all) {
+        model->parameters = all;
+        all[model->parameter_count++] =
+            (declared){.kind = constraint.kind,
+                       .length = length,
+                       .first_coordinate = tape->now.inputs,
+                       .first_value = model->quantity_count,
+                       .bound_counts = {ad_length(constraint.lower), ad_length(constraint.upper)},
+                       .first_bound = model->bound_count,
+                       .bounds_vary = constraint.lower.node || constraint.upper.node};
+        model->bound_count += ad_length(constraint.lower) + ad_length(constraint.upper);
+    }
 }
 
 static ad_var declare(gamc_tape *tape, const char *name, size_t length,
@@ -90,6 +123,7 @@ static ad_var declare(gamc_tape *tape, const char *name, size_t length,
         return gamc_tape_refuse(tape, NULL, "the parameter '%s' has no room between %g and %g",
                                 name, constraint.lower.number, constraint.upper.number);
     }
+    note_parameter(tape, length, constraint);
     ad_var log_jacobian;
     const ad_var value = gamc_ad_transform(tape, length, constraint, &log_jacobian);
     recording *state = recording_of(tape);

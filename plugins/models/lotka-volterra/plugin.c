@@ -1,5 +1,6 @@
 #include "populations.h"
 
+#include <gamc/ext/coordinates.h>
 #include <gamc/ext/derivatives.h>
 #include <gamc/ext/prior.h>
 #include <gamc/ext/start.h>
@@ -71,6 +72,18 @@ static gamc_status report(const void *model, void *work, const double *x, const 
     return GAMC_OK;
 }
 
+static gamc_status find_coordinates(const void *model, void *work, const double *values, double *x,
+                                    gamc_error *error) {
+    (void)model, (void)work, (void)error;
+    for (size_t k = 0; k < DIMENSION; k++) {
+        if (values[k] <= 0.0) {
+            return GAMC_REJECTED;
+        }
+        x[k] = isnan(values[k]) ? x[k] : log(values[k]);
+    }
+    return GAMC_OK;
+}
+
 static gamc_status start(const void *instance, void *work, const gamc_random *random, double *x,
                          gamc_error *error) {
     (void)work, (void)error;
@@ -106,10 +119,14 @@ static const void *extension(const void *model, const char *name) {
     static const gamc_model_metric metric = {GAMC_METRIC_POSITIVE_DEFINITE, with_metric};
     static const gamc_model_start starts = {start};
     static const gamc_model_prior prior = {GAMC_PRIOR_NORMALISED, log_prior, draw};
-    static const gamc_offer offers[] = {
-        {GAMC_MODEL_GRADIENT, &gradient},   {GAMC_MODEL_METRIC, &metric},
-        {GAMC_MODEL_START, &starts},        {GAMC_MODEL_PRIOR, &prior},
-        {GAMC_MODEL_SIMULATE, &simulation}, {0}};
+    static const gamc_model_coordinates coordinates = {0, find_coordinates};
+    static const gamc_offer offers[] = {{GAMC_MODEL_GRADIENT, &gradient},
+                                        {GAMC_MODEL_METRIC, &metric},
+                                        {GAMC_MODEL_START, &starts},
+                                        {GAMC_MODEL_PRIOR, &prior},
+                                        {GAMC_MODEL_COORDINATES, &coordinates},
+                                        {GAMC_MODEL_SIMULATE, &simulation},
+                                        {0}};
     return gamc_find_offer(offers, name);
 }
 

@@ -168,12 +168,18 @@ static const void *extension(const void *model, const char *name) {
     static const gamc_model_batch_report report_extension = {reports};
     static const gamc_model_prior prior_extension = {GAMC_PRIOR_NORMALISED, log_prior, draw};
     static const gamc_model_start start_extension = {start};
-    static const gamc_offer offers[] = {
-        {GAMC_MODEL_GRADIENT, &gradient_extension},   {GAMC_MODEL_METRIC, &metric_extension},
-        {GAMC_MODEL_BATCH, &batch_extension},         {GAMC_MODEL_PRIOR, &prior_extension},
-        {GAMC_MODEL_BATCH_REPORT, &report_extension}, {GAMC_MODEL_START, &start_extension},
-        {GAMC_MODEL_CURVES, &curves_extension},       {GAMC_MODEL_OBSERVED, &observed_extension},
-        {GAMC_MODEL_SIMULATE, &simulate_extension},   {0}};
+    static const gamc_offer offers[] = {{GAMC_MODEL_GRADIENT, &gradient_extension},
+                                        {GAMC_MODEL_METRIC, &metric_extension},
+                                        {GAMC_MODEL_BATCH, &batch_extension},
+                                        {GAMC_MODEL_PRIOR, &prior_extension},
+                                        {GAMC_MODEL_BATCH_REPORT, &report_extension},
+                                        {GAMC_MODEL_START, &start_extension},
+                                        {GAMC_MODEL_CURVES, &curves_extension},
+                                        {GAMC_MODEL_OBSERVED, &observed_extension},
+                                        {GAMC_MODEL_ARCHIVE, &archive_extension},
+                                        {GAMC_MODEL_COORDINATES, &coordinates_extension},
+                                        {GAMC_MODEL_SIMULATE, &simulate_extension},
+                                        {0}};
     return gamc_find_offer(offers, name);
 }
 

@@ -5,7 +5,9 @@
 #include "astronomy/search/fit.h"
 #include "quantities.h"
 
+#include <gamc/ext/coordinates.h>
 #include <gamc/ext/curves.h>
+#include <gamc/ext/model_archive.h>
 #include <gamc/ext/observed.h>
 #include <gamc/ext/simulate.h>
 
@@ -19,6 +21,8 @@ typedef struct star_model {
     gamc_observed_column observed[OBSERVED_COLUMNS];
 } star_model;
 
+extern const gamc_model_archive archive_extension;
+extern const gamc_model_coordinates coordinates_extension;
 extern const gamc_model_curves curves_extension;
 extern const gamc_model_observed observed_extension;
 extern const gamc_model_simulate simulate_extension;

@@ -1,0 +1,137 @@
+/* What the set-up chose: the chart, the centre of the starts, and the cycle in which each angle and
+ * time of passage is reported. A resumed run keeps them, whatever the search would find now. */
+#include "astronomy/orbits/chart.h"
+#include "model.h"
+
+#include <gamc/sdk/archive.h>
+#include <gamc/sdk/dense.h>
+#include <gamc/sdk/kernel.h>
+
+/* Raise it when a stored constant comes to mean another map. */
+enum { CHART_VERSION = 1 };
+
+static void archive_parameter(parameter *own, const gamc_archive *archive) {
+    gamc_archive_enter(archive, "parameter");
+    gamc_archive_numbers(archive, "centre", 1, &own->centre);
+    gamc_archive_numbers(archive, "scale", 1, &own->scale);
+    gamc_archive_numbers(archive, "growth", 1, &own->growth);
+    gamc_archive_numbers(archive, "spline", own->spline ? SPLINE_SIZE : 0, (double *)own->spline);
+    if (own->prior.kind == PRIOR_CIRCLE) {
+        gamc_archive_numbers(archive, "lower", 1, &own->prior.lower);
+        gamc_archive_numbers(archive, "upper", 1, &own->prior.upper);
+    }
+    gamc_archive_leave(archive);
+}
+
+/* False where the stored order is not one of the same planets. */
+static bool archive_order(star_system *system, const gamc_archive *archive) {
+    uint64_t order[MOST_PLANETS];
+    for (size_t i = 0; i < system->ordered_count; i++) {
+        order[i] = system->ordered[i];
+    }
+    archive->integers(archive->context, "order", system->ordered_count, order);
+    bool seen[MOST_PLANETS] = {false};
+    for (size_t i = 0; i < system->ordered_count; i++) {
+        if (order[i] >= system->planet_count || !system->planets[order[i]].usual_period ||
+            seen[order[i]]) {
+            return false;
+        }
+        seen[order[i]] = true;
+        system->ordered[i] = order[i];
+    }
+    return true;
+}
+
+/* A start is drawn in towards the cloud's centre until its density is near that one's, which must
+ * therefore be true. The cloud's shape is in standardised coordinates, and suits any such chart. */
+static gamc_status weigh_cloud(star_model *model, workspace *work) {
+    /* Beyond this, a few units are lost in the rounding of a log density. */
+    static const double largest = 1e14;
+    /* Within this it stays, so that the state just saved gives the same starts bit for bit. */
+    static const double rounding = 1e-3;
+    start_cloud *cloud = &model->cloud;
+    if (!gamc_all_finite(model->system.dimension, cloud->centre)) {
+        return GAMC_REJECTED;
+    }
+    const double now = evaluate(&model->system, work, METRIC_EXACT, cloud->centre, NULL, NULL);
+    if (!(fabs(now) < largest)) {
+        return GAMC_REJECTED;
+    }
+    if (fabs(now - cloud->log_density) > rounding) {
+        cloud->log_density = now;
+    }
+    return GAMC_OK;
+}
+
+static gamc_status archive_model(void *instance, const gamc_archive *archive, gamc_error *error) {
+    star_model *model = instance;
+    star_system *system = &model->system;
+    const size_t n = system->dimension;
+    if (gamc_archive_version(archive, CHART_VERSION) != CHART_VERSION ||
+        !archive_order(system, archive)) {
+        return GAMC_REJECTED;
+    }
+    for (size_t at = 0; at < system->parameter_count; at++) {
+        if (system->parameters[at].free) {
+            archive_parameter(&system->parameters[at], archive);
+        }
+    }
+    for (size_t j = 0; j < system->planet_count; j++) {
+        gamc_archive_flag(archive, "planar", &system->planets[j].planar);
+        gamc_archive_numbers(archive, "knee", 1, &system->planets[j].knee);
+    }
+    for (size_t i = 0; i < model->reported.count; i++) {
+        column *own = &model->reported.columns[i];
+        if (own->from == FROM_PHASE) {
+            gamc_archive_numbers(archive, model->reported.names[i].name, 1, &own->centre);
+        }
+    }
+    gamc_archive_numbers(archive, "start_centre", n, model->cloud.centre);
+    if (!archive->restoring) {
+        return GAMC_OK;
+    }
+    workspace *work = new_workspace(system);
+    const gamc_status status = work ? weigh_cloud(model, work) : gamc_out_of_memory(error);
+    gamc_delete(work);
+    return status;
+}
+
+static void centre_circle(prior *belief, double angle) {
+    if (belief->kind == PRIOR_CIRCLE) {
+        belief->lower = angle - M_PI;
+        belief->upper = angle + M_PI;
+    }
+}
+
+static void centre_column(star_model *model, column *own, double middle) {
+    star_system *system = &model->system;
+    const double angle = middle / model->reported.per_radian;
+    if (own->from == FROM_ANGLE) {
+        centre_circle(&system->parameters[own->index].prior, angle);
+    } else if (own->from == FROM_PHASE && !isnan(own->centre)) {
+        own->centre = own->phase == BY_MEAN_ANOMALY ? angle : middle - system->middle;
+    } else if (own->from == FROM_PHASE && own->phase == BY_MEAN_ANOMALY) {
+        centre_circle(&system->parameters[planet_at(system, own->index) + PHASE].prior, angle);
+    }
+}
+
+static gamc_status centre_cycles(void *instance, const double *middles, gamc_error *error) {
+    star_model *model = instance;
+    workspace *work = new_workspace(&model->system);
+    if (!work) {
+        return gamc_out_of_memory(error);
+    }
+    values_at(&model->system, work, model->cloud.centre, work->point);
+    for (size_t i = 0; i < model->reported.count; i++) {
+        if (isfinite(middles[i])) {
+            centre_column(model, &model->reported.columns[i], middles[i]);
+        }
+    }
+    coordinates_of(&model->system, work->point, model->cloud.centre);
+    const gamc_status status = weigh_cloud(model, work);
+    gamc_delete(work);
+    return status == GAMC_OK ? GAMC_OK
+                             : GAMC_FAIL(error, "the density is not finite at the best fit");
+}
+
+const gamc_model_archive archive_extension = {archive_model, centre_cycles};

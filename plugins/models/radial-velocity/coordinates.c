@@ -1,0 +1,89 @@
+/* The coordinates of given reported values. */
+#include "astronomy/orbits/chart.h"
+#include "astronomy/orbits/kepler.h"
+#include "model.h"
+
+static double middle_of(const prior *belief) {
+    return 0.5 * (belief->lower + belief->upper);
+}
+
+static bool is_within(const prior *belief, double value) {
+    return belief->kind == PRIOR_CIRCLE || (value >= belief->lower && value <= belief->upper);
+}
+
+/* A value outside its prior may be the same angle, or passage, in another cycle. */
+static double into_prior(const prior *belief, double value, double cycle) {
+    return is_within(belief, value) ? value : nearest_cycle(value, cycle, middle_of(belief));
+}
+
+static double phase_of(const star_model *model, const column *own, double reported) {
+    return own->phase == BY_MEAN_ANOMALY ? reported / model->reported.per_radian
+                                         : reported - model->system.middle;
+}
+
+/* Of the ways in which planet j's phase is given, the one that is its parameter, or else the first.
+ * It is the list's count where there is none. */
+static size_t choose_phase(const star_model *model, size_t j, const double *reported) {
+    const quantities *list = &model->reported;
+    size_t chosen = list->count;
+    for (size_t i = 0; i < list->count; i++) {
+        const column *own = &list->columns[i];
+        if (own->from == FROM_PHASE && own->index == j && !isnan(reported[i]) &&
+            (chosen == list->count || own->phase == model->system.planets[j].phase)) {
+            chosen = i;
+        }
+    }
+    return chosen;
+}
+
+/* After the planet's other elements. */
+static void take_phase(const star_model *model, size_t j, const double *reported, double *values) {
+    const star_system *system = &model->system;
+    const size_t at = planet_at(system, j) + PHASE;
+    const size_t chosen = choose_phase(model, j, reported);
+    if (chosen == model->reported.count || !system->parameters[at].free) {
+        return;
+    }
+    const column *own = &model->reported.columns[chosen];
+    const phase_kind kind = system->planets[j].phase;
+    orbit path = get_orbit(system, j, values);
+    const double cycle = kind == BY_LONGITUDE || kind == BY_MEAN_ANOMALY ? TURN : path.period;
+    double phase = phase_of(model, own, reported[chosen]);
+    if (own->phase != kind) {
+        set_orbit_phase(&path, own->phase, system->epoch, phase);
+        phase = nearest_cycle(orbit_phase(&path, kind, system->epoch), cycle, values[at]);
+    }
+    values[at] = into_prior(&system->parameters[at].prior, phase, cycle);
+}
+
+static gamc_status find_coordinates(const void *instance, void *work, const double *reported,
+                                    double *x, gamc_error *error) {
+    (void)error;
+    const star_model *model = instance;
+    const star_system *system = &model->system;
+    const quantities *list = &model->reported;
+    double *values = ((workspace *)work)->point;
+    values_at(system, work, x, values);
+    for (size_t i = 0; i < list->count; i++) {
+        const column *own = &list->columns[i];
+        if (own->from == FROM_VALUE && !isnan(reported[i])) {
+            values[own->index] = reported[i];
+        } else if (own->from == FROM_ANGLE && !isnan(reported[i])) {
+            values[own->index] = into_prior(&system->parameters[own->index].prior,
+                                            reported[i] / list->per_radian, TURN);
+        }
+    }
+    for (size_t j = 0; j < system->planet_count; j++) {
+        take_phase(model, j, reported, values);
+    }
+    for (size_t at = 0; at < system->parameter_count; at++) {
+        const parameter *own = &system->parameters[at];
+        if (own->free && !(isfinite(values[at]) && is_within(&own->prior, values[at]))) {
+            return GAMC_REJECTED;
+        }
+    }
+    coordinates_of(system, values, x);
+    return GAMC_OK;
+}
+
+const gamc_model_coordinates coordinates_extension = {0, find_coordinates};
