@@ -81,71 +81,6 @@ static void another_vector_width_is_a_warning(void) {
     CHECK_CONTAINS(read_file("out/summary.json"), "vectors of another width");
 }
 
-/* A copy of the program and its plugins, which a test may change. */
-static void install_copy(void) {
-    REQUIRE(mkdir("bin", ACCESSPERMS) == 0 && mkdir("lib", ACCESSPERMS) == 0);
-    copy(HOST_PROGRAM, "bin");
-    REQUIRE_STATUS(RUN("cp", "-rs", (BUILD_DIR "/lib/gamc"), "lib"), 0);
-    REQUIRE_STATUS(RUN("cp", "--remove-destination", (BUILD_DIR "/lib/gamc/am.so"), "lib/gamc"), 0);
-}
-
-#define COPIED_HOST "env", "GAMC_PLUGIN_PATH=", "bin/gamc-host"
-
-static void change_bytes(const char *path) {
-    REQUIRE_STATUS(RUN("sh", "-c", "echo >> \"$0\"", path), 0);
-}
-
-static void another_release_goes_on_with_its_own_plugins(void) {
-    run_a_part();
-    install_copy();
-    change_bytes("lib/gamc/am.so");
-    CHECK_CONTAINS(REQUIRE_STATUS(RUN(COPIED_HOST, "p.yaml", "--resume"), 2).err,
-                   "am.so (sampler.child.adaptive.use) has changed");
-    change_bytes("bin/gamc-host");
-    CU_ASSERT_EQUAL(resumed_draws(REQUIRE_STATUS(RUN(COPIED_HOST, "p.yaml", "--resume"), 0).err),
-                    1200);
-    CHECK_CONTAINS(read_file("out/summary.json"), "resumed with another build of gamc");
-    CU_ASSERT_STRING_EQUAL(RUN("grep", "-v", "^#", "out/draws/chain-1.csv").out,
-                           RUN("grep", "-v", "^#", "whole/draws/chain-1.csv").out);
-    go_back();
-    change_bytes("saboteur.so");
-    CHECK_CONTAINS(REQUIRE_STATUS(RUN(COPIED_HOST, "p.yaml", "--resume"), 2).err,
-                   "saboteur.so (sampler.use) has changed");
-}
-
-static void upgrade_model(const char *release) {
-    copy(TEXT(BUILD_DIR "/tests/plugins/evolving-%s.so", release), "lib/gamc/evolving.so");
-    change_bytes("bin/gamc-host");
-}
-
-static void another_release_may_add_an_option_and_not_change_a_density(void) {
-    write_file("p.yaml", "model: evolving\nsampler: am\n"
-                         "run: {seed: 1, chains: 1, warmup: 100, draws: 100}\n" DRAWS_AND_SUMMARY);
-    install_copy();
-    upgrade_model("first");
-    REQUIRE_STATUS(RUN(COPIED_HOST, "p.yaml"), 0);
-    copy("out", "part");
-    const char *const longer[] = {COPIED_HOST, "p.yaml",        "--resume",
-                                  "--set",     "run.draws=200", NULL};
-
-    upgrade_model("extended");
-    CHECK_CONTAINS(
-        REQUIRE_STATUS(RUN(COPIED_HOST, "p.yaml", "--resume", "--set", "model.mean=1"), 2).err,
-        "model.mean has changed");
-    CU_ASSERT_EQUAL(resumed_draws(REQUIRE_STATUS(run_program(longer), 0).err), 100);
-
-    go_back();
-    upgrade_model("corrected");
-    CHECK_CONTAINS(REQUIRE_STATUS(run_program(longer), 2).err, "the model 'evolving' has changed");
-    /* Its draws can still be written out, which must not make them pass for the new model's. */
-    REQUIRE_STATUS(RUN(COPIED_HOST, "p.yaml", "--resume", "--set",
-                       "output=[{use: csv, path: out/draws}, {use: report, path: r.html}]"),
-                   0);
-    CU_ASSERT_STRING_EQUAL(RUN("grep", "-v", "^#", "out/draws/chain-1.csv").out,
-                           RUN("grep", "-v", "^#", "part/draws/chain-1.csv").out);
-    CHECK_CONTAINS(REQUIRE_STATUS(run_program(longer), 2).err, "the model 'evolving' has changed");
-}
-
 static size_t size_of(const char *path) {
     struct stat about;
     REQUIRE(stat(path, &about) == 0);
@@ -245,15 +180,10 @@ static void only_force_discards_work_or_results(void) {
 }
 
 int main(int argc, char **argv) {
-    const test_case cases[] = {TEST(a_change_is_refused_by_name),
-                               TEST(what_changes_no_draw_is_allowed),
-                               TEST(another_vector_width_is_a_warning),
-                               TEST(damage_falls_back_to_the_one_before),
-                               TEST(another_format_is_refused),
-                               TEST(a_checkpoint_does_not_grow_with_the_draws),
-                               TEST(another_release_goes_on_with_its_own_plugins),
-                               TEST(another_release_may_add_an_option_and_not_change_a_density),
-                               TEST(only_force_discards_work_or_results),
-                               {0}};
+    const test_case cases[] = {
+        TEST(a_change_is_refused_by_name),         TEST(what_changes_no_draw_is_allowed),
+        TEST(another_vector_width_is_a_warning),   TEST(damage_falls_back_to_the_one_before),
+        TEST(another_format_is_refused),           TEST(a_checkpoint_does_not_grow_with_the_draws),
+        TEST(only_force_discards_work_or_results), {0}};
     return run_suite(argc, argv, cases);
 }

@@ -152,6 +152,16 @@ static void stored_draws_outrank_a_shorter_default(void) {
     CU_ASSERT_STRING_EQUAL(RUN("grep", "-c", "^[^#l]", "out/draws/chain-1.csv").out, "12000\n");
 }
 
+static void an_invalid_point_is_remembered(void) {
+    write_pipeline("model: {use: known-target, shape: cliff}\n", "am",
+                   "seed: 7, chains: 1, warmup: 500, draws: 2000", DRAWS_AND_SUMMARY);
+    run_unbroken(0);
+    CHECK_CONTAINS(read_file("whole/summary.json"), "first_invalid_point");
+    REQUIRE_STATUS(RUN_SABOTAGED(2000, SIGTERM, "p.yaml"), 128 + SIGTERM);
+    REQUIRE_STATUS(RUN_HOST("p.yaml", "--resume"), 0);
+    CHECK_AS_UNBROKEN("invalid point");
+}
+
 static void a_drawn_seed_is_taken_up(void) {
     write_pipeline("model: funnel\n", "nuts", "draws: 100, threads: 1", DRAWS_AND_SUMMARY);
     REQUIRE_STATUS(RUN_SABOTAGED(30, SIGTERM, "p.yaml"), 128 + SIGTERM);
@@ -183,6 +193,7 @@ int main(int argc, char **argv) {
                                TEST(until_ends_where_it_would_have),
                                TEST(a_run_too_long_for_memory_resumes),
                                TEST(stored_draws_outrank_a_shorter_default),
+                               TEST(an_invalid_point_is_remembered),
                                TEST(a_drawn_seed_is_taken_up),
                                TEST(a_run_with_nothing_saved_starts_again),
                                {0}};

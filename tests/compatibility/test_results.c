@@ -8,6 +8,18 @@
 /* The diagnostics' sums are in another order with vectors of another width. */
 static const double rounding = 1e-6;
 
+/* The kernels that declare a released state of no use. Their runs are tuned again, and lose the
+ * sampler's facts. Every other must go on as it was. */
+static const char *const rewritten_kernels[] = {NULL};
+
+static bool is_rewritten(const char *kernel) {
+    const char *const *name = rewritten_kernels;
+    while (*name && strcmp(*name, kernel) != 0) {
+        name++;
+    }
+    return *name != NULL;
+}
+
 static void lay_out(const char *stored) {
     REQUIRE_STATUS(RUN("rm", "-rf", "out"), 0);
     REQUIRE_STATUS(RUN("cp", "-r", released("pipelines/."), "."), 0);
@@ -41,6 +53,11 @@ static void check_holds(const json_t *old, const json_t *now, bool values, const
 static void check_json(const char *stored, const char *path, bool same_draws) {
     json_t *old = read_json(released(TEXT("stored/%s", stored)));
     json_t *now = read_json(path);
+    const char *sampler = json_string_value(json_object_get(old, "sampler"));
+    const json_t *chains = json_object_get(old, "chains");
+    for (size_t i = 0; sampler && is_rewritten(sampler) && i < json_array_size(chains); i++) {
+        json_object_clear(json_object_get(json_array_get(chains, i), "facts"));
+    }
     check_holds(old, now, false, stored);
     if (same_draws) {
         check_holds(json_object_get(old, "parameters"), json_object_get(now, "parameters"), true,
@@ -110,11 +127,14 @@ static void its_finished_runs_are_written_out_and_made_longer(void) {
 }
 
 /* A state that was misread would seldom go on to the right posterior. */
-static void check_goes_on(const char *setting, long draws, const json_t *reference) {
+static void check_goes_on(const char *kernel, long draws, const json_t *reference) {
+    const char *setting = TEXT("sampler=%s", kernel);
     static const char *const names[] = {"intercept", "beta.1"};
     const outcome resumed =
         RUN_HOST("kernel.yaml", "--set", setting, "--resume", "--set", "run.draws=3000");
     CHECK(resumed_draws(REQUIRE_STATUS(resumed, 0).err) == draws, "%s: %s", setting, resumed.err);
+    CHECK((strstr(resumed.err, "is tuned again") != NULL) == is_rewritten(kernel), "%s: %s", kernel,
+          resumed.err);
     json_t *summary = read_json("out/summary.json");
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         CHECK(summary_value(summary, names[i], "ess_bulk") > 100, "%s mixes poorly", setting);
@@ -134,11 +154,11 @@ static void each_kernel_resumes_in_warmup_and_after(void) {
     for (const char *kernel = NULL; *(kernel = strsep(&rest, "\n"));) {
         const char *setting = TEXT("sampler=%s", kernel);
         lay_out(TEXT("warming/%s", kernel));
-        check_goes_on(setting, 0, reference);
+        check_goes_on(kernel, 0, reference);
         lay_out(TEXT("sampling/%s", kernel));
         REQUIRE_STATUS(RUN_HOST("kernel.yaml", "--set", setting, "--resume"), 0);
         check_json(TEXT("sampling/%s/summary.json", kernel), "out/summary.json", true);
-        check_goes_on(setting, 20, reference);
+        check_goes_on(kernel, 20, reference);
     }
     json_decref(reference);
 }

@@ -19,6 +19,7 @@ foreach(source IN LISTS sources)
   target_link_libraries(${target} PRIVATE fuzz-support)
 endforeach()
 
+target_compile_definitions(fuzz-checkpoint PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(fuzz-table PRIVATE gamc::astronomy)
 if(TARGET lotka-volterra)
   target_compile_definitions(fuzz-table PRIVATE WITH_LOTKA_VOLTERRA)

@@ -40,6 +40,17 @@ static gamc_status check_statistics(const gamc_chain *chain, gamc_error *error) 
     return GAMC_OK;
 }
 
+static gamc_status create_kernel(gamc_chain *chain, gamc_error *error) {
+    const gamc_value *sampler = chain->options;
+    const gamc_kernel_setup setup = {&chain->evaluator.target, &chain->stream.random};
+    chain->shape = (gamc_kernel_shape){0};
+    GAMC_TRY(gamc_locate_error(sampler,
+                               chain->api->create(chain->evaluator.host, sampler, &setup,
+                                                  &chain->kernel, &chain->shape, error),
+                               error));
+    return gamc_locate_error(sampler, check_statistics(chain, error), error);
+}
+
 gamc_status gamc_chain_open(gamc_chain *chain, const gamc_model *model, const gamc_host *host,
                             const gamc_value *sampler, const gamc_run_settings *run,
                             uint32_t number, gamc_error *error) {
@@ -53,11 +64,7 @@ gamc_status gamc_chain_open(gamc_chain *chain, const gamc_model *model, const ga
     GAMC_TRY(gamc_evaluator_open(&chain->evaluator, model, host, error));
     chain->evaluator.refuses_differences = !run->finite_differences;
 
-    const gamc_kernel_setup setup = {&chain->evaluator.target, &chain->stream.random};
-    GAMC_TRY(gamc_locate_error(
-        sampler, chain->api->create(host, sampler, &setup, &chain->kernel, &chain->shape, error),
-        error));
-    GAMC_TRY(gamc_locate_error(sampler, check_statistics(chain, error), error));
+    GAMC_TRY(create_kernel(chain, error));
     choose_lengths(chain);
     chain->state.position = gamc_doubles(&chain->arena, model->shape.dimension);
     chain->state.statistics = gamc_doubles(&chain->arena, chain->shape.statistic_count);
@@ -83,6 +90,23 @@ gamc_status gamc_chain_start(gamc_chain *chain, gamc_error *error) {
                      GAMC_STREAM_START);
     return gamc_find_start(&chain->evaluator, &stream.random, chain->state.position,
                            &chain->state.log_density, error);
+}
+
+gamc_status gamc_chain_retune(gamc_chain *chain, gamc_error *error) {
+    gamc_state *state = &chain->state;
+    if (chain->sampling) {
+        chain->earlier_steps = state->iteration - state->warmup;
+        chain->earlier_acceptance_sum = chain->acceptance_sum;
+    }
+    state->iteration = state->warmed_up = 0;
+    state->warmup = chain->run.warmup;
+    chain->sampling = chain->kernel_is_lost = false;
+    chain->acceptance_sum = 0.0;
+    chain->untuned = NULL;
+    chain->retunings++;
+    chain->api->destroy(chain->kernel);
+    chain->kernel = NULL;
+    return create_kernel(chain, error);
 }
 
 gamc_status gamc_chain_step(gamc_chain *chain, gamc_error *error) {
@@ -112,7 +136,10 @@ gamc_status gamc_chain_warm(gamc_chain *chain, gamc_error *error) {
     }
     state->warmup = state->iteration;
     chain->sampling = true;
-    chain->acceptance_sum = 0.0;
+    state->iteration += chain->earlier_steps;
+    chain->acceptance_sum = chain->earlier_acceptance_sum;
+    chain->earlier_steps = 0;
+    chain->earlier_acceptance_sum = 0.0;
     return chain->api->end_warmup
                ? gamc_locate_error(chain->options, chain->api->end_warmup(chain->kernel, error),
                                    error)
@@ -151,7 +178,12 @@ gamc_status gamc_chain_result_of(gamc_chain *chain, gamc_chain_result *result, g
         chain->api->extension ? chain->api->extension(chain->kernel, GAMC_KERNEL_FACTS) : NULL;
     fact_list list = {.arena = &chain->arena};
     const gamc_fact_sink sink = {&list, add_fact};
-    if (source) {
+    if (chain->kernel_is_lost) {
+        gamc_log(chain->evaluator.host, GAMC_LOG_WARNING,
+                 "the sampler's own facts and checks, such as its count of divergences, are left "
+                 "out, as %s. Every draw is as it was stored.",
+                 chain->untuned);
+    } else if (source) {
         source->facts(chain->kernel, &sink);
     }
     GAMC_TRY(gamc_add_invalid_fact(&chain->invalid, &chain->evaluator, &sink, error));

@@ -29,6 +29,13 @@ typedef struct gamc_chain {
     bool sampling;         /* warm-up has ended */
     double acceptance_sum; /* over the steps of the present phase */
     gamc_reporter reporter;
+
+    /* A resumed chain may have to go through warm-up again. */
+    const char *untuned; /* NULL, or why gamc_chain_retune must come before its next step */
+    bool kernel_is_lost; /* it does not even hold the stored state, and can only be destroyed */
+    uint64_t retunings;
+    uint64_t earlier_steps; /* while it does: the steps of sampling before, and their acceptance */
+    double earlier_acceptance_sum;
     gamc_invalid_points invalid;
 } gamc_chain;
 
@@ -41,6 +48,10 @@ void gamc_chain_close(gamc_chain *chain);
 
 /* Finds the starting point. Call it once, before the first step. */
 gamc_status gamc_chain_start(gamc_chain *chain, gamc_error *error);
+
+/* Puts a new kernel at the start of warm-up, where the chain stands. Once that warm-up ends, the
+ * count of steps and draws goes on from before. */
+gamc_status gamc_chain_retune(gamc_chain *chain, gamc_error *error);
 
 /* Ends warm-up if its steps are taken. Otherwise it takes one, so call it until `sampling`. */
 gamc_status gamc_chain_warm(gamc_chain *chain, gamc_error *error);

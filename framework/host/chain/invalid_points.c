@@ -89,17 +89,19 @@ static gamc_status describe_point(gamc_evaluator *evaluator, const double *x, ga
     return gamc_arena_check(arena, error);
 }
 
-gamc_status gamc_add_invalid_fact(const gamc_invalid_points *self, gamc_evaluator *evaluator,
-                                  const gamc_fact_sink *sink, gamc_error *error) {
-    if (!self->found) {
+gamc_status gamc_describe_invalid_point(gamc_invalid_points *self, gamc_evaluator *evaluator,
+                                        gamc_error *error) {
+    if (!self->found || self->description) {
         return GAMC_OK;
     }
-    gamc_arena arena = {0};
-    const char *text = NULL;
-    const gamc_status status = describe_point(evaluator, self->point, &arena, &text, error);
-    if (status == GAMC_OK) {
-        gamc_add_text_fact(sink, GAMC_INVALID_POINT_FACT, text);
+    return describe_point(evaluator, self->point, &evaluator->arena, &self->description, error);
+}
+
+gamc_status gamc_add_invalid_fact(gamc_invalid_points *self, gamc_evaluator *evaluator,
+                                  const gamc_fact_sink *sink, gamc_error *error) {
+    GAMC_TRY(gamc_describe_invalid_point(self, evaluator, error));
+    if (self->found) {
+        gamc_add_text_fact(sink, GAMC_INVALID_POINT_FACT, self->description);
     }
-    gamc_arena_free(&arena);
-    return status;
+    return GAMC_OK;
 }

@@ -15,16 +15,20 @@
 typedef struct gamc_invalid_points {
     uint64_t count; /* of the steps that met one */
     uint64_t next_examined;
-    bool found;      /* one next to the posterior */
-    double *point;   /* that one */
-    double *scratch; /* n numbers */
+    bool found;              /* one next to the posterior */
+    double *point;           /* that one */
+    double *scratch;         /* n numbers */
+    const char *description; /* its reported values, once they have been asked for */
 } gamc_invalid_points;
 
 /* Call it after a step in which the evaluator met such a point. */
 gamc_status gamc_examine_invalid_point(gamc_invalid_points *self, gamc_evaluator *evaluator,
                                        const gamc_state *state, gamc_error *error);
 
-gamc_status gamc_add_invalid_fact(const gamc_invalid_points *self, gamc_evaluator *evaluator,
+/* Fills in the description, if a point has been found. */
+gamc_status gamc_describe_invalid_point(gamc_invalid_points *self, gamc_evaluator *evaluator,
+                                        gamc_error *error);
+gamc_status gamc_add_invalid_fact(gamc_invalid_points *self, gamc_evaluator *evaluator,
                                   const gamc_fact_sink *sink, gamc_error *error);
 
 #endif

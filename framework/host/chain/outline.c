@@ -8,7 +8,7 @@ void gamc_outline_warmup(gamc_warmup_outline *outline, const gamc_chain *chain) 
     if (next == GAMC_WARMUP_POINTS) {
         return;
     }
-    const double steps = (double)chain->state.iteration;
+    const double steps = (double)(chain->sampling ? chain->state.warmup : chain->state.iteration);
     const double before = next > 0 ? outline->steps[next - 1] : 0.0;
     outline->acceptance[next] += chain->sampling ? 0.0 : chain->state.acceptance;
     if (steps > before && (steps >= growth * before || chain->sampling)) {

@@ -12,7 +12,8 @@ typedef enum {
     GAMC_STREAM_KERNEL,
     GAMC_STREAM_START,
     GAMC_STREAM_REPORT,
-    GAMC_STREAM_SIMULATE
+    GAMC_STREAM_SIMULATE,
+    GAMC_STREAM_RESUME /* for values that are reported outside the chain's own series of draws */
 } gamc_stream_use;
 
 enum { GAMC_STREAM_BUFFER = 64 };

@@ -35,6 +35,21 @@ static gamc_status attend(const gamc_round_control *control, gamc_chain_record *
                : GAMC_OK;
 }
 
+static gamc_status retune(gamc_chain_record *chain_record, gamc_error *error) {
+    gamc_chain *chain = &chain_record->chain;
+    gamc_log(chain->evaluator.host, GAMC_LOG_WARNING,
+             "the sampler is tuned again from the stored point, as %s. Every stored draw is kept. "
+             "The sampler's own facts and checks cover only the draws from here on.",
+             chain->untuned);
+    *chain_record->outline = (gamc_warmup_outline){0};
+    atomic_store(&chain_record->steps_of_warmup, 0);
+    chain_record->saved_at = 0;
+    chain_record->corrupt = true;
+    GAMC_TRY(gamc_chain_retune(chain, error));
+    chain_record->corrupt = false;
+    return GAMC_OK;
+}
+
 static gamc_status warm_a_stretch(const gamc_round_control *control,
                                   gamc_chain_record *chain_record, gamc_error *error) {
     const double start = gamc_thread_seconds();
@@ -123,11 +138,11 @@ static gamc_status sample_a_stretch(const gamc_round_control *control, uint32_t 
 static gamc_status catch_up(const gamc_round_control *control, uint32_t index, gamc_error *error) {
     const gamc_job *job = control->job;
     gamc_chain_record *chain_record = job->chain_records[index];
+    const uint64_t warmup =
+        chain_record->local ? chain_record->chain.state.warmup : chain_record->result->warmup;
+    atomic_store(&chain_record->steps_of_warmup, warmup);
     if (!chain_record->begun) {
         chain_record->begun = true;
-        const uint64_t warmup =
-            chain_record->local ? chain_record->chain.state.warmup : chain_record->result->warmup;
-        atomic_store(&chain_record->steps_of_warmup, warmup);
         GAMC_TRY(gamc_outputs_begin_chain(&job->outputs, index, warmup, error));
     }
     while (job->outputs.take_draws && chain_record->passed_on < chain_record->store.count) {
@@ -144,6 +159,10 @@ static gamc_status run_round(const gamc_round_control *control, uint32_t index, 
     const gamc_job *job = control->job;
     const gamc_round round = control->round;
     gamc_chain_record *chain_record = job->chain_records[index];
+    if (chain_record->chain.untuned &&
+        (chain_record->store.count < round.draws || !chain_record->chain.sampling)) {
+        GAMC_TRY(retune(chain_record, error));
+    }
     while (chain_record->local && !chain_record->chain.sampling) {
         GAMC_TRY(attend(control, chain_record, error));
         GAMC_TRY(warm_a_stretch(control, chain_record, error));

@@ -14,11 +14,15 @@ static gamc_status follow_setup(gamc_job *job, const void *bytes, size_t size, g
     gamc_record record;
     gamc_identity leaders = {0};
     const char *folder = NULL;
-    if (gamc_record_open(&record, bytes, size, error) != GAMC_OK) {
+    gamc_status status = gamc_record_open(&record, bytes, size, error);
+    if (status == GAMC_OK) {
+        record_setup(&record, &job->arena, &leaders, &folder);
+        status = gamc_record_end(&record, error);
+    }
+    gamc_record_free(&record);
+    if (status != GAMC_OK) {
         return GAMC_FAIL(error, "cannot understand rank 0. Give each rank the same gamc-host.");
     }
-    record_setup(&record, &job->arena, &leaders, &folder);
-    GAMC_TRY(gamc_record_end(&record, error));
     job->checkpointer.folder = folder ? gamc_copy_text(&job->arena, folder) : NULL;
     return gamc_identity_match(&leaders, &job->checkpointer.identity, false, "rank 0",
                                "Give every rank the same files.", error);
@@ -76,12 +80,17 @@ static gamc_status send_chain(gamc_job *job, gamc_chain_record *chain_record, ga
 static gamc_status take_outcome(gamc_job *job, gamc_chain_record *chain_record, size_t size,
                                 gamc_error *error) {
     gamc_record record;
-    if (gamc_record_open(&record, job->cluster->message, size, error) != GAMC_OK) {
-        return GAMC_FAIL(error, "the results of chain %u were damaged on the way",
-                         chain_record->chain.number);
+    gamc_status status = gamc_record_open(&record, job->cluster->message, size, error);
+    if (status == GAMC_OK) {
+        status = gamc_record_outcome(&record, chain_record, error);
+    } else {
+        status = GAMC_FAIL(error, "the results of chain %u were damaged on the way",
+                           chain_record->chain.number);
     }
-    GAMC_TRY(gamc_record_outcome(&record, chain_record, error));
+    gamc_record_free(&record);
+    GAMC_TRY(status);
     gamc_journal_add(job->journal, &chain_record->journal.notes, &chain_record->journal.warnings);
+    gamc_journal_add_checks(job->journal, &chain_record->journal.checks);
     return GAMC_OK;
 }
 

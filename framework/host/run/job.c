@@ -79,8 +79,10 @@ static const gamc_quantity *name_columns(gamc_job *job) {
     if (columns) {
         columns[0].name = "lp__";
         columns[1].name = "accept_stat__";
+        /* Copies, since the kernel is replaced if it is tuned again. */
         for (size_t i = 0; i < kernel->statistic_count; i++) {
-            columns[GAMC_HOST_STATISTICS + i].name = kernel->statistic_names[i];
+            columns[GAMC_HOST_STATISTICS + i].name =
+                gamc_copy_text(&job->arena, kernel->statistic_names[i]);
         }
         memcpy(columns + statistic_count, model->quantities,
                model->quantity_count * sizeof *columns);

@@ -1,15 +1,15 @@
 #include "host/run/restore.h"
+
+#include "host/run/restore_model.h"
+#include "host/storage/checkpoint/files.h"
+#include "host/storage/checkpoint/point.h"
+#include "host/storage/checkpoint/snapshot.h"
 #include "support/simd/vector.h"
 
-#include "host/storage/checkpoint/files.h"
-
-#include <gamc/sdk/kernel.h>
+#include <gamc/sdk/dense.h>
 
 #include <math.h>
 #include <unistd.h>
-
-/* Rounding, and the set-up's fit that rests on it, move a log density by far less. */
-static const double density_tolerance = 0.01;
 
 static bool is_upgraded(const gamc_job *job, const gamc_checkpoint *checkpoint) {
     return !gamc_same_release(&checkpoint->identity, &job->checkpointer.identity);
@@ -43,56 +43,170 @@ static void copy_outputs(gamc_arena *arena, const gamc_texts *from, gamc_texts *
     }
 }
 
-/* Where the model's code is not the same, its density has to be. This call to it is not counted. */
-static gamc_status check_density(const gamc_job *job, gamc_chain *chain, gamc_error *error) {
-    const gamc_counts counts = chain->evaluator.counts;
-    double now = NAN;
-    GAMC_TRY(gamc_proposal_density(&chain->evaluator.target, chain->state.position, &now, error));
-    chain->evaluator.counts = counts;
-    if (fabs(now - chain->state.log_density) <= density_tolerance) {
-        return GAMC_OK;
+/* NULL where the draws to come are those of an unbroken run. */
+static const char *other_code(const gamc_job *job, const gamc_checkpoint *checkpoint) {
+    if (is_upgraded(job, checkpoint)) {
+        return "another build of gamc";
     }
-    return GAMC_REFUSE(error, NULL,
-                       "the model '%s' has changed: its log density at the chain's point is %.8g "
-                       "here, and %.8g in the checkpoint. Go on with the gamc and the processor "
-                       "that wrote it, or start again with --force and without --resume.",
-                       job->run.model_name, now, chain->state.log_density);
+    return checkpoint->vector_path != gamc_vector_level() ? "vectors of another width" : NULL;
+}
+
+static bool is_finished(const gamc_job *job, const gamc_checkpoint *checkpoint) {
+    return checkpoint->draws == job->run.draws;
+}
+
+static gamc_status restore_kernel(const gamc_job *job, const gamc_checkpoint *checkpoint,
+                                  gamc_chain *chain, gamc_error *error) {
+    const gamc_kernel_archive *archive = gamc_archive_of(chain);
+    gamc_status status = GAMC_REJECTED;
+    gamc_set_error(error, NULL, "it cannot be restored");
+    if (archive && checkpoint->kernel.version > 0) {
+        status = gamc_restore_plugin(&checkpoint->kernel, archive->archive, chain->kernel, error);
+    }
+    GAMC_TRY(status == GAMC_REJECTED ? GAMC_OK : status);
+    chain->kernel_is_lost = status == GAMC_REJECTED;
+    const char *option =
+        gamc_changed_sampler_option(&checkpoint->identity, &job->checkpointer.identity);
+    if (!chain->untuned && option) {
+        chain->untuned = gamc_print_text(&chain->arena, "%s is not what it was", option);
+    } else if (!chain->untuned && chain->kernel_is_lost) {
+        chain->untuned =
+            gamc_print_text(&chain->arena, "this build cannot use the stored state of '%s' (%s)",
+                            job->run.sampler_name, error->message);
+    }
+    gamc_clear_error(error);
+    return gamc_arena_check(&chain->arena, error);
 }
 
 /* A chain that has all its draws can hand them to the writers whatever has changed. It must then
  * not be saved as this build's own. */
-static gamc_status allow_for_other_code(const gamc_job *job, gamc_chain_record *chain_record,
-                                        const gamc_checkpoint *checkpoint, gamc_error *error) {
-    const char *change = is_upgraded(job, checkpoint) ? "another build of gamc"
-                         : checkpoint->vector_path != gamc_vector_level()
-                             ? "vectors of another width"
-                             : NULL;
-    if (!change) {
+static gamc_status judge_point(const gamc_job *job, const gamc_checkpoint *checkpoint,
+                               gamc_chain_record *chain_record, const gamc_point_finding *finding,
+                               gamc_error *error) {
+    gamc_chain *chain = &chain_record->chain;
+    const gamc_host *host = &chain_record->journal.host;
+    switch (finding->outcome) {
+    case GAMC_POINT_SAME:
+        return GAMC_OK;
+    case GAMC_POINT_SHIFTED:
+        chain->untuned = "the model's log density has changed";
+        return GAMC_OK;
+    case GAMC_POINT_MAPPED:
+        chain->untuned = "the model's coordinates have changed";
+        if (finding->other_value && !is_finished(job, checkpoint)) {
+            gamc_log(host, GAMC_LOG_WARNING,
+                     "the model now reports %s otherwise than in the stored draws, so its figures "
+                     "mix the two. Start again with --force for this build's alone.",
+                     finding->other_value);
+        }
+        return GAMC_OK;
+    case GAMC_POINT_LOST:
+        gamc_log(host, GAMC_LOG_WARNING,
+                 "a chain that had no draw yet begins its warm-up again from a new start, as the "
+                 "model's coordinates have changed");
+        *chain_record->outline = (gamc_warmup_outline){0};
+        return gamc_chain_retune(chain, error);
+    default:
+        chain_record->corrupt = true;
+        if (is_finished(job, checkpoint)) {
+            return GAMC_OK;
+        }
+        return GAMC_REFUSE(error, NULL,
+                           "the model '%s' has changed: its log density at the chain's point is "
+                           "%.8g here, and %.8g in the checkpoint. Go on with the gamc and the "
+                           "processor that wrote it, or start again with --force and without "
+                           "--resume.",
+                           job->run.model_name, finding->log_density,
+                           checkpoint->point.log_density);
+    }
+}
+
+/* A model with a state may have taken that of another chain's checkpoint. */
+static gamc_status restore_point(const gamc_job *job, const gamc_checkpoint *checkpoint,
+                                 gamc_chain_record *chain_record, const gamc_column_map *map,
+                                 gamc_error *error) {
+    const gamc_stored_point *point = &checkpoint->point;
+    if (!other_code(job, checkpoint) && job->checkpointer.model.version == 0 &&
+        point->dimension == job->model.shape.dimension) {
+        gamc_copy(point->dimension, point->position, chain_record->chain.state.position);
+        chain_record->chain.state.log_density = point->log_density;
         return GAMC_OK;
     }
-    const gamc_status status = check_density(job, &chain_record->chain, error);
-    if (checkpoint->draws == job->run.draws) {
-        chain_record->corrupt = status != GAMC_OK;
-        gamc_clear_error(error);
-        return GAMC_OK;
+    gamc_point_finding finding;
+    GAMC_TRY(gamc_restore_point(chain_record, checkpoint, map, &finding, error));
+    return judge_point(job, checkpoint, chain_record, &finding, error);
+}
+
+static gamc_status restore_state(gamc_job *job, gamc_checkpoint *checkpoint,
+                                 gamc_chain_record *chain_record, const gamc_column_map *map,
+                                 gamc_error *error) {
+    gamc_chain *chain = &chain_record->chain;
+    GAMC_TRY(gamc_checkpoint_restore(checkpoint, chain_record, error));
+    /* The calls to the model that follow are no part of the run. */
+    const gamc_counts counts = chain->evaluator.counts;
+    GAMC_TRY(gamc_restore_model(job, checkpoint, chain_record, map, error));
+    GAMC_TRY(restore_kernel(job, checkpoint, chain, error));
+    GAMC_TRY(restore_point(job, checkpoint, chain_record, map, error));
+    chain->evaluator.counts = counts;
+    if (other_code(job, checkpoint) && !is_finished(job, checkpoint)) {
+        gamc_log(&chain_record->journal.host, GAMC_LOG_WARNING,
+                 "the run was resumed with %s. The draws are valid, but may differ from those of "
+                 "an unbroken run.",
+                 other_code(job, checkpoint));
     }
-    GAMC_TRY(status);
-    gamc_log(&chain_record->journal.host, GAMC_LOG_WARNING,
-             "the run was resumed with %s. The draws are valid, but may differ from those of an "
-             "unbroken run.",
-             change);
+    if (map->dropped && checkpoint->draws > 0) {
+        gamc_log(&chain_record->journal.host, GAMC_LOG_WARNING,
+                 "the stored draws have columns that this build no longer gives, such as %s. "
+                 "They are left out.",
+                 map->dropped);
+    }
     return GAMC_OK;
+}
+
+/* After GAMC_DAMAGED the store is as it was. */
+static gamc_status load_draws(gamc_job *job, const gamc_checkpoint *checkpoint,
+                              gamc_chain_record *chain_record, const gamc_column_map *map,
+                              gamc_error *error) {
+    gamc_store *store = &chain_record->store;
+    const gamc_store empty = *store;
+    store->columns = map->stored_count;
+    store->path = gamc_draws_path(&job->arena, job->checkpointer.folder, chain_record->chain.number,
+                                  checkpoint->uses_second_file);
+    const gamc_status status =
+        gamc_store_load(store, checkpoint->draws, checkpoint->draws_checksum, error);
+    if (status == GAMC_DAMAGED) {
+        *store = empty;
+    } else {
+        chain_record->uses_second_file = checkpoint->uses_second_file;
+    }
+    return status;
 }
 
 static void take_up(gamc_job *job, gamc_chain_record *chain_record) {
     const gamc_chain *chain = &chain_record->chain;
     chain_record->saved_at = gamc_chain_record_mark(chain_record);
     chain_record->first_step = -INFINITY;
-    chain_record->steps_restored = chain->state.iteration;
+    chain_record->steps_restored = chain->state.iteration + chain->earlier_steps;
     atomic_store(&chain_record->steps_taken, chain->state.iteration);
     atomic_store(&chain_record->steps_of_warmup, chain->sampling ? chain->state.warmup : 0);
     atomic_store(&chain_record->acceptance_sum, chain->acceptance_sum);
     gamc_journal_add(job->journal, &chain_record->journal.notes, &chain_record->journal.warnings);
+    gamc_journal_add_checks(job->journal, &chain_record->journal.checks);
+}
+
+gamc_status gamc_restore_from(gamc_job *job, gamc_checkpoint *checkpoint,
+                              gamc_chain_record *chain_record, gamc_column_map *columns,
+                              gamc_error *error) {
+    if (!checkpoint->has_state) {
+        return gamc_restore_model(job, checkpoint, chain_record, NULL, error);
+    }
+    gamc_column_map map;
+    GAMC_TRY(gamc_map_columns(&map, &job->arena, checkpoint, &chain_record->chain, error));
+    GAMC_TRY(load_draws(job, checkpoint, chain_record, &map, error));
+    GAMC_TRY(restore_state(job, checkpoint, chain_record, &map, error));
+    take_up(job, chain_record);
+    *columns = map;
+    return GAMC_OK;
 }
 
 /* GAMC_DAMAGED, with the chain record untouched, where `*damaged` is so or is absent. */
@@ -109,22 +223,14 @@ static gamc_status try_file(gamc_job *job, gamc_chain_record *chain_record,
         restored->found = true;
         copy_outputs(&job->arena, &checkpoint->outputs, &restored->outputs);
     }
-    if (!checkpoint->has_state) {
-        return GAMC_OK;
-    }
-    *damaged = chain_record->store.path;
-    GAMC_TRY(gamc_store_load(&chain_record->store, checkpoint->draws, checkpoint->draws_checksum,
-                             error));
-    gamc_status status = gamc_checkpoint_restore(checkpoint, chain_record, error);
-    if (status == GAMC_OK) {
-        status = allow_for_other_code(job, chain_record, checkpoint, error);
-    }
-    if (status != GAMC_OK) {
+    *damaged = gamc_draws_path(&job->arena, job->checkpointer.folder, chain_record->chain.number,
+                               checkpoint->uses_second_file);
+    const gamc_status status =
+        gamc_restore_from(job, checkpoint, chain_record, &restored->columns, error);
+    if (status != GAMC_OK && status != GAMC_DAMAGED) {
         snprintf(error->where, sizeof error->where, "%s", path);
-        return status;
     }
-    take_up(job, chain_record);
-    return GAMC_OK;
+    return status;
 }
 
 gamc_status gamc_restore(gamc_job *job, gamc_chain_record *chain_record, gamc_restored *restored,

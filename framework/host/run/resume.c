@@ -3,6 +3,7 @@
 #include "host/run/budget.h"
 #include "host/run/exchange.h"
 #include "host/run/restore.h"
+#include "host/run/restore_model.h"
 #include "host/storage/checkpoint/files.h"
 #include "host/storage/checkpoint/snapshot.h"
 #include "host/system/machine.h"
@@ -161,6 +162,7 @@ static void add_outputs(gamc_arena *arena, const gamc_texts *from, gamc_texts *t
 /* The chains may have run apart, each with outputs of its own. All of those remain the run's. */
 static gamc_status restore_chains(preparation *self, gamc_error *error) {
     gamc_job *job = self->job;
+    GAMC_TRY(job->checkpointer.folder ? gamc_save_model(job, error) : GAMC_OK);
     for (uint32_t i = 0; self->start.resume && job->checkpointer.folder && i < job->range.count;
          i++) {
         if (job->chain_records[i]->local) {
@@ -261,6 +263,25 @@ static gamc_status clear_checkpoints(preparation *self, gamc_error *error) {
     return GAMC_OK;
 }
 
+/* The copy goes to the chain's other file, so the checkpoints that stand keep their draws. */
+static gamc_status convert_draws(preparation *self, gamc_error *error) {
+    gamc_job *job = self->job;
+    for (uint32_t i = 0; i < job->range.count; i++) {
+        gamc_chain_record *chain_record = job->chain_records[i];
+        if (!self->restored[i].columns.differs) {
+            continue;
+        }
+        const char *path = NULL;
+        if (!chain_record->corrupt) {
+            chain_record->uses_second_file = !chain_record->uses_second_file;
+            path = gamc_draws_path(&job->arena, job->checkpointer.folder,
+                                   chain_record->chain.number, chain_record->uses_second_file);
+        }
+        GAMC_TRY(gamc_convert_draws(chain_record, &self->restored[i].columns, path, error));
+    }
+    return GAMC_OK;
+}
+
 /* Before any output is written, a checkpoint names it. So does the one before, which is all that
  * is left to vouch for the output if the newest is damaged. */
 static gamc_status begin_checkpoints(preparation *self, gamc_error *error) {
@@ -276,11 +297,19 @@ static gamc_status begin_checkpoints(preparation *self, gamc_error *error) {
         if (!chain_record->local || chain_record->corrupt) {
             continue;
         }
-        if (!has_state || self->restored[i].fell_back || has_new_output) {
+        const bool converted = self->restored[i].columns.differs;
+        const bool both_are_outdated = has_state && (has_new_output || converted);
+        if (!has_state || self->restored[i].fell_back || both_are_outdated) {
             GAMC_TRY(gamc_checkpointer_save(checkpointer, chain_record, has_state, error));
         }
-        if (has_state && has_new_output) {
+        if (both_are_outdated) {
             GAMC_TRY(gamc_checkpointer_save(checkpointer, chain_record, true, error));
+        }
+        if (converted) {
+            GAMC_TRY(remove_file(gamc_draws_path(&job->arena, checkpointer->folder,
+                                                 chain_record->chain.number,
+                                                 !chain_record->uses_second_file),
+                                 error));
         }
     }
     checkpointer->due = gamc_wall_seconds() + checkpointer->seconds;
@@ -289,8 +318,8 @@ static gamc_status begin_checkpoints(preparation *self, gamc_error *error) {
 
 gamc_status gamc_job_prepare(gamc_job *job, gamc_start start, gamc_error *error) {
     static gamc_status (*const steps[])(preparation *, gamc_error *) = {
-        choose_folder, share_folder,  lock_files,        restore_chains,   guard_results,
-        make_folders,  clear_outputs, clear_checkpoints, begin_checkpoints};
+        choose_folder, share_folder,  lock_files,        restore_chains, guard_results,
+        make_folders,  clear_outputs, clear_checkpoints, convert_draws,  begin_checkpoints};
     preparation self = {.job = job, .start = start};
     for (size_t i = 0; i < sizeof steps / sizeof *steps; i++) {
         GAMC_TRY(gamc_cluster_agree(job->cluster, steps[i](&self, error), error));

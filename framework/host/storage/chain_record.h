@@ -27,6 +27,7 @@ typedef struct gamc_chain_record {
     unsigned last_request; /* the checkpointer's last request that it answered */
     double first_step;     /* wall seconds; 0 before it, and minus infinity if in an earlier run */
     bool corrupt;          /* its state must not be saved, as after a step or the store failed */
+    bool uses_second_file; /* for its draws: see GAMC_FILE_SECOND_DRAWS */
 
     /* For the thread that reports progress. */
     uint64_t steps_restored;
@@ -34,9 +35,10 @@ typedef struct gamc_chain_record {
     _Atomic double acceptance_sum;
 } gamc_chain_record;
 
-/* It rises with every change of the chain's state, from 0. */
+/* It rises with every step and at the end of warm-up, from 0. */
 static inline uint64_t gamc_chain_record_mark(const gamc_chain_record *chain_record) {
-    return chain_record->chain.state.iteration + chain_record->chain.sampling;
+    const gamc_chain *chain = &chain_record->chain;
+    return chain->state.iteration + chain->sampling + chain->earlier_steps + chain->retunings;
 }
 
 #endif

@@ -8,7 +8,7 @@ static void format_time_left(double seconds, char text[DURATION_SIZE]) {
     static const double minute = 60.0;
     static const double hour = 3600.0;
     static const double day = 86400.0;
-    if (!(seconds < 1000.0 * day)) {
+    if (!(seconds >= 0.0 && seconds < 1000.0 * day)) {
         snprintf(text, DURATION_SIZE, "time left unknown");
     } else if (seconds < 100.0) {
         snprintf(text, DURATION_SIZE, "%.0f s left", ceil(seconds));

@@ -1,5 +1,6 @@
 #include <gamc/sdk/child.h>
 
+#include <gamc/sdk/archive.h>
 #include <gamc/sdk/kernel.h>
 
 enum { LONGEST_FACT_NAME = 256 };
@@ -50,8 +51,13 @@ gamc_status gamc_child_archive(gamc_child *child, const gamc_archive *archive, g
         return GAMC_FAIL(error, "the kernel '%s' cannot save its state",
                          child->options->plugin->name);
     }
+    const gamc_value *options = child->options;
+    gamc_archive_enter(archive, options->name ? options->name : options->plugin->name);
+    /* In a checkpoint of format 1, which has no groups, this field shows where a child begins. */
     gamc_archive_flag(archive, "child_warmed_up", &child->warmed_up);
-    return extension->archive(child->kernel, archive, error);
+    GAMC_TRY(extension->archive(child->kernel, archive, error));
+    gamc_archive_leave(archive);
+    return GAMC_OK;
 }
 
 uint32_t gamc_child_statistic_flags(const gamc_child *child, uint32_t index) {

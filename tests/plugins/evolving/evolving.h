@@ -1,10 +1,14 @@
-/* One model as three releases might ship it. The source defines MEAN, and OPTIONS if it has any. */
+/* One model as several releases might ship it. The source defines MEAN, and OPTIONS and CONSTANT if
+ * it has any. */
 #include <gamc/model.h>
 
 #include <stddef.h>
 
 #ifndef OPTIONS
 #define OPTIONS NULL
+#endif
+#ifndef CONSTANT
+#define CONSTANT 0.0
 #endif
 
 static gamc_status create(const gamc_host *host, const gamc_value *options, void **model,
@@ -19,7 +23,7 @@ static gamc_status log_density(const void *model, void *workspace, const double 
                                gamc_error *error) {
     (void)workspace, (void)error;
     const double deviation = x[0] - MEAN - gamc_number(model, "mean");
-    *value = -0.5 * deviation * deviation;
+    *value = CONSTANT - 0.5 * deviation * deviation;
     return GAMC_OK;
 }
 

@@ -37,7 +37,9 @@ gamc_status gamc_checkpointer_save(const gamc_checkpointer *checkpointer,
                                   .outputs = checkpointer->outputs,
                                   .has_state = gamc_chain_record_mark(chain_record) > 0,
                                   .draws = chain_record->store.count,
-                                  .draws_checksum = chain_record->store.checksum};
+                                  .draws_checksum = chain_record->store.checksum,
+                                  .uses_second_file = chain_record->uses_second_file,
+                                  .model = checkpointer->model};
     gamc_status status = gamc_checkpoint_write(&checkpoint, chain_record, error);
     if (status == GAMC_OK) {
         status = gamc_checkpoint_save(&checkpoint, checkpointer->folder, sync, error);

@@ -15,6 +15,8 @@ typedef struct gamc_checkpointer {
     atomic_uint requests;
     gamc_identity identity;
     gamc_texts outputs;
+    gamc_plugin_state model; /* saved once, as it does not change while chains run */
+    bool model_is_restored;
     gamc_output_files output_files; /* the files of this process's chains */
 } gamc_checkpointer;
 

@@ -12,11 +12,16 @@
 #include <unistd.h>
 
 static const char prefix[] = "chain-";
-static const char *const endings[GAMC_FILE_KINDS] = {".state", ".before", ".draft", ".draws"};
+static const char *const endings[GAMC_FILE_KINDS] = {".state", ".before", ".draft", ".draws",
+                                                     ".draws2"};
 
 const char *gamc_chain_path(gamc_arena *arena, const char *folder, uint32_t chain,
                             gamc_file_kind kind) {
     return gamc_print_text(arena, "%s/%s%u%s", folder, prefix, chain, endings[kind]);
+}
+
+const char *gamc_draws_path(gamc_arena *arena, const char *folder, uint32_t chain, bool second) {
+    return gamc_chain_path(arena, folder, chain, second ? GAMC_FILE_SECOND_DRAWS : GAMC_FILE_DRAWS);
 }
 
 /* Inside an output that is a folder, so that they are moved and removed with it. Failing that,

@@ -11,11 +11,15 @@ typedef enum {
     GAMC_FILE_BEFORE,
     GAMC_FILE_DRAFT,
     GAMC_FILE_DRAWS,
+    /* Draws whose columns change are copied from one of these two to the other. */
+    GAMC_FILE_SECOND_DRAWS,
     GAMC_FILE_KINDS
 } gamc_file_kind;
 
 const char *gamc_chain_path(gamc_arena *arena, const char *folder, uint32_t chain,
                             gamc_file_kind kind);
+
+const char *gamc_draws_path(gamc_arena *arena, const char *folder, uint32_t chain, bool second);
 
 /* The folder beside the outputs in which an earlier run left checkpoints, or NULL. */
 const char *gamc_find_checkpoints(gamc_arena *arena, const gamc_value *writers);

@@ -99,6 +99,7 @@ gamc_identity gamc_identity_of(gamc_arena *arena, const gamc_plan *plan) {
     const char *build = gamc_print_text(arena, "%s (%s-%s)", GAMC_VERSION, gamc_sources_digest,
                                         checksum_of(arena, gamc_program_file()));
     add(&self, (gamc_trait){program_key, build, .of_release = true});
+    self.identity.model_options = plan->model->plugin->options;
     add_value(&self, "model", plan->model);
     add_value(&self, "sampler", plan->sampler);
     const gamc_value *run = gamc_find(&plan->root, "run");
@@ -115,6 +116,7 @@ gamc_identity gamc_identity_of(gamc_arena *arena, const gamc_plan *plan) {
 }
 
 void gamc_record_identity(gamc_record *record, gamc_arena *arena, gamc_identity *identity) {
+    gamc_record_enter(record, "traits");
     gamc_trait *traits = gamc_record_list(record, "traits", arena, sizeof *traits, &identity->count,
                                           identity->traits);
     identity->traits = traits;
@@ -122,6 +124,7 @@ void gamc_record_identity(gamc_record *record, gamc_arena *arena, gamc_identity 
         gamc_record_text(record, "key", false, &traits[i].key);
         gamc_record_text(record, "value", false, &traits[i].value);
     }
+    gamc_record_leave(record);
 }
 
 /* The search begins at `hint`, which is the place unless something has changed. */
@@ -135,10 +138,60 @@ static const gamc_trait *find(const gamc_identity *identity, const char *key, ui
     return NULL;
 }
 
+const char *gamc_trait_value(const gamc_identity *identity, const char *key) {
+    const gamc_trait *trait = find(identity, key, 0);
+    return trait ? trait->value : NULL;
+}
+
 bool gamc_same_release(const gamc_identity *before, const gamc_identity *now) {
-    const gamc_trait *was = find(before, program_key, 0);
-    const gamc_trait *is = find(now, program_key, 0);
-    return was && is && strcmp(was->value, is->value) == 0;
+    const char *was = gamc_trait_value(before, program_key);
+    const char *is = gamc_trait_value(now, program_key);
+    return was && is && strcmp(was, is) == 0;
+}
+
+/* Whether `key` is `part` or lies within it. */
+static bool is_under(const char *key, const char *part) {
+    const size_t length = strlen(part);
+    return strncmp(key, part, length) == 0 && (key[length] == '\0' || key[length] == '.');
+}
+
+/* Draws are valid whichever sampler made them. A model's default is part of its posterior. */
+static bool comes_with_release(const gamc_trait *was, const gamc_trait *is) {
+    if (!was) {
+        return is->is_default;
+    }
+    return is->of_release || (is->is_default && is_under(is->key, "sampler"));
+}
+
+/* Of a trait that is no longer there. One that the model still declares was left out by the user.
+ */
+static bool went_with_release(const gamc_trait *was, const gamc_identity *now) {
+    static const char prefix[] = "model.";
+    if (is_under(was->key, "sampler")) {
+        return true;
+    }
+    if (strncmp(was->key, prefix, strlen(prefix)) != 0) {
+        return false;
+    }
+    for (const gamc_option *option = now->model_options; option && option->name; option++) {
+        if (is_under(was->key + strlen(prefix), option->name)) {
+            /* An empty record may have gained fields, which are judged as new. */
+            return strcmp(was->value, "empty") == 0;
+        }
+    }
+    return true;
+}
+
+const char *gamc_changed_sampler_option(const gamc_identity *before, const gamc_identity *now) {
+    for (uint32_t i = 0; i < before->count; i++) {
+        const gamc_trait *was = &before->traits[i];
+        const gamc_trait *is = find(now, was->key, i);
+        if (is_under(was->key, "sampler") &&
+            !(is && (is->of_release || strcmp(was->value, is->value) == 0))) {
+            return was->key;
+        }
+    }
+    return NULL;
 }
 
 gamc_status gamc_identity_match(const gamc_identity *before, const gamc_identity *now,
@@ -148,7 +201,7 @@ gamc_status gamc_identity_match(const gamc_identity *before, const gamc_identity
         const gamc_trait *is = &now->traits[i];
         const gamc_trait *was = find(before, is->key, i);
         const bool is_same = was && strcmp(was->value, is->value) == 0;
-        if (is_same || (upgraded && (was ? is->of_release : is->is_default))) {
+        if (is_same || (upgraded && comes_with_release(was, is))) {
             continue;
         }
         if (was && is->file) {
@@ -162,7 +215,7 @@ gamc_status gamc_identity_match(const gamc_identity *before, const gamc_identity
     }
     for (uint32_t i = 0; i < before->count; i++) {
         const gamc_trait *was = &before->traits[i];
-        if (!find(now, was->key, i)) {
+        if (!find(now, was->key, i) && !(upgraded && went_with_release(was, now))) {
             return GAMC_REFUSE(error, NULL,
                                "%s has changed: it is left out here, and set in %s. %s", was->key,
                                other, advice);

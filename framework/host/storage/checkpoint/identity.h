@@ -19,6 +19,7 @@ typedef struct gamc_trait {
 typedef struct gamc_identity {
     gamc_trait *traits;
     uint32_t count;
+    const gamc_option *model_options; /* those that the model declares; not saved */
 } gamc_identity;
 
 /* It reads the program, and every data file and plugin but the writers. A failure shows in the
@@ -27,13 +28,20 @@ gamc_identity gamc_identity_of(gamc_arena *arena, const gamc_plan *plan);
 
 void gamc_record_identity(gamc_record *record, gamc_arena *arena, gamc_identity *identity);
 
+/* NULL where it has no such trait. */
+const char *gamc_trait_value(const gamc_identity *identity, const char *key);
+
 /* Whether both come from one build of gamc-host. */
 bool gamc_same_release(const gamc_identity *before, const gamc_identity *now);
 
 /* Refuses the first difference. `other` says whose `before` is: "the checkpoint". With `upgraded`
- * it lets pass what a new release brings: the program, its plugins, and options that are new. */
+ * it lets pass what a new release brings: the program, its plugins, options that are new or gone,
+ * and the sampler's defaults. */
 gamc_status gamc_identity_match(const gamc_identity *before, const gamc_identity *now,
                                 bool upgraded, const char *other, const char *advice,
                                 gamc_error *error);
+
+/* The key of the first of the sampler's options that has another value or is gone, or NULL. */
+const char *gamc_changed_sampler_option(const gamc_identity *before, const gamc_identity *now);
 
 #endif

@@ -1,18 +1,34 @@
 #include "host/storage/checkpoint/snapshot.h"
 
-#include <math.h>
-
 const gamc_kernel_archive *gamc_archive_of(const gamc_chain *chain) {
     return chain->api->extension ? chain->api->extension(chain->kernel, GAMC_KERNEL_ARCHIVE) : NULL;
 }
 
 void gamc_record_texts(gamc_record *record, const char *name, gamc_arena *arena,
                        gamc_texts *texts) {
+    gamc_record_enter(record, name);
     texts->items =
         gamc_record_list(record, name, arena, sizeof *texts->items, &texts->count, texts->items);
     for (uint32_t i = 0; i < texts->count; i++) {
         gamc_record_text(record, "text", false, &texts->items[i]);
     }
+    gamc_record_leave(record);
+}
+
+static void record_checks(gamc_record *record, gamc_arena *arena, gamc_check_list *checks) {
+    gamc_record_optional(record);
+    gamc_record_enter(record, "checks");
+    checks->items = gamc_record_list(record, "checks", arena, sizeof *checks->items, &checks->count,
+                                     checks->items);
+    for (uint32_t i = 0; i < checks->count; i++) {
+        gamc_check *check = &checks->items[i];
+        uint64_t outcome = check->outcome;
+        gamc_record_text(record, "name", false, &check->name);
+        gamc_record_text(record, "message", false, &check->message);
+        gamc_record_integer(record, "outcome", &outcome);
+        check->outcome = (uint32_t)outcome;
+    }
+    gamc_record_leave(record);
 }
 
 static void record_messages(gamc_record *record, gamc_journal *journal) {
@@ -20,10 +36,13 @@ static void record_messages(gamc_record *record, gamc_journal *journal) {
     gamc_arena arena = {0};
     gamc_texts notes = journal->notes;
     gamc_texts warnings = journal->warnings;
+    gamc_check_list checks = journal->checks;
     gamc_record_texts(record, "notes", &arena, &notes);
     gamc_record_texts(record, "warnings", &arena, &warnings);
+    record_checks(record, &arena, &checks);
     if (restoring) {
         gamc_journal_add(journal, &notes, &warnings);
+        gamc_journal_add_checks(journal, &checks);
     }
     gamc_arena_free(&arena);
 }
@@ -63,10 +82,9 @@ static void record_chain(gamc_record *record, gamc_chain *chain) {
     gamc_record_integer(record, "warmup", &state->warmup);
     gamc_record_flag(record, "warmed_up", &warmed_up);
     gamc_record_flag(record, "sampling", &chain->sampling);
-    gamc_record_numbers(record, "position", chain->evaluator.target.dimension, state->position);
-    gamc_record_numbers(record, "log_density", 1, &state->log_density);
     gamc_record_numbers(record, "acceptance", 1, &state->acceptance);
-    gamc_record_numbers(record, "statistics", chain->shape.statistic_count, state->statistics);
+    (void)gamc_record_fitting_numbers(record, "statistics", chain->shape.statistic_count,
+                                      state->statistics);
     gamc_record_numbers(record, "acceptance_sum", 1, &chain->acceptance_sum);
     record_stream(record, "kernel_stream", &chain->stream);
     record_stream(record, "report_stream", &chain->report_stream);
@@ -80,27 +98,59 @@ static void record_chain(gamc_record *record, gamc_chain *chain) {
     }
 }
 
+static void record_retuning(gamc_record *record, gamc_chain *chain) {
+    gamc_record_optional(record);
+    gamc_record_enter(record, "retuning");
+    gamc_record_text(record, "reason", true, &chain->untuned);
+    gamc_record_integer(record, "count", &chain->retunings);
+    gamc_record_integer(record, "earlier_steps", &chain->earlier_steps);
+    gamc_record_numbers(record, "earlier_acceptance_sum", 1, &chain->earlier_acceptance_sum);
+    gamc_record_leave(record);
+    if (record->archive.restoring && chain->untuned) {
+        chain->untuned = gamc_copy_text(&chain->arena, chain->untuned);
+    }
+}
+
+/* The point is saved in words, which hold in any coordinates. */
+static gamc_status record_invalid_points(gamc_record *record, gamc_chain *chain,
+                                         gamc_error *error) {
+    gamc_invalid_points *invalid = &chain->invalid;
+    if (!record->archive.restoring) {
+        GAMC_TRY(gamc_describe_invalid_point(invalid, &chain->evaluator, error));
+    }
+    gamc_record_optional(record);
+    gamc_record_enter(record, "invalid_points");
+    gamc_record_integer(record, "count", &invalid->count);
+    gamc_record_integer(record, "next_examined", &invalid->next_examined);
+    gamc_record_text(record, "first", true, &invalid->description);
+    gamc_record_leave(record);
+    if (record->archive.restoring && invalid->description) {
+        invalid->description = gamc_copy_text(&chain->arena, invalid->description);
+        invalid->found = true;
+    }
+    return GAMC_OK;
+}
+
 static bool is_consistent(const gamc_chain_record *chain_record) {
     const gamc_chain *chain = &chain_record->chain;
     const gamc_state *state = &chain->state;
-    if (!isfinite(state->log_density) || state->warmup > chain->run.warmup) {
+    /* The default length is the kernel's, and may have been another. */
+    if (chain->run.warmup_given && state->warmup > chain->run.warmup) {
         return false;
     }
-    return chain->sampling ? state->iteration >= state->warmup &&
-                                 (state->iteration - state->warmup) / chain->run.thin ==
-                                     chain_record->store.count
-                           : state->iteration <= state->warmup && chain_record->store.count == 0;
+    if (!chain->sampling) {
+        return state->iteration <= state->warmup &&
+               chain->earlier_steps / chain->run.thin == chain_record->store.count;
+    }
+    return state->iteration >= state->warmup && chain->earlier_steps == 0 &&
+           (state->iteration - state->warmup) / chain->run.thin == chain_record->store.count;
 }
 
 gamc_status gamc_record_state(gamc_record *record, gamc_chain_record *chain_record,
                               gamc_error *error) {
-    gamc_chain *chain = &chain_record->chain;
-    const gamc_kernel_archive *archive = gamc_archive_of(chain);
-    if (!archive) {
-        return GAMC_FAIL(error, "the kernel '%s' cannot be saved or restored",
-                         chain->options->plugin->name);
-    }
-    record_chain(record, chain);
+    record_chain(record, &chain_record->chain);
+    record_retuning(record, &chain_record->chain);
+    GAMC_TRY(record_invalid_points(record, &chain_record->chain, error));
     if (record->archive.restoring && !is_consistent(chain_record)) {
         gamc_record_fault(record, "iteration");
     }
@@ -110,9 +160,8 @@ gamc_status gamc_record_state(gamc_record *record, gamc_chain_record *chain_reco
         double *values = gamc_store_tail(&chain_record->store, column, &count);
         gamc_record_numbers(record, "tail", count, values);
     }
-    GAMC_TRY(gamc_arena_check(&chain_record->journal.arena, error));
-    return gamc_locate_error(chain->options,
-                             archive->archive(chain->kernel, &record->archive, error), error);
+    GAMC_TRY(gamc_arena_check(&chain_record->chain.arena, error));
+    return gamc_arena_check(&chain_record->journal.arena, error);
 }
 
 static void record_fact(gamc_record *record, gamc_arena *arena, gamc_fact *fact) {

@@ -8,7 +8,7 @@
 /* NULL where the kernel cannot be saved. */
 const gamc_kernel_archive *gamc_archive_of(const gamc_chain *chain);
 
-/* All that the chain's later steps and results depend on, but for the draws in the store's file. */
+/* What the host holds of the chain, but for its point and the draws in the store's file. */
 gamc_status gamc_record_state(gamc_record *record, gamc_chain_record *chain_record,
                               gamc_error *error);
 

@@ -1,0 +1,4 @@
+#define NAME "auto"
+#define RELEASE 3
+#define ACCEPTANCE "0.4"
+#include "walker.h"

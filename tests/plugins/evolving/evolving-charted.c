@@ -1,0 +1,2 @@
+#define CENTRE 1.0
+#include "charted.h"

@@ -1,0 +1,2 @@
+#define CENTRE (-2.0)
+#include "charted.h"

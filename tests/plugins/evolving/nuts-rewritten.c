@@ -1,0 +1,4 @@
+#define NAME "nuts"
+#define RELEASE 3
+#define ACCEPTANCE "0.4"
+#include "walker.h"
