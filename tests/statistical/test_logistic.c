@@ -88,6 +88,8 @@ static void bad_tables_are_refused_at_their_line(void) {
         {"x,y\n0.5,0\n(0.81),1\n(1.2),1\n(2),0\n", "", "data.csv:3", "a minus sign"},
         {"x y\n(0.81) 0\n2.5 1\n3.5 1\n", "", "data.csv:2", "(0.81)"},
         {"x,y\nabc,0\n2.5,1\n3.5,1\n", "", "data.csv:2", "abc"},
+        {"x,y\nabout 28.5,0\n2.5,1\n3.5,1\n", "", "data.csv:2", "about 28.5"},
+        {"x,y\n1.5,0\n2.5-,1\n3.5-,1\n", "", "data.csv:3", "minus sign in front"},
         {"x,y\n45%,0\n12%,1\n", "", "data.csv:2", "the number alone"},
         {"x;y\n$1,200;0\n$80;1\n", "", "data.csv:2", "the number alone"},
         {"x,y\n2.5 kg,0\n3 kg,1\n", "", "data.csv:2", "the number alone"},

@@ -127,6 +127,7 @@ static void ambiguous_columns(void) {
         {"t,rv,err,tel\n1,2,1,\n2,3,1,\n", "", "star.txt:1", "is empty"},
         {"t,rv,err,tel\n1,2,1,HARPS\n2,3,1,HAPRS\n3,3,1,HARPS\n", "", "star.txt:3", "misspelt"},
         {"t,rv,err,tel\n1,2,1,HARPS\n2,3,1,harps\n", "", "star.txt:3", "two instruments"},
+        {"t,rv,err,tel\n1,2,1,HARPS-N\n2,3,1,HARPS N.\n", "", "star.txt:3", "two instruments"},
         {"t,rv,err,tel\n1,2,9,a\n2,3,9,a\n3,3,9,a\n4,3,0.002,b\n", "", "star.txt:5", "km/s"},
         {"t,rv,err,star\n1,2,1,A\n2,3,1,B\n", "", "star.txt:3", "select: {star: A}"});
     REQUIRE(read_content(numbered, "columns: {instrument: 4}").data.instrument_count == 2);

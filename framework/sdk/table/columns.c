@@ -163,6 +163,9 @@ static const char *advise_on_number(const char *cell) {
         return "is not a number: its brackets may mean a negative value or a doubtful one; write "
                "it without them, and with a minus sign if it is negative";
     }
+    if (cell[strlen(cell) - 1] == '-') {
+        return "is not a number; write its minus sign in front";
+    }
     return "is not a number; write the number alone, and any unit in the header";
 }
 

@@ -166,26 +166,6 @@ static const char *skip_introduction(const source_line *line) {
     return line->comment ? text : line->text;
 }
 
-static candidate best_split(reader *self, const row_survey *survey, const source_line *line) {
-    const char ways[] = {self->separator, '|', '\t', ',', ';', WIDE_GAPS, BLANKS};
-    candidate best = {0};
-    const bool bordered = line->text[strspn(line->text, " \t")] == '|';
-    for (size_t i = 0; i < sizeof ways; i++) {
-        candidate next = {.line = line, .text = skip_introduction(line), .separator = ways[i]};
-        const bool present =
-            ways[i] == WIDE_GAPS || ways[i] == BLANKS || strchr(next.text, ways[i]);
-        if (present && (!bordered || ways[i] == '|') && judge(self, survey, &next) &&
-            better(&next, &best)) {
-            best = next;
-        }
-        /* Where the rows' own separator gives a name for each column, no other is tried. */
-        if (i == 0 && best.fits && ways[i] != BLANKS && self->fields.count == self->width) {
-            break;
-        }
-    }
-    return best;
-}
-
 /* A first row with a bad cell must not hide the header above it. Between blanks, a word and a
  * number are as likely a title. */
 static bool is_damaged_row(reader *self, const source_line *line) {
@@ -198,6 +178,29 @@ static bool is_damaged_row(reader *self, const source_line *line) {
     }
     return cells->filled == self->filled &&
            (has_marked || (has_value && self->separator != BLANKS));
+}
+
+static candidate best_split(reader *self, const row_survey *survey, const source_line *line) {
+    const char ways[] = {self->separator, '|', '\t', ',', ';', WIDE_GAPS, BLANKS};
+    candidate best = {0};
+    const bool bordered = line->text[strspn(line->text, " \t")] == '|';
+    for (size_t i = 0; i < sizeof ways; i++) {
+        candidate next = {.line = line, .text = skip_introduction(line), .separator = ways[i]};
+        const bool present =
+            ways[i] == WIDE_GAPS || ways[i] == BLANKS || strchr(next.text, ways[i]);
+        if (present && (!bordered || ways[i] == '|') && judge(self, survey, &next) &&
+            better(&next, &best)) {
+            best = next;
+        }
+        /* Where the rows' own separator gives a name for each column, or a damaged row, no
+         * other is tried. */
+        if (i == 0 && ways[i] != BLANKS &&
+            ((best.fits && self->fields.count == self->width) ||
+             (!line->comment && is_damaged_row(self, line)))) {
+            break;
+        }
+    }
+    return best;
 }
 
 static candidate choose_header(reader *self, const row_survey *survey) {

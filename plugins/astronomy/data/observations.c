@@ -89,7 +89,7 @@ static gamc_status add_instrument(collection *self, const data_file *file, size_
                            INSTRUMENT_LIMIT);
     }
     for (uint32_t i = 0; i < self->instrument_count && !added.is_file; i++) {
-        if (gamc_same_word(self->instruments[i].name, added.name)) {
+        if (same_but_for_spelling(self->instruments[i].name, added.name)) {
             gamc_log(file->host, GAMC_LOG_WARNING,
                      "%s: \"%s\" and \"%s\" count as two instruments, each with its own offset",
                      gamc_table_where(&file->table, row), self->instruments[i].name, added.name);

@@ -163,17 +163,6 @@ static const char *label_of(const grouping *self, const group *one) {
     return gamc_excerpt(self->file->table.arena, one->label);
 }
 
-/* "HD 10180" is "HD10180". */
-static bool same_star(const char *a, const char *b) {
-    for (;; a++, b++) {
-        a += strspn(a, " _");
-        b += strspn(b, " _");
-        if (*a == '\0' || gamc_lower(*a) != gamc_lower(*b)) {
-            return *a == *b;
-        }
-    }
-}
-
 static void warn_of_stars(const grouping *self) {
     const group *first = NULL;
     const group *second = NULL;
@@ -183,7 +172,7 @@ static void warn_of_stars(const grouping *self) {
         if (own->first == i && !is_blank_group(self, own)) {
             count++;
             first = first ? first : own;
-            if (!second && !same_star(first->label, own->label)) {
+            if (!second && !same_but_for_spelling(first->label, own->label)) {
                 second = own;
             }
         }

@@ -312,6 +312,16 @@ bool is_word_of_rejection(const char *cell) {
                        cell);
 }
 
+bool same_but_for_spelling(const char *a, const char *b) {
+    for (;; a++, b++) {
+        a += strspn(a, " _-.");
+        b += strspn(b, " _-.");
+        if (*a == '\0' || gamc_lower(*a) != gamc_lower(*b)) {
+            return *a == *b;
+        }
+    }
+}
+
 const char *time_scale_in(const char *text) {
     static const char *const scales[][2] = {{"tdb|bjdtdb|jdtdb", "TDB"},
                                             {"utc|bjdutc|hjdutc|jdutc|mjdutc", "UTC"},

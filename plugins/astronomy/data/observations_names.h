@@ -27,6 +27,8 @@ bool is_condition_name(const char *name);
 /* For the name of a flag, the cells that mean a good row, as for gamc_listed; else NULL. */
 const char *passing_flags(const char *name);
 bool is_word_of_rejection(const char *cell);
+/* As "HD 10180" and "hd10180" are, or "HARPS-N" and "HARPS_N". */
+bool same_but_for_spelling(const char *a, const char *b);
 
 /* "BJD", "MJD", ...; or NULL. `zero` is the Julian date of its day 0, or NaN if usage varies. */
 const char *time_system_in(const char *name, double *zero);
