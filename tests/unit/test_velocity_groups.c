@@ -91,9 +91,10 @@ static void check_quiet(const char *content, const char *options, size_t rows) {
 /* An offset of 4 sigma, which is less than most of the planets. */
 static void groups_that_differ_are_noticed(void) {
     static const extra columns[] = {
-        {NULL, {"0", "1"}, in_turn, 8.0},        {NULL, {"0", "1"}, in_eras, 8.0},
-        {"fibre", {"old", "new"}, in_eras, 8.0}, {"jitter", {"1.0", "2.0"}, in_turn, 8.0},
-        {"code", {"310", "4077"}, in_turn, 8.0}, {"exptime", {"600", "900"}, in_turn, 8.0}};
+        {NULL, {"0", "1"}, in_turn, 8.0},         {NULL, {"0", "1"}, in_eras, 8.0},
+        {"fibre", {"old", "new"}, in_eras, 8.0},  {"jitter", {"1.0", "2.0"}, in_turn, 8.0},
+        {"code", {"310", "4077"}, in_turn, 8.0},  {"code", {"310", "4077"}, in_eras, 8.0},
+        {"exptime", {"600", "900"}, in_turn, 8.0}};
     for (size_t i = 0; i < sizeof columns / sizeof *columns; i++) {
         const size_t count = count_warned(&columns[i]);
         CHECK(count >= STARS - 2, "column %zu was noticed in %zu of %d stars", i, count, STARS);

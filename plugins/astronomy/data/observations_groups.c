@@ -300,6 +300,22 @@ static arrangement arrangement_of(const grouping *self) {
                          .stacked = !successive && blocks == self->count};
 }
 
+/* Larger numbers that change with the era are codes too, unless they are all round, as exposure
+ * times are, or years. */
+static bool holds_codes(const grouping *self, arrangement layout) {
+    enum { ROUND_STEP = 10, FIRST_YEAR = 1950, LAST_YEAR = 2100 };
+    const double largest = largest_whole_number(self->file, self->column);
+    if (self->count > FEW_LABELS || isinf(largest)) {
+        return false;
+    }
+    bool rounded = true;
+    for (size_t k = 0; k < self->count; k++) {
+        rounded = rounded && strtol(self->groups[k].label, NULL, 10) % ROUND_STEP == 0;
+    }
+    const bool years = largest > FIRST_YEAR && largest < LAST_YEAR;
+    return largest <= LARGEST_CODE || (layout.successive && !rounded && !years);
+}
+
 /* Labels get a warning unless their groups are seen to agree. Quantities, such as exposure times,
  * get one only if their groups are seen to differ. */
 static void judge_by_velocities(const grouping *self, rough_motion *motion, gamc_arena *lasting,
@@ -309,8 +325,7 @@ static void judge_by_velocities(const grouping *self, rough_motion *motion, gamc
     const bool words = column_of(self)->kind == GAMC_COLUMN_TEXT;
     const bool many = self->count > FEW_LABELS;
     const bool labels = !is_condition_name(column_of(self)->name) &&
-                        (words || layout.stacked ||
-                         (!many && largest_whole_number(file, self->column) <= LARGEST_CODE));
+                        (words || layout.stacked || holds_codes(self, layout));
     const bool tells_time = layout.successive && (many || (layout.nightly && !words));
     if (tells_time) {
         return;
