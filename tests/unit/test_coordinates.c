@@ -113,6 +113,14 @@ static void values_outside_the_support_are_rejected(void) {
     CU_ASSERT_EQUAL(find_one(models[3], "e.1", 1.0, "P.1"), GAMC_REJECTED);
 }
 
+static void stan_finds_its_own(void) {
+    static const char model[] =
+        "model: {use: stan, data: d.json, library: " BUILD_DIR "/tests/plugins/bridge-plain.so}";
+    write_file("d.json", "{\"shape\": 3}");
+    CU_ASSERT_EQUAL(find_one(model, "s", 2.0, "m"), GAMC_OK);
+    CU_ASSERT_EQUAL(find_one(model, "s", -100.0, "m"), GAMC_REJECTED);
+}
+
 /* Another likelihood gives another fit, with the same parameters and priors. */
 static void a_star_takes_the_chart_that_was_stored(void) {
     fixture *saved = open_fixture(STAR("two-planets.csv, planets: 2"));
@@ -138,6 +146,7 @@ int main(int argc, char **argv) {
     const test_case cases[] = {TEST(every_point_is_found_again),
                                TEST(values_may_be_left_out),
                                TEST(values_outside_the_support_are_rejected),
+                               TEST(stan_finds_its_own),
                                TEST(a_star_takes_the_chart_that_was_stored),
                                {0}};
     return run_suite(argc, argv, cases);

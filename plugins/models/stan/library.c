@@ -58,6 +58,8 @@ gamc_status open_stan_library(gamc_arena *arena, const gamc_value *path, stan_li
         }
         memcpy((char *)library + functions[k].offset, &address, sizeof address);
     }
+    const void *unconstrain = dlsym(handle, "bs_param_unconstrain");
+    memcpy((void *)&library->unconstrain, &unconstrain, sizeof unconstrain);
     if (library->set_printer(print_aside, NULL) != 0) {
         return GAMC_FAIL(error, "cannot redirect what %s prints", file);
     }

@@ -20,6 +20,8 @@ typedef struct stan_library {
     int (*dimension)(const bs_model *model);
     int (*constrain)(const bs_model *model, bool transformed, bool generated, const double *x,
                      double *values, bs_rng *rng, char **message);
+    /* NULL where the library lacks it. */
+    int (*unconstrain)(const bs_model *model, const double *values, double *x, char **message);
     int (*log_density)(const bs_model *model, bool drop_constants, bool jacobian, const double *x,
                        double *value, char **message);
     int (*gradient)(const bs_model *model, bool drop_constants, bool jacobian, const double *x,

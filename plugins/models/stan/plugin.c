@@ -4,6 +4,7 @@
  * autodiff tape for a density alone. */
 #include "library.h"
 
+#include <gamc/ext/coordinates.h>
 #include <gamc/ext/derivatives.h>
 #include <gamc/model.h>
 #include <gamc/sdk/text.h>
@@ -231,10 +232,34 @@ static gamc_status report(const void *instance, void *work, const double *x,
     return status;
 }
 
+/* The parameters come first among the reported values. */
+static gamc_status find_coordinates(const void *instance, void *work, const double *values,
+                                    double *x, gamc_error *error) {
+    (void)work;
+    const stan_model *self = instance;
+    const size_t count = (size_t)self->library.count(self->model, false, false);
+    gamc_arena arena = {0};
+    double *parameters = gamc_doubles(&arena, count);
+    GAMC_TRY(gamc_arena_check(&arena, error));
+    enter(self);
+    bool found = self->library.constrain(self->model, false, false, x, parameters, NULL, NULL) == 0;
+    for (size_t k = 0; k < count; k++) {
+        parameters[k] = isnan(values[k]) ? parameters[k] : values[k];
+    }
+    found = found && self->library.unconstrain(self->model, parameters, x, NULL) == 0;
+    leave(self);
+    gamc_arena_free(&arena);
+    return found ? GAMC_OK : GAMC_REJECTED;
+}
+
 static const void *extension(const void *instance, const char *name) {
     static const gamc_model_gradient gradient = {with_gradient};
     static const gamc_model_metric metric = {GAMC_METRIC_NEGATIVE_HESSIAN, with_metric};
+    static const gamc_model_coordinates coordinates = {GAMC_COORDINATES_FIXED, find_coordinates};
     const stan_model *self = instance;
+    if (self && self->library.unconstrain && strcmp(name, GAMC_MODEL_COORDINATES) == 0) {
+        return &coordinates;
+    }
     /* Other Hessians are differences. The host takes those itself, counts them, and says so. */
     if (self && self->exact_hessian && strcmp(name, GAMC_MODEL_METRIC) == 0) {
         return &metric;

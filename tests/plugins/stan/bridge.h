@@ -87,6 +87,17 @@ PUBLIC int bs_param_unc_num(const double *model) {
     return 2;
 }
 
+PUBLIC int bs_param_unconstrain(const double *model, const double *values, double *x,
+                                char **message) {
+    (void)model;
+    if (!(values[0] > 0.0)) {
+        return throw(message, "must be positive");
+    }
+    x[0] = log(values[0]);
+    x[1] = values[1];
+    return 0;
+}
+
 PUBLIC int bs_param_constrain(const double *model, bool transformed, bool generated,
                               const double *x, double *values, const unsigned *rng,
                               char **message) {
