@@ -367,7 +367,7 @@ static void a_star_of_1_0_goes_on_in_other_coordinates(void) {
     const outcome resumed = REQUIRE_STATUS(run_program(longer), 0);
     CU_ASSERT_EQUAL(resumed_draws(resumed.err), 2L * 40);
     CHECK_CONTAINS(resumed.err, TUNED_AGAIN "the model's coordinates have changed");
-    CU_ASSERT_PTR_NULL(strstr(resumed.err, "otherwise than in the stored draws"));
+    CU_ASSERT_PTR_NULL(strstr(resumed.err, "the stored draws"));
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         check_kept(names[i]);
         check_agree(reference, names[i]);
@@ -378,6 +378,16 @@ static void a_star_of_1_0_goes_on_in_other_coordinates(void) {
                0.2 * summary_value(reference, "omega.1", "sd"));
     json_decref(summary);
     json_decref(reference);
+}
+
+/* As if release 1.0 had misread the data, and so had both another posterior and another chart. */
+static void draws_of_another_posterior_do_not_pass_in_other_coordinates(void) {
+    enum { K_COLUMN = 3 };
+    lay_out_1_0("star");
+    shift_field(CHECKPOINTS "/chain-1.state", "tail", K_COLUMN, 30.0);
+    const outcome resumed = RUN_HOST("star.yaml", "--resume", "--set", "run.draws=100", "--set",
+                                     "output={use: csv, path: out/draws}");
+    CHECK_CONTAINS(REQUIRE_STATUS(resumed, 0).err, "not converged: the stored draws are far less");
 }
 
 /* A checkpoint of 1.0 has no values for a chain in warm-up, but no draw rests on its point. */
@@ -402,6 +412,7 @@ int main(int argc, char **argv) {
                                TEST(a_model_keeps_the_coordinates_that_it_stored),
                                TEST(release_1_0_goes_on_under_other_samplers),
                                TEST(a_star_of_1_0_goes_on_in_other_coordinates),
+                               TEST(draws_of_another_posterior_do_not_pass_in_other_coordinates),
                                TEST(a_chain_of_1_0_in_warmup_starts_anew_in_other_coordinates),
                                {0}};
     return run_suite(argc, argv, cases);

@@ -6,6 +6,7 @@
 #include "host/storage/checkpoint/snapshot.h"
 #include "support/simd/vector.h"
 
+#include <gamc/sdk/check.h>
 #include <gamc/sdk/dense.h>
 
 #include <math.h>
@@ -93,6 +94,13 @@ static gamc_status judge_point(const gamc_job *job, const gamc_checkpoint *check
         return GAMC_OK;
     case GAMC_POINT_MAPPED:
         chain->untuned = "the model's coordinates have changed";
+        if (finding->is_improbable) {
+            gamc_report_check(
+                host, "stored_draws", GAMC_CHECK_NOT_CONVERGED,
+                "the stored draws are far less probable under this build's model than "
+                "its own starts are, so it reads the data otherwise or has found a "
+                "better mode. Start again with --force and without --resume.");
+        }
         if (finding->other_value && !is_finished(job, checkpoint)) {
             gamc_log(host, GAMC_LOG_WARNING,
                      "the model now reports %s otherwise than in the stored draws, so its figures "

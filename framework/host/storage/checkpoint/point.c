@@ -14,6 +14,10 @@ static const double density_tolerance = 0.01;
 static const double relative_tolerance = 1e-8;
 static const double absolute_tolerance = 1e-10;
 
+/* A draw of a normal in n dimensions lies about n / 2 below the peak in log density. The chance
+ * that it lies n and this much more below is under 1e-8. */
+static const double improbable_drop = 20.0;
+
 /* Enough to show a change that touches one draw in twenty. */
 enum { DRAWS_COMPARED = 64 };
 
@@ -128,7 +132,7 @@ static gamc_status restore_point(finder *self, const gamc_stored_point *point,
     const gamc_model *model = chain->evaluator.model;
     const bool may_change = gamc_coordinates_may_change(model);
     *finding = (gamc_point_finding){
-        self->store->count > 0 ? GAMC_POINT_OF_OTHER_MODEL : GAMC_POINT_LOST, NAN, NULL};
+        self->store->count > 0 ? GAMC_POINT_OF_OTHER_MODEL : GAMC_POINT_LOST, NAN, NULL, false};
     values_source source = NO_VALUES;
     GAMC_TRY(take_values(self, point, &source, error));
     if (point->dimension == model->shape.dimension) {
@@ -162,6 +166,8 @@ static gamc_status restore_point(finder *self, const gamc_stored_point *point,
         return GAMC_OK;
     }
     finding->outcome = GAMC_POINT_MAPPED;
+    finding->is_improbable = self->store->count > 0 && chain->state.log_density - log_density >
+                                                           model->shape.dimension + improbable_drop;
     move_chain(chain, self->x, log_density);
     return self->store->count > 0 ? compare_values(self, self->x, &finding->other_value, error)
                                   : GAMC_OK;

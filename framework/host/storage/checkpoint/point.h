@@ -17,6 +17,9 @@ typedef struct gamc_point_finding {
     gamc_point_outcome outcome;
     double log_density;      /* at the stored position, now; NaN if it has another dimension */
     const char *other_value; /* NULL, or a value that the mapped point reports otherwise */
+    /* A mapped point is far less probable than the chain's new start, so the draws before it are
+     * of another posterior or of a minor mode. */
+    bool is_improbable;
 } gamc_point_finding;
 
 /* Puts the chain at the checkpoint's point, or with the last two outcomes leaves it at its start.
