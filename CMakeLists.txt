@@ -11,6 +11,7 @@ endif()
 
 include(framework/cmake/compiler.cmake)
 include(framework/cmake/dependencies.cmake)
+include(framework/cmake/optional.cmake)
 include(framework/cmake/gamc-plugin.cmake)
 include(framework/cmake/vector.cmake)
 

@@ -1,6 +1,7 @@
 pkg_check_modules(libnetcdf QUIET IMPORTED_TARGET netcdf)
-if(libnetcdf_FOUND)
-  gamc_add_plugin(netcdf netcdf.c dataset.c LIBRARIES PkgConfig::libnetcdf)
-else()
-  message(NOTICE "Left out: the writer 'netcdf'. It needs the netCDF library (libnetcdf-dev).")
+set(sources netcdf.c dataset.c)
+gamc_try_optional(netcdf GIVES "the writer 'netcdf'" NEEDS "the netCDF library (libnetcdf-dev)"
+  FOUND "${libnetcdf_FOUND}" SOURCES ${sources} LIBRARIES PkgConfig::libnetcdf)
+if(netcdf)
+  gamc_add_plugin(netcdf ${sources} LIBRARIES PkgConfig::libnetcdf)
 endif()
