@@ -32,6 +32,16 @@ static void the_posterior_is_right_with_threads_and_without(void) {
     }
 }
 
+/* Each round of `until` has new threads. The library aborts on one that has no autodiff stack. */
+static void a_sampler_without_gradients_gives_each_thread_a_stack(void) {
+    json_t *summary = fit(TEXT("%ssampler: am\nrun: {seed: 1, threads: 2, warmup: 2000, "
+                               "draws: 100000, until: {ess: 1000}}",
+                               model("bridge-threaded", "")));
+    check_mean(summary, "s", 3.0);
+    check_mean(summary, "u", 0.5);
+    json_decref(summary);
+}
+
 static void the_metric_is_minus_the_hessian_where_that_is_exact(void) {
     fixture *f = open_fixture(model("bridge-threaded", ""));
     double value = 0.0;
@@ -91,6 +101,7 @@ static void bad_libraries_and_data_are_refused(void) {
 int main(int argc, char **argv) {
     const test_case cases[] = {
         TEST(the_posterior_is_right_with_threads_and_without),
+        TEST(a_sampler_without_gradients_gives_each_thread_a_stack),
         TEST(the_metric_is_minus_the_hessian_where_that_is_exact),
         TEST(an_exception_rejects_a_point_or_blanks_its_generated_quantities),
         TEST(what_stan_prints_stays_out_of_the_results),

@@ -31,6 +31,7 @@ typedef struct stan_model {
 /* Stan may throw at every other point, each time with other numbers, so a chain tells of one. */
 typedef struct workspace {
     gamc_arena arena;
+    double *unused_gradient;
     bool told[GAMC_LOG_WARNING + 1];
 } workspace;
 
@@ -46,6 +47,19 @@ static void enter(const stan_model *self) {
 static void leave(const stan_model *self) {
     if (!self->threaded) {
         pthread_mutex_unlock(&stack_lock);
+    }
+}
+
+/* With STAN_THREADS, each thread needs an autodiff stack of its own. Stan's ODE solvers use it for
+ * a plain density and for generated quantities too, but BridgeStan before 2.7 makes it only in a
+ * call for derivatives. So a thread's first call is one for a gradient, which may well throw. */
+static void prepare_thread(const stan_model *self, workspace *work, const double *x) {
+    /* A library is never unloaded, so one of its functions identifies it. */
+    static _Thread_local const char *(*prepared_for)(const bs_model *model);
+    if (self->threaded && prepared_for != self->library.name) {
+        double value = 0.0;
+        self->library.gradient(self->model, false, true, x, &value, work->unused_gradient, NULL);
+        prepared_for = self->library.name;
     }
 }
 
@@ -154,9 +168,13 @@ static void destroy(void *instance) {
 }
 
 static gamc_status create_workspace(const void *instance, void **work, gamc_error *error) {
-    (void)instance;
-    *work = gamc_new(sizeof(workspace));
-    return *work ? GAMC_OK : gamc_out_of_memory(error);
+    const stan_model *self = instance;
+    workspace *made = *work = gamc_new(sizeof *made);
+    if (!made) {
+        return gamc_out_of_memory(error);
+    }
+    made->unused_gradient = gamc_doubles(&made->arena, self->shape.dimension);
+    return gamc_arena_check(&made->arena, error);
 }
 
 /* BridgeStan does not say whether an exception was a rejection or a fault in the program. Both
@@ -167,6 +185,9 @@ static gamc_status with_metric(const void *instance, void *work, const double *x
     const stan_model *self = instance;
     const stan_library *library = &self->library;
     char *message = NULL;
+    if (!gradient) {
+        prepare_thread(self, work, x);
+    }
     enter(self);
     const int threw =
         metric ? library->hessian(self->model, false, true, x, value, gradient, metric, &message)
@@ -215,6 +236,7 @@ static gamc_status report(const void *instance, void *work, const double *x,
     const stan_model *self = instance;
     char *message = NULL;
     gamc_status status = GAMC_OK;
+    prepare_thread(self, work, x);
     enter(self);
     if (!self->generated || !generate(self, x, random, values, &message)) {
         tell(self, work, GAMC_LOG_WARNING, "Some draws have NaN for generated quantities", message);

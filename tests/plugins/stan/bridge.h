@@ -6,7 +6,9 @@
  *     model { s ~ gamma(shape, 1); m ~ normal(s, 1); if (m < -20) reject("too low"); }
  *     generated quantities { real u = uniform_rng(0, 1); if (m > 20) reject("too high"); }
  *
- * The including file defines FEATURES. Without threads, it aborts on two callers at once. */
+ * The including file defines FEATURES. Without threads, it aborts on two callers at once. With
+ * them it is like a program with an ODE under BridgeStan 2.6: every call needs the thread's stack,
+ * which only a call for derivatives makes. */
 #include <math.h>
 #include <sched.h>
 #include <stdatomic.h>
@@ -19,6 +21,7 @@
 PUBLIC const int bs_major_version = 2;
 
 static atomic_int callers;
+static _Thread_local bool has_stack;
 static void (*printer)(const char *text, size_t size);
 
 static int throw(char **message, const char *text) {
@@ -35,6 +38,8 @@ static void use_the_stack(void) {
         }
         sched_yield();
         atomic_fetch_sub(&callers, 1);
+    } else if (!has_stack) {
+        abort();
     }
 }
 
@@ -117,9 +122,8 @@ PUBLIC int bs_param_constrain(const double *model, bool transformed, bool genera
     return 0;
 }
 
-PUBLIC int bs_log_density_hessian(const double *model, bool propto, bool jacobian, const double *x,
-                                  double *value, double *gradient, double *hessian,
-                                  char **message) {
+static int evaluate(const double *model, bool propto, bool jacobian, const double *x, double *value,
+                    double *gradient, double *hessian, char **message) {
     use_the_stack();
     if (x[1] < -20.0) {
         return throw(message, "too low\n");
@@ -137,6 +141,13 @@ PUBLIC int bs_log_density_hessian(const double *model, bool propto, bool jacobia
     return 0;
 }
 
+PUBLIC int bs_log_density_hessian(const double *model, bool propto, bool jacobian, const double *x,
+                                  double *value, double *gradient, double *hessian,
+                                  char **message) {
+    has_stack = true;
+    return evaluate(model, propto, jacobian, x, value, gradient, hessian, message);
+}
+
 PUBLIC int bs_log_density_gradient(const double *model, bool propto, bool jacobian, const double *x,
                                    double *value, double *gradient, char **message) {
     double hessian[4];
@@ -146,7 +157,8 @@ PUBLIC int bs_log_density_gradient(const double *model, bool propto, bool jacobi
 PUBLIC int bs_log_density(const double *model, bool propto, bool jacobian, const double *x,
                           double *value, char **message) {
     double gradient[2];
-    return bs_log_density_gradient(model, propto, jacobian, x, value, gradient, message);
+    double hessian[4];
+    return evaluate(model, propto, jacobian, x, value, gradient, hessian, message);
 }
 
 PUBLIC unsigned *bs_rng_construct(unsigned seed, char **message) {
