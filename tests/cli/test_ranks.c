@@ -14,6 +14,15 @@ static void write_pipeline(const char *kernel, const char *run) {
                               kernel, run, every_output()));
 }
 
+/* Every rank has the variable `setting`, and one runs `command` before it starts. Giving mpirun a
+ * command for each rank would be plainer, but that of Open MPI 5.0.7 can crash on it. */
+static outcome run_with_odd_rank(const char *count, const char *rank, const char *command,
+                                 const char *setting, const char *flag) {
+    const char *script =
+        TEXT("if [ $OMPI_COMM_WORLD_RANK = %s ]; then %s; fi; exec \"$0\" \"$@\"", rank, command);
+    return MPIRUN("-n", count, "env", setting, "sh", "-c", script, (HOST_PROGRAM), "p.yaml", flag);
+}
+
 static const char *table_in(const char *out) {
     const char *end = strstr(out, "CPU time");
     REQUIRE(end && !strstr(end + 1, "CPU time"));
@@ -51,15 +60,12 @@ static void a_job_that_loses_a_rank_resumes_on_another_number(void) {
     run_unbroken(0);
     const char *slow = sabotage(0, 0, 200);
     const char *doomed = sabotage(600, SIGKILL, 200);
-    CU_ASSERT_NOT_EQUAL(MPIRUN("-n", "2", "env", slow, (HOST_PROGRAM), "p.yaml", ":", "-n", "1",
-                               "env", doomed, (HOST_PROGRAM), "p.yaml")
-                            .status,
-                        0);
+    const outcome first = run_with_odd_rank("3", "2", TEXT("export '%s'", doomed), slow, "--force");
+    CHECK(first.status != 0 && file_exists(CHECKPOINTS), "%s", first.err);
     CU_ASSERT_FALSE(file_exists("out/summary.json"));
     /* Now it is the leader that is lost. */
     const outcome second =
-        MPIRUN("-n", "1", "env", doomed, (HOST_PROGRAM), "p.yaml", "--resume", ":", "-n", "3",
-               "env", slow, (HOST_PROGRAM), "p.yaml", "--resume");
+        run_with_odd_rank("4", "0", TEXT("export '%s'", doomed), slow, "--resume");
     CHECK(second.status != 0 && resumed_draws(second.err) >= 0, "%s", second.err);
     CU_ASSERT(resumed_draws(REQUIRE_STATUS(MPIRUN(RANKS(2), "--resume"), 0).err) > 0);
     CHECK_AS_UNBROKEN("ranks lost");
@@ -79,10 +85,11 @@ static size_t count_of(const char *text, const char *words) {
 static void one_ranks_failure_ends_the_job(void) {
     write_pipeline("am", "seed: 1, chains: 3, warmup: 1e12");
     const outcome failed =
-        MPIRUN(RANKS(2), ":", "-n", "1", "env", sabotage(50, 0, 0), (HOST_PROGRAM), "p.yaml");
+        run_with_odd_rank("3", "2", TEXT("export '%s'", sabotage(50, 0, 0)), "UNUSED=", "--force");
     CHECK(count_of(REQUIRE_STATUS(failed, 1).err, "rank 2: chain 3: sabotage") == 1, "%s",
           failed.err);
-    const outcome changed = MPIRUN(RANKS(1), "--force", ":", RANKS(1), "--set", "model.scale=2");
+    const outcome changed =
+        run_with_odd_rank("2", "1", "set -- \"$@\" --set model.scale=2", "UNUSED=", "--force");
     CHECK_CONTAINS(REQUIRE_STATUS(changed, 2).err, "rank 1: model.scale has changed");
     const outcome bad = MPIRUN(RANKS(2), "--set", "run.drawz=1");
     CHECK(count_of(REQUIRE_STATUS(bad, 2).err, "did you mean") == 1, "%s", bad.err);
@@ -100,6 +107,19 @@ static void mpi_is_loaded_only_under_a_launcher(void) {
     REQUIRE_STATUS(
         RUN("env", "OMPI_COMM_WORLD_SIZE=2", "GAMC_MPI=0", "bin/gamc-host", "p.yaml", "--force"),
         0);
+}
+
+/* What srun --mpi=pmi2 sets. Open MPI 4 would abort in MPI_Init, and 5 would start each alone. */
+static void a_launcher_that_open_mpi_cannot_use_is_explained(void) {
+    write_pipeline("am", "seed: 1, warmup: 10, draws: 10");
+#define UNDER_PMI_2                                                                                \
+    "env", "PMI_SIZE=2", "PMI_RANK=0", "SLURM_JOBID=1", "SLURM_STEP_ID=0",                         \
+        "SLURM_NODELIST=localhost"
+    const char *err = REQUIRE_STATUS(RUN(UNDER_PMI_2, (HOST_PROGRAM), "p.yaml"), 1).err;
+    CHECK_CONTAINS(err, "srun --mpi=pmix");
+    CHECK_CONTAINS(err, "GAMC_MPI=0");
+    CHECK(!strstr(err, "MPI_Init") && !file_exists("out"), "it went on:\n%s", err);
+    REQUIRE_STATUS(RUN(UNDER_PMI_2, "GAMC_MPI=0", (HOST_PROGRAM), "p.yaml"), 0);
 }
 
 int main(int argc, char **argv) {
@@ -129,6 +149,7 @@ int main(int argc, char **argv) {
                                TEST(a_job_that_loses_a_rank_resumes_on_another_number),
                                TEST(one_ranks_failure_ends_the_job),
                                TEST(mpi_is_loaded_only_under_a_launcher),
+                               TEST(a_launcher_that_open_mpi_cannot_use_is_explained),
                                {0}};
     return run_suite(argc, argv, cases);
 }

@@ -18,6 +18,8 @@ enum { EAGER_TRIES = 200, NAP_NANOSECONDS = 1000000 };
 /* After a signal, a rank that has not answered in this time is taken to be dead. */
 static const double patience_seconds = 20.0;
 
+static const char without_mpi[] = "To make each process a run of its own, set GAMC_MPI=0.";
+
 typedef struct verdict {
     gamc_status status;
     gamc_error error;
@@ -33,6 +35,10 @@ static long launched_ranks(void) {
     size = size ? size : getenv("PMI_SIZE");
     size = size || !getenv("PMIX_RANK") ? size : getenv("SLURM_STEP_NUM_TASKS");
     return size ? strtol(size, NULL, 10) : 1;
+}
+
+static bool launcher_offers_only_pmi(void) {
+    return !getenv("OMPI_COMM_WORLD_SIZE") && !getenv("PMIX_RANK");
 }
 
 gamc_status gamc_cluster_join(gamc_cluster *cluster, const atomic_int *interrupt,
@@ -51,16 +57,22 @@ gamc_status gamc_cluster_join(gamc_cluster *cluster, const atomic_int *interrupt
     if (!transport) {
         return GAMC_FAIL(error,
                          "this is one of %ld ranks, and MPI cannot be loaded: %s. Install Open MPI "
-                         "(libopenmpi-dev) and build again, or run without the launcher.",
-                         launched, dlerror());
+                         "(libopenmpi-dev) and build again. %s",
+                         launched, dlerror(), without_mpi);
+    }
+    if (launcher_offers_only_pmi() && !transport->speaks_pmi()) {
+        return GAMC_FAIL(error,
+                         "the launcher started %ld ranks with PMI-2, which this Open MPI cannot "
+                         "use. Start them with `srun --mpi=pmix`, or with Open MPI's mpirun. %s",
+                         launched, without_mpi);
     }
     int rank = 0;
     int size = 0;
     if (!transport->start(&rank, &size) || size != launched) {
         return GAMC_FAIL(error,
                          "the launcher started %ld ranks, and Open MPI finds %d. Use the mpirun of "
-                         "the Open MPI that gamc-host was built with.",
-                         launched, size);
+                         "the Open MPI that gamc-host was built with. %s",
+                         launched, size, without_mpi);
     }
     *cluster =
         (gamc_cluster){transport, (uint32_t)rank, (uint32_t)size - 1, .interrupt = interrupt};

@@ -1,9 +1,33 @@
 #include "transport.h"
 
 #include <mpi.h>
-#include <stddef.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 static MPI_Request under_way;
+
+/* Each component of Open MPI has a variable for its version. */
+static bool has_pmi_component(const char *component) {
+    char name[MPI_MAX_OBJECT_NAME];
+    int index = 0;
+    snprintf(name, sizeof name, "pmix_%s_major_version", component);
+    return MPI_T_cvar_get_index(name, &index) == MPI_SUCCESS;
+}
+
+/* Open MPI 4 has components for Slurm's PMI-1 and PMI-2 only if it was configured with them, as
+ * Debian's is not, and without them MPI_Init aborts. Open MPI 5 has none. The tools' interface can
+ * be asked before MPI_Init. It is left open, as closing it would unload what MPI_Init needs next.
+ */
+static bool speaks_pmi(void) {
+    int threading = 0;
+    if (MPI_T_init_thread(MPI_THREAD_FUNNELED, &threading) != MPI_SUCCESS) {
+        return false;
+    }
+    if (getenv("FLUX_JOB_ID")) {
+        return has_pmi_component("flux");
+    }
+    return has_pmi_component("s1") || has_pmi_component("s2") || has_pmi_component("cray");
+}
 
 static bool start(int *rank, int *size) {
     int threading = 0;
@@ -45,5 +69,5 @@ static void receive(int from, int tag, void *bytes, int size) {
     MPI_Recv(bytes, size, MPI_BYTE, from, tag, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
 }
 
-__attribute__((visibility("default")))
-const gamc_transport gamc_mpi_transport = {start, stop, begin_sending, is_sent, peek, receive};
+__attribute__((visibility("default"))) const gamc_transport gamc_mpi_transport = {
+    speaks_pmi, start, stop, begin_sending, is_sent, peek, receive};

@@ -8,6 +8,8 @@
 enum { GAMC_ANY_RANK = -1 };
 
 typedef struct gamc_transport {
+    /* Whether `start` can work under a launcher that offers PMI-1 or PMI-2, and no PMIx. */
+    bool (*speaks_pmi)(void);
     bool (*start)(int *rank, int *size);
     /* Every rank calls it, and it waits for them all. */
     void (*stop)(void);
