@@ -12,11 +12,9 @@ static void copy_headers(void) {
                    0);
 }
 
-/* What abidiff calls harmless includes a renamed field, which would break a plugin's source. */
 static outcome compare_headers(void) {
     REQUIRE_STATUS(RUN((SOURCE_DIR "/tests/compatibility/describe-abi"), "now.xml", "include"), 0);
-    return RUN("abidiff", "--no-added-syms", "--harmless", "--no-architecture", released("abi.xml"),
-               "now.xml");
+    return RUN((SOURCE_DIR "/tests/compatibility/compare-abi"), released("abi.xml"), "now.xml");
 }
 
 static outcome compare_edited(const char *header, const char *edit) {
@@ -45,6 +43,9 @@ static void the_guard_finds_each_kind_of_break(void) {
         {"results.h", "s/ess_geyer;/ess_paper;/", "ess_paper"},
         {"schedule.h", "s/uint64_t iteration/uint32_t iteration/", "gamc_schedule_api"},
         {"status.h", "s/GAMC_BAD_INPUT = 3/GAMC_BAD_INPUT = 4/", "constant_GAMC_BAD_INPUT"},
+        /* The guard passes over what is inside a FILE, and not over the functions that take one. */
+        {"sdk/escape.h", "s/(gamc_write_xml_text\\(FILE [^)]*)/\\1, int more/",
+         "function_gamc_write_xml_text"},
         {"ext/start.h", "s|start/1|start/2|", "gamc_model_start_1"},
         {"sdk/variates.h", "/gamc_chi_squared/d", "function_gamc_chi_squared"},
         {"sdk/ode.h", "/^extern const/d", "variable_gamc_"}};
