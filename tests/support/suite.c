@@ -45,6 +45,8 @@ static void leave_scratch(void) {
 int run_suite(int argc, char **argv, const test_case *cases) {
     setvbuf(stdout, NULL, _IOLBF, 0);
     setenv("GAMC_PLUGIN_PATH", BUILD_DIR "/tests/plugins:" BUILD_DIR "/lib/gamc", 1);
+    /* A test that calls plugins directly has no hold on OpenBLAS, whose threads would only spin. */
+    setenv("OPENBLAS_NUM_THREADS", "1", 1);
     if (CU_initialize_registry() != CUE_SUCCESS) {
         return EXIT_FAILURE;
     }

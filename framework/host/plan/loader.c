@@ -1,4 +1,5 @@
 #include "host/plan/loader.h"
+#include "host/system/blas.h"
 #include "support/text/locale.h"
 #include "support/text/words.h"
 
@@ -88,8 +89,6 @@ static gamc_status open_file(gamc_loader *loader, const char *path, const gamc_p
         return gamc_out_of_memory(error);
     }
     loader->loaded = loaded;
-    /* Chains are the parallelism. OpenBLAS reads this as a plugin loads it. */
-    setenv("OPENBLAS_NUM_THREADS", "1", 1);
     /* A plugin, or a library of its own, may call setlocale from here on. */
     gamc_use_plain_locale();
     /* Without a slash, dlopen would search the system's libraries. */
@@ -101,6 +100,7 @@ static gamc_status open_file(gamc_loader *loader, const char *path, const gamc_p
         return GAMC_REFUSE(error, NULL, "%s is not a plugin that can be loaded: %s", path,
                            dlerror());
     }
+    gamc_blas_notice(handle);
     *plugin = dlsym(handle, GAMC_PLUGIN_SYMBOL);
     loaded[loader->loaded_count++] = (gamc_loaded){path, handle, *plugin};
     if (!*plugin) {

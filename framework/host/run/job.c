@@ -5,6 +5,7 @@
 #include "host/run/crash.h"
 #include "host/run/workers.h"
 #include "host/storage/checkpoint/files.h"
+#include "host/system/blas.h"
 #include "host/system/machine.h"
 
 #include <gamc/sdk/output.h>
@@ -43,7 +44,16 @@ static uint32_t choose_threads(const gamc_job *job) {
 }
 
 static gamc_status open_pool(gamc_job *job, gamc_error *error) {
-    gamc_thread_pool_open(&job->pool, choose_threads(job));
+    uint32_t threads = choose_threads(job);
+    const uint32_t most = gamc_blas_most_callers();
+    if (threads > most) {
+        gamc_log(&job->journal->host, GAMC_LOG_NOTE,
+                 "Only %u of %u threads run, as this build of OpenBLAS is safe for no more. The "
+                 "draws are the same. For more, use %s.",
+                 most, threads, most == 1 ? "its pthread build" : "several processes");
+        threads = most;
+    }
+    gamc_thread_pool_open(&job->pool, threads);
     job->pool.wrapper = gamc_with_spare_stack;
     return gamc_model_workers_open(&job->model_workers, &job->pool, &job->model, error);
 }
@@ -177,8 +187,8 @@ static gamc_status open_outputs(gamc_job *job, const gamc_value *writers, gamc_e
                                    error);
 }
 
-gamc_status gamc_job_open(gamc_job *job, const gamc_plan *plan, const gamc_value *sampler,
-                          const gamc_value *writers, gamc_journal *journal, gamc_error *error) {
+static gamc_status open_job(gamc_job *job, const gamc_plan *plan, const gamc_value *sampler,
+                            const gamc_value *writers, gamc_journal *journal, gamc_error *error) {
     const double start = gamc_thread_seconds();
     job->plan = plan;
     job->journal = journal;
@@ -200,6 +210,14 @@ gamc_status gamc_job_open(gamc_job *job, const gamc_plan *plan, const gamc_value
     job->setup_notes = journal->notes.count;
     job->setup_warnings = journal->warnings.count;
     return GAMC_OK;
+}
+
+gamc_status gamc_job_open(gamc_job *job, const gamc_plan *plan, const gamc_value *sampler,
+                          const gamc_value *writers, gamc_journal *journal, gamc_error *error) {
+    gamc_blas_hold();
+    const gamc_status status = open_job(job, plan, sampler, writers, journal, error);
+    gamc_blas_release();
+    return status;
 }
 
 void gamc_job_close(gamc_job *job) {

@@ -2,6 +2,7 @@
 #include "host/diagnostics/diagnose.h"
 #include "host/run/exchange.h"
 #include "host/run/workers.h"
+#include "host/system/blas.h"
 
 #include <math.h>
 
@@ -166,7 +167,7 @@ static gamc_status conclude(gamc_job *job, gamc_error *error) {
     return gamc_arena_check(&job->messages.arena, error);
 }
 
-gamc_status gamc_job_run(gamc_job *job, const gamc_observer *observer, gamc_error *error) {
+static gamc_status run_job(gamc_job *job, const gamc_observer *observer, gamc_error *error) {
     gamc_results *results = &job->results;
     results->run = &job->run;
     results->chains = job->chain_results;
@@ -180,4 +181,11 @@ gamc_status gamc_job_run(gamc_job *job, const gamc_observer *observer, gamc_erro
             : run_round(job, (gamc_round){job->settings.draws, .last = true}, observer, error));
     return gamc_cluster_agree(job->cluster, gamc_leads(job) ? conclude(job, error) : GAMC_OK,
                               error);
+}
+
+gamc_status gamc_job_run(gamc_job *job, const gamc_observer *observer, gamc_error *error) {
+    gamc_blas_hold();
+    const gamc_status status = run_job(job, observer, error);
+    gamc_blas_release();
+    return status;
 }

@@ -3,6 +3,7 @@
 
 #include "host/run/advance.h"
 #include "host/run/crash.h"
+#include "host/system/blas.h"
 #include "host/system/machine.h"
 
 #include <math.h>
@@ -67,7 +68,9 @@ static void take_chains(void *context) {
 static void *work(void *context) {
     crew *team = context;
     gamc_use_plain_locale();
+    gamc_blas_hold();
     gamc_with_spare_stack(take_chains, team);
+    gamc_blas_release();
     gamc_thread_pool_add_callers(&team->control.job->pool, -1);
     pthread_mutex_lock(&team->lock);
     team->busy--;

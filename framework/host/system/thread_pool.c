@@ -1,6 +1,7 @@
 #include "host/system/thread_pool.h"
 
 #include "host/system/activity.h"
+#include "host/system/blas.h"
 #include "host/system/journal.h"
 #include "host/system/machine.h"
 #include "support/text/locale.h"
@@ -80,7 +81,9 @@ static void help(const worker *self, loop *work) {
     const double start = gamc_thread_seconds();
     gamc_working_on(work->chain);
     gamc_journal_listen(work->listener);
+    gamc_blas_hold();
     take_tasks(pool, work, self->number);
+    gamc_blas_release();
     gamc_journal_listen(NULL);
     gamc_working_on(NULL);
     const double seconds = gamc_thread_seconds() - start;

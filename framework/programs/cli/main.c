@@ -1,4 +1,5 @@
 /* gamc-host: picks the subcommand, and turns its outcome into an exit status. */
+#include "host/system/blas.h"
 #include "host/system/machine.h"
 #include "programs/cli/command.h"
 #include "programs/cli/console.h"
@@ -6,6 +7,7 @@
 
 #include <errno.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 enum { HELP_COLUMN = 24 };
@@ -103,6 +105,9 @@ int main(int argc, char **argv) {
     gamc_journal_open(&call.journal);
     gamc_catch_signals();
     gamc_allow_many_files();
+    /* Without this, OpenBLAS starts a thread for each core as it loads, and they would sit idle. */
+    setenv("OPENBLAS_NUM_THREADS", "1", 1);
+    gamc_blas_hold();
     gamc_status status = dispatch(argc, argv, &call, &error);
     const bool unwritten = status == GAMC_OK && (fflush(stdout) != 0 || ferror(stdout));
     if (unwritten && gamc_pipe_broke()) {
@@ -115,5 +120,6 @@ int main(int argc, char **argv) {
         call.exit_status = status == GAMC_BAD_INPUT ? GAMC_EXIT_BAD_INPUT : GAMC_EXIT_FAILED;
     }
     gamc_invocation_close(&call);
+    gamc_blas_release();
     return gamc_caught_signal() ? GAMC_EXIT_SIGNAL + gamc_caught_signal() : call.exit_status;
 }

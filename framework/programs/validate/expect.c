@@ -1,4 +1,5 @@
 /* What checks of every kind assert with. */
+#include "host/system/blas.h"
 #include "programs/validate/check.h"
 
 #include <math.h>
@@ -35,10 +36,31 @@ void gamc_expect_no_unknown(const void *(*extension)(const void *instance, const
                 "`extension` must give NULL for a name that it does not know");
 }
 
+typedef struct task {
+    void *(*work)(void *context);
+    void *context;
+} task;
+
+static void *run_task(void *context) {
+    const task *given = context;
+    gamc_blas_hold();
+    given->work(given->context);
+    gamc_blas_release();
+    return NULL;
+}
+
+/* As in a run, they take turns where OpenBLAS is safe for only one caller. */
 void gamc_run_together(void *(*work)(void *), void *first, void *second) {
+    const bool together = gamc_blas_most_callers() > 1;
+    task other_task = {work, second};
     pthread_t other;
-    GAMC_EXPECT(pthread_create(&other, NULL, work, second) == 0, "cannot start a thread");
-    work(first);
+    if (!together) {
+        work(first);
+    }
+    GAMC_EXPECT(pthread_create(&other, NULL, run_task, &other_task) == 0, "cannot start a thread");
+    if (together) {
+        work(first);
+    }
     pthread_join(other, NULL);
 }
 

@@ -1,5 +1,6 @@
 /* gamc-validate OPERAND [FLAG VALUE]...: the checks as a CUnit suite for each plugin. gamc-host
  * has already checked the arguments. */
+#include "host/system/blas.h"
 #include "programs/validate/isolate.h"
 
 #include <gamc/sdk/format.h>
@@ -171,7 +172,9 @@ int main(int argc, char **argv) {
             gamc_parse_number(argv[i + 1], &suite.request.seconds);
         }
     }
+    gamc_blas_hold();
     const int status = run_suite();
+    gamc_blas_release();
     CU_cleanup_registry();
     nftw(scratch, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
     gamc_arena_free(&arena);

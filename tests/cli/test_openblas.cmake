@@ -1,0 +1,1 @@
+target_compile_definitions(${target} PRIVATE SYSTEM_LIBRARIES="/usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}")
