@@ -16,6 +16,17 @@ target_link_libraries(test-support PUBLIC gamc-battery gamc::kernels gamc::astro
 target_compile_definitions(test-support PUBLIC
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}" SHARED_DIR="${shared_folder}")
 
+# tests/run installs ArviZ 1.x there. A test that imports any_arviz is run with each.
+cmake_path(SET arviz_1_folder NORMALIZE "${GAMC_TEST_PYTHON}/../../arviz-1")
+
+function(add_python_test name source arviz_major more_paths)
+  set(support "${CMAKE_CURRENT_SOURCE_DIR}/support")
+  add_test(NAME ${name} COMMAND "${GAMC_TEST_PYTHON}" -B "${support}/run_test.py" "${source}")
+  set_property(TEST ${name} PROPERTY ENVIRONMENT
+    "GAMC_BUILD_DIR=${PROJECT_BINARY_DIR}" "GAMC_SHARED_DIR=${shared_folder}"
+    "GAMC_ARVIZ_MAJOR=${arviz_major}" "PYTHONPATH=${support}${more_paths}")
+endfunction()
+
 macro(include_companion source)
   string(REGEX REPLACE "\\.c$" ".cmake" companion "${source}")
   include("${companion}" OPTIONAL)
@@ -38,10 +49,12 @@ foreach(source IN LISTS sources)
     if(NOT GAMC_TEST_PYTHON)
       continue()
     endif()
-    add_test(NAME ${target} COMMAND "${GAMC_TEST_PYTHON}" -B
-      "${CMAKE_CURRENT_SOURCE_DIR}/support/run_test.py" "${source}")
-    set_tests_properties(${target} PROPERTIES ENVIRONMENT
-      "GAMC_BUILD_DIR=${PROJECT_BINARY_DIR};GAMC_SHARED_DIR=${shared_folder};PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support")
+    add_python_test(${target} "${source}" 0 "")
+    file(STRINGS "${source}" imports_arviz REGEX "^from any_arviz import")
+    if(imports_arviz)
+      add_python_test(${target}-1.x "${source}" 1 ":${arviz_1_folder}")
+      list(APPEND target ${target}-1.x)
+    endif()
   else()
     add_executable(${target} "${source}")
     target_link_libraries(${target} PRIVATE test-support)

@@ -77,6 +77,19 @@ make_venv() {
     printf '%s\n' "$wanted" >"$folder/installed.txt"
 }
 
+# make_overlay VENV NAME REQUIREMENTS_FILE
+# Other versions of a few of the venv's packages, in VENV/NAME, for a test to put on its PYTHONPATH.
+# They may ask for a later Python than the system's: the tests show whether they work with it.
+make_overlay() {
+    local folder=$1/$2
+    [[ $(cat "$folder/installed.txt" 2>/dev/null) == "$(<"$3")" ]] && return
+    say "Installing with pip, into $folder: $(grep -v '^#' "$3" | xargs)"
+    rm -rf "$folder"
+    "$1/bin/python" -m pip install --quiet --no-compile --no-deps --ignore-requires-python \
+        --target "$folder" -r "$3" >&2
+    cp "$3" "$folder/installed.txt"
+}
+
 # build FOLDER TARGET [CMAKE_OPTION...]
 # It is silent when nothing has changed. The log is shown only on a failure.
 build() {

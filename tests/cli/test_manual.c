@@ -159,6 +159,12 @@ static void the_page_works(void) {
     CHECK(!strstr(out, "Not converged"), "a run does not converge:\n%s", out);
     if (*page.python && file_exists(TEST_PYTHON)) {
         REQUIRE_STATUS(RUN((TEST_PYTHON), "-B", "-c", page.python), 0);
+        if (strstr(page.python, "arviz")) {
+            REQUIRE(file_exists(ARVIZ_1_FOLDER));
+            REQUIRE_STATUS(
+                RUN("env", ("PYTHONPATH=" ARVIZ_1_FOLDER), (TEST_PYTHON), "-B", "-c", page.python),
+                0);
+        }
     } else if (*page.python) {
         printf("(its Python is left out, as the build has no GAMC_TEST_PYTHON) ");
     }

@@ -4,21 +4,17 @@ import json
 import shutil
 import sys
 import unittest
-import warnings
 from pathlib import Path
 
+from any_arviz import az, groups
 from outputs import BUILD, SKIPPED, InScratchFolder, host
-
-with warnings.catch_warnings():
-    warnings.simplefilter("ignore")
-    import arviz as az
 
 RELEASES = sorted(Path(__file__).parent.glob("[0-9]*"))
 
 
 def layout(data):
     found = {("", "attribute", name) for name in data.attrs}
-    for group in data.groups():
+    for group in groups(data):
         found |= {(group, "attribute", name) for name in data[group].attrs}
         for name, variable in data[group].variables.items():
             found.add((group, name, variable.dims, variable.dtype.kind))
@@ -44,7 +40,7 @@ class Releases(InScratchFolder):
             host("star.yaml", "--resume")
             old = az.from_netcdf(release / "stored/star/posterior.nc")
             now = az.from_netcdf("out/posterior.nc")
-            self.assertIn("log_likelihood", old.groups())
+            self.assertIn("log_likelihood", groups(old))
             self.assertEqual(layout(old) - layout(now), set())
             self.assertTrue(now.posterior.equals(old.posterior))
 

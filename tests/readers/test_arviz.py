@@ -2,15 +2,12 @@
 
 import json
 import unittest
-import warnings
 from pathlib import Path
 
+import cmdstanpy
 import numpy as np
+from any_arviz import MAJOR, TAIL_QUANTILES, az, bfmi, elpd, groups
 from outputs import AWKWARD, BUILD, InScratchFolder, fit, host
-
-with warnings.catch_warnings():
-    warnings.simplefilter("ignore")
-    import arviz as az
 
 FIELDS = ("mcse_mean", "ess_bulk", "ess_tail", "rhat")
 TOLERANCE = 1e-3
@@ -59,9 +56,16 @@ def arviz_figures(values):
     return {
         "mcse_mean": az.mcse(values, method="mean"),
         "ess_bulk": az.ess(values, method="bulk"),
-        "ess_tail": az.ess(values, method="tail"),
+        "ess_tail": az.ess(values, method="tail", prob=TAIL_QUANTILES),
         "rhat": az.rhat(values) if len(values) > 1 else None,
     }
+
+
+def read_csv_files(folder):
+    """In each way that this ArviZ has."""
+    yield az.from_cmdstanpy(cmdstanpy.from_output_files(folder))
+    if MAJOR == 0:
+        yield az.from_cmdstan(sorted(map(str, Path(folder).glob("*.csv"))))
 
 
 class Diagnostics(InScratchFolder):
@@ -110,29 +114,30 @@ class NetCDF(InScratchFolder):
         model = {"use": "student-t", "dimension": 3}
         ours = fit(model, "am", "netcdf", "csv", draws=2000, chains=3, threads=2)
         data = az.from_netcdf("posterior.nc")
-        self.assertEqual(data.groups(), ["posterior", "sample_stats"])
+        self.assertEqual(groups(data), ["posterior", "sample_stats"])
         self.assertEqual(data.posterior.x.dims, ("chain", "draw", "x_dim_0"))
         theirs = az.summary(data, round_to="none").rename(columns={"r_hat": "rhat"})
+        theirs["ess_tail"] = az.ess(data, method="tail", prob=TAIL_QUANTILES).x.values
         for field in ("mean", "sd", *FIELDS):
             figures = [parameter[field] for parameter in ours["parameters"]]
             np.testing.assert_allclose(figures, theirs[field], rtol=TOLERANCE, err_msg=field)
 
-        text = az.from_cmdstan(sorted(map(str, Path("draws").glob("*.csv"))))
-        np.testing.assert_array_equal(text.posterior.x, data.posterior.x)
-        np.testing.assert_array_equal(text.sample_stats.lp, data.sample_stats.lp)
+        for text in read_csv_files("draws"):
+            np.testing.assert_array_equal(text.posterior.x, data.posterior.x)
+            np.testing.assert_array_equal(text.sample_stats.lp, data.sample_stats.lp)
         self.assertEqual(set(data.sample_stats), {"lp", "acceptance_rate"})
 
     def test_nuts_shows_divergences_and_energy(self):
         fit({"use": "funnel", "scale": 3}, "nuts", "netcdf", "csv", draws=1000)
         data = az.from_netcdf("posterior.nc")
         statistics = data.sample_stats
-        text = az.from_cmdstan(sorted(map(str, Path("draws").glob("*.csv")))).sample_stats
         self.assertEqual(statistics.diverging.dtype, bool)
         self.assertGreater(statistics.diverging.sum(), 0)
-        for name in ("diverging", "energy", "tree_depth", "n_steps", "step_size"):
-            np.testing.assert_array_equal(statistics[name], text[name])
+        for text in read_csv_files("draws"):
+            for name in ("diverging", "energy", "tree_depth", "n_steps", "step_size"):
+                np.testing.assert_array_equal(statistics[name], text.sample_stats[name])
         self.assertTrue((statistics.energy >= -statistics.lp).all())
-        self.assertTrue((az.bfmi(data) > 0).all())
+        self.assertTrue((bfmi(data) > 0).all())
 
     def test_arrays_data_and_likelihood(self):
         output = {"use": "netcdf", "log_likelihood": True}
@@ -154,9 +159,7 @@ class NetCDF(InScratchFolder):
         np.testing.assert_allclose(
             data.log_likelihood.y, -(z**2) / 2 - np.log(0.5 * np.sqrt(2 * np.pi))
         )
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            self.assertTrue(np.isfinite(az.loo(data).elpd_loo))
+        self.assertTrue(np.isfinite(elpd(data)))
 
     def test_likelihood_is_refused_of_a_model_without_one(self):
         Path("p.yaml").write_text("model: funnel\noutput: {use: netcdf, log_likelihood: true}")
