@@ -85,7 +85,8 @@ static void as_the_calling_program(void) {
     void (*set_threads)(int count) = NULL;
     *(void **)&get_threads =
         dlsym(openblas, openmp ? "omp_get_max_threads" : "openblas_get_num_threads");
-    *(void **)&set_threads = dlsym(openblas, "openblas_set_num_threads");
+    *(void **)&set_threads =
+        dlsym(openblas, openmp ? "omp_set_num_threads" : "openblas_set_num_threads");
     REQUIRE(get_threads && set_threads);
     set_threads(CALLERS_THREADS);
     for (int job = 0; job < 2; job++) {

@@ -68,7 +68,7 @@ static bool has_locks(void *handle) {
         names += map->l_addr;
     }
     /* NOLINTNEXTLINE(performance-no-int-to-ptr): ELF gives its addresses as integers */
-    return memmem((const void *)names, size, name, sizeof name) != NULL;
+    return names && memmem((const void *)names, size, name, sizeof name) != NULL;
 }
 
 /* Each thread of OpenBLAS's own pool keeps a buffer for good, even while it is held to one. */
