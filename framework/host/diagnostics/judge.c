@@ -55,8 +55,8 @@ static void check_densities(const gamc_judgement *self) {
     const gamc_results *results = self->results;
     for (uint32_t i = 0; i < results->run->chain_count; i++) {
         const gamc_chain_result *chain = &results->chains[i];
-        for (const gamc_fact *fact = chain->facts; fact < chain->facts + chain->fact_count;
-             fact++) {
+        for (uint32_t k = 0; k < chain->fact_count; k++) {
+            const gamc_fact *fact = &chain->facts[k];
             if (fact->text && strcmp(fact->name, GAMC_INVALID_POINT_FACT) == 0) {
                 gamc_report_check(
                     self->host, name, GAMC_CHECK_WARNING,
