@@ -1,6 +1,6 @@
 /* How often the search finds every period of a simulated system, given only the count of planets,
  * and how often it misses one without a warning. */
-#include "support/stars.h"
+#include "support/surveys.h"
 
 #include <math.h>
 
@@ -20,10 +20,6 @@ static const family families[] = {{"one planet", 1, 40, 0.0, 0.6, 8.0, 100.0, 0.
                                   {"e = 0.95", 1, 150, 0.95, 0.95, 100.0, 500.0, 0.0},
                                   {"two, near 2:1", 2, 60, 0.0, 0.3, 10.0, 50.0, 2.02},
                                   {"three planets", 3, 100, 0.0, 0.5, 6.0, 100.0, 0.0}};
-
-static double log_uniform(const gamc_random *random, double lower, double upper) {
-    return lower * pow(upper / lower, gamc_uniform(random));
-}
 
 static void simulate_system(const family *kind, int seed, const gamc_random *random,
                             double *periods) {
@@ -59,7 +55,8 @@ static void measure(void) {
                 right &= fabs(1.0 / start[5 * j] - 1.0 / periods[j]) * span < 0.3;
             }
             found += right;
-            warned += !right && f->journal.warnings.count > 0;
+            warned += !right && (f->journal.warnings.count > 0 ||
+                                 strstr(journal_text(&f->journal), "rival period"));
             close_fixture(f);
         }
         printf("%-20s %10d %8d %8d %8d\n", kind->name, kind->velocities, found, warned,

@@ -50,8 +50,7 @@ double mean_velocity(const star_system *system, size_t instrument) {
     return sum / (double)data->count[instrument];
 }
 
-/* The range of the velocities about their instruments' means, plus the largest uncertainty. */
-static double velocity_range(const star_system *system) {
+double velocity_range(const star_system *system) {
     const epochs *data = &system->epochs;
     double least = 0.0;
     double most = 0.0;
@@ -68,18 +67,34 @@ static double velocity_range(const star_system *system) {
     return most - least + sqrt(variance);
 }
 
-static gamc_status read_trend_and_dof(const gamc_value *options, double range, star_system *system,
-                                      gamc_error *error) {
+gamc_status read_parameter(const gamc_value *parent, const char *path, const char *name,
+                           const domain *allowed, gamc_arena *arena, parameter *own,
+                           gamc_error *error) {
+    const gamc_value *option = gamc_find(parent, name);
+    if (option || !own->key) {
+        own->key = gamc_print_text(arena, "%s.%s", path, name);
+    }
+    if (!option || option->type == GAMC_TYPE_BOOLEAN) {
+        return GAMC_OK;
+    }
+    own->given = true;
+    return read_prior(option, allowed, &own->prior, error);
+}
+
+static gamc_status read_trend_and_dof(const gamc_value *options, double range, gamc_arena *arena,
+                                      star_system *system, gamc_error *error) {
     parameter *own = system->parameters;
     const int64_t degree = gamc_integer(options, "trend");
     const double bend = PRIOR_REACH * range / (system->span * system->span);
     const double slope = PRIOR_REACH * range / system->span +
                          (degree == TREND_QUADRATIC ? 2.0 * bend * fabs(system->epoch) : 0.0);
-    own[SLOPE].prior = degree >= TREND_LINEAR ? uniform_about(0.0, slope) : fixed_at(0.0);
-    own[CURVATURE].prior = degree == TREND_QUADRATIC ? uniform_about(0.0, bend) : fixed_at(0.0);
-    GAMC_TRY(read_prior(gamc_find(options, "slope"), &any_number, &own[SLOPE].prior, error));
+    own[SLOPE].usual = uniform_about(0.0, slope);
+    own[CURVATURE].usual = uniform_about(0.0, bend);
+    own[SLOPE].prior = degree >= TREND_LINEAR ? own[SLOPE].usual : fixed_at(0.0);
+    own[CURVATURE].prior = degree == TREND_QUADRATIC ? own[CURVATURE].usual : fixed_at(0.0);
+    GAMC_TRY(read_parameter(options, "model", "slope", &any_number, arena, &own[SLOPE], error));
     GAMC_TRY(
-        read_prior(gamc_find(options, "curvature"), &any_number, &own[CURVATURE].prior, error));
+        read_parameter(options, "model", "curvature", &any_number, arena, &own[CURVATURE], error));
 
     /* The likelihood's terms cancel more as the degrees of freedom grow. */
     static const domain degrees = {0.0, 1e4, .rule = "positive, and below 10000"};
@@ -89,7 +104,8 @@ static gamc_status read_trend_and_dof(const gamc_value *options, double range, s
         return GAMC_REFUSE(error, dof->where, "dof needs `likelihood: student-t`");
     }
     own[DOF].prior = system->student ? default_dof : fixed_at(0.0);
-    return read_prior(dof, &degrees, &own[DOF].prior, error);
+    own[DOF].usual = own[DOF].prior;
+    return read_parameter(options, "model", "dof", &degrees, arena, &own[DOF], error);
 }
 
 static gamc_status find_instrument(const observations *data, const gamc_value *entry, size_t *found,
@@ -118,52 +134,61 @@ static double largest(const prior *belief) {
     return fmax(fabs(belief->lower), fabs(belief->upper));
 }
 
-static gamc_status read_instruments(const gamc_value *options, double range, star_system *system,
-                                    gamc_error *error) {
+static gamc_status read_instrument(const gamc_value *parent, const char *path, gamc_arena *arena,
+                                   parameter *own, gamc_error *error) {
+    GAMC_TRY(read_parameter(parent, path, "offset", &any_number, arena, &own[OFFSET], error));
+    return read_parameter(parent, path, "jitter", &not_negative, arena, &own[JITTER], error);
+}
+
+static gamc_status read_instruments(const gamc_value *options, double range, gamc_arena *arena,
+                                    star_system *system, gamc_error *error) {
     /* An offset is the velocity at the epoch, to which a trend may carry it far. */
     const double away = fabs(system->epoch);
     const double drift = away * (largest(&system->parameters[SLOPE].prior) +
                                  away * largest(&system->parameters[CURVATURE].prior));
     const gamc_value *jitter = gamc_find(options, "jitter");
-    const bool yes_or_no = jitter->type == GAMC_TYPE_BOOLEAN;
+    const bool no_jitter = jitter->type == GAMC_TYPE_BOOLEAN && !jitter->integer;
     for (size_t i = 0; i < system->data.instrument_count; i++) {
         parameter *own = system->parameters + instrument_at(i);
-        own[OFFSET].prior = uniform_about(mean_velocity(system, i), offset_reach * range + drift);
-        own[JITTER].prior = yes_or_no && !jitter->integer
-                                ? fixed_at(0.0)
-                                : modified_jeffreys(0.0, PRIOR_REACH * range);
-        GAMC_TRY(read_prior(gamc_find(options, "offset"), &any_number, &own[OFFSET].prior, error));
-        GAMC_TRY(read_prior(yes_or_no ? NULL : jitter, &not_negative, &own[JITTER].prior, error));
+        own[OFFSET].usual = uniform_about(mean_velocity(system, i), offset_reach * range + drift);
+        own[JITTER].usual = modified_jeffreys(0.0, PRIOR_REACH * range);
+        own[OFFSET].prior = own[OFFSET].usual;
+        own[JITTER].prior = no_jitter ? fixed_at(0.0) : own[JITTER].usual;
+        own[JITTER].given = no_jitter;
+        GAMC_TRY(read_instrument(options, "model", arena, own, error));
     }
     const gamc_value *singles = gamc_find(options, "instruments");
     for (uint64_t n = 0; singles && n < singles->count; n++) {
         const gamc_value *entry = &singles->items[n];
         size_t i = 0;
         GAMC_TRY(find_instrument(&system->data, entry, &i, error));
-        parameter *own = system->parameters + instrument_at(i);
-        GAMC_TRY(read_prior(gamc_find(entry, "offset"), &any_number, &own[OFFSET].prior, error));
-        GAMC_TRY(read_prior(gamc_find(entry, "jitter"), &not_negative, &own[JITTER].prior, error));
+        const char *path = gamc_print_text(arena, "model.instruments.%s", entry->name);
+        GAMC_TRY(read_instrument(entry, path, arena, system->parameters + instrument_at(i), error));
     }
     return GAMC_OK;
 }
 
-static gamc_status lay_out(gamc_arena *arena, star_system *system, gamc_error *error) {
+void place_parameter(star_system *system, size_t at) {
     const size_t lone = planet_at(system, 0);
+    parameter *own = &system->parameters[at];
+    if (at < lone) {
+        own->slot = at < PER_STAR ? 0 : (at - PER_STAR) % PER_INSTRUMENT;
+        own->first_term = at - own->slot;
+        own->end_term = own->first_term + (at < PER_STAR ? 1 : PER_INSTRUMENT);
+    } else {
+        own->slot = (at - lone) % PER_PLANET;
+        own->first_term = planet_terms_at(system, (at - lone) / PER_PLANET);
+        own->end_term = own->first_term + TERMS_PER_PLANET;
+    }
+}
+
+static gamc_status lay_out(gamc_arena *arena, star_system *system, gamc_error *error) {
     system->parameter_count = planet_at(system, system->planet_count);
     system->term_count = planet_terms_at(system, system->planet_count);
     system->parameters = gamc_allocate(arena, system->parameter_count, sizeof(parameter));
     GAMC_TRY(gamc_arena_check(arena, error));
     for (size_t at = 0; at < system->parameter_count; at++) {
-        parameter *own = &system->parameters[at];
-        if (at < lone) {
-            own->slot = at < PER_STAR ? 0 : (at - PER_STAR) % PER_INSTRUMENT;
-            own->first_term = at - own->slot;
-            own->end_term = own->first_term + (at < PER_STAR ? 1 : PER_INSTRUMENT);
-        } else {
-            own->slot = (at - lone) % PER_PLANET;
-            own->first_term = planet_terms_at(system, (at - lone) / PER_PLANET);
-            own->end_term = own->first_term + TERMS_PER_PLANET;
-        }
+        place_parameter(system, at);
     }
     return GAMC_OK;
 }
@@ -191,7 +216,7 @@ gamc_status read_system(const gamc_host *host, const gamc_value *options, gamc_a
     GAMC_TRY(arrange_epochs(arena, system, error));
     GAMC_TRY(lay_out(arena, system, error));
     const double range = velocity_range(system);
-    GAMC_TRY(read_trend_and_dof(options, range, system, error));
+    GAMC_TRY(read_trend_and_dof(options, range, arena, system, error));
     if (epoch && fabs(system->epoch) > 10.0 * system->span &&
         system->parameters[SLOPE].prior.kind != PRIOR_FIXED) {
         gamc_log(host, GAMC_LOG_WARNING,
@@ -199,6 +224,6 @@ gamc_status read_system(const gamc_host *host, const gamc_value *options, gamc_a
                  "be slow to converge. Choose one near %.1f",
                  system->middle);
     }
-    GAMC_TRY(read_instruments(options, range, system, error));
-    return read_planets(options, range, system, error);
+    GAMC_TRY(read_instruments(options, range, arena, system, error));
+    return read_planets(options, range, arena, system, error);
 }

@@ -14,6 +14,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+struct domain;
+
 /* Parameters and values lie in this order: the star's, each instrument's, each planet's. */
 enum { SLOPE, CURVATURE, DOF, PER_STAR };
 enum { OFFSET, JITTER, PER_INSTRUMENT };
@@ -36,6 +38,9 @@ enum { SPLINE_SIZE = 21 };
 /* value = lower + (upper - lower) logistic(y), where y = centre + scale x, or spline(x). */
 typedef struct parameter {
     prior prior;
+    prior usual;     /* the default for a free one, which the checks set against a given prior */
+    const char *key; /* the pipeline's key that sets the prior, or would */
+    bool given;
     /* A group is mapped together: a planet's parameters, an instrument's, or one of the star's.
      * These are the parameter's place in its group, and the group's terms. */
     size_t slot, first_term, end_term;
@@ -109,6 +114,11 @@ static inline const planet *planet_of(const star_system *system, size_t at) {
     return at < lone ? NULL : &system->planets[(at - lone) / PER_PLANET];
 }
 
+/* Nothing is known of its period. */
+static inline bool is_blind(const planet *body) {
+    return body->usual_period && body->rough_period == 0.0;
+}
+
 static inline bool is_jitter(const star_system *system, size_t at) {
     return at >= PER_STAR && at < planet_at(system, 0) &&
            (at - PER_STAR) % PER_INSTRUMENT == JITTER;
@@ -121,13 +131,33 @@ static inline orbit get_orbit(const star_system *system, size_t j, const double 
     return path;
 }
 
+/* Whether planet j's priors let the coordinates of e and omega form a plane. */
+static inline bool can_be_planar(const star_system *system, size_t j) {
+    const parameter *own = system->parameters + planet_at(system, j);
+    const phase_kind phase = system->planets[j].phase;
+    return own[ECCENTRICITY].prior.kind != PRIOR_FIXED && own[ECCENTRICITY].prior.lower == 0.0 &&
+           own[OMEGA].prior.kind == PRIOR_CIRCLE &&
+           (phase == BY_LONGITUDE || phase == BY_CONJUNCTION);
+}
+
 /* Reads the data and the priors. What `system` points to lies in `arena`. */
 gamc_status read_system(const gamc_host *host, const gamc_value *options, gamc_arena *arena,
                         star_system *system, gamc_error *error);
 
 /* Its last step. `range` is that of the velocities. */
-gamc_status read_planets(const gamc_value *options, double range, star_system *system,
-                         gamc_error *error);
+gamc_status read_planets(const gamc_value *options, double range, gamc_arena *arena,
+                         star_system *system, gamc_error *error);
+/* Reads the prior that `parent`, whose key is `path`, may hold under `name`. */
+gamc_status read_parameter(const gamc_value *parent, const char *path, const char *name,
+                           const struct domain *allowed, gamc_arena *arena, parameter *own,
+                           gamc_error *error);
+
+/* The range of the velocities about their instruments' means, plus the largest uncertainty. */
+double velocity_range(const star_system *system);
+/* The default prior on a period, before any option or rough period changes it. */
+prior plain_period_prior(const star_system *system);
+/* Sets a parameter's slot and terms. */
+void place_parameter(star_system *system, size_t at);
 double mean_velocity(const star_system *system, size_t instrument);
 
 #endif

@@ -15,11 +15,15 @@ static double rough_period(const gamc_value *entry) {
                                                       : gamc_number(entry, "period");
 }
 
+prior plain_period_prior(const star_system *system) {
+    return modified_jeffreys(fmin(default_min_period, 0.1 * system->span),
+                             PRIOR_REACH * system->span);
+}
+
 /* One prior serves all planets, widened where it must be to hold their rough periods. */
 static gamc_status default_period_prior(const gamc_value *options, const star_system *system,
                                         prior *belief, gamc_error *error) {
-    *belief = modified_jeffreys(default_min_period, PRIOR_REACH * system->span);
-    belief->lower = fmin(belief->lower, 0.1 * system->span);
+    *belief = plain_period_prior(system);
     for (size_t j = 0; j < system->planet_count; j++) {
         const double rough = rough_period(planet_entry(options, j));
         if (rough > 0.0) {
@@ -43,11 +47,12 @@ static gamc_status default_period_prior(const gamc_value *options, const star_sy
 static gamc_status read_period(const gamc_value *entry, const prior *usual, planet *body,
                                parameter *own, gamc_error *error) {
     const gamc_value *period = gamc_find(entry, "period");
-    own->prior = *usual;
+    own->prior = own->usual = *usual;
     if (period && period->type == GAMC_TYPE_RECORD) {
         GAMC_TRY(read_prior(period, &positive, &own->prior, error));
     }
     body->usual_period = !period || period->count == (gamc_find(period, "near") ? 1U : 0U);
+    own->given = !body->usual_period;
     body->rough_period = rough_period(entry);
     if (period && body->rough_period > 0.0 &&
         (body->rough_period < own->prior.lower || body->rough_period > own->prior.upper)) {
@@ -58,30 +63,38 @@ static gamc_status read_period(const gamc_value *entry, const prior *usual, plan
     return GAMC_OK;
 }
 
-static gamc_status read_shape(const gamc_value *entry, bool usually_circular, parameter *own,
-                              gamc_error *error) {
+static gamc_status read_shape(const gamc_value *entry, const char *path, bool usually_circular,
+                              gamc_arena *arena, parameter *own, gamc_error *error) {
     const gamc_value *circular = gamc_find(entry, "circular");
     const gamc_value *e = gamc_find(entry, "e");
     if (circular && circular->integer && e) {
         return GAMC_REFUSE(error, e->where, "a circular orbit has e = 0; give `circular` or `e`");
     }
     const bool round = circular ? circular->integer != 0 : usually_circular && !e;
-    own[ECCENTRICITY].prior = round ? fixed_at(0.0) : uniform_about(0.5, 0.5);
-    GAMC_TRY(read_prior(e, &eccentricities, &own[ECCENTRICITY].prior, error));
+    own[ECCENTRICITY].usual = uniform_about(0.5, 0.5);
+    own[ECCENTRICITY].prior = round ? fixed_at(0.0) : own[ECCENTRICITY].usual;
+    own[ECCENTRICITY].given = round;
+    if (round) {
+        own[ECCENTRICITY].key = gamc_print_text(arena, "%s.circular", circular ? path : "model");
+    }
+    GAMC_TRY(read_parameter(entry, path, "e", &eccentricities, arena, &own[ECCENTRICITY], error));
     /* A circle has no periastron. By custom it is put at conjunction. */
     own[OMEGA].prior = own[ECCENTRICITY].prior.upper == 0.0 ? fixed_at(M_PI_2) : whole_circle();
-    return read_prior(gamc_find(entry, "omega"), &any_angle, &own[OMEGA].prior, error);
+    own[OMEGA].usual = whole_circle();
+    return read_parameter(entry, path, "omega", &any_angle, arena, &own[OMEGA], error);
 }
 
-static gamc_status read_phase(const gamc_value *entry, const star_system *system, planet *body,
-                              parameter *own, gamc_error *error) {
+static gamc_status read_phase(const gamc_value *entry, const char *path, const star_system *system,
+                              gamc_arena *arena, planet *body, parameter *own, gamc_error *error) {
     /* Nobody knows a passage this long before or after the data: it must count from another zero.
      */
     static const double farthest = 4e4;
     const gamc_value *phase = NULL;
     GAMC_TRY(find_phase(entry, &phase, &body->phase, error));
-    own->prior = whole_circle();
-    if (body->phase == BY_LONGITUDE || body->phase == BY_MEAN_ANOMALY) {
+    own->prior = own->usual = whole_circle();
+    own->key = gamc_print_text(arena, "%s.%s", path, phase ? phase->name : "M0");
+    own->given = phase != NULL;
+    if (!phase || body->phase == BY_MEAN_ANOMALY) {
         return read_prior(phase, &any_angle, &own->prior, error);
     }
     GAMC_TRY(read_prior(phase, &any_number, &own->prior, error));
@@ -99,23 +112,22 @@ static gamc_status read_phase(const gamc_value *entry, const star_system *system
     return GAMC_OK;
 }
 
-gamc_status read_planets(const gamc_value *options, double range, star_system *system,
-                         gamc_error *error) {
+gamc_status read_planets(const gamc_value *options, double range, gamc_arena *arena,
+                         star_system *system, gamc_error *error) {
     prior periods;
     GAMC_TRY(default_period_prior(options, system, &periods, error));
     for (size_t j = 0; j < system->planet_count; j++) {
         const gamc_value *entry = planet_entry(options, j);
         planet *body = &system->planets[j];
         parameter *own = system->parameters + planet_at(system, j);
-        own[AMPLITUDE].prior = modified_jeffreys(0.0, PRIOR_REACH * range);
+        const char *path = gamc_print_text(arena, "model.planets.%zu", j + 1);
+        own[PERIOD].key = gamc_print_text(arena, "%s.period", path);
+        own[AMPLITUDE].prior = own[AMPLITUDE].usual = modified_jeffreys(0.0, PRIOR_REACH * range);
         GAMC_TRY(read_period(entry, &periods, body, &own[PERIOD], error));
-        GAMC_TRY(read_prior(gamc_find(entry, "K"), &not_negative, &own[AMPLITUDE].prior, error));
-        GAMC_TRY(read_shape(entry, gamc_integer(options, "circular"), own, error));
-        GAMC_TRY(read_phase(entry, system, body, &own[PHASE], error));
-        body->planar = own[ECCENTRICITY].prior.kind != PRIOR_FIXED &&
-                       own[ECCENTRICITY].prior.lower == 0.0 &&
-                       own[OMEGA].prior.kind == PRIOR_CIRCLE &&
-                       (body->phase == BY_LONGITUDE || body->phase == BY_CONJUNCTION);
+        GAMC_TRY(read_parameter(entry, path, "K", &not_negative, arena, &own[AMPLITUDE], error));
+        GAMC_TRY(read_shape(entry, path, gamc_integer(options, "circular"), arena, own, error));
+        GAMC_TRY(read_phase(entry, path, system, arena, body, &own[PHASE], error));
+        body->planar = can_be_planar(system, j);
     }
-    return GAMC_OK;
+    return gamc_arena_check(arena, error);
 }

@@ -4,6 +4,7 @@
 #define RADIAL_VELOCITY_FIT_H
 
 #include "astronomy/orbits/density.h"
+#include "rivals.h"
 
 typedef struct fitter {
     gamc_arena arena;
@@ -24,8 +25,20 @@ double inspect(fitter *fit, double *values);
  * the log evidence about that mode, or -INFINITY. */
 double refine(fitter *fit, double *values);
 
-/* Finds every planet, and logs what was found and what is in doubt. */
-gamc_status find_planets(const gamc_host *host, fitter *fit, double *values, gamc_error *error);
+/* Sets planet j's values. It keeps the orbit's longitude in the middle of the data, as far as the
+ * priors allow. */
+void put_orbit(const star_system *system, size_t j, orbit path, double *values);
+
+/* What the search learns besides the best fit. */
+typedef struct search_result {
+    double support[MOST_PLANETS]; /* the log Bayes factor against leaving each planet out */
+    rival_list rivals;
+} search_result;
+
+/* Finds every planet. `values` starts as zeros, and ends as the best fit. The rivals lie in
+ * `arena`. */
+gamc_status find_planets(fitter *fit, double *values, gamc_arena *arena, search_result *result,
+                         gamc_error *error);
 
 /* Where chains start from: a normal distribution about the fit, in the final coordinates. */
 typedef struct start_cloud {

@@ -22,10 +22,6 @@ typedef struct peaks {
     peak items[MOST_PEAKS];
 } peaks;
 
-typedef struct band {
-    double lower, upper; /* frequencies */
-} band;
-
 guesser new_guesser(gamc_arena *arena, const star_system *system) {
     return (guesser){.system = system,
                      .left = {.weight = gamc_doubles(arena, system->epochs.size),
@@ -170,6 +166,16 @@ static orbit as_orbit(double frequency, double e, double turns, trial_fit fit) {
     const double across = -fit.b / sqrt(1.0 - e * e);
     const double omega = atan2(across, along);
     return (orbit){1.0 / frequency, hypot(along, across), e, omega, omega + TURN * turns};
+}
+
+double best_circular_orbit(const guesser *from, size_t j, band range, orbit *path) {
+    const peak found = circular_peaks(from, j, range, 1).items[0];
+    *path = as_orbit(found.frequency, 0.0, 0.0, found.fit);
+    return found.fit.gain;
+}
+
+double daily_alias(double frequency, int days) {
+    return fabs(frequency + days / sidereal_day);
 }
 
 /* Climbs in e while that helps. Periastron gets briefer, so its grid gets finer. */

@@ -7,6 +7,10 @@
 
 enum { MOST_GUESSES = 40 };
 
+typedef struct band {
+    double lower, upper; /* frequencies */
+} band;
+
 typedef struct guesser {
     const star_system *system;
     residuals left;
@@ -22,6 +26,12 @@ void take_residuals(guesser *from, const workspace *work);
 
 /* The log likelihood that the best circular orbit for planet j gains. */
 double best_circular_gain(const guesser *from, size_t j);
+
+/* The best circular orbit for planet j within `range`. Gives the log likelihood that it gains. */
+double best_circular_orbit(const guesser *from, size_t j, band range, orbit *path);
+
+/* The frequency that is `days` turns a sidereal day from `frequency`: nightly data confuse them. */
+double daily_alias(double frequency, int days);
 
 /* Gives their number, at least 1. The first is the highest peak's circular orbit. */
 size_t guess_orbits(const guesser *from, size_t j, orbit guesses[MOST_GUESSES]);

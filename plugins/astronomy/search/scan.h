@@ -29,4 +29,12 @@ typedef void scan_function(const star_system *system, const residuals *left, con
                            trial_fit *fits);
 GAMC_VECTOR_DECLARE(scan_function, scan_orbits);
 
+/* The sum over the epochs of pull exp(2 pi i f t), at `count` frequencies f = first + k spacing.
+ * Its squared size is Schuster's periodogram, which ranks peaks nearly as scan_orbits does, in a
+ * tenth of the time. `count` is a multiple of TRANSFORM_STRIDE, and the sums are added to. */
+enum { TRANSFORM_STRIDE = 4 * GAMC_MAX_LANES };
+typedef void transform_function(const epochs *data, const double *pull, const trials *grid,
+                                double *real, double *imaginary);
+GAMC_VECTOR_DECLARE(transform_function, transform_residuals);
+
 #endif

@@ -5,7 +5,6 @@
 #include "astronomy/orbits/kepler.h"
 #include "fit.h"
 #include "guess.h"
-#include "verdict.h"
 
 #include <gamc/sdk/dense.h>
 
@@ -15,9 +14,8 @@ typedef struct search {
     guesser from;
     double *values, evidence; /* the best so far */
     double *base, *trial;
-    verdict verdicts[MOST_PLANETS];
-    mode modes[MOST_GUESSES + 2];
-    size_t mode_count;
+    search_result *result;
+    rival_list peaks; /* what the guesses for one planet led to */
 } search;
 
 static double clamp_to_bulk(const prior *belief, double value) {
@@ -25,8 +23,7 @@ static double clamp_to_bulk(const prior *belief, double value) {
     return belief->kind == PRIOR_CIRCLE ? value : prior_admit(&bulk, value);
 }
 
-/* Keeps the orbit's longitude in the middle of the data, as far as the priors allow. */
-static void put_orbit(const star_system *system, size_t j, orbit path, double *values) {
+void put_orbit(const star_system *system, size_t j, orbit path, double *values) {
     const parameter *own = system->parameters + planet_at(system, j);
     const phase_kind kind = system->planets[j].phase;
     path.period = clamp_to_bulk(&own[PERIOD].prior, path.period);
@@ -62,10 +59,23 @@ static double preferences(const search *hunt, const double *values) {
     return sum;
 }
 
-/* Refines `trial`, and keeps it if it is the best. */
-static void try_start(search *hunt, size_t j) {
+static bool all_present(const star_system *system) {
+    bool all = true;
+    for (size_t j = 0; j < system->planet_count; j++) {
+        all &= system->planets[j].present;
+    }
+    return all;
+}
+
+static double refine_trial(search *hunt) {
     const double evidence = refine(hunt->fit, hunt->trial);
-    hunt->modes[hunt->mode_count++] = (mode){period_in(hunt, hunt->trial, j), evidence};
+    if (all_present(hunt->system)) {
+        offer_rival(&hunt->result->rivals, hunt->system, hunt->trial, evidence);
+    }
+    return evidence;
+}
+
+static void keep_if_best(search *hunt, double evidence) {
     if (hunt->evidence == -INFINITY || evidence + preferences(hunt, hunt->trial) >
                                            hunt->evidence + preferences(hunt, hunt->values)) {
         hunt->evidence = evidence;
@@ -73,19 +83,58 @@ static void try_start(search *hunt, size_t j) {
     }
 }
 
-/* A mode where two planets have only traded places is no rival. */
-static mode best_rival(const search *hunt) {
-    mode rival = {.score = -INFINITY};
-    for (size_t i = 0; i < hunt->mode_count; i++) {
-        const mode other = {hunt->modes[i].period, hunt->modes[i].score - hunt->evidence};
-        bool apart = true;
-        for (size_t j = 0; j < hunt->system->planet_count; j++) {
-            apart &= !hunt->system->planets[j].present ||
-                     distinct(hunt->system, other.period, period_in(hunt, hunt->values, j));
+/* The time at which the data know a phase best. */
+static double weighted_middle(const search *hunt) {
+    const epochs *data = &hunt->system->epochs;
+    const double *weight = hunt->from.left.weight;
+    return gamc_dot(data->size, weight, data->time) / gamc_dot(data->size, weight, data->live);
+}
+
+/* Steps planet j's frequency away from that of `from`, while the fit climbs or stays of some
+ * weight, and no further than one peak of the periodogram is wide. */
+static void step_through_counts(search *hunt, size_t j, const double *from, double step) {
+    const double most_steps = 400.0; /* enough for a passage some 4,000 spans away */
+    const star_system *system = hunt->system;
+    const size_t at = planet_at(system, j) + PERIOD;
+    const prior *belief = &system->parameters[at].prior;
+    const int steps = (int)fmin(ceil(1.0 / (fabs(step) * system->span)), most_steps);
+    double last = -INFINITY;
+    for (int count = 1; count <= steps; count++) {
+        gamc_copy(system->parameter_count, from, hunt->trial);
+        hunt->trial[at] = 1.0 / (1.0 / from[at] + count * step);
+        if (!(hunt->trial[at] > belief->lower && hunt->trial[at] < belief->upper)) {
+            return;
         }
-        rival = apart && other.score > rival.score ? other : rival;
+        const double evidence = refine_trial(hunt);
+        if (!same_peak(system, j, hunt->trial[at], hunt->values[at])) {
+            keep_if_best(hunt, evidence);
+        }
+        if (evidence <= last && evidence < hunt->evidence - RIVAL_REACH) {
+            return;
+        }
+        last = evidence;
     }
-    return rival;
+}
+
+/* A phase that is known at a distant time splits each peak of the periodogram into modes, one for
+ * each whole number of orbits between then and the data. A guess lands on any of them. */
+static void try_other_counts(search *hunt, size_t j) {
+    enum { MOST_SPLIT_PEAKS = 8 };
+    const star_system *system = hunt->system;
+    const size_t at = planet_at(system, j);
+    const double lever = fabs(anchor_time(system, j) - weighted_middle(hunt));
+    if (!is_anchored(system, j) || !system->parameters[at + PERIOD].free ||
+        lever < 0.5 * system->span) {
+        return;
+    }
+    for (size_t i = 0; i < hunt->peaks.count && i < MOST_SPLIT_PEAKS; i++) {
+        const rival *peak = &hunt->peaks.items[i];
+        /* The wrong count can cost a strong signal much, so the margin is wide. */
+        if (peak->log_mass > hunt->evidence - 3.0 * RIVAL_REACH) {
+            step_through_counts(hunt, j, peak->values, 1.0 / lever);
+            step_through_counts(hunt, j, peak->values, -1.0 / lever);
+        }
+    }
 }
 
 /* An eccentric orbit can pass for two circular ones, with periods of 2 to 1. */
@@ -108,11 +157,10 @@ static void search_for(search *hunt, size_t j) {
     planet *body = &hunt->system->planets[j];
     const bool again = body->present;
     double without = hunt->evidence;
-    hunt->mode_count = 0;
+    hunt->peaks.count = 0;
     gamc_copy(count, hunt->values, hunt->base);
     body->present = false;
     if (again) {
-        hunt->modes[hunt->mode_count++] = (mode){period_in(hunt, hunt->values, j), hunt->evidence};
         gamc_copy(count, hunt->values, hunt->trial);
         without = refine(hunt->fit, hunt->trial);
     } else {
@@ -127,14 +175,13 @@ static void search_for(search *hunt, size_t j) {
         gamc_copy(count, hunt->base, hunt->trial);
         put_orbit(hunt->system, j, guesses[i % guess_count], hunt->trial);
         if (i < guess_count || make_others_round(hunt, j)) {
-            try_start(hunt, j);
+            const double evidence = refine_trial(hunt);
+            offer_rival(&hunt->peaks, hunt->system, hunt->trial, evidence);
+            keep_if_best(hunt, evidence);
         }
     }
-    hunt->verdicts[j] = (verdict){hunt->evidence - without, best_rival(hunt)};
-}
-
-static bool is_blind(const planet *body) {
-    return body->usual_period && body->rough_period == 0.0;
+    try_other_counts(hunt, j);
+    hunt->result->support[j] = hunt->evidence - without;
 }
 
 /* Of those not yet present: the strongest of which something is known, or else the first. */
@@ -174,11 +221,12 @@ static void start_without_planets(search *hunt) {
 
 static void swap_planets(search *hunt, size_t one, size_t other) {
     const orbit first = get_orbit(hunt->system, one, hunt->values);
-    const verdict judged = hunt->verdicts[one];
+    double *support = hunt->result->support;
+    const double first_support = support[one];
     put_orbit(hunt->system, one, get_orbit(hunt->system, other, hunt->values), hunt->values);
     put_orbit(hunt->system, other, first, hunt->values);
-    hunt->verdicts[one] = hunt->verdicts[other];
-    hunt->verdicts[other] = judged;
+    support[one] = support[other];
+    support[other] = first_support;
 }
 
 static void sort_by_period(search *hunt) {
@@ -191,15 +239,20 @@ static void sort_by_period(search *hunt) {
     }
 }
 
-gamc_status find_planets(const gamc_host *host, fitter *fit, double *values, gamc_error *error) {
+gamc_status find_planets(fitter *fit, double *values, gamc_arena *arena, search_result *result,
+                         gamc_error *error) {
     star_system *system = fit->system;
     const size_t count = system->planet_count;
     search hunt = {.fit = fit,
                    .system = system,
                    .from = new_guesser(&fit->arena, system),
                    .base = gamc_doubles(&fit->arena, system->parameter_count),
-                   .trial = gamc_doubles(&fit->arena, system->parameter_count)};
+                   .trial = gamc_doubles(&fit->arena, system->parameter_count),
+                   .result = result,
+                   .peaks = new_rival_list(&fit->arena, system)};
     hunt.values = values;
+    result->rivals = new_rival_list(arena, system);
+    GAMC_TRY(gamc_arena_check(arena, error));
     GAMC_TRY(gamc_arena_check(&fit->arena, error));
     /* The prior 1 / e in the plane of k and h would draw every fit to a spike at the origin. */
     system->smoothing = 0.2;
@@ -223,8 +276,6 @@ gamc_status find_planets(const gamc_host *host, fitter *fit, double *values, gam
     if (system->counted) {
         sort_by_period(&hunt);
     }
-    for (j = 0; j < count; j++) {
-        announce(host, system, j, get_orbit(system, j, values), &hunt.verdicts[j]);
-    }
+    close_rival_list(&result->rivals, system, values, hunt.evidence);
     return GAMC_OK;
 }

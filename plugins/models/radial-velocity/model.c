@@ -1,6 +1,7 @@
 /* A star's radial velocities, as the sum of Keplerian orbits. See docs/radial-velocities.md. */
 #include "model.h"
 
+#include "astronomy/checks/verdict.h"
 #include "astronomy/orbits/chart.h"
 #include "astronomy/priors/options.h"
 
@@ -32,7 +33,10 @@ static gamc_status set_up(const gamc_host *host, const gamc_value *options, fitt
                           star_model *model, gamc_error *error) {
     double *best = gamc_doubles(&fit->arena, model->system.parameter_count);
     GAMC_TRY(gamc_arena_check(&fit->arena, error));
-    GAMC_TRY(find_planets(host, fit, best, error));
+    GAMC_TRY(find_planets(fit, best, &model->arena, &model->searched, error));
+
+    GAMC_TRY(
+        judge_fit(host, options, &model->system, best, &model->searched, &model->misled, error));
     GAMC_TRY(settle_chart(fit, best, &model->arena, &model->cloud, error));
     return list_quantities(&model->system, options, best, &model->arena, &model->reported, error);
 }
@@ -179,6 +183,8 @@ static const void *extension(const void *model, const char *name) {
                                         {GAMC_MODEL_ARCHIVE, &archive_extension},
                                         {GAMC_MODEL_COORDINATES, &coordinates_extension},
                                         {GAMC_MODEL_SIMULATE, &simulate_extension},
+                                        {GAMC_MODEL_CHECKS, &checks_extension},
+                                        {GAMC_MODEL_BOUNDS, &bounds_extension},
                                         {0}};
     return gamc_find_offer(offers, name);
 }

@@ -5,6 +5,8 @@
 #include "astronomy/search/fit.h"
 #include "quantities.h"
 
+#include <gamc/ext/bounds.h>
+#include <gamc/ext/checks.h>
 #include <gamc/ext/coordinates.h>
 #include <gamc/ext/curves.h>
 #include <gamc/ext/model_archive.h>
@@ -16,6 +18,8 @@ enum { OBSERVED_COLUMNS = 4 };
 typedef struct star_model {
     gamc_arena arena;
     star_system system;
+    search_result searched;
+    bool misled; /* by the priors on the offsets, into false planets */
     start_cloud cloud;
     quantities reported;
     gamc_observed_column observed[OBSERVED_COLUMNS];
@@ -23,6 +27,8 @@ typedef struct star_model {
 
 extern const gamc_model_archive archive_extension;
 extern const gamc_model_coordinates coordinates_extension;
+extern const gamc_model_bounds bounds_extension;
+extern const gamc_model_checks checks_extension;
 extern const gamc_model_curves curves_extension;
 extern const gamc_model_observed observed_extension;
 extern const gamc_model_simulate simulate_extension;

@@ -1,0 +1,64 @@
+/* The checks that verdict.c runs, each on the examiner's current variant. The host keeps the
+ * worst outcome under each name, so a check may report a pass after its faults. */
+#ifndef RADIAL_VELOCITY_CHECKS_H
+#define RADIAL_VELOCITY_CHECKS_H
+
+#include "variant.h"
+
+/* The log Bayes factor from which a planet counts as detected: 20 to 1. */
+#define DETECTION_MARGIN 3.0
+
+/* The same against something that the user has stated. Where that is right, a Bayes factor of B
+ * against it comes at most once in B times, so this is once in 150. */
+#define CONFLICT_MARGIN 5.0
+
+/* conflicts.c: priors and fixed values that the data contradict. */
+
+/* `*misled` tells whether the offsets' priors made the search find other planets than it would
+ * have without them. */
+gamc_status check_offsets(examiner *exam, bool *misled, gamc_error *error);
+gamc_status check_other_priors(examiner *exam, gamc_error *error);
+/* Jitters that are held too small make any change to the model look good. So the first call frees
+ * them where the data ask for it. The second says so, if no other check has explained the scatter.
+ */
+void free_jitters(examiner *exam);
+void check_scatter(examiner *exam);
+
+/* short_periods.c */
+void check_short_periods(examiner *exam, bool min_period_given);
+
+/* signals.c: a trend and another planet. */
+
+typedef struct signals {
+    bool sought_trend, sought_planet;
+    int degree; /* of the trend that was found, or 0 */
+    double sigmas;
+    double log_bayes_factor; /* for the best further planet */
+    bool has_planet;
+} signals;
+
+signals find_signals(examiner *exam);
+void report_signals(examiner *exam, const signals *seen);
+
+/* instruments.c */
+
+typedef struct misfit {
+    size_t instrument;
+    bool failed;
+    bool explained;      /* by a scale and a shift of the orbits; or else it only scatters */
+    double gain;         /* in log likelihood, from letting it go its own way */
+    double scale, shift; /* the shift in days, or 0 where it is the lesser fault */
+    double scatter, uncertainty;
+} misfit;
+
+/* The instrument that follows the orbits least. */
+misfit worst_instrument(examiner *exam);
+/* Replaces `worst` with an instrument that is worse, in that the planets are better off without it.
+ */
+gamc_status try_without_each_instrument(examiner *exam, misfit *worst, gamc_error *error);
+void report_instrument(examiner *exam, const misfit *worst);
+
+/* correlation.c */
+gamc_status check_correlation(examiner *exam, gamc_error *error);
+
+#endif

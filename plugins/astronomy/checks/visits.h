@@ -1,0 +1,20 @@
+/* Whether the chains visited the rival periods that the search found. */
+#ifndef RADIAL_VELOCITY_VISITS_H
+#define RADIAL_VELOCITY_VISITS_H
+
+#include "astronomy/search/fit.h"
+
+#include <gamc/ext/checks.h>
+
+/* Before sampling: notes planet j's heaviest rival, if its rivals have any weight. */
+void note_rivals(const gamc_host *host, const star_system *system, const rival_list *rivals,
+                 size_t j);
+
+#define NO_COLUMN UINT32_MAX
+
+/* `columns` has the column of each planet's period in the results, or NO_COLUMN if it is fixed. */
+gamc_status check_visits(const star_system *system, const search_result *searched,
+                         const gamc_results *results, const uint32_t *columns,
+                         const gamc_check_sink *sink, gamc_error *error);
+
+#endif

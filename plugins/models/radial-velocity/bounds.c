@@ -1,0 +1,99 @@
+/* Where each prior cuts its parameter off, leaving out the bounds that nature sets. */
+#include "model.h"
+
+/* A jitter of this part of the uncertainty adds under 5% to the scatter, and so means none. */
+static const double negligible_jitter = 0.3;
+static const double negligible_e = 0.01;
+
+/* The sum of 1 / uncertainty^2 over the epochs from `first` to `end`. */
+static double total_weight(const epochs *data, size_t first, size_t end) {
+    double total = 0.0;
+    for (size_t i = first; i < end; i++) {
+        total += data->live[i] / data->variance[i];
+    }
+    return total;
+}
+
+/* The greatest lower bound that still means zero, or -INFINITY where zero is nothing special. */
+static double as_good_as_zero(const star_system *system, size_t at) {
+    const epochs *data = &system->epochs;
+    if (is_jitter(system, at)) {
+        const size_t i = (at - PER_STAR) / PER_INSTRUMENT;
+        const double weight = total_weight(data, data->first[i], data->first[i + 1]);
+        return negligible_jitter * sqrt((double)data->count[i] / weight);
+    }
+    if (!planet_of(system, at)) {
+        return -INFINITY;
+    }
+    switch (system->parameters[at].slot) {
+    case PERIOD:
+        return 0.0;
+    case AMPLITUDE: /* the least error that K can have */
+        return sqrt(2.0 / total_weight(data, 0, data->size));
+    case ECCENTRICITY:
+        return negligible_e;
+    default:
+        return -INFINITY;
+    }
+}
+
+/* The degrees of freedom mostly have a long tail toward a normal likelihood, beside which any lower
+ * bound looks near. So theirs counts only where the fit is within a factor of 2 of it. */
+static bool has_bottom(const star_model *model, size_t at) {
+    const double lower = model->system.parameters[at].prior.lower;
+    if (at == DOF) {
+        return model->searched.rivals.items[0].values[DOF] < 2.0 * lower;
+    }
+    return lower > as_good_as_zero(&model->system, at);
+}
+
+static bool has_natural_top(const star_system *system, size_t at) {
+    const parameter *own = &system->parameters[at];
+    return at == DOF ||
+           (planet_of(system, at) && own->slot == ECCENTRICITY && own->prior.upper == 1.0);
+}
+
+/* The default prior on a period has a key for each end. This is the one nearer to the fit. */
+static const char *key_of(const star_model *model, size_t at) {
+    const parameter *own = &model->system.parameters[at];
+    if (!planet_of(&model->system, at) || own->slot != PERIOD || own->given) {
+        return own->key;
+    }
+    const double period = model->searched.rivals.items[0].values[at];
+    return period * period < own->prior.lower * own->prior.upper ? "model.min_period"
+                                                                 : "model.max_period";
+}
+
+static void give_bounds(const void *instance, uint32_t quantity, gamc_bounds *bounds) {
+    const star_model *model = instance;
+    const star_system *system = &model->system;
+    const column *own = &model->reported.columns[quantity];
+    const bool phase = own->from == FROM_PHASE && system->planets[own->index].phase == own->phase;
+    /* The rest are derived, but for the star's mass, whose posterior is its prior. */
+    if (own->from != FROM_VALUE && own->from != FROM_ANGLE && !phase) {
+        return;
+    }
+    const size_t at = phase ? planet_at(system, own->index) + PHASE : own->index;
+    const prior *belief = &system->parameters[at].prior;
+    const bool angle = own->from == FROM_ANGLE || (phase && own->phase == BY_MEAN_ANOMALY);
+    if (angle && belief->upper - belief->lower > 2.0 * M_PI * (1.0 - 1e-4)) {
+        return;
+    }
+    /* False planets, and the jitter beside them, would each ask for a wider prior in vain. */
+    if (model->misled && (planet_of(system, at) || is_jitter(system, at))) {
+        return;
+    }
+    const double unit = angle ? model->reported.per_radian : 1.0;
+    const double zero = phase && !angle ? system->middle : 0.0;
+    if (has_bottom(model, at)) {
+        bounds->lower = zero + unit * belief->lower;
+    }
+    if (!has_natural_top(system, at)) {
+        bounds->upper = zero + unit * belief->upper;
+    }
+    if (isfinite(bounds->lower) || isfinite(bounds->upper)) {
+        bounds->key = key_of(model, at);
+    }
+}
+
+const gamc_model_bounds bounds_extension = {give_bounds};

@@ -1,0 +1,28 @@
+/* The check that needs the draws. judge_fit has reported the others. */
+#include "astronomy/checks/visits.h"
+#include "model.h"
+
+static uint32_t column_of_period(const star_model *model, const gamc_run *run, size_t j) {
+    for (size_t i = 0; i < model->reported.count; i++) {
+        const column *own = &model->reported.columns[i];
+        if (own->from == FROM_VALUE && own->index == planet_at(&model->system, j) + PERIOD) {
+            return run->statistic_count + (uint32_t)i;
+        }
+    }
+    return NO_COLUMN;
+}
+
+static gamc_status check(const void *instance, const gamc_results *results,
+                         const gamc_check_sink *sink, gamc_error *error) {
+    const star_model *model = instance;
+    if (model->misled) {
+        return GAMC_OK;
+    }
+    uint32_t columns[MOST_PLANETS];
+    for (size_t j = 0; j < model->system.planet_count; j++) {
+        columns[j] = column_of_period(model, results->run, j);
+    }
+    return check_visits(&model->system, &model->searched, results, columns, sink, error);
+}
+
+const gamc_model_checks checks_extension = {check};
