@@ -136,6 +136,8 @@ int main(int argc, char **argv) {
         {"OMPI_MCA_plm", "isolated"},
         {"OMPI_MCA_ras", "^slurm,gridengine,tm,lsf"},
         {"OMPI_MCA_odls_base_sigkill_timeout", "0"},
+        /* Without /proc, a library that Open MPI 5 loads complains among the results. */
+        {"UCX_LOG_FILE", "stderr"},
         /* Open MPI frees little of what it takes. */
         {"LSAN_OPTIONS", "detect_leaks=0"}};
     if (!file_exists(BUILD_DIR "/libexec/gamc-mpi.so")) {
