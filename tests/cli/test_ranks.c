@@ -5,7 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MPIRUN(...) RUN("timeout", "600", "mpirun", __VA_ARGS__)
+/* Open MPI 5 refuses to start where an mpirun with the same process id has left its folder. */
+#define MPIRUN(...) RUN("sh", "-c", "TMPDIR=$PWD exec timeout 600 mpirun \"$@\"", "sh", __VA_ARGS__)
 #define RANKS(count) "-n", #count, (HOST_PROGRAM), "p.yaml"
 
 static void write_pipeline(const char *kernel, const char *run) {
