@@ -8,6 +8,7 @@
 #include <gamc/ext/batch.h>
 #include <gamc/ext/derivatives.h>
 #include <gamc/ext/prior.h>
+#include <gamc/ext/rivals.h>
 #include <gamc/ext/start.h>
 #include <gamc/sdk/dense.h>
 #include <gamc/sdk/offer.h>
@@ -164,6 +165,18 @@ static gamc_status reports(const void *instance, void *work, uint32_t count, con
     return GAMC_OK;
 }
 
+static uint32_t count_rivals(const void *model) {
+    return (uint32_t)((const star_model *)model)->searched.rivals.count;
+}
+
+static gamc_status give_rival(const void *instance, void *work, uint32_t index, double *x,
+                              gamc_error *error) {
+    (void)work, (void)error;
+    const star_model *model = instance;
+    coordinates_of(&model->system, model->searched.rivals.items[index].values, x);
+    return GAMC_OK;
+}
+
 static const void *extension(const void *model, const char *name) {
     (void)model;
     static const gamc_model_gradient gradient_extension = {gradient};
@@ -172,12 +185,15 @@ static const void *extension(const void *model, const char *name) {
     static const gamc_model_batch_report report_extension = {reports};
     static const gamc_model_prior prior_extension = {GAMC_PRIOR_NORMALISED, log_prior, draw};
     static const gamc_model_start start_extension = {start};
+    static const gamc_model_rivals rivals_extension = {GAMC_RIVALS_COMPLETE, count_rivals,
+                                                       give_rival};
     static const gamc_offer offers[] = {{GAMC_MODEL_GRADIENT, &gradient_extension},
                                         {GAMC_MODEL_METRIC, &metric_extension},
                                         {GAMC_MODEL_BATCH, &batch_extension},
                                         {GAMC_MODEL_PRIOR, &prior_extension},
                                         {GAMC_MODEL_BATCH_REPORT, &report_extension},
                                         {GAMC_MODEL_START, &start_extension},
+                                        {GAMC_MODEL_RIVALS, &rivals_extension},
                                         {GAMC_MODEL_CURVES, &curves_extension},
                                         {GAMC_MODEL_OBSERVED, &observed_extension},
                                         {GAMC_MODEL_ARCHIVE, &archive_extension},
