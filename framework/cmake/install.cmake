@@ -15,11 +15,12 @@ install(DIRECTORY pipelines DESTINATION share/gamc FILES_MATCHING PATTERN *.yaml
 install(FILES README.md DESTINATION share/doc/gamc)
 install(DIRECTORY docs DESTINATION share/doc/gamc)
 
-foreach(library IN ITEMS abi sdk cvodes)
+foreach(library IN ITEMS abi sdk cvodes library)
   if(TARGET gamc-${library})
     set_target_properties(gamc-${library} PROPERTIES
       EXPORT_NAME ${library} ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
-    install(TARGETS gamc-${library} EXPORT gamc ARCHIVE DESTINATION lib INCLUDES DESTINATION include)
+    install(TARGETS gamc-${library} EXPORT gamc
+      ARCHIVE DESTINATION lib LIBRARY DESTINATION lib INCLUDES DESTINATION include)
   endif()
 endforeach()
 
@@ -37,6 +38,7 @@ set(sanitizer_flag "")
 if(GAMC_SANITIZE)
   set(sanitizer_flag -fsanitize=${GAMC_SANITIZE})
   target_link_options(gamc-sdk INTERFACE ${sanitizer_flag})
+  target_link_options(gamc-library INTERFACE ${sanitizer_flag})
 endif()
 
 set(package "${PROJECT_BINARY_DIR}/lib/cmake/gamc")
@@ -47,8 +49,11 @@ export(EXPORT gamc NAMESPACE gamc:: FILE "${package}/gamc-targets.cmake")
 install(EXPORT gamc NAMESPACE gamc:: FILE gamc-targets.cmake DESTINATION lib/cmake/gamc)
 install(DIRECTORY "${package}" DESTINATION lib/cmake PATTERN gamc-targets* EXCLUDE)
 
-set(include_flags "-I${PROJECT_SOURCE_DIR}/framework/include -I${PROJECT_SOURCE_DIR}/framework/sdk/include")
-configure_file(framework/cmake/gamc.pc.in lib/pkgconfig/gamc.pc @ONLY)
-set(include_flags "-I\${prefix}/include")
-configure_file(framework/cmake/gamc.pc.in installed/gamc.pc @ONLY)
-install(FILES "${PROJECT_BINARY_DIR}/installed/gamc.pc" DESTINATION lib/pkgconfig)
+# gamc.pc is for plugins, and libgamc.pc for programs.
+foreach(name IN ITEMS gamc libgamc)
+  set(include_flags "-I${PROJECT_SOURCE_DIR}/framework/include -I${PROJECT_SOURCE_DIR}/framework/sdk/include")
+  configure_file(framework/cmake/${name}.pc.in lib/pkgconfig/${name}.pc @ONLY)
+  set(include_flags "-I\${prefix}/include")
+  configure_file(framework/cmake/${name}.pc.in installed/${name}.pc @ONLY)
+  install(FILES "${PROJECT_BINARY_DIR}/installed/${name}.pc" DESTINATION lib/pkgconfig)
+endforeach()

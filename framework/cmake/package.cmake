@@ -11,13 +11,16 @@ set(CPACK_PACKAGE_DESCRIPTION
 them from YAML. It fits planets to radial velocities, runs models written in
 C or Stan, and compares samplers.
 
-The package holds the program, its plugins, the SDK for writing more, example
-pipelines and the manual.")
+The package holds the program, its library libgamc, its plugins, the SDK for
+writing more, example pipelines and the manual.")
 
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 # Depends is worked out from what the program and the plugins link. The SDK needs no more.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# With this the package also has ldconfig run.
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gcc | c-compiler, libc6-dev, cmake, make, openmpi-bin")
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
   OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)

@@ -9,6 +9,20 @@ target_link_libraries(gamc-hostlib
   PUBLIC gamc::support PkgConfig::yaml Threads::Threads ${CMAKE_DL_LIBS}
   PRIVATE gamc-digest PkgConfig::xxhash PkgConfig::jansson PkgConfig::kissfft)
 
+# libgamc.so. gamc-host has the same code in itself: the loader could not follow a relative path to
+# the library in a chroot that has no /proc. The linker takes from the archive what the API calls.
+set(soversion 1)
+set(symbols "${CMAKE_CURRENT_SOURCE_DIR}/api/libgamc.map")
+file(GLOB api_sources CONFIGURE_DEPENDS api/*.c)
+add_library(gamc-library SHARED ${api_sources})
+target_link_libraries(gamc-library PUBLIC gamc::abi PRIVATE gamc-hostlib)
+target_link_options(gamc-library PRIVATE "LINKER:--version-script=${symbols}"
+  $<$<NOT:$<BOOL:${GAMC_SANITIZE}>>:LINKER:--no-undefined>)
+set_target_properties(gamc-library PROPERTIES
+  OUTPUT_NAME gamc SOVERSION ${soversion} VERSION ${PROJECT_VERSION} LINK_DEPENDS "${symbols}"
+  LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+target_compile_definitions(gamc-hostlib PUBLIC GAMC_SONAME="libgamc.so.${soversion}")
+
 # By this digest a checkpoint tells whether the bundled plugins have changed.
 set(digest_script "${PROJECT_SOURCE_DIR}/framework/cmake/digest.cmake")
 file(GLOB_RECURSE bundled_sources CONFIGURE_DEPENDS

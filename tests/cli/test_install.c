@@ -43,6 +43,26 @@ static void the_installed_tree_can_be_moved(void) {
     json_decref(summary);
 }
 
+/* The library is loaded by a relative path, and must find its plugins from another directory. */
+static void a_program_links_the_library_through_cmake(void) {
+    REQUIRE_STATUS(RUN("cmake", "--install", (BUILD_DIR), "--prefix", TEXT("%s/top", here())), 0);
+    write_file("CMakeLists.txt", "cmake_minimum_required(VERSION 3.22)\nproject(mine C)\n"
+                                 "find_package(gamc REQUIRED)\nadd_executable(mine mine.c)\n"
+                                 "target_link_libraries(mine PRIVATE gamc::library)\n");
+    write_file("mine.c", "#include <gamc/gamc.h>\n#include <unistd.h>\nint main(void) {\n"
+                         "    gamc_context *context = gamc_context_new();\n"
+                         "    gamc_fit *fit = NULL;\n"
+                         "    const bool failed = chdir(\"/\") ||\n"
+                         "        gamc_open_text(context, \"model: funnel\", NULL, &fit, NULL) ||\n"
+                         "        gamc_fit_check(fit, NULL);\n"
+                         "    gamc_fit_close(fit);\n"
+                         "    gamc_context_free(context);\n"
+                         "    return failed;\n}\n");
+    REQUIRE_STATUS(shell("cmake -B build -DCMAKE_PREFIX_PATH=\"$PWD/top\"\ncmake --build build\n"
+                         "mv top moved\nLD_LIBRARY_PATH=moved/lib build/mine"),
+                   0);
+}
+
 static void the_build_folder_is_a_package_too(void) {
     REQUIRE_STATUS(RUN_HOST("new", "schedule", "halving"), 0);
     REQUIRE_STATUS(shell("cmake -S halving -B halving/build\ncmake --build halving/build"), 0);
@@ -86,6 +106,7 @@ static void new_refuses_bad_names_and_overwrites_nothing(void) {
 
 int main(int argc, char **argv) {
     const test_case cases[] = {TEST(the_installed_tree_can_be_moved),
+                               TEST(a_program_links_the_library_through_cmake),
                                TEST(the_build_folder_is_a_package_too),
                                TEST(every_public_header_suits_cpp),
                                TEST(new_refuses_bad_names_and_overwrites_nothing),

@@ -171,6 +171,10 @@ static void the_page_works(void) {
     if (strcmp(path, "docs/writing-plugins.md") == 0) {
         check_tutorial(folder, out);
     }
+    if (strcmp(path, "docs/library.md") == 0) {
+        /* Least squares gives a slope of 1.99, with an error of 0.5 / sqrt(10). */
+        CHECK(matches(out, "^slope +(1\\.9[89]|2\\.00)[0-9]* +0\\.1[56]"), "it printed:\n%s", out);
+    }
 }
 
 int main(int argc, char **argv) {

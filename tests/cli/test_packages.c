@@ -22,6 +22,9 @@ static void check_tree(const char *top) {
                                         "share/doc/gamc/docs/options.md",
                                         "lib/cmake/gamc/gamc-config.cmake",
                                         "include/gamc/sdk/model.h",
+                                        "lib/libgamc.so",
+                                        "lib/libgamc.so.1",
+                                        "lib/pkgconfig/libgamc.pc",
                                         "libexec/gamc-validate"};
     for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
         CHECK(file_exists(TEXT("%s/%s", top, files[i])), "%s is missing", files[i]);

@@ -29,6 +29,7 @@ static void go_back(void) {
 static void install_copy(void) {
     REQUIRE(mkdir("bin", ACCESSPERMS) == 0 && mkdir("lib", ACCESSPERMS) == 0);
     copy(HOST_PROGRAM, "bin");
+    REQUIRE_STATUS(RUN("cp", (BUILD_DIR "/lib/" GAMC_SONAME), "lib"), 0);
     REQUIRE_STATUS(RUN("cp", "-rs", (BUILD_DIR "/lib/gamc"), "lib"), 0);
 }
 
@@ -43,7 +44,7 @@ static void upgrade(const char *plugin, const char *release) {
                        TEXT(BUILD_DIR "/tests/plugins/%s-%s.so", plugin, release),
                        TEXT("lib/gamc/%s.so", plugin)),
                    0);
-    change_bytes("bin/gamc-host");
+    change_bytes("lib/" GAMC_SONAME);
 }
 
 /* One column of chain 1, a value a line. */
@@ -115,7 +116,7 @@ static void another_release_goes_on_with_its_own_plugins(void) {
     change_bytes("lib/gamc/walker.so");
     CHECK_CONTAINS(REQUIRE_STATUS(RUN(COPIED_HOST, "p.yaml", "--resume"), 2).err,
                    "walker.so (sampler.child.use) has changed");
-    change_bytes("bin/gamc-host");
+    change_bytes("lib/" GAMC_SONAME);
     CU_ASSERT_EQUAL(resumed_draws(resume()), 600);
     CHECK_CONTAINS(read_file("out/summary.json"), "resumed with another build of gamc");
     check_same_draws();

@@ -4,13 +4,15 @@
 
 #include "host/plan/document.h"
 #include "host/plan/loader.h"
+#include "host/plan/memory_files.h"
 
 #include <gamc/value.h>
 
 typedef struct gamc_binder {
     gamc_arena *arena;
     gamc_loader *loader;
-    const char *folder; /* what inputs are relative to: "", or it ends with a slash */
+    gamc_memory_files *memory_files; /* for the inputs among the loader's resources; or NULL */
+    const char *folder;              /* what inputs are relative to: "", or it ends with a slash */
     bool inputs_may_be_missing;
     int plugin_depth;
 } gamc_binder;

@@ -6,10 +6,8 @@
 #include <dirent.h>
 #include <dlfcn.h>
 #include <errno.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/auxv.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -24,29 +22,8 @@ bool gamc_is_plugin_path(const char *reference) {
     return strchr(reference, '/') || has_suffix(reference);
 }
 
-const char *gamc_program_file(void) {
-    static const char running[] = "/proc/self/exe";
-    /* NOLINTNEXTLINE(performance-no-int-to-ptr): getauxval gives its addresses as integers */
-    const char *started = (const char *)getauxval(AT_EXECFN);
-    return access(running, F_OK) == 0 || !started ? running : started;
-}
-
-const char *gamc_install_prefix(gamc_arena *arena) {
-    char program[PATH_MAX];
-    if (!realpath(gamc_program_file(), program)) {
-        return "";
-    }
-    for (int level = 0; level < 2; level++) {
-        char *slash = strrchr(program, '/');
-        if (slash) {
-            *slash = '\0';
-        }
-    }
-    return gamc_copy_text(arena, program);
-}
-
 static const char *bundled_folder(gamc_arena *arena) {
-    return gamc_print_text(arena, "%s/lib/gamc", gamc_install_prefix(arena));
+    return gamc_print_text(arena, "%s/gamc", gamc_library_folder(arena));
 }
 
 bool gamc_is_bundled(gamc_arena *arena, const char *path) {
@@ -58,13 +35,18 @@ bool gamc_is_bundled(gamc_arena *arena, const char *path) {
            own.st_dev == given.st_dev && own.st_ino == given.st_ino;
 }
 
-/* GAMC_PLUGIN_PATH's folders, then lib/gamc beside the program's bin. It ends with NULL. An empty
- * entry is passed over, where the shell would take it for the working directory. */
-static const char **search_folders(gamc_arena *arena) {
+/* The caller's folders, GAMC_PLUGIN_PATH's, then that of the bundled plugins. It ends with NULL. An
+ * empty entry is passed over, where the shell would take it for the working directory. */
+static const char **search_folders(gamc_loader *loader) {
+    gamc_arena *arena = &loader->arena;
+    const size_t own_count = loader->resources ? loader->resources->folder_count : 0;
     const char *given = getenv("GAMC_PLUGIN_PATH");
     const char *rest = given ? given : "";
-    const char **folders = gamc_allocate(arena, strlen(rest) + 2, sizeof *folders);
+    const char **folders = gamc_allocate(arena, own_count + strlen(rest) + 2, sizeof *folders);
     size_t count = 0;
+    for (; folders && count < own_count; count++) {
+        folders[count] = loader->resources->folders[count];
+    }
     while (folders && *rest) {
         const size_t length = strcspn(rest, ":");
         if (length > 0) {
@@ -78,17 +60,22 @@ static const char **search_folders(gamc_arena *arena) {
     return folders;
 }
 
-static gamc_status open_file(gamc_loader *loader, const char *path, const gamc_plugin **plugin,
-                             gamc_error *error) {
-    if (access(path, R_OK) != 0) {
-        return GAMC_REFUSE(error, NULL, "cannot read the plugin %s: %s", path, strerror(errno));
-    }
+static gamc_status make_room(gamc_loader *loader, gamc_error *error) {
     gamc_loaded *loaded =
         gamc_grow(&loader->arena, loader->loaded, loader->loaded_count, sizeof *loaded);
     if (!loaded) {
         return gamc_out_of_memory(error);
     }
     loader->loaded = loaded;
+    return GAMC_OK;
+}
+
+static gamc_status open_file(gamc_loader *loader, const char *path, const gamc_plugin **plugin,
+                             gamc_error *error) {
+    if (access(path, R_OK) != 0) {
+        return GAMC_REFUSE(error, NULL, "cannot read the plugin %s: %s", path, strerror(errno));
+    }
+    GAMC_TRY(make_room(loader, error));
     /* A plugin, or a library of its own, may call setlocale from here on. */
     gamc_use_plain_locale();
     /* Without a slash, dlopen would search the system's libraries. */
@@ -102,7 +89,7 @@ static gamc_status open_file(gamc_loader *loader, const char *path, const gamc_p
     }
     gamc_blas_notice(handle);
     *plugin = dlsym(handle, GAMC_PLUGIN_SYMBOL);
-    loaded[loader->loaded_count++] = (gamc_loaded){path, handle, *plugin};
+    loader->loaded[loader->loaded_count++] = (gamc_loaded){path, handle, *plugin, NULL};
     if (!*plugin) {
         return GAMC_REFUSE(error, NULL,
                            "%s is not a gamc plugin: it does not export " GAMC_PLUGIN_SYMBOL
@@ -112,14 +99,39 @@ static gamc_status open_file(gamc_loader *loader, const char *path, const gamc_p
     return gamc_check_descriptor(*plugin, path, error);
 }
 
-static const char *find_file(gamc_arena *arena, const char *name) {
-    for (const char **folder = search_folders(arena); folder && *folder; folder++) {
-        const char *path = gamc_print_text(arena, "%s/%s%s", *folder, name, suffix);
+static const char *find_file(gamc_loader *loader, const char *name) {
+    for (const char **folder = search_folders(loader); folder && *folder; folder++) {
+        const char *path = gamc_print_text(&loader->arena, "%s/%s%s", *folder, name, suffix);
         if (access(path, F_OK) == 0) {
             return path;
         }
     }
     return NULL;
+}
+
+/* The last that was added with this name. */
+static const gamc_own_plugin *find_own(const gamc_loader *loader, const char *name) {
+    for (size_t i = loader->resources ? loader->resources->plugin_count : 0; i-- > 0;) {
+        if (strcmp(loader->resources->plugins[i].name, name) == 0) {
+            return &loader->resources->plugins[i];
+        }
+    }
+    return NULL;
+}
+
+/* It gives GAMC_OK and NULL for a name that is unknown. */
+static gamc_status open_plugin(gamc_loader *loader, const char *reference,
+                               const gamc_plugin **plugin, gamc_error *error) {
+    const gamc_own_plugin *own = find_own(loader, reference);
+    if (own) {
+        GAMC_TRY(make_room(loader, error));
+        *plugin = own->plugin;
+        loader->loaded[loader->loaded_count++] = (gamc_loaded){"", NULL, *plugin, own->revision};
+        return GAMC_OK;
+    }
+    *plugin = NULL;
+    const char *path = gamc_is_plugin_path(reference) ? reference : find_file(loader, reference);
+    return path ? open_file(loader, path, plugin, error) : GAMC_OK;
 }
 
 static gamc_status refuse_unknown(gamc_loader *loader, const char *name, uint32_t kind,
@@ -130,9 +142,8 @@ static gamc_status refuse_unknown(gamc_loader *loader, const char *name, uint32_
     gamc_suggestion suggestion = {.word = name};
     const char *known = "";
     for (size_t i = 0; i < count; i++) {
-        const char *path = find_file(&loader->arena, names[i]);
         const gamc_plugin *plugin = NULL;
-        if (path && open_file(loader, path, &plugin, error) == GAMC_OK &&
+        if (open_plugin(loader, names[i], &plugin, error) == GAMC_OK && plugin &&
             (kind == 0 || plugin->kind == kind)) {
             gamc_suggest(&suggestion, names[i]);
             known = gamc_print_text(&loader->arena, "%s%s%s", known, *known ? ", " : "", names[i]);
@@ -151,12 +162,10 @@ static gamc_status refuse_unknown(gamc_loader *loader, const char *name, uint32_
 
 gamc_status gamc_load(gamc_loader *loader, const char *reference, uint32_t kind,
                       const gamc_plugin **plugin, gamc_error *error) {
-    const char *path =
-        gamc_is_plugin_path(reference) ? reference : find_file(&loader->arena, reference);
-    if (!path) {
+    GAMC_TRY(open_plugin(loader, reference, plugin, error));
+    if (!*plugin) {
         return refuse_unknown(loader, reference, kind, error);
     }
-    GAMC_TRY(open_file(loader, path, plugin, error));
     if (kind != 0 && (*plugin)->kind != kind) {
         return GAMC_REFUSE(error, NULL, "'%s' is a %s, and a %s is needed here", reference,
                            gamc_kind_name((*plugin)->kind), gamc_kind_name(kind));
@@ -177,19 +186,20 @@ static bool is_listed(const char *const *names, size_t count, const char *name) 
     return false;
 }
 
+static void add_name(gamc_arena *arena, const char *name, const char ***names, size_t *count) {
+    const char **grown =
+        is_listed(*names, *count, name) ? NULL : gamc_grow(arena, *names, *count, sizeof *grown);
+    if (grown) {
+        grown[(*count)++] = name;
+        *names = grown;
+    }
+}
+
 static void add_names(gamc_arena *arena, DIR *folder, const char ***names, size_t *count) {
     for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder)) {
-        if (!has_suffix(entry->d_name)) {
-            continue;
-        }
-        const int length = (int)(strlen(entry->d_name) - strlen(suffix));
-        const char *name = gamc_print_text(arena, "%.*s", length, entry->d_name);
-        const char **grown = is_listed(*names, *count, name)
-                                 ? NULL
-                                 : gamc_grow(arena, *names, *count, sizeof *grown);
-        if (grown) {
-            grown[(*count)++] = name;
-            *names = grown;
+        if (has_suffix(entry->d_name)) {
+            const int length = (int)(strlen(entry->d_name) - strlen(suffix));
+            add_name(arena, gamc_print_text(arena, "%.*s", length, entry->d_name), names, count);
         }
     }
 }
@@ -198,7 +208,10 @@ gamc_status gamc_plugin_names(gamc_loader *loader, const char ***names, size_t *
                               gamc_error *error) {
     *names = NULL;
     *count = 0;
-    for (const char **path = search_folders(&loader->arena); path && *path; path++) {
+    for (size_t i = 0; loader->resources && i < loader->resources->plugin_count; i++) {
+        add_name(&loader->arena, loader->resources->plugins[i].name, names, count);
+    }
+    for (const char **path = search_folders(loader); path && *path; path++) {
         DIR *folder = opendir(*path);
         if (folder) {
             add_names(&loader->arena, folder, names, count);
@@ -211,18 +224,28 @@ gamc_status gamc_plugin_names(gamc_loader *loader, const char ***names, size_t *
     return gamc_arena_check(&loader->arena, error);
 }
 
-const char *gamc_plugin_file(const gamc_loader *loader, const gamc_plugin *plugin) {
+static gamc_loaded find_loaded(const gamc_loader *loader, const gamc_plugin *plugin) {
     for (size_t i = 0; i < loader->loaded_count; i++) {
         if (loader->loaded[i].plugin == plugin) {
-            return loader->loaded[i].path;
+            return loader->loaded[i];
         }
     }
-    return "";
+    return (gamc_loaded){.path = ""};
+}
+
+const char *gamc_plugin_file(const gamc_loader *loader, const gamc_plugin *plugin) {
+    return find_loaded(loader, plugin).path;
+}
+
+const char *gamc_plugin_revision(const gamc_loader *loader, const gamc_plugin *plugin) {
+    return find_loaded(loader, plugin).revision;
 }
 
 void gamc_loader_close(gamc_loader *loader) {
     for (size_t i = 0; i < loader->loaded_count; i++) {
-        dlclose(loader->loaded[i].handle);
+        if (loader->loaded[i].handle) {
+            dlclose(loader->loaded[i].handle);
+        }
     }
     gamc_arena_free(&loader->arena);
     *loader = (gamc_loader){0};

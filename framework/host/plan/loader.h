@@ -2,6 +2,9 @@
 #ifndef GAMC_LOADER_H
 #define GAMC_LOADER_H
 
+#include "host/plan/resources.h"
+#include "host/system/places.h"
+
 #include <gamc/ext/simulate.h>
 #include <gamc/host.h>
 #include <gamc/plugin.h>
@@ -12,13 +15,15 @@
 
 typedef struct gamc_loaded {
     const char *path;
-    void *handle;
+    void *handle; /* NULL for a plugin in the caller's own code, whose path is "" */
     const gamc_plugin *plugin;
+    const char *revision; /* of such a one */
 } gamc_loaded;
 
 /* All zero is a loader with nothing open. */
 typedef struct gamc_loader {
     gamc_arena arena;
+    const gamc_resources *resources; /* it may be set first */
     gamc_loaded *loaded;
     size_t loaded_count;
 } gamc_loader;
@@ -26,13 +31,7 @@ typedef struct gamc_loader {
 /* Call it after every instance of a plugin is destroyed. */
 void gamc_loader_close(gamc_loader *loader);
 
-/* A path that opens the running program, also in a chroot that has no /proc. */
-const char *gamc_program_file(void);
-
-/* The folder above the running program's own: the build folder, or where it is installed. */
-const char *gamc_install_prefix(gamc_arena *arena);
-
-/* Whether a shared object lies in the program's own folder of plugins. */
+/* Whether a shared object lies in the folder of the bundled plugins. */
 bool gamc_is_bundled(gamc_arena *arena, const char *path);
 
 /* Whether `reference` is the path of a shared object, and not a plugin's name. */
@@ -62,6 +61,9 @@ gamc_status gamc_load_all(gamc_loader *loader, const gamc_host *host, gamc_catal
 
 /* The file that a plugin of this loader came from. */
 const char *gamc_plugin_file(const gamc_loader *loader, const gamc_plugin *plugin);
+
+/* The revision of a plugin in the caller's own code, and NULL for any other. */
+const char *gamc_plugin_revision(const gamc_loader *loader, const gamc_plugin *plugin);
 
 /* Refuses a descriptor that the host could not use safely. */
 gamc_status gamc_check_descriptor(const gamc_plugin *plugin, const char *path, gamc_error *error);

@@ -201,9 +201,11 @@ gamc_status gamc_plan_read(const gamc_plan_request *request, gamc_plan *plan, ga
 
     const char *slash = strrchr(request->path, '/');
     const int folder_length = slash ? (int)(slash + 1 - request->path) : 0;
+    plan->loader.resources = request->resources;
     gamc_binder binder = {
         .arena = &plan->arena,
         .loader = &plan->loader,
+        .memory_files = &plan->memory_files,
         .folder = gamc_print_text(&plan->arena, "%.*s", folder_length, request->path),
         .inputs_may_be_missing = request->for_simulation,
     };
@@ -222,6 +224,7 @@ gamc_status gamc_plan_read(const gamc_plan_request *request, gamc_plan *plan, ga
 }
 
 void gamc_plan_free(gamc_plan *plan) {
+    gamc_memory_files_close(&plan->memory_files);
     gamc_loader_close(&plan->loader);
     gamc_arena_free(&plan->arena);
 }

@@ -3,6 +3,7 @@
 #define GAMC_PLAN_H
 
 #include "host/plan/loader.h"
+#include "host/plan/memory_files.h"
 
 #include <gamc/value.h>
 
@@ -13,7 +14,8 @@ typedef struct gamc_plan_request {
     const char *text; /* if set, it stands for the file's contents */
     const char *const *overrides;
     size_t override_count;
-    bool for_simulation; /* the data need not exist yet */
+    bool for_simulation;             /* the data need not exist yet */
+    const gamc_resources *resources; /* or NULL */
 } gamc_plan_request;
 
 typedef struct gamc_run_settings {
@@ -33,6 +35,7 @@ typedef struct gamc_run_settings {
 typedef struct gamc_plan {
     gamc_arena arena;
     gamc_loader loader;
+    gamc_memory_files memory_files;
     const char *path;
     gamc_value root;
     const gamc_value *model;

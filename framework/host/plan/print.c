@@ -1,6 +1,7 @@
 /* A plan back to YAML, through libyaml's emitter, which knows what needs quotes. */
 #include "host/plan/bind.h"
 #include "host/plan/plan.h"
+#include "support/results/provenance.h"
 
 #include <gamc/sdk/format.h>
 
@@ -62,8 +63,8 @@ static void end_map(printer *out) {
 
 /* In full, so that the text means the same wherever it is saved. */
 static void print_input(printer *out, const char *path) {
-    char full[PATH_MAX];
-    print_text(out, realpath(path, full) ? full : path);
+    char buffer[PATH_MAX];
+    print_text(out, gamc_input_name(path, buffer));
 }
 
 static bool is_flat(const gamc_value *value) {

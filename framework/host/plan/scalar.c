@@ -153,6 +153,17 @@ static gamc_status check_input(const gamc_value *value, const gamc_node *node, g
     return GAMC_OK;
 }
 
+static gamc_status bind_input(const gamc_binder *binder, const gamc_node *node, gamc_value *value,
+                              gamc_error *error) {
+    const gamc_memory_input *input =
+        binder->memory_files ? gamc_find_memory_input(binder->loader->resources, node->text) : NULL;
+    if (input) {
+        return gamc_memory_file(binder->memory_files, input, &value->text, error);
+    }
+    value->text = gamc_resolve_input(binder, node);
+    return binder->inputs_may_be_missing ? GAMC_OK : check_input(value, node, error);
+}
+
 gamc_status gamc_bind_scalar(const gamc_binder *binder, const gamc_option *option,
                              const gamc_node *node, gamc_value *value, gamc_error *error) {
     gamc_suggestion suggestion = {.word = node->text};
@@ -171,9 +182,8 @@ gamc_status gamc_bind_scalar(const gamc_binder *binder, const gamc_option *optio
         break;
     case GAMC_TYPE_INPUT_PATH:
         valid = node->text[0] != '\0';
-        value->text = gamc_resolve_input(binder, node);
-        if (valid && !binder->inputs_may_be_missing) {
-            return check_input(value, node, error);
+        if (valid) {
+            return bind_input(binder, node, value, error);
         }
         break;
     case GAMC_TYPE_OUTPUT_PATH:

@@ -6,6 +6,19 @@
 
 static const double gigabyte = 1e9;
 
+enum {
+    USUAL_DRAWS_BYTES = 32 << 20,
+    /* The rest of a caller's budget is for the model, the kernels and the diagnostics. */
+    BUDGET_OVER_DRAWS = 4
+};
+
+size_t gamc_draws_budget(const gamc_job *job) {
+    const size_t all =
+        job->memory_budget > 0 ? job->memory_budget / BUDGET_OVER_DRAWS : USUAL_DRAWS_BYTES;
+    /* To a store, 0 would mean its default. */
+    return all > job->range.count ? all / job->range.count : 1;
+}
+
 static const char *place_of(const gamc_job *job, const char *key) {
     const gamc_value *block = gamc_find(&job->plan->root, "run");
     const gamc_value *value = gamc_find(block, key);
@@ -21,9 +34,15 @@ gamc_status gamc_check_memory(const gamc_job *job, double first_chain_bytes, gam
     for (uint32_t i = 0; i < job->range.count; i++) {
         chains += job->chain_records[i]->local;
     }
-    /* A small job is spared the reading of the limits. */
     const double bytes = chains * each;
-    if (bytes > GAMC_DRAWS_BUDGET && bytes > gamc_memory_bytes()) {
+    if (job->memory_budget > 0 && bytes > (double)job->memory_budget) {
+        return GAMC_REFUSE(error, place_of(job, "chains"),
+                           "the chains would take %.3g GB of memory, and the budget is %.3g GB. "
+                           "Raise it, lower run.chains, or choose a sampler that keeps less.",
+                           bytes / gigabyte, (double)job->memory_budget / gigabyte);
+    }
+    /* A small job is spared the reading of the limits. */
+    if (bytes > USUAL_DRAWS_BYTES && bytes > gamc_memory_bytes()) {
         return GAMC_REFUSE(error, place_of(job, "chains"),
                            "the chains would take %.1f GB of memory, at %.2f GB each, and this "
                            "process may use %.1f GB. Lower run.chains, run a few at a time with "

@@ -4,8 +4,8 @@
 
 #include "host/run/job.h"
 
-/* The bytes of draws that a job keeps in memory. The rest are on disk. */
-enum { GAMC_DRAWS_BUDGET = 32 << 20 };
+/* The bytes of draws that each chain keeps in memory. The rest are on disk. */
+size_t gamc_draws_budget(const gamc_job *job);
 
 /* Refuses more chains than fit in memory, given the bytes that opening the first one took. */
 gamc_status gamc_check_memory(const gamc_job *job, double first_chain_bytes, gamc_error *error);

@@ -2,13 +2,15 @@
 #include "host/run/job.h"
 
 #include "host/run/budget.h"
-#include "host/run/crash.h"
 #include "host/run/workers.h"
 #include "host/storage/checkpoint/files.h"
+#include "host/system/activity.h"
 #include "host/system/blas.h"
 #include "host/system/machine.h"
 
 #include <gamc/sdk/output.h>
+
+#include <math.h>
 
 static gamc_status make_chain_records(gamc_job *job, gamc_error *error) {
     const uint32_t count = job->range.count;
@@ -22,7 +24,6 @@ static gamc_status make_chain_records(gamc_job *job, gamc_error *error) {
             gamc_allocate(&job->arena, 1, sizeof *chain_record);
         GAMC_TRY(gamc_arena_check(&job->arena, error));
         chain_record->chain.number = job->range.first + i;
-        chain_record->chain.evaluator.workers = &job->model_workers;
         chain_record->local = gamc_rank_of_chain(job, i) == job->cluster->rank;
         chain_record->result = &job->chain_results[i];
         chain_record->outline = &job->outlines[i];
@@ -54,22 +55,42 @@ static gamc_status open_pool(gamc_job *job, gamc_error *error) {
         threads = most;
     }
     gamc_thread_pool_open(&job->pool, threads);
-    job->pool.wrapper = gamc_with_spare_stack;
+    job->pool.wrapping = job->wrapping;
     return gamc_model_workers_open(&job->model_workers, &job->pool, &job->model, error);
+}
+
+static gamc_status open_chain(gamc_job *job, gamc_chain *chain, const gamc_value *sampler,
+                              gamc_error *error) {
+    *chain = (gamc_chain){.number = chain->number, .evaluator.workers = &job->model_workers};
+    return gamc_chain_open(chain, &job->model, &job->journal->host, sampler, &job->plan->run,
+                           chain->number, error);
+}
+
+/* Only the whole process's memory can be measured, and its other threads may take some meanwhile.
+ * So before a refusal the chain is closed, and only what that gives back counts as its own. */
+static gamc_status open_first_chain(gamc_job *job, const gamc_value *sampler, gamc_error *error) {
+    gamc_chain *chain = &job->chain_records[0]->chain;
+    const double before = gamc_heap_bytes();
+    GAMC_TRY(open_chain(job, chain, sampler, error));
+    const double after = gamc_heap_bytes();
+    if (gamc_check_memory(job, after - before, error) == GAMC_OK) {
+        return GAMC_OK;
+    }
+    gamc_chain_close(chain);
+    const double given_back = fmax(after - gamc_heap_bytes(), 0.0);
+    GAMC_TRY(gamc_check_memory(job, fmin(after - before, given_back), error));
+    return open_chain(job, chain, sampler, error);
 }
 
 /* Every rank opens the first chain, whose kernel says what the columns and the lengths are. */
 static gamc_status open_chains(gamc_job *job, const gamc_value *sampler, gamc_error *error) {
-    const double heap = gamc_heap_bytes();
     for (uint32_t i = 0; i < job->range.count; i++) {
         gamc_chain_record *chain_record = job->chain_records[i];
         gamc_working_on(&chain_record->chain);
-        if (chain_record->local || i == 0) {
-            GAMC_TRY(gamc_chain_open(&chain_record->chain, &job->model, &job->journal->host,
-                                     sampler, &job->plan->run, chain_record->chain.number, error));
-        }
         if (i == 0) {
-            GAMC_TRY(gamc_check_memory(job, gamc_heap_bytes() - heap, error));
+            GAMC_TRY(open_first_chain(job, sampler, error));
+        } else if (chain_record->local) {
+            GAMC_TRY(open_chain(job, &chain_record->chain, sampler, error));
         }
         if (chain_record->local) {
             GAMC_TRY(gamc_chain_start(&chain_record->chain, error));
@@ -130,7 +151,7 @@ static gamc_status make_room(gamc_job *job, gamc_error *error) {
     for (uint32_t i = 0; i < run->chain_count; i++) {
         gamc_chain_record *chain_record = job->chain_records[i];
         chain_record->store.columns = run->column_count;
-        chain_record->store.budget = GAMC_DRAWS_BUDGET / run->chain_count;
+        chain_record->store.budget = gamc_draws_budget(job);
         if (chain_record->local || gamc_leads(job)) {
             chain_record->rows =
                 gamc_doubles(&job->arena, GAMC_ROWS_A_WRITE * (size_t)run->column_count);
@@ -220,16 +241,24 @@ gamc_status gamc_job_open(gamc_job *job, const gamc_plan *plan, const gamc_value
     return status;
 }
 
-void gamc_job_close(gamc_job *job) {
+void gamc_job_release(gamc_job *job) {
+    for (uint32_t i = 0; job->results.run && i < job->range.count; i++) {
+        gamc_store_detach(&job->chain_records[i]->store);
+    }
     gamc_outputs_close(&job->outputs);
     gamc_output_files_close(&job->checkpointer.output_files);
+    gamc_thread_pool_close(&job->pool);
+}
+
+void gamc_job_close(gamc_job *job) {
+    job->results.run = NULL;
+    gamc_job_release(job);
     for (uint32_t i = 0; job->chain_records && i < job->range.count && job->chain_records[i]; i++) {
         gamc_chain_close(&job->chain_records[i]->chain);
         gamc_store_close(&job->chain_records[i]->store);
         gamc_journal_close(&job->chain_records[i]->journal);
     }
     gamc_model_workers_close(&job->model_workers);
-    gamc_thread_pool_close(&job->pool);
     gamc_model_close(&job->model);
     gamc_journal_close(&job->messages);
     gamc_arena_free(&job->arena);

@@ -6,15 +6,7 @@
 #include "host/run/outputs.h"
 #include "host/storage/checkpoint/checkpointer.h"
 
-#include <pthread.h>
-
-typedef struct gamc_progress {
-    bool warming_up; /* some chain is */
-    double fraction; /* of the steps now planned */
-    double restored; /* the part of that fraction which an earlier run took */
-    double acceptance;
-    uint64_t draws; /* now planned for each chain; with `until` it grows */
-} gamc_progress;
+#include <gamc/gamc.h>
 
 /* Any member may be NULL. */
 typedef struct gamc_observer {
@@ -24,7 +16,7 @@ typedef struct gamc_observer {
     /* Once it is not zero, the chains are saved and stop. A signal handler may set it. */
     const atomic_int *interrupt;
     /* Called once with each of the job's threads, if some have not stopped seconds after that. */
-    void (*unanswered)(pthread_t thread);
+    void (*unanswered)(void *context, pthread_t thread);
 } gamc_observer;
 
 /* Some of a plan's chains, by their numbers. All zero stands for all of them. */
@@ -34,9 +26,11 @@ typedef struct gamc_chain_range {
 
 /* It points to itself, so it cannot be copied. */
 typedef struct gamc_job {
-    /* These two may be set before it is opened. */
+    /* These four may be set before it is opened. */
     gamc_chain_range range;
     gamc_cluster *cluster;
+    uint64_t memory_budget; /* as for gamc_set_memory_budget */
+    gamc_thread_wrapping wrapping;
 
     gamc_arena arena;
     gamc_cluster alone;
@@ -66,6 +60,8 @@ typedef struct gamc_job {
  * zeroed, and is closed whatever the outcome. */
 gamc_status gamc_job_open(gamc_job *job, const gamc_plan *plan, const gamc_value *sampler,
                           const gamc_value *writers, gamc_journal *journal, gamc_error *error);
+/* Gives up its outputs, locks and threads. Its results can still be read. */
+void gamc_job_release(gamc_job *job);
 void gamc_job_close(gamc_job *job);
 
 /* [all ranks] Samples, and fills the leader's job->results. It may end in

@@ -88,6 +88,10 @@ gamc_status gamc_outputs_end_chain(const gamc_outputs *outputs, uint32_t chain,
     return GAMC_OK;
 }
 
+/* A writer may count on `finish` being called on one thread, as `netcdf` does for HDF5's sake. So
+ * the jobs of a process take turns. */
+static pthread_mutex_t finishing = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
+
 gamc_status gamc_outputs_finish(const gamc_outputs *outputs, const gamc_results *results,
                                 gamc_error *error) {
     gamc_status status = GAMC_OK;
@@ -95,8 +99,10 @@ gamc_status gamc_outputs_finish(const gamc_outputs *outputs, const gamc_results 
         const gamc_output *output = &outputs->items[i];
         gamc_error own;
         gamc_clear_error(&own);
+        pthread_mutex_lock(&finishing);
         const gamc_status finished =
             output->api->finish ? output->api->finish(output->instance, results, &own) : GAMC_OK;
+        pthread_mutex_unlock(&finishing);
         if (status == GAMC_OK && finished != GAMC_OK) {
             status = gamc_locate_error(output->options, finished, &own);
             *error = own;

@@ -8,6 +8,7 @@
 
 #include <gamc/sdk/check.h>
 #include <gamc/sdk/dense.h>
+#include <gamc/sdk/kernel.h>
 
 #include <math.h>
 #include <unistd.h>
@@ -129,11 +130,33 @@ static gamc_status judge_point(const gamc_job *job, const gamc_checkpoint *check
     }
 }
 
+/* No checksum covers a model in the caller's own code, or the arrays that it reads. So its density
+ * has to be the same, up to the rounding of a batch. */
+static gamc_status check_callers_model(const gamc_job *job, const gamc_stored_point *point,
+                                       gamc_chain *chain, gamc_error *error) {
+    static const double rounding = 1e-9;
+    double now = NAN;
+    if (point->dimension == job->model.shape.dimension) {
+        GAMC_TRY(gamc_proposal_density(&chain->evaluator.target, point->position, &now, error));
+    }
+    if (fabs(now - point->log_density) <= rounding * (1.0 + fabs(point->log_density))) {
+        return GAMC_OK;
+    }
+    return GAMC_REFUSE(error, NULL,
+                       "the model '%s' or its data have changed: its log density at the chain's "
+                       "point is %.12g here, and %.12g in the checkpoint. Start again with --force "
+                       "and without --resume.",
+                       job->run.model_name, now, point->log_density);
+}
+
 /* A model with a state may have taken that of another chain's checkpoint. */
 static gamc_status restore_point(const gamc_job *job, const gamc_checkpoint *checkpoint,
                                  gamc_chain_record *chain_record, const gamc_column_map *map,
                                  gamc_error *error) {
     const gamc_stored_point *point = &checkpoint->point;
+    if (gamc_plugin_revision(&job->plan->loader, job->plan->model->plugin)) {
+        GAMC_TRY(check_callers_model(job, point, &chain_record->chain, error));
+    }
     if (!other_code(job, checkpoint) && job->checkpointer.model.version == 0 &&
         point->dimension == job->model.shape.dimension) {
         gamc_copy(point->dimension, point->position, chain_record->chain.state.position);

@@ -1,8 +1,7 @@
 #include "host/run/workers.h"
-#include "support/text/locale.h"
 
 #include "host/run/advance.h"
-#include "host/run/crash.h"
+#include "host/system/activity.h"
 #include "host/system/blas.h"
 #include "host/system/machine.h"
 
@@ -67,9 +66,8 @@ static void take_chains(void *context) {
 
 static void *work(void *context) {
     crew *team = context;
-    gamc_use_plain_locale();
     gamc_blas_hold();
-    gamc_with_spare_stack(take_chains, team);
+    gamc_run_wrapped(team->control.job->wrapping, take_chains, team);
     gamc_blas_release();
     gamc_thread_pool_add_callers(&team->control.job->pool, -1);
     pthread_mutex_lock(&team->lock);
@@ -135,7 +133,7 @@ static void watch_for_answer(const gamc_observer *observer, const pthread_t *thr
         *deadline = gamc_wall_seconds() + answer_seconds;
     } else if (gamc_wall_seconds() > *deadline) {
         for (uint32_t i = 0; i < count; i++) {
-            observer->unanswered(threads[i]);
+            observer->unanswered(observer->context, threads[i]);
         }
         *deadline = INFINITY;
     }

@@ -168,6 +168,13 @@ static gamc_status read_values(const gamc_store *store, int *file, size_t column
     return GAMC_OK;
 }
 
+void gamc_store_detach(gamc_store *store) {
+    if (store->path && !store->scratch_name && store->kept < store->count / BLOCK_ROWS) {
+        store->scratch = open(store->path, O_RDONLY | O_CLOEXEC);
+        store->scratch_name = store->scratch >= 0 ? store->path : NULL;
+    }
+}
+
 static int reading_file(const gamc_store *store) {
     return store->scratch_name ? store->scratch : -1;
 }

@@ -43,6 +43,9 @@ gamc_status gamc_store_read(const gamc_store *store, size_t column, size_t first
 gamc_status gamc_store_read_rows(const gamc_store *store, size_t first, size_t count, double *draws,
                                  gamc_error *error);
 
+/* After the last draw: holds the file open, so that it can be read whatever becomes of its path. */
+void gamc_store_detach(gamc_store *store);
+
 /* Puts every whole block into the file at `path`. */
 gamc_status gamc_store_flush(gamc_store *store, bool sync, gamc_error *error);
 /* One column of the draws after the last whole block, which are in no file. */

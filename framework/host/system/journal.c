@@ -28,8 +28,27 @@ static bool add_text(gamc_arena *arena, gamc_texts *texts, const char *text) {
  */
 static _Thread_local gamc_journal *listener;
 
+void gamc_remove_from_text(char *text, const char *part) {
+    while (part && (text = strstr(text, part))) {
+        const char *rest = text + strlen(part);
+        memmove(text, rest, strlen(rest) + 1);
+    }
+}
+
+static const char *hide_folder(const gamc_journal *journal, const char *text,
+                               char buffer[GAMC_ERROR_TEXT_SIZE]) {
+    if (!journal->hidden_folder || !strstr(text, journal->hidden_folder)) {
+        return text;
+    }
+    snprintf(buffer, GAMC_ERROR_TEXT_SIZE, "%s", text);
+    gamc_remove_from_text(buffer, journal->hidden_folder);
+    return buffer;
+}
+
 static void record(void *context, uint32_t level, const char *text) {
     gamc_journal *journal = context;
+    char buffer[GAMC_ERROR_TEXT_SIZE];
+    text = hide_folder(journal, text, buffer);
     /* `show` may log the text again in other words. */
     gamc_journal *const listening = listener;
     listener = NULL;
@@ -83,9 +102,11 @@ static void keep_check(gamc_journal *journal, const gamc_check *check) {
 
 static void record_check(void *context, const gamc_check *given) {
     gamc_journal *journal = context;
-    const gamc_check check = {
-        given->name ? given->name : "unnamed", given->message ? given->message : "",
-        given->outcome < GAMC_CHECK_NOT_CONVERGED ? given->outcome : GAMC_CHECK_NOT_CONVERGED};
+    char buffer[GAMC_ERROR_TEXT_SIZE];
+    const gamc_check check = {given->name ? given->name : "unnamed",
+                              given->message ? hide_folder(journal, given->message, buffer) : "",
+                              given->outcome < GAMC_CHECK_NOT_CONVERGED ? given->outcome
+                                                                        : GAMC_CHECK_NOT_CONVERGED};
     keep_check(journal, &check);
     if (listener) {
         keep_check(listener, &check);

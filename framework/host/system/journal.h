@@ -28,6 +28,8 @@ typedef struct gamc_journal {
     void (*show)(void *context, uint32_t level, const char *text);
     void *context;
     bool muted; /* only asides are shown */
+    /* If set, it is taken out of each text, so that data from memory go by their name. */
+    const char *hidden_folder;
 } gamc_journal;
 
 void gamc_journal_open(gamc_journal *journal);
@@ -42,6 +44,9 @@ void gamc_journal_listen(gamc_journal *journal);
 gamc_journal *gamc_journal_listener(void);
 /* Shows a text without keeping it: it is about this process, and not about the results. */
 GAMC_PRINTF(3, 4) void gamc_aside(gamc_journal *journal, uint32_t level, const char *format, ...);
+
+/* Takes each `part` out of `text`. `part` may be NULL. */
+void gamc_remove_from_text(char *text, const char *part);
 
 /* Passes `status` on. Where a plugin failed and named no place, the place becomes the one that
  * names the plugin. GAMC_REJECTED, which has no meaning there, becomes a failure. */

@@ -98,10 +98,6 @@ void gamc_add_thread_seconds(double seconds) {
     added_seconds += seconds;
 }
 
-double gamc_process_seconds(void) {
-    return seconds_on(CLOCK_PROCESS_CPUTIME_ID);
-}
-
 double gamc_wall_seconds(void) {
     return seconds_on(CLOCK_MONOTONIC);
 }

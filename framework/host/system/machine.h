@@ -8,7 +8,7 @@
 uint32_t gamc_usable_cores(void);
 /* It heeds `ulimit -v`, and the limits of a batch system or a container. */
 double gamc_memory_bytes(void);
-/* Allocated now, whether touched or not. */
+/* Allocated now by all of its threads, whether touched or not. */
 double gamc_heap_bytes(void);
 /* Raises the number of files that may be open as far as allowed: each chain may hold some. */
 void gamc_allow_many_files(void);
@@ -16,7 +16,6 @@ void gamc_allow_many_files(void);
 /* This thread's CPU time, with what has been added for the work that others did for it. */
 double gamc_thread_seconds(void);
 void gamc_add_thread_seconds(double seconds);
-double gamc_process_seconds(void);
 double gamc_wall_seconds(void);
 
 #endif

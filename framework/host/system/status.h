@@ -3,12 +3,11 @@
 #ifndef GAMC_HOST_STATUS_H
 #define GAMC_HOST_STATUS_H
 
-#include <gamc/status.h>
+#include <gamc/gamc.h>
 
-/* The values leave room for the ABI's own to grow. */
+/* They follow GAMC_INTERRUPTED, which inside the host also means that another chain or rank failed.
+ */
 enum {
-    /* The work stopped early: the user asked it to, or another chain or rank failed. */
-    GAMC_INTERRUPTED = 100,
     /* Stored bytes are absent, cut short, or not those that were written. */
     GAMC_DAMAGED = 101,
     /* This reader does not know the file's layout. Another may. */

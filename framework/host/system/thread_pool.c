@@ -28,6 +28,7 @@ typedef struct gamc_pool_loop {
 typedef struct gamc_pool_worker {
     gamc_thread_pool *pool;
     uint32_t number;
+    gamc_thread_wrapping wrapping;
     pthread_t thread;
     pthread_cond_t wake;
 } worker;
@@ -120,14 +121,18 @@ static void serve(void *argument) {
     pthread_mutex_unlock(&pool->lock);
 }
 
+void gamc_run_wrapped(gamc_thread_wrapping wrapping, void (*work)(void *argument), void *argument) {
+    gamc_use_plain_locale();
+    if (wrapping.wrapper) {
+        wrapping.wrapper(wrapping.user, work, argument);
+    } else {
+        work(argument);
+    }
+}
+
 static void *run_worker(void *argument) {
     const worker *self = argument;
-    gamc_use_plain_locale();
-    if (self->pool->wrapper) {
-        self->pool->wrapper(serve, argument);
-    } else {
-        serve(argument);
-    }
+    gamc_run_wrapped(self->wrapping, serve, argument);
     return NULL;
 }
 
@@ -138,7 +143,10 @@ static bool start_worker(gamc_thread_pool *pool) {
         return false;
     }
     pool->workers = workers;
-    *added = (worker){.pool = pool, .number = pool->started + 1, .wake = PTHREAD_COND_INITIALIZER};
+    *added = (worker){.pool = pool,
+                      .number = pool->started + 1,
+                      .wrapping = pool->wrapping,
+                      .wake = PTHREAD_COND_INITIALIZER};
     if (pthread_create(&added->thread, NULL, run_worker, added) != 0) {
         return false;
     }

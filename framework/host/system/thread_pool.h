@@ -2,8 +2,8 @@
 #ifndef GAMC_THREAD_POOL_H
 #define GAMC_THREAD_POOL_H
 
+#include <gamc/gamc.h>
 #include <gamc/sdk/arena.h>
-#include <gamc/status.h>
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -12,13 +12,18 @@
  * belongs to one thread of the pool, whichever loop that works for. */
 typedef gamc_status gamc_task(void *context, uint32_t index, uint32_t worker, gamc_error *error);
 
-/* Calls `work(argument)`, after whatever a new thread needs. */
-typedef void gamc_thread_wrapper(void (*work)(void *argument), void *argument);
+typedef struct gamc_thread_wrapping {
+    gamc_thread_wrapper *wrapper; /* or NULL */
+    void *user;
+} gamc_thread_wrapping;
+
+/* The body of any thread that runs plugins: `work(argument)` in the wrapper, in the "C" locale. */
+void gamc_run_wrapped(gamc_thread_wrapping wrapping, void (*work)(void *argument), void *argument);
 
 /* It points to itself, so it cannot be copied. */
 typedef struct gamc_thread_pool {
-    uint32_t size;                /* the most threads at work, the callers included */
-    gamc_thread_wrapper *wrapper; /* or NULL. It may be set before the first loop. */
+    uint32_t size;                 /* the most threads at work, the callers included */
+    gamc_thread_wrapping wrapping; /* it may be set between loops, for the threads to come */
     atomic_uint callers;
     atomic_uint changes; /* what a spinning worker watches */
 

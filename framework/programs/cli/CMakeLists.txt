@@ -8,6 +8,8 @@ target_link_libraries(gamc-commands PUBLIC gamc-hostlib)
 add_executable(gamc-host main.c)
 target_link_libraries(gamc-host PRIVATE gamc-commands)
 set_target_properties(gamc-host PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+# Checkpoints know a build by that file.
+add_dependencies(gamc-host gamc-library)
 if(TARGET gamc-mpi)
   add_dependencies(gamc-host gamc-mpi)
 endif()

@@ -70,6 +70,7 @@ gamc_status gamc_parse_arguments(const gamc_command *command, size_t count, char
 }
 
 void gamc_invocation_close(gamc_invocation *call) {
+    gamc_context_free(call->context);
     gamc_plan_free(&call->plan);
     gamc_journal_close(&call->journal);
     gamc_arena_free(&call->arena);
@@ -85,7 +86,7 @@ const char *gamc_flag_value(const gamc_invocation *call, const char *name) {
 }
 
 gamc_plan_request gamc_plan_request_of(gamc_invocation *call) {
-    const char **overrides = gamc_allocate(&call->arena, call->flag_count, sizeof *overrides);
+    const char **overrides = gamc_allocate(&call->arena, call->flag_count + 1, sizeof *overrides);
     gamc_plan_request request = {.path = call->operands[0], .overrides = overrides};
     for (size_t i = 0; overrides && i < call->flag_count; i++) {
         if (strcmp(call->flags[i].name, "--set") == 0) {
@@ -93,6 +94,12 @@ gamc_plan_request gamc_plan_request_of(gamc_invocation *call) {
         }
     }
     return request;
+}
+
+gamc_status gamc_open_operand(gamc_invocation *call, gamc_fit **fit, gamc_error *error) {
+    const gamc_plan_request request = gamc_plan_request_of(call);
+    GAMC_TRY(gamc_arena_check(&call->arena, error));
+    return gamc_open_file(call->context, request.path, request.overrides, fit, error);
 }
 
 gamc_status gamc_read_plan(gamc_invocation *call, gamc_error *error) {

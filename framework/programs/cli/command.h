@@ -5,6 +5,8 @@
 #include "host/plan/plan.h"
 #include "host/system/journal.h"
 
+#include <gamc/gamc.h>
+
 enum {
     GAMC_EXIT_FAILED = 1,
     GAMC_EXIT_BAD_INPUT = 2,
@@ -39,6 +41,8 @@ typedef struct gamc_invocation {
     size_t flag_count;
     /* It shows notes and warnings on standard error. */
     gamc_journal journal;
+    /* Its log goes to that journal. */
+    gamc_context *context;
     /* Empty until gamc_read_plan. */
     gamc_plan plan;
     /* For a command that ends in GAMC_OK to set, where 0 is not the right exit status. */
@@ -69,6 +73,8 @@ const char *gamc_flag_value(const gamc_invocation *call, const char *name);
 
 /* The first operand, with each --set. */
 gamc_plan_request gamc_plan_request_of(gamc_invocation *call);
+/* Opens that request as a fit of call->context. */
+gamc_status gamc_open_operand(gamc_invocation *call, gamc_fit **fit, gamc_error *error);
 /* Reads that request into call->plan. */
 gamc_status gamc_read_plan(gamc_invocation *call, gamc_error *error);
 

@@ -1,11 +1,11 @@
 #include "programs/cli/console.h"
 
-#include "host/run/crash.h"
 #include "host/system/machine.h"
 #include "programs/cli/command.h"
 #include "programs/cli/progress.h"
 
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -31,7 +31,7 @@ static const double same_signal_seconds = 1.0;
 
 static atomic_int caught;
 static _Atomic double caught_at;
-static atomic_bool sampling;
+static gamc_context *_Atomic sampling;
 static atomic_bool pipe_broke;
 
 static void erase_bar(void) {
@@ -82,7 +82,7 @@ void gamc_console_attach(gamc_journal *journal, bool quiet) {
 }
 
 void gamc_console_release_notes(void) {
-    const uint32_t count = console.holding && !console.held->muted ? console.held->notes.count : 0;
+    const uint32_t count = console.holding ? console.held->notes.count : 0;
     console.holding = false;
     for (uint32_t i = 0; i < count; i++) {
         show(NULL, GAMC_LOG_NOTE, console.held->notes.items[i]);
@@ -119,16 +119,16 @@ static void show_progress(void *context, const gamc_progress *progress) {
     funlockfile(stderr);
 }
 
-gamc_status gamc_run_watched(gamc_job *job, gamc_error *error) {
-    const gamc_observer observer = {.progress = console.quiet ? NULL : show_progress,
-                                    .interrupt = &caught,
-                                    .unanswered = gamc_name_hung_plugin};
+void gamc_console_begin_sampling(gamc_context *context) {
+    gamc_on_progress(context, console.quiet ? NULL : show_progress, NULL);
     gamc_console_release_notes();
     console.start = gamc_wall_seconds();
     console.next_line = console.terminal ? first_bar_seconds : first_line_seconds;
-    atomic_store(&sampling, true);
-    const gamc_status status = gamc_job_run(job, &observer, error);
-    atomic_store(&sampling, false);
+    atomic_store(&sampling, context);
+}
+
+gamc_status gamc_console_end_sampling(gamc_status status, gamc_error *error) {
+    atomic_store(&sampling, NULL);
     erase_bar();
     (void)fflush(stderr);
     if (status != GAMC_INTERRUPTED) {
@@ -147,10 +147,11 @@ static void on_signal(int number) {
         atomic_store(&caught_at, now);
     }
     const double first = atomic_load(&caught_at);
-    if (!atomic_load(&sampling) ||
-        (number == SIGINT && first > 0.0 && now - first > same_signal_seconds)) {
+    gamc_context *context = atomic_load(&sampling);
+    if (!context || (number == SIGINT && first > 0.0 && now - first > same_signal_seconds)) {
         _exit(GAMC_EXIT_SIGNAL + number);
     }
+    gamc_interrupt(context);
 }
 
 static void on_broken_pipe(int number) {
@@ -160,10 +161,6 @@ static void on_broken_pipe(int number) {
 
 bool gamc_pipe_broke(void) {
     return atomic_load(&pipe_broke);
-}
-
-const atomic_int *gamc_interrupt_flag(void) {
-    return &caught;
 }
 
 void gamc_catch_signals(void) {

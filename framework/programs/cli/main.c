@@ -3,6 +3,7 @@
 #include "host/system/machine.h"
 #include "programs/cli/command.h"
 #include "programs/cli/console.h"
+#include "support/text/locale.h"
 #include "support/text/words.h"
 
 #include <errno.h>
@@ -94,6 +95,11 @@ static gamc_status dispatch(int count, char *const *words, gamc_invocation *call
     command = command ? command : &gamc_command_run;
     GAMC_TRY(gamc_parse_arguments(command, (size_t)(count - first), words + first, call, error));
     gamc_console_attach(&call->journal, gamc_flag_value(call, "--quiet") != NULL);
+    call->context = gamc_context_new();
+    if (!call->context) {
+        return gamc_out_of_memory(error);
+    }
+    gamc_on_log(call->context, call->journal.host.log, call->journal.host.context);
     GAMC_TRY(command->run(call, error));
     gamc_console_release_notes();
     return GAMC_OK;
@@ -103,6 +109,7 @@ int main(int argc, char **argv) {
     gamc_invocation call = {0};
     gamc_error error = {0};
     gamc_journal_open(&call.journal);
+    gamc_use_plain_locale(); /* a plugin may call setlocale */
     gamc_catch_signals();
     gamc_allow_many_files();
     /* Without this, OpenBLAS starts a thread for each core as it loads, and they would sit idle. */

@@ -2,7 +2,7 @@
 #ifndef GAMC_PROGRESS_H
 #define GAMC_PROGRESS_H
 
-#include "host/run/job.h"
+#include <gamc/gamc.h>
 
 enum { GAMC_PROGRESS_SIZE = 160 };
 

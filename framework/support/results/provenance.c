@@ -5,11 +5,20 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
+const char *gamc_input_name(const char *path, char buffer[PATH_MAX]) {
+    const char *slash = strrchr(path, '/');
+    const char *folder = slash ? memrchr(path, '/', (size_t)(slash - path)) : NULL;
+    if (folder && strncmp(folder + 1, GAMC_MEMORY_FOLDER, strlen(GAMC_MEMORY_FOLDER)) == 0) {
+        return slash + 1;
+    }
+    return realpath(path, buffer) ? buffer : path;
+}
+
 static void add_input(gamc_arena *arena, const char *path, gamc_inputs *inputs) {
-    char full[PATH_MAX];
-    path = realpath(path, full) ? full : path;
+    char buffer[PATH_MAX];
+    const char *name = gamc_input_name(path, buffer);
     for (size_t i = 0; i < inputs->count; i++) {
-        if (strcmp(inputs->items[i].path, path) == 0) {
+        if (strcmp(inputs->items[i].path, name) == 0) {
             return;
         }
     }
@@ -19,7 +28,7 @@ static void add_input(gamc_arena *arena, const char *path, gamc_inputs *inputs) 
     }
     inputs->items = items;
     gamc_input *input = &items[inputs->count++];
-    input->path = gamc_copy_text(arena, path);
+    input->path = gamc_copy_text(arena, name);
     /* A pipe has been read once already, and would block or give nothing. */
     struct stat about;
     if (stat(path, &about) != 0 || !S_ISREG(about.st_mode) || !SHA256File(path, input->sha256)) {

@@ -6,6 +6,14 @@
 #include <gamc/run.h>
 #include <gamc/sdk/arena.h>
 
+#include <limits.h>
+
+/* Data from memory lie in a folder whose name starts so. */
+#define GAMC_MEMORY_FOLDER "gamc-memory-"
+
+/* An input as results record it: by its full path, or for data from memory by their name. */
+const char *gamc_input_name(const char *path, char buffer[PATH_MAX]);
+
 /* Each input under `plan`, which may be NULL, as it is now. A failure shows in the arena. */
 gamc_inputs gamc_checksum_inputs(gamc_arena *arena, const gamc_value *plan);
 

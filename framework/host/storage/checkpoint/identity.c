@@ -12,7 +12,7 @@ enum { PIECE_SIZE = 1 << 15 };
 
 static const char program_key[] = "the build of gamc-host";
 /* The build makes it from the bundled plugins' sources, so that no release of other plugins has
- * the same program. */
+ * the same library. */
 extern const char gamc_sources_digest[];
 
 typedef struct builder {
@@ -71,8 +71,9 @@ static void add_value(builder *self, const char *key, const gamc_value *value) {
         trait.value = value->plugin->name;
         add(self, trait);
         trait.key = gamc_print_text(arena, "%s.use", key);
-        trait.file = gamc_plugin_file(self->loader, value->plugin);
-        trait.of_release = gamc_is_bundled(arena, trait.file);
+        trait.value = gamc_plugin_revision(self->loader, value->plugin);
+        trait.file = trait.value ? NULL : gamc_plugin_file(self->loader, value->plugin);
+        trait.of_release = trait.file && gamc_is_bundled(arena, trait.file);
     } else if (value->type == GAMC_TYPE_INPUT_PATH) {
         trait.file = value->text;
     } else if (value->type != GAMC_TYPE_LIST && value->type != GAMC_TYPE_RECORD) {
@@ -97,7 +98,7 @@ gamc_identity gamc_identity_of(gamc_arena *arena, const gamc_plan *plan) {
     static const char *const settings[] = {"chains", "warmup", "thin", "finite_differences"};
     builder self = {.arena = arena, .loader = &plan->loader};
     const char *build = gamc_print_text(arena, "%s (%s-%s)", GAMC_VERSION, gamc_sources_digest,
-                                        checksum_of(arena, gamc_program_file()));
+                                        checksum_of(arena, gamc_library_file(arena)));
     add(&self, (gamc_trait){program_key, build, .of_release = true});
     self.identity.model_options = plan->model->plugin->options;
     add_value(&self, "model", plan->model);

@@ -1,7 +1,10 @@
 /* What it prints is itself a pipeline: all but the plan is in comments. */
-#include "host/run/resume.h"
 #include "programs/cli/command.h"
 #include "programs/cli/console.h"
+
+#include <gamc/gamc.h>
+
+#include <inttypes.h>
 
 enum { MOST_NAMES = 40 };
 
@@ -14,56 +17,49 @@ static void print_comment(const char *label, const char *text) {
     putchar('\n');
 }
 
-static void print_job(gamc_invocation *call, const gamc_job *job) {
-    gamc_arena *arena = &call->arena;
-    const gamc_model_shape *shape = &job->model.shape;
+static void print_fit(gamc_arena *arena, gamc_fit *fit) {
+    const gamc_run *run = gamc_fit_description(fit);
     const char *names = "";
-    for (uint32_t i = 0; i < shape->quantity_count && i <= MOST_NAMES; i++) {
-        names = gamc_print_text(arena, "%s %s", names,
-                                i < MOST_NAMES ? shape->quantities[i].name : "...");
+    for (uint32_t i = 0; run->statistic_count + i < run->column_count && i <= MOST_NAMES; i++) {
+        names =
+            gamc_print_text(arena, "%s %s", names,
+                            i < MOST_NAMES ? run->columns[run->statistic_count + i].name : "...");
     }
-    fputs(job->run.pipeline, stdout);
-    printf("# Parameters sampled: %u. Threads: %u.\n", shape->dimension, job->settings.threads);
+    fputs(run->pipeline, stdout);
+    printf("# Parameters sampled: %" PRIu64 ". Threads: %" PRIu64 ".\n",
+           gamc_fit_get(fit, GAMC_FIT_DIMENSION), gamc_fit_get(fit, GAMC_FIT_THREADS));
     print_comment("Reported:", names);
-    if (!job->settings.warmup_given) {
-        printf("# The sampler chooses its warm-up, of at most %llu steps.\n",
-               (unsigned long long)job->settings.warmup);
+    if (!gamc_fit_get(fit, GAMC_FIT_WARMUP_GIVEN)) {
+        printf("# The sampler chooses its warm-up, of at most %" PRIu64 " steps.\n", run->warmup);
     }
-    const gamc_output_file *existing = gamc_output_files_existing(&job->outputs.output_files);
-    if (job->checkpoint_place && gamc_integer(gamc_find(&job->plan->root, "run"), "checkpoints")) {
-        print_comment("Checkpoints go to ", job->checkpoint_place);
+    const char *checkpoints = gamc_fit_text(fit, GAMC_FIT_CHECKPOINTS);
+    if (checkpoints) {
+        print_comment("Checkpoints go to ", checkpoints);
     }
-    if (existing || (job->checkpoint_place && gamc_has_unfinished(job, job->checkpoint_place))) {
-        print_comment("A run needs --force or --resume, as this exists: ",
-                      existing ? existing->path : job->checkpoint_place);
+    const char *obstacle = gamc_fit_text(fit, GAMC_FIT_OBSTACLE);
+    if (obstacle) {
+        print_comment("A run needs --force or --resume, as this exists: ", obstacle);
     }
 }
 
-static gamc_status check_sampler(gamc_invocation *call, const gamc_value *sampler, bool first,
-                                 gamc_error *error) {
-    const gamc_plan *plan = &call->plan;
-    gamc_job job = {0};
-    const gamc_status status =
-        gamc_job_open(&job, plan, sampler, plan->outputs, &call->journal, error);
-    if (status == GAMC_OK) {
-        fputs(first ? "" : "---\n", stdout);
-        print_job(call, &job);
+static gamc_status check_samplers(gamc_arena *arena, gamc_fit *fit, gamc_error *error) {
+    const uint64_t first = gamc_fit_get(fit, GAMC_FIT_HAS_SAMPLER) ? 0 : 1;
+    for (uint64_t i = first; i <= gamc_fit_get(fit, GAMC_FIT_SAMPLER_COUNT); i++) {
+        GAMC_TRY(gamc_fit_set(fit, GAMC_FIT_SAMPLER, i, error));
+        GAMC_TRY(gamc_fit_check(fit, error));
+        fputs(i == first ? "" : "---\n", stdout);
+        print_fit(arena, fit);
     }
-    gamc_job_close(&job);
-    return status;
+    return GAMC_OK;
 }
 
 static gamc_status check(gamc_invocation *call, gamc_error *error) {
     gamc_console_attach(&call->journal, true);
-    GAMC_TRY(gamc_read_plan(call, error));
-    const gamc_plan *plan = &call->plan;
-    const bool has_one = !plan->samplers || plan->sampler->given;
-    if (has_one) {
-        GAMC_TRY(check_sampler(call, plan->sampler, true, error));
-    }
-    for (uint64_t i = 0; plan->samplers && i < plan->samplers->count; i++) {
-        GAMC_TRY(check_sampler(call, &plan->samplers->items[i], !has_one && i == 0, error));
-    }
+    gamc_fit *fit = NULL;
+    GAMC_TRY(gamc_open_operand(call, &fit, error));
+    const gamc_status status = check_samplers(&call->arena, fit, error);
+    gamc_fit_close(fit);
+    GAMC_TRY(status);
     for (uint32_t i = 0; i < call->journal.notes.count; i++) {
         print_comment("Note: ", call->journal.notes.items[i]);
     }

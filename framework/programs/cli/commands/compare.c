@@ -1,4 +1,5 @@
 #include "host/api/compare/comparison.h"
+#include "host/api/context.h"
 #include "programs/cli/command.h"
 #include "programs/cli/console.h"
 
@@ -62,7 +63,9 @@ static gamc_status run_all(gamc_invocation *call, gamc_comparison *comparison,
         gamc_entry *entry = &comparison->entries[i];
         gamc_log(host, GAMC_LOG_NOTE, "running %s (%zu of %zu)", entry->label, i + 1,
                  comparison->count);
-        GAMC_TRY(gamc_run_watched(&entry->job, error));
+        const gamc_observer observer = gamc_observer_of(call->context);
+        gamc_console_begin_sampling(call->context);
+        GAMC_TRY(gamc_console_end_sampling(gamc_job_run(&entry->job, &observer, error), error));
         GAMC_TRY(gamc_outputs_finish(&entry->job.outputs, &entry->job.results, error));
         call->exit_status = entry->job.missed_targets ? GAMC_EXIT_MISSED : call->exit_status;
         GAMC_TRY(gamc_comparison_record(comparison, entry, error));

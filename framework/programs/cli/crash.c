@@ -1,6 +1,7 @@
-#include "host/run/crash.h"
+#include "programs/cli/crash.h"
 
-#include <dlfcn.h>
+#include "host/plan/loader.h"
+
 #include <errno.h>
 #include <execinfo.h>
 #include <signal.h>
@@ -8,7 +9,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { MOST_FRAMES = 128, SPARE_STACK = 1 << 17, LAST_WORDS_SECONDS = 5 };
+enum { SPARE_STACK = 1 << 17, LAST_WORDS_SECONDS = 5 };
 /* Only a thread itself can read its stack. This signal is ignored where nothing handles it. */
 enum { INQUIRY_SIGNAL = SIGURG };
 
@@ -24,49 +25,23 @@ static const struct {
 
 enum { CRASH_COUNT = sizeof crashes / sizeof *crashes };
 
-static const gamc_plan *volatile watched;
+static const gamc_context *volatile watched;
 static const char *volatile advised;
-static struct sigaction earlier[CRASH_COUNT];
 static atomic_flag speaking = ATOMIC_FLAG_INIT;
 
 void gamc_advise_on_crash(const char *advice) {
     advised = advice;
 }
 
-static const void *image_of(const void *address) {
-    Dl_info found;
-    return dladdr(address, &found) ? found.dli_fbase : NULL;
-}
-
-/* The innermost plugin on the stack. A model is known without that, since it may have left no
- * frame there, and its kernel would take the blame. NULL where no plugin is running. */
-static const gamc_plugin *find_culprit(const gamc_plan *plan) {
-    const gamc_chain *current = gamc_current_chain();
-    if (current && current->evaluator.in_model) {
-        return plan->model->plugin;
-    }
-    void *frames[MOST_FRAMES];
-    const int count = backtrace(frames, MOST_FRAMES);
-    for (int i = 0; i < count; i++) {
-        const void *image = image_of(frames[i]);
-        for (size_t k = 0; image && k < plan->loader.loaded_count; k++) {
-            if (image == image_of(plan->loader.loaded[k].plugin)) {
-                return plan->loader.loaded[k].plugin;
-            }
-        }
-    }
-    return NULL;
-}
-
 /* It takes no memory and no lock of stdio, as the signal may have come with either in use. */
-static void name_culprit(const gamc_plan *plan, const char *how) {
-    const gamc_plugin *culprit = find_culprit(plan);
-    const gamc_chain *current = gamc_current_chain();
+static void name_culprit(const char *how) {
+    uint32_t number = 0;
+    const gamc_plugin *culprit = gamc_running_plugin(watched, &number);
     char chain[32] = "";
     char who[256] = "the program";
     char line[2 * GAMC_ERROR_TEXT_SIZE];
-    if (current) {
-        snprintf(chain, sizeof chain, "chain %u: ", current->number);
+    if (number > 0) {
+        snprintf(chain, sizeof chain, "chain %u: ", number);
     }
     if (culprit) {
         snprintf(who, sizeof who, "the %s plugin '%s'", gamc_kind_name(culprit->kind),
@@ -78,26 +53,30 @@ static void name_culprit(const gamc_plan *plan, const char *how) {
     (void)!write(STDERR_FILENO, line, strlen(line));
 }
 
-static void explain(const gamc_plan *plan, const char *how) {
+static void explain(const char *how) {
     while (atomic_flag_test_and_set(&speaking)) {
         pause(); /* another thread is ending the process */
     }
     alarm(LAST_WORDS_SECONDS);
-    name_culprit(plan, how);
+    name_culprit(how);
 }
 
 static void on_inquiry(int number) {
     (void)number;
     const int saved = errno;
-    if (watched && gamc_current_chain()) {
+    uint32_t chain = 0;
+    /* NOLINTNEXTLINE(bugprone-signal-handler,cert-sig30-c): it is meant for a handler */
+    gamc_running_plugin(NULL, &chain);
+    if (watched && chain > 0) {
         /* NOLINTNEXTLINE(bugprone-signal-handler,cert-sig30-c): the thread is stuck already */
-        name_culprit(watched, "has not returned since the signal, and may hang. SIGINT (Ctrl-C) "
-                              "now ends the program at once");
+        name_culprit("has not returned since the signal, and may hang. SIGINT (Ctrl-C) "
+                     "now ends the program at once");
     }
     errno = saved;
 }
 
-void gamc_name_hung_plugin(pthread_t thread) {
+static void name_hung_plugin(void *user, pthread_t thread) {
+    (void)user;
     pthread_kill(thread, INQUIRY_SIGNAL);
 }
 
@@ -105,7 +84,7 @@ static void on_crash(int number) {
     for (size_t i = 0; watched && i < CRASH_COUNT; i++) {
         if (crashes[i].number == number) {
             /* NOLINTNEXTLINE(bugprone-signal-handler,cert-sig30-c): the alarm ends a deadlock */
-            explain(watched, crashes[i].how);
+            explain(crashes[i].how);
         }
     }
     sigaction(number, &(struct sigaction){.sa_handler = SIG_DFL}, NULL);
@@ -115,34 +94,42 @@ static void on_crash(int number) {
 /* Otherwise exit(0) in a plugin would pass for a run that is done. */
 static void on_exit_call(void) {
     if (watched) {
-        explain(watched, "called exit in the middle of the run");
+        explain("called exit in the middle of the run");
         _exit(EXIT_FAILURE);
     }
 }
 
-void gamc_watch_for_crashes(const gamc_plan *plan) {
-    if (plan) {
-        void *frame = NULL;
-        backtrace(&frame, 1); /* its first call loads a library, which a handler must not */
-        atexit(on_exit_call);
-        sigaction(INQUIRY_SIGNAL,
-                  &(struct sigaction){.sa_handler = on_inquiry, .sa_flags = SA_RESTART}, NULL);
-    }
-    const struct sigaction action = {.sa_handler = on_crash, .sa_flags = SA_ONSTACK};
-    for (size_t i = 0; (plan || watched) && i < CRASH_COUNT; i++) {
-        sigaction(crashes[i].number, plan ? &action : &earlier[i], plan ? &earlier[i] : NULL);
-    }
-    watched = plan;
-    advised = NULL;
-}
-
-void gamc_with_spare_stack(void (*work)(void *context), void *context) {
+/* An overflow of the first stack can be reported only on a second. */
+static void with_spare_stack(void *user, void (*work)(void *argument), void *argument) {
+    (void)user;
     const stack_t spare = {.ss_sp = malloc(SPARE_STACK), .ss_size = SPARE_STACK};
     stack_t before;
     const bool in_use = spare.ss_sp && sigaltstack(&spare, &before) == 0;
-    work(context);
+    work(argument);
     if (in_use) {
         sigaltstack(&before, NULL);
     }
     free(spare.ss_sp);
+}
+
+void gamc_watch_for_crashes(gamc_context *context, void (*work)(void *argument), void *argument) {
+    void *frame = NULL;
+    backtrace(&frame, 1); /* its first call loads a library, which a handler must not */
+    atexit(on_exit_call);
+    sigaction(INQUIRY_SIGNAL, &(struct sigaction){.sa_handler = on_inquiry, .sa_flags = SA_RESTART},
+              NULL);
+    const struct sigaction action = {.sa_handler = on_crash, .sa_flags = SA_ONSTACK};
+    struct sigaction earlier[CRASH_COUNT];
+    for (size_t i = 0; i < CRASH_COUNT; i++) {
+        sigaction(crashes[i].number, &action, &earlier[i]);
+    }
+    gamc_wrap_threads(context, with_spare_stack, NULL);
+    gamc_on_hang(context, name_hung_plugin, NULL);
+    watched = context;
+    with_spare_stack(NULL, work, argument);
+    watched = NULL;
+    advised = NULL;
+    for (size_t i = 0; i < CRASH_COUNT; i++) {
+        sigaction(crashes[i].number, &earlier[i], NULL);
+    }
 }
