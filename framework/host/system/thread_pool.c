@@ -107,7 +107,7 @@ static void serve(void *argument) {
         if (work) {
             help(self, work);
             has_spun = false;
-        } else if (allowed && !has_spun) {
+        } else if (allowed && pool->spins && !has_spun) {
             const unsigned changes = atomic_load(&pool->changes);
             pthread_mutex_unlock(&pool->lock);
             spin_while_equal(&pool->changes, changes);
@@ -137,6 +137,9 @@ static void *run_worker(void *argument) {
 }
 
 static bool start_worker(gamc_thread_pool *pool) {
+    if (pool->started == 0) {
+        pool->spins = pool->size <= gamc_usable_cores();
+    }
     worker **workers = gamc_grow(&pool->arena, pool->workers, pool->started, sizeof(worker *));
     worker *added = gamc_allocate(&pool->arena, 1, sizeof *added);
     if (!workers || !added) {
@@ -175,7 +178,7 @@ static void offer(gamc_thread_pool *pool, loop *work) {
 }
 
 static void withdraw(gamc_thread_pool *pool, loop *work) {
-    for (unsigned inside = atomic_load(&work->workers); inside > 0;) {
+    for (unsigned inside = atomic_load(&work->workers); inside > 0 && pool->spins;) {
         const unsigned now = spin_while_equal(&work->workers, inside);
         inside = now == inside ? 0 : now;
     }

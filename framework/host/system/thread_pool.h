@@ -33,6 +33,7 @@ typedef struct gamc_thread_pool {
     struct gamc_pool_worker **workers;
     uint32_t started;
     struct gamc_pool_loop *loops;
+    bool spins; /* each thread has a core, so that one which waits actively holds up no other */
     bool cannot_grow; /* the system refused a thread */
     bool closing;
 } gamc_thread_pool;
