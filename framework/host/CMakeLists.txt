@@ -16,8 +16,10 @@ set(symbols "${CMAKE_CURRENT_SOURCE_DIR}/api/libgamc.map")
 file(GLOB api_sources CONFIGURE_DEPENDS api/*.c)
 add_library(gamc-library SHARED ${api_sources})
 target_link_libraries(gamc-library PUBLIC gamc::abi PRIVATE gamc-hostlib)
-target_link_options(gamc-library PRIVATE "LINKER:--version-script=${symbols}"
-  $<$<NOT:$<BOOL:${GAMC_SANITIZE}>>:LINKER:--no-undefined>)
+target_link_options(gamc-library PRIVATE "LINKER:--version-script=${symbols}")
+if(NOT GAMC_SANITIZE)
+  target_link_options(gamc-library PRIVATE LINKER:--no-undefined)
+endif()
 set_target_properties(gamc-library PROPERTIES
   OUTPUT_NAME gamc SOVERSION ${soversion} VERSION ${PROJECT_VERSION} LINK_DEPENDS "${symbols}"
   LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
