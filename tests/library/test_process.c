@@ -110,6 +110,8 @@ static void locale_environment_and_signals_stay_as_they_were(void) {
     /* An unknown name has every plugin opened, and one of the tests' calls setlocale. */
     REQUIRE(unsetenv("GAMC_PLUGIN_PATH") == 0);
     REQUIRE(setlocale(LC_ALL, "commas"));
+    /* While it is set, glibc leaks in newlocale, which a plugin's library may call. */
+    unsetenv("LOCPATH");
     check_untouched();
 
     const locale_t own = duplocale(LC_GLOBAL_LOCALE);
