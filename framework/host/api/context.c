@@ -109,7 +109,7 @@ static void report_hang(void *self, pthread_t thread) {
     const gamc_context *context = self;
     if (context->hang) {
         const locale_t own = uselocale(context->callers_locale);
-        context->hang(context->hang_user, thread);
+        context->hang(context->hang_user, &thread);
         uselocale(own);
     }
 }

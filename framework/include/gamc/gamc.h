@@ -12,7 +12,6 @@
 #include <gamc/model.h>
 #include <gamc/results.h>
 
-#include <pthread.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -188,8 +187,9 @@ bool gamc_reports_failures(const gamc_context *context);
 typedef void gamc_thread_wrapper(void *user, void (*work)(void *argument), void *argument);
 void gamc_wrap_threads(gamc_context *context, gamc_thread_wrapper *wrapper, void *user);
 
-/* Called with each of the chains' threads, if some have not stopped seconds after an interrupt. */
-typedef void gamc_hang_handler(void *user, pthread_t thread);
+/* Called with each of the chains' threads, if some have not stopped seconds after an interrupt.
+ * `thread` points to its pthread_t. */
+typedef void gamc_hang_handler(void *user, const void *thread);
 void gamc_on_hang(gamc_context *context, gamc_hang_handler *handler, void *user);
 
 /* [a signal handler, once `backtrace` has been called outside one] The innermost of the context's

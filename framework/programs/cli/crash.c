@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <execinfo.h>
+#include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -75,9 +76,9 @@ static void on_inquiry(int number) {
     errno = saved;
 }
 
-static void name_hung_plugin(void *user, pthread_t thread) {
+static void name_hung_plugin(void *user, const void *thread) {
     (void)user;
-    pthread_kill(thread, INQUIRY_SIGNAL);
+    pthread_kill(*(const pthread_t *)thread, INQUIRY_SIGNAL);
 }
 
 static void on_crash(int number) {
