@@ -2,17 +2,18 @@
 #ifndef AUTO_CHOICE_H
 #define AUTO_CHOICE_H
 
-#include "trial.h"
+#include "shared/search/search.h"
 
 typedef enum { GEOMETRIC, FITTED, SEAT_COUNT } seat;
 
 typedef enum {
-    UNTRIED,       /* geometric: warm-up ended before the other had a trial */
-    TOO_LARGE,     /* geometric */
-    GEOMETRIC_WON, /* geometric */
-    THIN_TAIL,     /* geometric */
-    FITTED_WON,    /* fitted */
-    NEITHER_SAFE,  /* both */
+    UNSEARCHED,    /* one kernel alone, which tunes itself */
+    TOO_LARGE,     /* geometric alone */
+    GOOD_FIT,      /* fitted alone */
+    FITTED_WON,    /* fitted alone */
+    GEOMETRIC_WON, /* geometric, and one step of the other for the modes and the evidence */
+    THIN_TAIL,     /* the same */
+    NEITHER_SAFE,  /* half the effort each */
     REASON_COUNT
 } reason;
 
@@ -21,12 +22,11 @@ enum { MOST_STEPS_A_DRAW = 100 };
 typedef struct choice {
     uint64_t why;
     uint64_t steps[SEAT_COUNT]; /* in each draw */
-    double costs[SEAT_COUNT];   /* evaluations for each effective draw; NaN where not measured */
+    double costs[SEAT_COUNT];   /* densities for each effective draw; NaN where not measured */
 } choice;
 
-choice choose_untried(reason why);
-/* `largest_ratio` is that of gamc/ext/fit.h. */
-choice choose(const verdict *verdicts, double largest_ratio);
+choice choose_unsearched(reason why, seat only);
+choice choose(const findings *found);
 
 /* One sentence. It holds no figure, so chains that agree say the same. */
 void explain(const choice *made, const char *const *names, char *text, size_t size);

@@ -5,6 +5,8 @@
 
 #include <gamc/ext/fit.h>
 #include <gamc/ext/handover.h>
+#include <gamc/sdk/archive.h>
+#include <gamc/sdk/check.h>
 #include <gamc/sdk/dense.h>
 #include <gamc/sdk/kernel.h>
 #include <gamc/sdk/offer.h>
@@ -14,7 +16,8 @@ enum {
     FITTING_STEPS = 70000, /* room for eight windows */
     USUAL_DRAWS = 20000,
     /* Beyond this, no warm-up of sensible length has the draws to fit a second component. */
-    LARGEST_MIXED = 64
+    LARGEST_MIXED = 64,
+    MOST_FITTED_COMPONENTS = 12
 };
 
 static const double local_acceptance = 0.3;
@@ -41,6 +44,8 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
     const size_t n = setup->target->dimension;
     GAMC_TRY(gamc_limit_dimension(options, n, GAMC_MOST_SQUARED, error));
     const size_t most = n > LARGEST_MIXED ? 1 : (size_t)gamc_integer(options, "max_components");
+    kernel->given_most_components =
+        gamc_find(options, "max_components")->given ? (uint32_t)most : 0;
     kernel->host = host;
     kernel->target = setup->target;
     kernel->random = setup->random;
@@ -48,7 +53,7 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
     kernel->q = mixture_create(arena, n, most);
     kernel->position = gamc_doubles(arena, n);
     kernel->log_density = kernel->log_ratio = NAN;
-    kernel->batch = point_set_create(arena, n, most + 1, BATCH);
+    kernel->batch = point_set_create(arena, n, MOST_COMPONENTS + 1, BATCH);
     kernel->queue = gamc_doubles(arena, n * BATCH);
     kernel->next = BATCH;
     kernel->nearby = gamc_doubles(arena, n);
@@ -150,15 +155,19 @@ static gamc_status step(void *instance, gamc_state *state, gamc_error *error) {
         kernel->independent_steps += 1.0;
         kernel->independent_acceptance += state->acceptance;
     }
-    if (kernel->adapting) {
+    const bool fitting = kernel->adapting && !kernel->has_given_mixture;
+    if (fitting) {
         pcn_learn(kernel, &next, state->acceptance, accepted);
     }
     if (accepted) {
         take(kernel, &next);
     }
     GAMC_TRY(rescue(kernel, state, error));
-    if (kernel->adapting) {
+    kernel->last_step = (gamc_mixture_step){next.local ? NAN : next.log_ratio, kernel->log_ratio};
+    if (fitting) {
         pcn_review(kernel, state);
+    } else if (kernel->adapting) {
+        pcn_tune_reach(kernel, &next, state);
     } else {
         watch(kernel, accepted);
     }
@@ -209,6 +218,36 @@ static double largest_ratio(const void *instance) {
     return ((const pcn *)instance)->fit.largest_ratio;
 }
 
+static uint32_t components_a_mode(const void *instance) {
+    return ((const pcn *)instance)->given_most_components;
+}
+
+static gamc_status take_mixture(void *instance, const gamc_mixture *given, gamc_error *error) {
+    pcn *kernel = instance;
+    mixture *q = &kernel->q;
+    if (given->count < 2 || given->count > GAMC_MOST_MIXTURE_COMPONENTS) {
+        return GAMC_FAIL(error, "'pcn' cannot take a mixture of %u components", given->count);
+    }
+    mixture_reserve(&kernel->arena, q, given->count - 1);
+    GAMC_TRY(gamc_arena_check(&kernel->arena, error));
+    q->count = given->count - 1;
+    for (size_t k = 0; k < given->count; k++) {
+        gamc_copy(kernel->n, given->components[k].centre, q->parts[k].centre);
+        gamc_copy(kernel->n * kernel->n, given->components[k].factor, q->parts[k].factor);
+        q->parts[k].weight = given->components[k].weight;
+        q->parts[k].degrees = given->components[k].degrees;
+        component_update(kernel->n, &q->parts[k]);
+    }
+    kernel->fit.typical_log_ratio = given->typical_ratio;
+    kernel->has_given_mixture = kernel->placed = true;
+    pcn_expect(kernel, given->acceptance);
+    return GAMC_OK;
+}
+
+static void last_step(const void *instance, gamc_mixture_step *step_taken) {
+    *step_taken = ((const pcn *)instance)->last_step;
+}
+
 static void archive_warmup(pcn *kernel, const gamc_archive *archive) {
     gamc_archive_flag(archive, "adapting", &kernel->adapting);
     if (kernel->adapting) {
@@ -232,6 +271,13 @@ static void archive_warmup(pcn *kernel, const gamc_archive *archive) {
 
 static gamc_status archive_kernel(void *instance, const gamc_archive *archive, gamc_error *error) {
     pcn *kernel = instance;
+    uint64_t room = kernel->q.capacity;
+    gamc_archive_optional(archive);
+    gamc_archive_bounded(archive, "room_for_components", MOST_COMPONENTS, &room);
+    gamc_archive_optional(archive);
+    gamc_archive_flag(archive, "has_given_mixture", &kernel->has_given_mixture);
+    mixture_reserve(&kernel->arena, &kernel->q, kernel->has_given_mixture ? room : 0);
+    GAMC_TRY(gamc_arena_check(&kernel->arena, error));
     mixture_archive(&kernel->q, archive);
     gamc_archive_numbers(archive, "position", kernel->n, kernel->position);
     gamc_archive_numbers(archive, "log_density", 1, &kernel->log_density);
@@ -278,11 +324,14 @@ static void give_facts(const void *instance, const gamc_fact_sink *sink) {
     gamc_add_fact(sink, "share_beyond_fit",
                   (double)kernel->steps_beyond_fit / (double)kernel->steps);
     if (has_thin_fit(kernel)) {
-        gamc_log(
-            kernel->host, GAMC_LOG_WARNING,
-            "The fit that 'pcn' proposes from is far too thin somewhere (see largest_ratio and "
-            "longest_stay in the summary), so the draws may miss part of a tail. Run longer, "
-            "or compare with `sampler: nuts`.");
+        gamc_report_check(
+            kernel->host, "thin_fit", GAMC_CHECK_WARNING,
+            "the fit that 'pcn' proposes from is far too thin somewhere, so the draws "
+            "may miss part of a tail. Run ten times as long (run.draws), or compare "
+            "with `sampler: nuts`");
+    } else {
+        gamc_report_check(kernel->host, "thin_fit", GAMC_CHECK_PASSED,
+                          "no chain was held for long where the fitted proposal is thin");
     }
 }
 
@@ -290,14 +339,14 @@ static const void *extension(const void *instance, const char *name) {
     const pcn *kernel = instance;
     static const gamc_kernel_take_covariance taker = {take_covariance};
     static const gamc_kernel_fit fit = {observe, largest_ratio};
+    static const gamc_kernel_mixture mixture_taker = {components_a_mode, take_mixture, last_step};
     static const gamc_kernel_archive archive = {archive_kernel};
     static const gamc_kernel_facts facts = {give_facts};
     const bool archives = gamc_child_extension(&kernel->scout, GAMC_KERNEL_ARCHIVE);
-    const gamc_offer offers[] = {{GAMC_KERNEL_TAKE_COVARIANCE, &taker},
-                                 {GAMC_KERNEL_FIT, &fit},
-                                 {GAMC_KERNEL_ARCHIVE, archives ? &archive : NULL},
-                                 {GAMC_KERNEL_FACTS, &facts},
-                                 {0}};
+    const gamc_offer offers[] = {
+        {GAMC_KERNEL_TAKE_COVARIANCE, &taker}, {GAMC_KERNEL_FIT, &fit},
+        {GAMC_KERNEL_MIXTURE, &mixture_taker}, {GAMC_KERNEL_ARCHIVE, archives ? &archive : NULL},
+        {GAMC_KERNEL_FACTS, &facts},           {0}};
     return gamc_find_offer(offers, name);
 }
 
@@ -307,7 +356,7 @@ static const gamc_option options[] = {
      .flags = GAMC_OPTION_AT_LEAST | GAMC_OPTION_AT_MOST,
      .default_value = "8",
      .minimum = 1,
-     .maximum = MOST_COMPONENTS,
+     .maximum = MOST_FITTED_COMPONENTS,
      .help = "the most components that the mixture may grow to"},
     {.name = "scout",
      .type = GAMC_TYPE_KERNEL,

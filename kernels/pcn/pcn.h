@@ -51,6 +51,9 @@ typedef struct pcn {
     double independent_steps, independent_acceptance; /* sums over the window, or over sampling */
     double last_rate; /* independent draws a step, in the window before */
     bool settled;
+    uint32_t given_most_components; /* 0 unless the user set it */
+    bool has_given_mixture;         /* q is a parent's, and only rho is tuned */
+    gamc_mixture_step last_step;
 
     /* After warm-up. */
     uint64_t steps, stay, longest_stay, steps_beyond_fit;
@@ -76,6 +79,10 @@ void pcn_release(pcn *kernel);
 void pcn_learn(pcn *kernel, const move *tried, double acceptance, bool accepted);
 /* Ends the window if it is due. */
 void pcn_review(pcn *kernel, gamc_state *state);
+/* Readies the short warm-up of a kernel that has been given its mixture. */
+void pcn_expect(pcn *kernel, double acceptance);
+/* That warm-up's part of a step. */
+void pcn_tune_reach(pcn *kernel, const move *tried, gamc_state *state);
 /* The share of local moves after warm-up. */
 double pcn_final_local_share(const pcn *kernel);
 

@@ -41,24 +41,6 @@ gamc_status pcn_scout(pcn *kernel, gamc_state *state, gamc_error *error) {
     return GAMC_OK;
 }
 
-/* Without a seed, the shape to lean on is the spread of each coordinate. */
-static void refer_to_spread(pcn *kernel) {
-    const sample *points = &kernel->points;
-    fitter *fit = &kernel->fit;
-    component *reference = &fit->reference;
-    const size_t n = kernel->n;
-    const double total =
-        fit->lanes->deviate(n, &points->set, points->weights, reference->centre, fit->deviations);
-    for (size_t i = 0; i < n; i++) {
-        const double *row = fit->deviations + i * points->set.stride;
-        const double sd = sqrt(gamc_dot(points->set.count, row, row) / total);
-        if (sd > 1e-14 * fabs(reference->centre[i]) && isfinite(sd)) {
-            reference->factor[i * n + i] = sd;
-        }
-    }
-    component_update(n, reference);
-}
-
 static void forget_proposals(pcn *kernel) {
     kernel->next = BATCH;
     kernel->log_ratio = NAN;
@@ -74,7 +56,7 @@ void pcn_prepare(pcn *kernel, const double *x) {
     }
     if (!kernel->placed) {
         if (has_points && !kernel->seeded) {
-            refer_to_spread(kernel);
+            refer_to_spread(&kernel->fit, &kernel->points);
         }
         fit_to_reference(&kernel->fit, x, &kernel->q);
     }
@@ -119,11 +101,30 @@ static double local_share_for(double acceptance) {
     return fmin(fmax(1.0 - acceptance / 0.15, least_local_share), 0.9);
 }
 
+void pcn_expect(pcn *kernel, double acceptance) {
+    kernel->last_rate = acceptance;
+    kernel->local_share = 0.5;
+}
+
+/* The worse the fit, the more the chain rests on its local moves. */
+void pcn_tune_reach(pcn *kernel, const move *tried, gamc_state *state) {
+    const double fewest_steps = 48.0;
+    const double most_steps = 2000.0;
+    if (tried->local) {
+        gamc_tuner_update(&kernel->reach, state->acceptance);
+    }
+    const double wanted = fmin(fewest_steps / kernel->last_rate, most_steps);
+    state->warmed_up = (double)++kernel->window_steps >= wanted;
+}
+
 /* Once rho needs no more tuning, local moves need only keep pace with the rejections. */
 double pcn_final_local_share(const pcn *kernel) {
-    return kernel->local_share > least_local_share
-               ? kernel->local_share
-               : fmin(fmax(0.05 * (1.0 - kernel->last_rate), 0.01), least_local_share);
+    const double share =
+        kernel->has_given_mixture ? local_share_for(kernel->last_rate) : kernel->local_share;
+    if (share > least_local_share) {
+        return share;
+    }
+    return fmin(fmax(0.05 * (1.0 - kernel->last_rate), 0.01), least_local_share);
 }
 
 void pcn_review(pcn *kernel, gamc_state *state) {

@@ -118,7 +118,11 @@ static void a_model_that_cannot_go_on_says_why(void) {
     const outcome failed =
         REQUIRE_STATUS(RUN_HOST("p.yaml", "--set", "model={use: plain-normal, fail_above: 4}"), 1);
     CHECK_CONTAINS(failed.err, ": the licence server is down");
-    CHECK_CONTAINS(failed.err, "chain ");
+    CHECK_CONTAINS(failed.err, "in the search: ");
+    CHECK_CONTAINS(RUN_HOST("p.yaml", "--set", "model={use: plain-normal, fail_above: 4}", "--set",
+                            "sampler=am")
+                       .err,
+                   "chain ");
     CU_ASSERT_STRING_EQUAL(failed.out, "");
 }
 

@@ -10,7 +10,7 @@ static const double rounding = 1e-6;
 
 /* The kernels that declare a released state of no use. Their runs are tuned again, and lose the
  * sampler's facts. Every other must go on as it was. */
-static const char *const rewritten_kernels[] = {NULL};
+static const char *const rewritten_kernels[] = {"auto", NULL};
 
 static bool is_rewritten(const char *kernel) {
     const char *const *name = rewritten_kernels;

@@ -59,7 +59,7 @@ static void check_plain_normal(int n, double spread, const char *kernel) {
 static void a_density_alone_in_any_dimension(void) {
     check_plain_normal(1, 1.0, "pcn, ");
     check_plain_normal(30, 1e5, "pcn, ");
-    check_plain_normal(140, 100.0, "nuts, ");
+    check_plain_normal(140, 100.0, "pcn, ");
 }
 
 static void a_thousand_correlated_dimensions(void) {

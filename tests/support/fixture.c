@@ -1,5 +1,7 @@
 #include "support/fixture.h"
 
+#include "host/chain/search.h"
+
 #include <gamc/sdk/dense.h>
 
 /* Stands in for a kernel where a test wants the model alone. */
@@ -30,7 +32,8 @@ gamc_status try_fixture(const char *pipeline, fixture **opened) {
                              &f->error));
     f->target = &f->chain.evaluator.target;
     f->random = &f->chain.stream.random;
-    return gamc_chain_start(&f->chain, &f->error);
+    GAMC_TRY(gamc_chain_start(&f->chain, &f->error));
+    return gamc_search_for_chains(1, &f->chain, &f->error);
 }
 
 fixture *open_fixture(const char *pipeline) {

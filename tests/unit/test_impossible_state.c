@@ -24,7 +24,9 @@ static void forge_numbers(void *context, const char *name, uint64_t count, doubl
 }
 
 static void forge_integers(void *context, const char *name, uint64_t count, uint64_t *values) {
-    double value = -1.0;
+    /* Every other field keeps the value that it has, but a version reads as 0 unless it is given.
+     */
+    double value = strcmp(name, "state_version") == 0 ? 2.0 : -1.0;
     forge_numbers(context, name, count, &value);
     if (value >= 0.0) {
         values[0] = (uint64_t)value;
@@ -53,6 +55,8 @@ static void counts_and_indices_are_checked(void) {
     static const char ladder[] = "{use: tempering, temperatures: 3, kernel: am}";
     static const forgery changes[] = {{"nuts", "window_steps", -1e300, .refused = false},
                                       {"auto", "steps_per_draw", 1e18, .refused = false},
+                                      {"auto", "mode_of_component", 1e18, .refused = false},
+                                      {"auto", "choice", 1e18, .refused = false},
                                       {"pcn", "degrees", -1e300, .refused = false},
                                       {"pcn", "degrees", NAN, .refused = false},
                                       {ladder, "rung_count", 1e9, .refused = true},

@@ -1,5 +1,6 @@
 #include "host/chain/chain.h"
 
+#include "host/chain/fact_list.h"
 #include "host/chain/superchains.h"
 #include "host/chain/unconstrained.h"
 #include "host/system/journal.h"
@@ -44,6 +45,7 @@ static gamc_status create_kernel(gamc_chain *chain, gamc_error *error) {
     const gamc_value *sampler = chain->options;
     const gamc_kernel_setup setup = {&chain->evaluator.target, &chain->stream.random};
     chain->shape = (gamc_kernel_shape){0};
+    chain->kernel_is_new = true;
     GAMC_TRY(gamc_locate_error(sampler,
                                chain->api->create(chain->evaluator.host, sampler, &setup,
                                                   &chain->kernel, &chain->shape, error),
@@ -88,8 +90,10 @@ gamc_status gamc_chain_start(gamc_chain *chain, gamc_error *error) {
     gamc_stream stream;
     gamc_stream_open(&stream, chain->run.seed, gamc_superchain_of(chain->number),
                      GAMC_STREAM_START);
-    return gamc_find_start(&chain->evaluator, &stream.random, chain->state.position,
-                           &chain->state.log_density, error);
+    const gamc_status status = gamc_find_start(
+        &chain->evaluator, &stream.random, chain->state.position, &chain->state.log_density, error);
+    chain->evaluator.counts = (gamc_counts){0};
+    return status;
 }
 
 gamc_status gamc_chain_retune(gamc_chain *chain, gamc_error *error) {
@@ -111,7 +115,7 @@ gamc_status gamc_chain_retune(gamc_chain *chain, gamc_error *error) {
 
 gamc_status gamc_chain_step(gamc_chain *chain, gamc_error *error) {
     gamc_state *state = &chain->state;
-    chain->evaluator.invalid.met = false;
+    chain->evaluator.invalid.met = chain->kernel_is_new = false;
     gamc_status status = chain->api->step(chain->kernel, state, error);
     if (status == GAMC_OK && !isfinite(state->log_density)) {
         status = GAMC_FAIL(error, "the kernel '%s' moved to a point without a finite density",
@@ -156,28 +160,11 @@ gamc_status gamc_chain_draw(gamc_chain *chain, double *draw, gamc_error *error) 
     return gamc_reporter_add(&chain->reporter, state->position, values, error);
 }
 
-typedef struct fact_list {
-    gamc_arena *arena;
-    gamc_fact *facts;
-    uint32_t count;
-} fact_list;
-
-static void add_fact(void *context, const gamc_fact *fact) {
-    fact_list *list = context;
-    gamc_fact *facts = gamc_grow(list->arena, list->facts, list->count, sizeof *facts);
-    if (facts && fact->name) {
-        facts[list->count++] = (gamc_fact){
-            gamc_copy_text(list->arena, fact->name),
-            fact->text ? gamc_copy_text(list->arena, fact->text) : NULL, fact->value, fact->error};
-        list->facts = facts;
-    }
-}
-
 gamc_status gamc_chain_result_of(gamc_chain *chain, gamc_chain_result *result, gamc_error *error) {
     const gamc_kernel_facts *source =
         chain->api->extension ? chain->api->extension(chain->kernel, GAMC_KERNEL_FACTS) : NULL;
-    fact_list list = {.arena = &chain->arena};
-    const gamc_fact_sink sink = {&list, add_fact};
+    gamc_fact_list list = {.arena = &chain->arena};
+    const gamc_fact_sink sink = gamc_sink_into(&list);
     if (chain->kernel_is_lost) {
         gamc_log(chain->evaluator.host, GAMC_LOG_WARNING,
                  "the sampler's own facts and checks, such as its count of divergences, are left "
@@ -187,6 +174,9 @@ gamc_status gamc_chain_result_of(gamc_chain *chain, gamc_chain_result *result, g
         source->facts(chain->kernel, &sink);
     }
     GAMC_TRY(gamc_add_invalid_fact(&chain->invalid, &chain->evaluator, &sink, error));
+    for (uint32_t i = 0; i < chain->search_fact_count; i++) {
+        sink.add(sink.context, &chain->search_facts[i]);
+    }
     const gamc_counts *counts = &chain->evaluator.counts;
     const gamc_state *state = &chain->state;
     result->warmup = state->warmup;

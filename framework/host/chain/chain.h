@@ -37,6 +37,10 @@ typedef struct gamc_chain {
     uint64_t earlier_steps; /* while it does: the steps of sampling before, and their acceptance */
     double earlier_acceptance_sum;
     gamc_invalid_points invalid;
+    bool kernel_is_new; /* it has taken no step, and has not been restored */
+    /* Of the search whose findings the kernel was given. */
+    const gamc_fact *search_facts;
+    uint32_t search_fact_count;
 } gamc_chain;
 
 /* Creates the kernel `sampler` for the chain with this number, from 1. `chain` starts zeroed, and

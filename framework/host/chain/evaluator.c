@@ -40,11 +40,18 @@ static void note_invalid(gamc_evaluator *self, const double *x, double log_densi
     }
 }
 
+static gamc_status check_interrupt(const gamc_evaluator *self, gamc_error *error) {
+    const bool interrupted =
+        self->interrupt && atomic_load_explicit(self->interrupt, memory_order_relaxed);
+    return interrupted ? GAMC_FAIL(error, "the run was interrupted") : GAMC_OK;
+}
+
 static gamc_status call_density(void *context, const double *x, double *value, double *gradient,
                                 double *metric, gamc_error *error) {
     gamc_evaluator *self = context;
     const gamc_model *model = self->model;
     const size_t n = self->target.dimension;
+    GAMC_TRY(check_interrupt(self, error));
     ++*(metric ? &self->counts.metric : gradient ? &self->counts.gradient : &self->counts.density);
     gamc_status status = GAMC_REJECTED;
     *value = NAN;
@@ -116,6 +123,7 @@ static gamc_status get_densities(void *context, uint32_t count, const double *po
                                  double *values, gamc_error *error) {
     gamc_evaluator *self = context;
     const gamc_point_batch batch = {self->model, self->workspace, count, points, values};
+    GAMC_TRY(check_interrupt(self, error));
     self->counts.density += count;
     const gamc_status status =
         IN_MODEL(self, gamc_evaluate_batch(&batch, self->workers, &self->batch_cost, error));
@@ -286,7 +294,6 @@ gamc_status gamc_find_start(gamc_evaluator *evaluator, const gamc_random *random
             status = gamc_differences_calibrate(&evaluator->differences, &function, x, error);
         }
         if (status != GAMC_REJECTED) {
-            evaluator->counts = (gamc_counts){0};
             return status;
         }
     }

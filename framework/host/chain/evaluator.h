@@ -29,6 +29,7 @@ typedef struct gamc_evaluator {
     void *workspace;
     gamc_model_workers *workers; /* the caller may set it, to share out batches */
     gamc_batch_cost batch_cost;
+    const atomic_int *interrupt; /* the caller may set it; once it is not zero, every call fails */
     gamc_counts counts;
     gamc_invalid_answer invalid;
     bool in_model;            /* for a crash to be laid at the right door */

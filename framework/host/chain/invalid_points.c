@@ -1,14 +1,13 @@
 #include "host/chain/invalid_points.h"
 
-#include "support/results/summary.h"
+#include "host/chain/describe.h"
 
 #include <gamc/sdk/dense.h>
 #include <gamc/sdk/kernel.h>
 
 enum {
     ALWAYS_EXAMINED = 32, /* after these, ever fewer are */
-    MOST_BISECTIONS = 60,
-    MOST_VALUES_SHOWN = 12
+    MOST_BISECTIONS = 60
 };
 
 /* The edge matters where the density there is within this, in its logarithm, of the chain's. For a
@@ -72,29 +71,13 @@ gamc_status gamc_examine_invalid_point(gamc_invalid_points *self, gamc_evaluator
     return GAMC_OK;
 }
 
-static gamc_status describe_point(gamc_evaluator *evaluator, const double *x, gamc_arena *arena,
-                                  const char **text, gamc_error *error) {
-    const gamc_model_shape *shape = &evaluator->model->shape;
-    double *values = gamc_doubles(arena, shape->quantity_count);
-    GAMC_TRY(gamc_arena_check(arena, error));
-    GAMC_TRY(gamc_report_aside(evaluator, x, values, error));
-    *text = "";
-    for (uint32_t i = 0; i < shape->quantity_count && i < MOST_VALUES_SHOWN; i++) {
-        *text = gamc_print_text(arena, "%s%s%.80s = %s", *text, i > 0 ? ", " : "",
-                                shape->quantities[i].name, gamc_significant(values[i], 6).text);
-    }
-    if (shape->quantity_count > MOST_VALUES_SHOWN) {
-        *text = gamc_print_text(arena, "%s, ...", *text);
-    }
-    return gamc_arena_check(arena, error);
-}
-
 gamc_status gamc_describe_invalid_point(gamc_invalid_points *self, gamc_evaluator *evaluator,
                                         gamc_error *error) {
     if (!self->found || self->description) {
         return GAMC_OK;
     }
-    return describe_point(evaluator, self->point, &evaluator->arena, &self->description, error);
+    return gamc_describe_point(evaluator, self->point, &evaluator->arena, &self->description,
+                               error);
 }
 
 gamc_status gamc_add_invalid_fact(gamc_invalid_points *self, gamc_evaluator *evaluator,

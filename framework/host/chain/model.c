@@ -46,6 +46,20 @@ static const void *ask(const gamc_model *model, const char *name) {
     return model->api->extension ? model->api->extension(model->instance, name) : NULL;
 }
 
+static gamc_model_costs costs_of(const gamc_model *model) {
+    /* Reverse-mode differentiation costs three to five densities, and one written by hand less. */
+    const double usual_gradient = 3.0;
+    const gamc_model_costs *stated = ask(model, GAMC_MODEL_COSTS);
+    gamc_model_costs costs = stated ? *stated : (gamc_model_costs){0};
+    if (!(costs.gradient > 0.0)) {
+        costs.gradient = usual_gradient;
+    }
+    if (!(costs.metric > 0.0)) {
+        costs.metric = costs.gradient * model->shape.dimension;
+    }
+    return costs;
+}
+
 gamc_status gamc_model_open(gamc_model *model, const gamc_host *host, const gamc_value *options,
                             gamc_error *error) {
     model->options = options;
@@ -63,6 +77,8 @@ gamc_status gamc_model_open(gamc_model *model, const gamc_host *host, const gamc
     }
     model->start = ask(model, GAMC_MODEL_START);
     model->prior = ask(model, GAMC_MODEL_PRIOR);
+    model->rivals = ask(model, GAMC_MODEL_RIVALS);
+    model->costs = costs_of(model);
     return GAMC_OK;
 }
 

@@ -3,8 +3,10 @@
 #define GAMC_RUN_MODEL_H
 
 #include <gamc/ext/batch.h>
+#include <gamc/ext/costs.h>
 #include <gamc/ext/derivatives.h>
 #include <gamc/ext/prior.h>
+#include <gamc/ext/rivals.h>
 #include <gamc/ext/start.h>
 #include <gamc/model.h>
 #include <gamc/sdk/arena.h>
@@ -24,6 +26,9 @@ typedef struct gamc_model {
     const gamc_model_batch_report *batch_report;
     const gamc_model_start *start;
     const gamc_model_prior *prior;
+    const gamc_model_rivals *rivals;
+
+    gamc_model_costs costs; /* of what the model computes itself; always filled in */
 } gamc_model;
 
 /* `model` starts zeroed, and is closed whatever the outcome. `options->plugin` is the model. */

@@ -13,7 +13,8 @@ typedef enum {
     GAMC_STREAM_START,
     GAMC_STREAM_REPORT,
     GAMC_STREAM_SIMULATE,
-    GAMC_STREAM_RESUME /* for values that are reported outside the chain's own series of draws */
+    GAMC_STREAM_RESUME, /* for values that are reported outside the chain's own series of draws */
+    GAMC_STREAM_SEARCH  /* its key has the round and the task in place of a chain */
 } gamc_stream_use;
 
 enum { GAMC_STREAM_BUFFER = 64 };

@@ -21,7 +21,7 @@ typedef struct probe {
     gamc_arena arena;
     gamc_evaluator *evaluator;
     const gamc_state *state;
-    double *x;
+    double *x, *direction;
 } probe;
 
 static gamc_status never_falls(probe *self, size_t i, double sign, bool *holds, gamc_error *error) {
@@ -37,34 +37,51 @@ static gamc_status never_falls(probe *self, size_t i, double sign, bool *holds, 
     return GAMC_OK;
 }
 
-/* The reported values that follow coordinate i out to infinity, or to a limit. One that goes round,
- * as an angle does, has a proper posterior all the same. NULL where there is none. */
-static gamc_status name_followers(probe *self, size_t i, double sign, const char **names,
-                                  gamc_error *error) {
-    const gamc_model_shape *shape = &self->evaluator->model->shape;
+/* The reported values that follow the direction out to infinity, or to a limit. One that goes
+ * round, as an angle does, has a proper posterior all the same. NULL where there is none. */
+static gamc_status name_followers(gamc_evaluator *evaluator, gamc_arena *arena, const double *x,
+                                  const double *direction, const char **names, gamc_error *error) {
+    static const double lengths[] = {0.0, 1e7, 1e10};
+    const double least_escape = 1e7;
+    const gamc_model_shape *shape = &evaluator->model->shape;
+    const size_t n = shape->dimension;
     const size_t count = shape->quantity_count;
-    const double places[] = {0.0, sign * distances[DISTANCE_COUNT - 2],
-                             sign * distances[DISTANCE_COUNT - 1]};
-    double *values = gamc_doubles(&self->arena, 3 * count);
-    GAMC_TRY(gamc_arena_check(&self->arena, error));
+    double *point = gamc_doubles(arena, n);
+    double *values = gamc_doubles(arena, 3 * count);
+    GAMC_TRY(gamc_arena_check(arena, error));
     for (size_t k = 0; k < 3; k++) {
-        self->x[i] = places[k];
-        GAMC_TRY(gamc_report_aside(self->evaluator, self->x, values + k * count, error));
+        gamc_copy(n, x, point);
+        gamc_add_scaled(n, lengths[k] / sqrt(gamc_dot(n, direction, direction)), direction, point);
+        GAMC_TRY(gamc_report_aside(evaluator, point, values + k * count, error));
     }
-    self->x[i] = self->state->position[i];
     *names = NULL;
     for (size_t j = 0, named = 0; j < count && named < MOST_NAMES; j++) {
         const double near = values[j];
         const double far = values[count + j];
         const double farther = values[2 * count + j];
-        const bool escapes = fabs(farther) > 10.0 * (fabs(near) + fabs(far)) + 1.0;
-        if (!isnan(near) && far != near && (far == farther || escapes)) {
-            *names = gamc_print_text(&self->arena, "%s%s%.80s", named > 0 ? *names : "",
+        if (!isnan(near) && far != near && (far == farther || fabs(farther - far) > least_escape)) {
+            *names = gamc_print_text(arena, "%s%s%.80s", named > 0 ? *names : "",
                                      named > 0 ? ", " : "", shape->quantities[j].name);
             named++;
         }
     }
     return GAMC_OK;
+}
+
+gamc_status gamc_refuse_direction(gamc_evaluator *evaluator, const double *x,
+                                  const double *direction, gamc_error *error) {
+    gamc_arena arena = {0};
+    const char *names = NULL;
+    gamc_status status = name_followers(evaluator, &arena, x, direction, &names, error);
+    if (status == GAMC_OK && names) {
+        gamc_set_error(error, evaluator->model->options->where,
+                       "nothing constrains %s: in one direction the density never falls, so there "
+                       "is no posterior to sample. Give a proper prior, or fix a value.",
+                       names);
+        status = GAMC_FAILED;
+    }
+    gamc_arena_free(&arena);
+    return status;
 }
 
 static gamc_status check_coordinate(probe *self, size_t i, gamc_error *error) {
@@ -78,19 +95,15 @@ static gamc_status check_coordinate(probe *self, size_t i, gamc_error *error) {
     if (holds && !has_run_away) {
         GAMC_TRY(never_falls(self, i, -outward, &holds, error));
     }
-    const char *names = NULL;
-    if (holds) {
-        GAMC_TRY(name_followers(self, i, outward, &names, error));
-    }
-    if (!names) {
+    if (!holds) {
         return GAMC_OK;
     }
-    gamc_set_error(
-        error, self->evaluator->model->options->where,
-        "nothing constrains %s: the density does not fall however far it moves, so there "
-        "is no posterior to sample. Give it a proper prior, or fix its value.",
-        names);
-    return GAMC_FAILED;
+    self->x[i] = 0.0;
+    self->direction[i] = outward;
+    GAMC_TRY(gamc_refuse_direction(self->evaluator, self->x, self->direction, error));
+    self->x[i] = position;
+    self->direction[i] = 0.0;
+    return GAMC_OK;
 }
 
 gamc_status gamc_check_constrained(gamc_evaluator *evaluator, const gamc_state *state,
@@ -102,6 +115,7 @@ gamc_status gamc_check_constrained(gamc_evaluator *evaluator, const gamc_state *
     const size_t n = evaluator->target.dimension;
     probe self = {.evaluator = evaluator, .state = state};
     self.x = gamc_doubles(&self.arena, n);
+    self.direction = gamc_doubles(&self.arena, n);
     gamc_status status = gamc_arena_check(&self.arena, error);
     if (status == GAMC_OK) {
         gamc_copy(n, state->position, self.x);

@@ -11,4 +11,9 @@
 gamc_status gamc_check_constrained(gamc_evaluator *evaluator, const gamc_state *state,
                                    gamc_error *error);
 
+/* Fails with the names of the reported values that follow a direction from x, along which the
+ * density does not fall. It is OK where none does. */
+gamc_status gamc_refuse_direction(gamc_evaluator *evaluator, const double *x,
+                                  const double *direction, gamc_error *error);
+
 #endif

@@ -241,3 +241,15 @@ gamc_status gamc_cluster_agree(gamc_cluster *cluster, gamc_status status, gamc_e
     *error = gravest.error;
     return gravest.status;
 }
+
+gamc_status gamc_cluster_any(gamc_cluster *cluster, bool *flag, gamc_error *error) {
+    if (cluster->rank > 0) {
+        GAMC_TRY(gamc_cluster_send(cluster, 0, flag, *flag ? sizeof *flag : 0, error));
+    }
+    for (uint32_t rank = 1; cluster->rank == 0 && rank <= cluster->others; rank++) {
+        size_t size = 0;
+        GAMC_TRY(gamc_cluster_receive(cluster, rank, &size, error));
+        *flag |= size > 0;
+    }
+    return gamc_cluster_share_value(cluster, flag, sizeof *flag, error);
+}

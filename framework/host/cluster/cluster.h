@@ -36,6 +36,8 @@ void gamc_cluster_leave(gamc_cluster *cluster);
 /* [all] Gives each rank the failure of the lowest that has one; failing that GAMC_INTERRUPTED, if
  * any was. */
 gamc_status gamc_cluster_agree(gamc_cluster *cluster, gamc_status status, gamc_error *error);
+/* [all] Sets the flag on each rank if any has it set. */
+gamc_status gamc_cluster_any(gamc_cluster *cluster, bool *flag, gamc_error *error);
 /* [all] Points the other ranks at a copy of the leader's bytes, until their next call. */
 gamc_status gamc_cluster_share(gamc_cluster *cluster, const void **bytes, size_t *size,
                                gamc_error *error);

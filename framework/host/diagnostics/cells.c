@@ -1,5 +1,5 @@
 #include "cells.h"
-#include "support/results/sort.h"
+#include "support/statistics/sort.h"
 
 #include "ranks.h"
 

@@ -60,9 +60,10 @@ static void check_densities(const gamc_judgement *self) {
             if (fact->text && strcmp(fact->name, GAMC_INVALID_POINT_FACT) == 0) {
                 gamc_report_check(
                     self->host, name, GAMC_CHECK_WARNING,
-                    "the model gave NaN or +inf next to the posterior, first in chain %u, by the "
+                    "the model gave NaN or infinity next to the posterior, first in chain %u, by "
+                    "the "
                     "point %s. Such points were rejected, so the draws lack that region. Mend the "
-                    "model, or give -inf there if it is meant to be ruled out",
+                    "model, or give minus infinity there if it is meant to be ruled out",
                     results->run->first_chain + i, fact->text);
                 return;
             }
@@ -71,7 +72,7 @@ static void check_densities(const gamc_judgement *self) {
     /* Another program's draws do not say. */
     if (results->run->pipeline) {
         gamc_report_check(self->host, name, GAMC_CHECK_PASSED,
-                          "the model gave no NaN or +inf next to the posterior");
+                          "the model gave no NaN or infinity next to the posterior");
     }
 }
 

@@ -1,4 +1,5 @@
 #include "print.h"
+#include "support/results/search_results.h"
 #include "support/results/verdict.h"
 #include "support/text/characters.h"
 
@@ -67,19 +68,55 @@ static void print_table(FILE *file, const gamc_results *results) {
     }
 }
 
-static void print_estimates(FILE *file, const gamc_results *results) {
-    for (uint32_t i = 0; i < results->estimate_count; i++) {
+static void print_modes(FILE *file, const gamc_results *results) {
+    const uint32_t count = gamc_mode_count(results);
+    if (count < 2) {
+        return;
+    }
+    fprintf(file, "\nThe posterior has %u modes, and the table is over them all:\n", count);
+    for (uint32_t k = 0; k < count; k++) {
+        const gamc_weighed_mode mode = gamc_mode_at(results, k);
         char text[3 * GAMC_NUMBER_TEXT_SIZE];
-        fputs(i == 0 ? "\n" : "", file);
-        gamc_write_plain_text(file, results->estimates[i].name);
-        fputs(": ", file);
-        gamc_write_plain_text(file, gamc_fact_text(&results->estimates[i], text));
+        const gamc_fact weight = {.value = mode.weight, .error = mode.error};
+        fprintf(file, "  weight %s%s", gamc_fact_text(&weight, text), mode.peak ? " at " : "");
+        gamc_write_plain_text(file, mode.peak ? mode.peak : "");
         fputc('\n', file);
     }
 }
 
+static void print_estimates(FILE *file, const gamc_results *results) {
+    const char *before = "\n";
+    for (uint32_t i = 0; i < results->estimate_count; i++) {
+        char text[3 * GAMC_NUMBER_TEXT_SIZE];
+        if (gamc_is_mode_fact(&results->estimates[i])) {
+            continue;
+        }
+        fputs(before, file);
+        gamc_write_plain_text(file, results->estimates[i].name);
+        fputs(": ", file);
+        gamc_write_plain_text(file, gamc_fact_text(&results->estimates[i], text));
+        fputc('\n', file);
+        before = "";
+    }
+}
+
+static void print_evaluations(FILE *file, const gamc_effort *effort) {
+    if (effort->densities == GAMC_UNKNOWN_COUNT) {
+        return;
+    }
+    fprintf(file, "Evaluations: %" PRIu64 " of the density", effort->densities);
+    if (effort->gradients > 0) {
+        fprintf(file, ", %" PRIu64 " with the gradient", effort->gradients);
+    }
+    if (effort->metrics > 0) {
+        fprintf(file, ", %" PRIu64 " with the metric", effort->metrics);
+    }
+    fputs(".\n", file);
+}
+
 static void print_effort(FILE *file, const gamc_results *results) {
     const gamc_totals totals = gamc_totals_of(results);
+    const gamc_effort effort = gamc_effort_of(results);
     const uint32_t chains = results->run->chain_count;
     fprintf(file, "\n%u chain%s of %" PRIu64 " draw%s", chains, chains == 1 ? "" : "s",
             totals.draws, totals.draws == 1 ? "" : "s");
@@ -95,14 +132,19 @@ static void print_effort(FILE *file, const gamc_results *results) {
         if (!isnan(results->setup_seconds)) {
             fprintf(file, "%s s set-up, ", gamc_significant(results->setup_seconds, 2).text);
         }
+        if (effort.search_seconds > 0.0) {
+            fprintf(file, "%s s search, ", gamc_significant(effort.search_seconds, 2).text);
+        }
         fprintf(file, "%s s warm-up, %s s sampling.\n",
                 gamc_significant(totals.warmup_seconds, 2).text,
                 gamc_significant(totals.sampling_seconds, 2).text);
     }
+    print_evaluations(file, &effort);
 }
 
 void gamc_print_results(FILE *file, const gamc_results *results) {
     print_table(file, results);
+    print_modes(file, results);
     print_estimates(file, results);
     print_effort(file, results);
     const gamc_verdict verdict = gamc_verdict_on(results);

@@ -4,8 +4,8 @@
  * 2. The mean, and the count in each cell, which gives each cell its normal score.
  * 3. The sd, the draws in the cells that hold the quantiles, and batch means of each series. */
 #include "streamed.h"
-#include "support/results/sort.h"
 #include "support/results/summary.h"
+#include "support/statistics/sort.h"
 
 #include "batches.h"
 #include "cells.h"

@@ -11,8 +11,8 @@
 #include "ranks.h"
 #include "streamed.h"
 #include "sums.h"
-#include "support/results/sort.h"
 #include "support/results/summary.h"
+#include "support/statistics/sort.h"
 
 #include <math.h>
 #include <pthread.h>

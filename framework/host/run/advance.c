@@ -163,6 +163,9 @@ static gamc_status run_round(const gamc_round_control *control, uint32_t index, 
         (chain_record->store.count < round.draws || !chain_record->chain.sampling)) {
         GAMC_TRY(retune(chain_record, error));
     }
+    if (chain_record->local && chain_record->chain.kernel_is_new) {
+        GAMC_TRY(gamc_search_hand_over(&job->search, &chain_record->chain, error));
+    }
     while (chain_record->local && !chain_record->chain.sampling) {
         GAMC_TRY(attend(control, chain_record, error));
         GAMC_TRY(warm_a_stretch(control, chain_record, error));

@@ -251,6 +251,7 @@ void gamc_job_release(gamc_job *job) {
 }
 
 void gamc_job_close(gamc_job *job) {
+    gamc_search_close(&job->search);
     job->results.run = NULL;
     gamc_job_release(job);
     for (uint32_t i = 0; job->chain_records && i < job->range.count && job->chain_records[i]; i++) {

@@ -2,6 +2,7 @@
 #ifndef GAMC_JOB_H
 #define GAMC_JOB_H
 
+#include "host/chain/search.h"
 #include "host/cluster/cluster.h"
 #include "host/run/outputs.h"
 #include "host/storage/checkpoint/checkpointer.h"
@@ -50,6 +51,7 @@ typedef struct gamc_job {
     const char *checkpoint_place; /* where the outputs would have them, or NULL */
     gamc_checkpointer checkpointer;
     gamc_run run;
+    gamc_search search;
     gamc_results results;
     gamc_checks checks;
     bool missed_targets; /* `until` met its ceiling first */

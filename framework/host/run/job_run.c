@@ -1,6 +1,7 @@
 /* Running a job: how long to sample, and what to make of the draws. */
 #include "host/diagnostics/diagnose.h"
 #include "host/run/exchange.h"
+#include "host/run/search_stage.h"
 #include "host/run/workers.h"
 #include "host/system/blas.h"
 
@@ -175,6 +176,7 @@ static gamc_status run_job(gamc_job *job, const gamc_observer *observer, gamc_er
     results->context = job;
     results->read_column = read_column;
     results->extension = extension;
+    GAMC_TRY(gamc_job_search(job, observer, error));
     GAMC_TRY(
         job->settings.until_ess > 0.0
             ? sample_until(job, observer, error)

@@ -66,6 +66,7 @@ static gamc_status restore_kernel(const gamc_job *job, const gamc_checkpoint *ch
         status = gamc_restore_plugin(&checkpoint->kernel, archive->archive, chain->kernel, error);
     }
     GAMC_TRY(status == GAMC_REJECTED ? GAMC_OK : status);
+    chain->kernel_is_new = false;
     chain->kernel_is_lost = status == GAMC_REJECTED;
     const char *option =
         gamc_changed_sampler_option(&checkpoint->identity, &job->checkpointer.identity);

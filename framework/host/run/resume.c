@@ -253,7 +253,9 @@ static gamc_status clear_checkpoints(preparation *self, gamc_error *error) {
         const gamc_chain_record *chain_record = job->chain_records[i];
         for (gamc_file_kind kind = 0; chain_record->local && kind < GAMC_FILE_KINDS; kind++) {
             /* One that is damaged must not take the place of the one before. */
-            if (gamc_chain_record_mark(chain_record) == 0 || kind == GAMC_FILE_DRAFT ||
+            const bool is_kept = kind == GAMC_FILE_SEARCH && self->start.resume;
+            if ((gamc_chain_record_mark(chain_record) == 0 && !is_kept) ||
+                kind == GAMC_FILE_DRAFT ||
                 (kind == GAMC_FILE_NEWEST && self->restored[i].fell_back)) {
                 GAMC_TRY(remove_file(
                     gamc_chain_path(&job->arena, folder, chain_record->chain.number, kind), error));
@@ -354,6 +356,9 @@ void gamc_job_announce(const gamc_job *job) {
 
 void gamc_job_mark_finished(gamc_job *job) {
     const char *folder = job->checkpointer.folder;
+    for (uint32_t i = 0; folder && i < job->range.count; i++) {
+        unlink(gamc_chain_path(&job->arena, folder, job->range.first + i, GAMC_FILE_SEARCH));
+    }
     /* Without the mark, a new run only asks for --force. */
     const int file =
         folder && job->range.count == job->settings.chains

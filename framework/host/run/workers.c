@@ -1,6 +1,7 @@
 #include "host/run/workers.h"
 
 #include "host/run/advance.h"
+#include "host/run/watchdog.h"
 #include "host/system/activity.h"
 #include "host/system/blas.h"
 #include "host/system/machine.h"
@@ -8,13 +9,9 @@
 #include <math.h>
 #include <time.h>
 
-enum { NANOSECONDS_A_SECOND = 1000000000 };
-
 /* The supervisor's naps. */
 static const double shortest_seconds = 1e-3;
 static const double longest_seconds = 0.1;
-/* Longer than a usual step and a checkpoint, and shorter than a batch system waits to kill. */
-static const double answer_seconds = 3.0;
 
 typedef struct crew {
     gamc_round_control control;
@@ -117,20 +114,11 @@ static gamc_progress measure(const gamc_job *job, uint64_t draws) {
     return progress;
 }
 
-static struct timespec time_after(double seconds) {
-    struct timespec wake;
-    clock_gettime(CLOCK_MONOTONIC, &wake);
-    wake.tv_nsec += (long)(seconds * NANOSECONDS_A_SECOND);
-    wake.tv_sec += wake.tv_nsec / NANOSECONDS_A_SECOND;
-    wake.tv_nsec %= NANOSECONDS_A_SECOND;
-    return wake;
-}
-
 /* `deadline` is 0 until the interruption is seen, and infinite once the observer has been told. */
 static void watch_for_answer(const gamc_observer *observer, const pthread_t *threads,
                              uint32_t count, double *deadline) {
     if (*deadline == 0.0) {
-        *deadline = gamc_wall_seconds() + answer_seconds;
+        *deadline = gamc_wall_seconds() + GAMC_ANSWER_SECONDS;
     } else if (gamc_wall_seconds() > *deadline) {
         for (uint32_t i = 0; i < count; i++) {
             observer->unanswered(observer->context, threads[i]);
@@ -144,7 +132,7 @@ static void supervise(crew *team, const gamc_observer *observer, const pthread_t
     gamc_job *job = team->control.job;
     double deadline = 0.0;
     while (team->busy > 0) {
-        const struct timespec wake = time_after(fmin(
+        const struct timespec wake = gamc_time_after(fmin(
             fmax(gamc_checkpointer_tick(&job->checkpointer), shortest_seconds), longest_seconds));
         if (pthread_cond_clockwait(&team->idle, &team->lock, CLOCK_MONOTONIC, &wake) == 0) {
             continue;

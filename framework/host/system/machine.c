@@ -101,3 +101,13 @@ void gamc_add_thread_seconds(double seconds) {
 double gamc_wall_seconds(void) {
     return seconds_on(CLOCK_MONOTONIC);
 }
+
+struct timespec gamc_time_after(double seconds) {
+    enum { NANOSECONDS_A_SECOND = 1000000000 };
+    struct timespec wake;
+    clock_gettime(CLOCK_MONOTONIC, &wake);
+    wake.tv_nsec += (long)(seconds * NANOSECONDS_A_SECOND);
+    wake.tv_sec += wake.tv_nsec / NANOSECONDS_A_SECOND;
+    wake.tv_nsec %= NANOSECONDS_A_SECOND;
+    return wake;
+}

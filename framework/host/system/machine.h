@@ -3,6 +3,7 @@
 #define GAMC_MACHINE_H
 
 #include <stdint.h>
+#include <time.h>
 
 /* At least 1. It heeds the affinity mask that a batch system sets, and a container's quota. */
 uint32_t gamc_usable_cores(void);
@@ -17,5 +18,7 @@ void gamc_allow_many_files(void);
 double gamc_thread_seconds(void);
 void gamc_add_thread_seconds(double seconds);
 double gamc_wall_seconds(void);
+/* On CLOCK_MONOTONIC, for a timed wait. */
+struct timespec gamc_time_after(double seconds);
 
 #endif

@@ -77,6 +77,8 @@ typedef struct gamc_progress {
     double restored; /* the part of that fraction which an earlier run took */
     double acceptance;
     uint64_t draws; /* now planned for each chain; with `until` it grows */
+    /* Not zero while the sampler searches, before any chain has begun: its evaluations so far. */
+    uint64_t search_evaluations;
 } gamc_progress;
 
 /* Called about ten times a second while the chains run, on the caller's thread, in its locale. */

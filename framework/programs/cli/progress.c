@@ -22,6 +22,13 @@ static void format_time_left(double seconds, char text[DURATION_SIZE]) {
 
 void gamc_format_progress(const gamc_progress *progress, double elapsed_seconds, int width,
                           char line[GAMC_PROGRESS_SIZE]) {
+    const size_t size =
+        width > 0 && width < GAMC_PROGRESS_SIZE ? (size_t)width + 1 : GAMC_PROGRESS_SIZE;
+    if (progress->search_evaluations > 0) {
+        snprintf(line, size, "search, %llu evaluations so far",
+                 (unsigned long long)progress->search_evaluations);
+        return;
+    }
     const double fraction = fmin(progress->fraction, 1.0);
     char left[DURATION_SIZE];
     format_time_left(elapsed_seconds * (1.0 - fraction) / (fraction - progress->restored), left);
@@ -35,7 +42,7 @@ void gamc_format_progress(const gamc_progress *progress, double elapsed_seconds,
         }
         memcpy(bar + 1 + length, "] ", sizeof "] ");
     }
-    snprintf(line, width > 0 && width < GAMC_PROGRESS_SIZE ? (size_t)width + 1 : GAMC_PROGRESS_SIZE,
-             "%-8s %s%3.0f%%, acceptance %.2f, %s", progress->warming_up ? "warm-up" : "sampling",
-             bar, floor(100.0 * fraction), progress->acceptance, left);
+    snprintf(line, size, "%-8s %s%3.0f%%, acceptance %.2f, %s",
+             progress->warming_up ? "warm-up" : "sampling", bar, floor(100.0 * fraction),
+             progress->acceptance, left);
 }

@@ -73,7 +73,6 @@ static void lifecycle(gamc_subject *subject, int variant) {
                     "take it for a parameter.",
                     k + 1, name ? name : "");
     }
-    gamc_expect_no_unknown(chain->api->extension, chain->kernel);
     gamc_trial_close(unused);
     finish(gamc_trial_open(subject, GAMC_TERRAIN_SMOOTH, 1, 0));
     finish(gamc_trial_open(subject, GAMC_TERRAIN_SMOOTH, 1, 3));

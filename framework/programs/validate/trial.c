@@ -1,6 +1,8 @@
 /* The target is a normal prior times a likelihood with a quartic ridge, so its metric varies. */
 #include "programs/validate/trial.h"
 
+#include "host/chain/search.h"
+
 #include <math.h>
 
 enum { N = GAMC_TRIAL_DIMENSION };
@@ -144,6 +146,9 @@ gamc_trial *gamc_trial_open(gamc_subject *subject, gamc_terrain terrain, uint64_
     chain->state.position = gamc_guarded(&trial->arena, N);
     chain->state.statistics = gamc_guarded(&trial->arena, chain->shape.statistic_count);
     gamc_expect_ok(gamc_chain_start(chain, &trial->error), &trial->error);
+    gamc_expect_no_unknown(chain->api->extension, chain->kernel);
+    gamc_announce("search", NULL, 0);
+    gamc_expect_ok(gamc_search_for_chains(1, chain, &trial->error), &trial->error);
     return trial;
 }
 

@@ -72,6 +72,16 @@ uint32_t gamc_child_statistic_flags(const gamc_child *child, uint32_t index) {
     return strcmp(name, "energy__") == 0 ? GAMC_STATISTIC_UNDEFINED_WHEN_IDLE : 0;
 }
 
+bool gamc_child_diverged(const gamc_child *child) {
+    for (uint32_t i = 0; i < child->shape.statistic_count; i++) {
+        if (child->statistics[i] != 0.0 &&
+            gamc_child_statistic_flags(child, i) & GAMC_STATISTIC_DIVERGENCE) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool gamc_child_adapts_after_warmup(const gamc_child *child) {
     const gamc_kernel_adaptation *declared = gamc_child_extension(child, GAMC_KERNEL_ADAPTATION);
     if (declared) {

@@ -1,6 +1,7 @@
 /* The summary as JSON and CSV, with every digit, and as a LaTeX table, rounded. */
 #include "support/results/formats.h"
 #include "support/results/json.h"
+#include "support/results/search_results.h"
 #include "support/results/verdict.h"
 
 #include <gamc/sdk/escape.h>
@@ -94,6 +95,23 @@ static json_t *checks(gamc_arena *arena, const gamc_results *results) {
     return list;
 }
 
+static json_t *evaluations(const gamc_results *results) {
+    const gamc_effort effort = gamc_effort_of(results);
+    return json_pack("{so so so}", "density", count(effort.densities), "gradient",
+                     count(effort.gradients), "metric", count(effort.metrics));
+}
+
+static json_t *modes(gamc_arena *arena, const gamc_results *results) {
+    json_t *list = json_array();
+    for (uint32_t k = 0; k < gamc_mode_count(results); k++) {
+        const gamc_weighed_mode mode = gamc_mode_at(results, k);
+        list = gamc_json_append(
+            list, json_pack("{so so so}", "weight", gamc_json_number(mode.weight), "error",
+                            gamc_json_number(mode.error), "peak", text(arena, mode.peak)));
+    }
+    return list;
+}
+
 static json_t *chains(gamc_arena *arena, const gamc_results *results) {
     json_t *list = json_array();
     for (uint32_t i = 0; i < results->run->chain_count; i++) {
@@ -127,6 +145,9 @@ gamc_status gamc_print_summary_json(FILE *file, const void *results, gamc_error 
     root = set(root, "thin", count(run->thin));
     root = set(root, "converged", json_boolean(all->converged));
     root = set(root, "setup_seconds", gamc_json_number(all->setup_seconds));
+    root = set(root, "search_seconds", gamc_json_number(gamc_effort_of(all).search_seconds));
+    root = set(root, "evaluations", evaluations(all));
+    root = set(root, "modes", modes(&arena, all));
     root = set(root, "checks", checks(&arena, all));
     root = set(root, "warnings", texts(&arena, all->warning_count, all->warnings));
     root = set(root, "notes", texts(&arena, all->note_count, all->notes));

@@ -3,8 +3,9 @@
 #ifndef GAMC_SHARED_BRIDGE_H
 #define GAMC_SHARED_BRIDGE_H
 
+#include "batch_sums.h"
+
 #include <gamc/ext/archive.h>
-#include <gamc/sdk/arena.h>
 
 typedef struct bridge {
     size_t capacity;
@@ -12,10 +13,8 @@ typedef struct bridge {
     double *guesses; /* of each link's log ratio; any value is valid, and a near one is best */
     uint64_t tunings;
 
-    /* Each link's two sums, over consecutive batches of equally many draws. */
-    double *sums;
-    uint64_t draws;
-    uint64_t batch_length;
+    batch_sums sums; /* two series for each link */
+    double *factors; /* scratch for the estimate */
 } bridge;
 
 typedef struct estimate {

@@ -77,6 +77,7 @@ gamc_status gamc_leapfrog(gamc_hamiltonian *kernel, double step, gamc_particle *
 
     const gamc_status status = kernel->target->gradient(
         kernel->target->context, point->position, &point->log_density, point->gradient, error);
+    kernel->met_wall = status == GAMC_REJECTED;
     if (status != GAMC_OK) {
         particle->energy = INFINITY;
         return status == GAMC_REJECTED ? GAMC_OK : status;
@@ -97,6 +98,7 @@ void gamc_hamiltonian_land(gamc_hamiltonian *kernel, gamc_state *state,
     } else {
         kernel->draws++;
         kernel->divergences += trajectory->diverged;
+        kernel->wall_hits += trajectory->diverged && kernel->met_wall;
         kernel->saturations += trajectory->saturated;
     }
 }

@@ -51,6 +51,8 @@ typedef struct gamc_hamiltonian {
     uint64_t settled_windows;
     gamc_window_tally tally, last_tally;
     uint64_t draws, divergences, saturations; /* after warm-up */
+    uint64_t wall_hits; /* the divergences that only met a point without a density */
+    bool met_wall;      /* in the last leapfrog */
 
     const uint32_t *statistic_flags; /* one for each statistic; the kernel's `create` sets them */
 } gamc_hamiltonian;

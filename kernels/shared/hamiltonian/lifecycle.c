@@ -3,6 +3,8 @@
 #include "warmup.h"
 
 #include <gamc/ext/handover.h>
+#include <gamc/sdk/archive.h>
+#include <gamc/sdk/check.h>
 #include <gamc/sdk/offer.h>
 
 enum {
@@ -121,7 +123,27 @@ static gamc_status archive_kernel(void *kernel, const gamc_archive *archive, gam
     gamc_archive_count(archive, "draws", &self->draws);
     gamc_archive_count(archive, "divergences", &self->divergences);
     gamc_archive_count(archive, "saturations", &self->saturations);
+    gamc_archive_optional(archive);
+    gamc_archive_count(archive, "wall_hits", &self->wall_hits);
     return GAMC_OK;
+}
+
+/* A wall turns a trajectory back without bias. A true divergence marks a place that the chain
+ * cannot enter, whose mass is seldom over ten times the share of divergences. So a few do not
+ * matter. */
+static void check_divergences(const gamc_hamiltonian *self) {
+    const double harmless = 0.002 * (double)self->draws;
+    const double count = (double)self->divergences - (double)self->wall_hits;
+    if (count <= harmless) {
+        gamc_report_check(self->host, "divergences", GAMC_CHECK_PASSED,
+                          "next to no trajectory diverged");
+        return;
+    }
+    gamc_report_check(self->host, "divergences", GAMC_CHECK_WARNING,
+                      "trajectories of '%s' diverged after warm-up, so the draws may miss a narrow "
+                      "part of the posterior. Give '%s' a target_acceptance of %s, or compare with "
+                      "the default sampler",
+                      self->name, self->name, self->tuner.target < 0.99 ? "0.99" : "0.999");
 }
 
 static void give_facts(const void *kernel, const gamc_fact_sink *sink) {
@@ -134,16 +156,11 @@ static void give_facts(const void *kernel, const gamc_fact_sink *sink) {
     }
     gamc_add_fact(sink, "divergences", (double)self->divergences);
     gamc_add_fact(sink, "saturated_trajectories", (double)self->saturations);
-    if (self->divergences > 0) {
-        gamc_log(self->host, GAMC_LOG_WARNING,
-                 "Some trajectories of '%s' diverged after warm-up (the summary counts them for "
-                 "each chain), so the draws may miss a narrow or walled-off part of the posterior. "
-                 "Raise target_acceptance, or write the model in smoother coordinates.",
-                 self->name);
-    }
+    gamc_add_fact(sink, "wall_hits", (double)self->wall_hits);
+    check_divergences(self);
     if (self->saturations * 10 > self->draws) {
-        gamc_log(self->host, GAMC_LOG_WARNING,
-                 "Over a tenth of the trajectories of '%s' met the limit on their length. That "
+        gamc_log(self->host, GAMC_LOG_NOTE,
+                 "over a tenth of the trajectories of '%s' met the limit on their length. That "
                  "slows the chain, and does not bias it. Lengthen warm-up, or raise the limit.",
                  self->name);
     }

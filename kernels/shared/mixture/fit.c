@@ -81,3 +81,18 @@ void fit_to_sample(fitter *fit, sample *points, mixture *q) {
     fit->typical_log_ratio = found.mean;
     fit->largest_ratio = exp(found.largest - found.mean);
 }
+
+void refer_to_spread(fitter *fit, const sample *points) {
+    component *reference = &fit->reference;
+    const size_t n = points->n;
+    const double total =
+        fit->lanes->deviate(n, &points->set, points->weights, reference->centre, fit->deviations);
+    for (size_t i = 0; i < n; i++) {
+        const double *row = fit->deviations + i * points->set.stride;
+        const double sd = sqrt(gamc_dot(points->set.count, row, row) / total);
+        if (sd > 1e-14 * fabs(reference->centre[i]) && isfinite(sd)) {
+            reference->factor[i * n + i] = sd;
+        }
+    }
+    component_update(n, reference);
+}

@@ -20,6 +20,8 @@ typedef struct fitter {
 /* Check the arena afterwards. */
 fitter fitter_create(gamc_arena *arena, const mixture *q, const sample *points);
 
+/* Without a better shape to lean on, sets the reference's diagonal to each coordinate's spread. */
+void refer_to_spread(fitter *fit, const sample *points);
 /* Makes `q` one component with the reference's shape about `centre`, and its guard. */
 void fit_to_reference(fitter *fit, const double *centre, mixture *q);
 /* Improves `q` on a sample whose window has just been closed. */

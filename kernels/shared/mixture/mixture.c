@@ -32,6 +32,12 @@ mixture mixture_create(gamc_arena *arena, size_t n, size_t capacity) {
     return q;
 }
 
+void mixture_reserve(gamc_arena *arena, mixture *q, size_t capacity) {
+    while (q->capacity < capacity && q->capacity < MOST_COMPONENTS) {
+        q->parts[++q->capacity] = component_create(arena, q->n);
+    }
+}
+
 point_set point_set_create(gamc_arena *arena, size_t n, size_t rows, size_t capacity) {
     /* Rows whose length is a large power of two would fight over the same lines of the cache. */
     enum { LONGEST_UNPADDED_ROW = 256 };
@@ -110,6 +116,64 @@ double components_log_density(size_t n, size_t count, const component *parts, co
 double mixture_log_density(const mixture *q, const double *x, double *scratch, double *distances,
                            double *shares) {
     return components_log_density(q->n, q->count + 1, q->parts, x, scratch, distances, shares);
+}
+
+size_t mixture_pick(const mixture *q, const gamc_random *random) {
+    size_t k = 0;
+    double rest = gamc_uniform(random);
+    while (k < q->count && (rest -= q->parts[k].weight) > 0.0) {
+        k++;
+    }
+    return k;
+}
+
+void mixture_draw_set(const mixture *q, const gamc_random *random, point_set *set, double *scratch,
+                      double *points) {
+    const mixture_lanes *lanes = GAMC_VECTOR_SELECT(mixture_lanes, gamc_vector_level());
+    const size_t count = set->count;
+    double chosen[MOST_DRAWN_AT_ONCE];
+    double degrees[MOST_DRAWN_AT_ONCE];
+    double radii[MOST_DRAWN_AT_ONCE];
+    for (size_t at = 0; at < count; at++) {
+        const size_t k = mixture_pick(q, random);
+        chosen[at] = (double)k;
+        degrees[at] = q->parts[k].degrees;
+    }
+    for (size_t at = 0; at < count; at++) {
+        radii[at] = gamc_chi_squared(random, degrees[at]);
+    }
+#pragma omp simd
+    for (size_t at = 0; at < count; at++) {
+        radii[at] = sqrt(degrees[at] / radii[at]);
+    }
+    gamc_normals(random, q->n * count, set->points);
+    lanes->place(q, chosen, radii, set);
+    lanes->measure(q, q->count + 1, set, scratch);
+    lanes->weigh(q, q->count + 1, set);
+    for (size_t i = 0; i < q->n; i++) {
+        for (size_t at = 0; at < count; at++) {
+            points[at * q->n + i] = set->points[i * count + at];
+        }
+    }
+}
+
+void mixture_step_locally(const mixture *q, const gamc_random *random, double rho, const double *x,
+                          const double *distances, const double *shares, double *y) {
+    const size_t n = q->n;
+    size_t k = 0;
+    double rest = gamc_uniform(random);
+    while (k < q->count && (rest -= shares[k]) > 0.0) {
+        k++;
+    }
+    const component *part = &q->parts[k];
+    const double radius = rho * sqrt((part->degrees + distances[k]) /
+                                     gamc_chi_squared(random, part->degrees + (double)n));
+    const double pull = rho * rho / (1.0 + sqrt(1.0 - rho * rho));
+    gamc_normals(random, n, y);
+    gamc_factor_multiply(n, part->factor, y);
+    for (size_t i = 0; i < n; i++) {
+        y[i] = x[i] + pull * (part->centre[i] - x[i]) + radius * y[i];
+    }
 }
 
 void component_archive(size_t n, component *part, const gamc_archive *archive) {

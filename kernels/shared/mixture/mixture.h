@@ -9,10 +9,12 @@
 #include "support/simd/vector.h"
 
 #include <gamc/ext/archive.h>
+#include <gamc/ext/mixture.h>
 #include <gamc/random.h>
 #include <gamc/sdk/arena.h>
 
-enum { MOST_COMPONENTS = 12 };
+/* Without the guard. */
+enum { MOST_COMPONENTS = GAMC_MOST_MIXTURE_COMPONENTS - 1 };
 /* Beyond this ratio of target to q, local moves free the chain sooner than a better fit would. */
 enum { LARGEST_COUNTED_RATIO = 50 };
 
@@ -40,6 +42,8 @@ static inline double component_parameters(size_t n) {
 /* Check the arena afterwards. Each starts as a standard one. */
 component component_create(gamc_arena *arena, size_t n);
 mixture mixture_create(gamc_arena *arena, size_t n, size_t capacity);
+/* Makes room for at least this many components, and the guard. */
+void mixture_reserve(gamc_arena *arena, mixture *q, size_t capacity);
 
 void component_copy(size_t n, const component *from, component *to);
 void mixture_copy(const mixture *from, mixture *to);
@@ -56,6 +60,16 @@ double components_log_density(size_t n, size_t count, const component *parts, co
 /* The same for q, with its guard. */
 double mixture_log_density(const mixture *q, const double *x, double *scratch, double *distances,
                            double *shares);
+/* The index of a component, drawn by its weight. */
+size_t mixture_pick(const mixture *q, const gamc_random *random);
+/* A Student-t preconditioned Crank-Nicolson step from x to y, which is reversible with respect to
+ * q. It picks a component by its share of q(x), and with d the distance of x from it:
+ *
+ *     y = centre + sqrt(1 - rho^2) (x - centre) + rho sqrt((v + d) / chi2(v + n)) L z
+ *
+ * `distances` and `shares` are those at x. */
+void mixture_step_locally(const mixture *q, const gamc_random *random, double rho, const double *x,
+                          const double *distances, const double *shares, double *y);
 void component_archive(size_t n, component *part, const gamc_archive *archive);
 void mixture_archive(mixture *q, const gamc_archive *archive);
 
@@ -69,6 +83,12 @@ typedef struct point_set {
 
 /* With room for `rows` components. Check the arena afterwards. */
 point_set point_set_create(gamc_arena *arena, size_t n, size_t rows, size_t capacity);
+
+enum { MOST_DRAWN_AT_ONCE = 64 };
+/* Fills the set with draws from q, their shares and log q, and copies them into `points`, one after
+ * another. `scratch` has n * GAMC_MAX_LANES numbers. */
+void mixture_draw_set(const mixture *q, const gamc_random *random, point_set *set, double *scratch,
+                      double *points);
 
 typedef struct mixture_lanes {
     /* Turns point k, a vector z, into centre + radii[k] L z of the component `chosen[k]`. */

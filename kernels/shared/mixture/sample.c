@@ -153,6 +153,11 @@ bool sample_close_window(sample *points) {
     return steady;
 }
 
+void sample_clear(sample *points) {
+    points->count = points->first_fresh = 0;
+    points->fresh_worth = points->least_fresh = points->pooled = 0.0;
+}
+
 double sample_worth(const sample *points) {
     double worth = 0.0;
 #pragma omp simd reduction(+ : worth)

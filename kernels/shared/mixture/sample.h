@@ -23,6 +23,7 @@ void sample_add(sample *points, const double *x, double log_density, double weig
 /* Makes the fresh points old, and pads the set for the lanes. Where the older ones lie at another
  * height, the chain was still on its way: they are dropped, and the result is false. */
 bool sample_close_window(sample *points);
+void sample_clear(sample *points);
 double sample_worth(const sample *points);
 void sample_archive(sample *points, const gamc_archive *archive);
 

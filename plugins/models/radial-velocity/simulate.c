@@ -1,7 +1,7 @@
 /* Velocities of a star with given planets, at given or random times. */
 #include "astronomy/priors/options.h"
 #include "model.h"
-#include "support/results/sort.h"
+#include "support/statistics/sort.h"
 
 #include <gamc/sdk/variates.h>
 

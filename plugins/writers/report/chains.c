@@ -1,7 +1,7 @@
 /* For each quantity: its trace, running mean, autocorrelation and rank plot (Vehtari et al. 2021,
  * section 4.5). */
 #include "report.h"
-#include "support/results/sort.h"
+#include "support/statistics/sort.h"
 
 #include <math.h>
 

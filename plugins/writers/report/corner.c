@@ -2,7 +2,7 @@
  * of the draws. A pair's counts are smoothed by a normal kernel of the pair's own shape, with
  * a little more than Scott's width, so that a thin ridge stays thin. */
 #include "report.h"
-#include "support/results/sort.h"
+#include "support/statistics/sort.h"
 
 #include <math.h>
 

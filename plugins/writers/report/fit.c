@@ -1,7 +1,7 @@
 /* The model's own curves over its data (gamc/ext/curves.h), at the draw of highest density, with a
  * band from other draws. */
 #include "report.h"
-#include "support/results/sort.h"
+#include "support/statistics/sort.h"
 
 #include <gamc/ext/curves.h>
 

@@ -1,6 +1,6 @@
 #include "host/api/compare/comparison.h"
-#include "support/results/sort.h"
 #include "support/results/verdict.h"
+#include "support/statistics/sort.h"
 #include "support/text/words.h"
 
 #include "host/api/compare/names.h"

@@ -7,9 +7,6 @@
 
 #include <math.h>
 
-/* A sync takes milliseconds, which is more than a shorter chain is worth. */
-static const double brief_seconds = 1.0;
-
 double gamc_checkpointer_tick(gamc_checkpointer *checkpointer) {
     if (!checkpointer->folder) {
         return INFINITY;
@@ -23,7 +20,7 @@ double gamc_checkpointer_tick(gamc_checkpointer *checkpointer) {
 }
 
 bool gamc_is_brief(const gamc_chain_record *chain_record) {
-    return gamc_wall_seconds() - chain_record->first_step < brief_seconds;
+    return gamc_wall_seconds() - chain_record->first_step < GAMC_BRIEF_SECONDS;
 }
 
 gamc_status gamc_checkpointer_save(const gamc_checkpointer *checkpointer,

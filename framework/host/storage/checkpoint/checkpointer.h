@@ -7,6 +7,9 @@
 #include "host/storage/checkpoint/identity.h"
 #include "host/system/output_files.h"
 
+/* A sync takes milliseconds, which is more than shorter work is worth. */
+#define GAMC_BRIEF_SECONDS 1.0
+
 /* All zero keeps nothing. */
 typedef struct gamc_checkpointer {
     const char *folder;

@@ -12,8 +12,8 @@
 #include <unistd.h>
 
 static const char prefix[] = "chain-";
-static const char *const endings[GAMC_FILE_KINDS] = {".state", ".before", ".draft", ".draws",
-                                                     ".draws2"};
+static const char *const endings[GAMC_FILE_KINDS] = {".state", ".before", ".draft",
+                                                     ".draws", ".draws2", ".search"};
 
 const char *gamc_chain_path(gamc_arena *arena, const char *folder, uint32_t chain,
                             gamc_file_kind kind) {
@@ -84,19 +84,26 @@ void gamc_add_later_chains(gamc_output_files *output_files, const char *folder, 
     closedir(list);
 }
 
-gamc_status gamc_checkpoint_load(gamc_checkpoint *checkpoint, const char *path, gamc_error *error) {
+gamc_status gamc_load_file(gamc_arena *arena, const char *path, void **bytes, size_t *size,
+                           gamc_error *error) {
     const int file = open(path, O_RDONLY | O_CLOEXEC);
     if (file < 0) {
         return errno == ENOENT ? GAMC_DAMAGED : gamc_cannot_read(path, error);
     }
     struct stat about;
-    const size_t size = fstat(file, &about) == 0 ? (size_t)about.st_size : 0;
-    void *bytes = gamc_allocate(&checkpoint->arena, size, 1);
-    gamc_status status =
-        bytes ? gamc_read_at(file, path, 0, size, bytes, error) : gamc_out_of_memory(error);
+    *size = fstat(file, &about) == 0 ? (size_t)about.st_size : 0;
+    *bytes = gamc_allocate(arena, *size, 1);
+    const gamc_status status =
+        *bytes ? gamc_read_at(file, path, 0, *size, *bytes, error) : gamc_out_of_memory(error);
     close(file);
-    GAMC_TRY(status);
-    status = gamc_checkpoint_read(checkpoint, bytes, size, error);
+    return status;
+}
+
+gamc_status gamc_checkpoint_load(gamc_checkpoint *checkpoint, const char *path, gamc_error *error) {
+    void *bytes = NULL;
+    size_t size = 0;
+    GAMC_TRY(gamc_load_file(&checkpoint->arena, path, &bytes, &size, error));
+    const gamc_status status = gamc_checkpoint_read(checkpoint, bytes, size, error);
     if (status == GAMC_BAD_INPUT) {
         snprintf(error->where, sizeof error->where, "%s", path);
     }

@@ -13,6 +13,7 @@ typedef enum {
     GAMC_FILE_DRAWS,
     /* Draws whose columns change are copied from one of these two to the other. */
     GAMC_FILE_SECOND_DRAWS,
+    GAMC_FILE_SEARCH,
     GAMC_FILE_KINDS
 } gamc_file_kind;
 
@@ -30,6 +31,9 @@ const char *gamc_place_checkpoints(gamc_arena *arena, const gamc_value *writers,
 void gamc_add_later_chains(gamc_output_files *output_files, const char *folder, uint32_t last,
                            const char *where);
 
+/* The whole file. One that is absent counts as damaged. */
+gamc_status gamc_load_file(gamc_arena *arena, const char *path, void **bytes, size_t *size,
+                           gamc_error *error);
 /* As gamc_checkpoint_read. A file that is absent counts as damaged. */
 gamc_status gamc_checkpoint_load(gamc_checkpoint *checkpoint, const char *path, gamc_error *error);
 /* Makes it the chain's newest, in such a way that a whole one exists at every moment. With `sync`,

@@ -131,6 +131,34 @@ static gamc_status record_invalid_points(gamc_record *record, gamc_chain *chain,
     return GAMC_OK;
 }
 
+static void record_fact(gamc_record *record, gamc_arena *arena, gamc_fact *fact) {
+    gamc_record_text(record, "name", false, &fact->name);
+    gamc_record_text(record, "text", true, &fact->text);
+    gamc_record_numbers(record, "value", 1, &fact->value);
+    gamc_record_numbers(record, "error", 1, &fact->error);
+    if (record->archive.restoring) {
+        fact->name = gamc_copy_text(arena, fact->name);
+        fact->text = fact->text ? gamc_copy_text(arena, fact->text) : NULL;
+    }
+}
+
+static const gamc_fact *record_facts(gamc_record *record, gamc_arena *arena, uint32_t *count,
+                                     const gamc_fact *known) {
+    gamc_fact *facts = gamc_record_list(record, "facts", arena, sizeof *facts, count, known);
+    for (uint32_t i = 0; i < *count; i++) {
+        record_fact(record, arena, &facts[i]);
+    }
+    return facts;
+}
+
+static void record_search(gamc_record *record, gamc_chain *chain) {
+    gamc_record_optional(record);
+    gamc_record_enter(record, "search");
+    chain->search_facts =
+        record_facts(record, &chain->arena, &chain->search_fact_count, chain->search_facts);
+    gamc_record_leave(record);
+}
+
 static bool is_consistent(const gamc_chain_record *chain_record) {
     const gamc_chain *chain = &chain_record->chain;
     const gamc_state *state = &chain->state;
@@ -150,6 +178,7 @@ gamc_status gamc_record_state(gamc_record *record, gamc_chain_record *chain_reco
                               gamc_error *error) {
     record_chain(record, &chain_record->chain);
     record_retuning(record, &chain_record->chain);
+    record_search(record, &chain_record->chain);
     GAMC_TRY(record_invalid_points(record, &chain_record->chain, error));
     if (record->archive.restoring && !is_consistent(chain_record)) {
         gamc_record_fault(record, "iteration");
@@ -164,17 +193,6 @@ gamc_status gamc_record_state(gamc_record *record, gamc_chain_record *chain_reco
     return gamc_arena_check(&chain_record->journal.arena, error);
 }
 
-static void record_fact(gamc_record *record, gamc_arena *arena, gamc_fact *fact) {
-    gamc_record_text(record, "name", false, &fact->name);
-    gamc_record_text(record, "text", true, &fact->text);
-    gamc_record_numbers(record, "value", 1, &fact->value);
-    gamc_record_numbers(record, "error", 1, &fact->error);
-    if (record->archive.restoring) {
-        fact->name = gamc_copy_text(arena, fact->name);
-        fact->text = fact->text ? gamc_copy_text(arena, fact->text) : NULL;
-    }
-}
-
 gamc_status gamc_record_outcome(gamc_record *record, gamc_chain_record *chain_record,
                                 gamc_error *error) {
     gamc_chain_result *result = chain_record->result;
@@ -187,12 +205,7 @@ gamc_status gamc_record_outcome(gamc_record *record, gamc_chain_record *chain_re
     gamc_record_integer(record, "metrics", &result->metric_evaluations);
     gamc_record_integer(record, "metric_derivatives", &result->metric_derivative_evaluations);
     gamc_record_integer(record, "rejected", &result->rejected_evaluations);
-    gamc_fact *facts =
-        gamc_record_list(record, "facts", arena, sizeof *facts, &result->fact_count, result->facts);
-    for (uint32_t i = 0; i < result->fact_count; i++) {
-        record_fact(record, arena, &facts[i]);
-    }
-    result->facts = facts;
+    result->facts = record_facts(record, arena, &result->fact_count, result->facts);
     GAMC_TRY(gamc_arena_check(arena, error));
     return gamc_record_end(record, error);
 }

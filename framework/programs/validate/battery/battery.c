@@ -4,7 +4,7 @@
  * again. With normal errors, a right kernel fails a battery about once in 10^6. */
 #include "programs/validate/battery/moments.h"
 
-#include "host/chain/chain.h"
+#include "host/chain/search.h"
 #include "host/system/journal.h"
 
 #include <math.h>
@@ -68,6 +68,9 @@ static gamc_status warm_up(trial *run, const gamc_value *kernel, uint64_t seed,
         GAMC_TRY(gamc_chain_open(chain, &run->model, &run->journal.host, kernel, &settings,
                                  first_chain + i, error));
         GAMC_TRY(gamc_chain_start(chain, error));
+    }
+    GAMC_TRY(gamc_search_for_chains(GAMC_BATTERY_CHAINS, run->chains, error));
+    for (gamc_chain *chain = run->chains; chain < run->chains + GAMC_BATTERY_CHAINS; chain++) {
         while (!chain->sampling) {
             GAMC_TRY(gamc_chain_warm(chain, error));
         }

@@ -45,6 +45,8 @@ gamc_status gamc_child_archive(gamc_child *child, const gamc_archive *archive, g
  * release 1.0: the columns "divergent__" and "energy__", and the option `adapt: always`. */
 uint32_t gamc_child_statistic_flags(const gamc_child *child, uint32_t index);
 bool gamc_child_adapts_after_warmup(const gamc_child *child);
+/* Whether its last step diverged, by its statistics. */
+bool gamc_child_diverged(const gamc_child *child);
 /* Passes on the child's facts as "seat.name". */
 void gamc_child_facts(const gamc_child *child, const char *seat, const gamc_fact_sink *sink);
 

@@ -1,0 +1,21 @@
+/* Points in words, for messages: "P.1 = 4.231, K.1 = 55.9". */
+#ifndef GAMC_DESCRIBE_H
+#define GAMC_DESCRIBE_H
+
+#include "host/chain/evaluator.h"
+
+#include <gamc/ext/search.h>
+
+/* A point by its first few reported values. */
+gamc_status gamc_describe_point(gamc_evaluator *evaluator, const double *x, gamc_arena *arena,
+                                const char **text, gamc_error *error);
+
+/* One text for each mode, by the few reported values in which the modes differ most. */
+gamc_status gamc_describe_modes(gamc_evaluator *evaluator, const gamc_modes *modes,
+                                gamc_arena *arena, const char **texts, gamc_error *error);
+
+/* The reported values at a mode's peak, and their sds under its normal, to first order. */
+gamc_status gamc_report_mode(gamc_evaluator *evaluator, const gamc_mode *mode, double *values,
+                             double *sds, gamc_error *error);
+
+#endif

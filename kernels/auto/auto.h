@@ -1,0 +1,52 @@
+/* The state of the default sampler. */
+#ifndef AUTO_H
+#define AUTO_H
+
+#include "choice.h"
+#include "tally.h"
+
+#include <gamc/ext/checks.h>
+#include <gamc/sdk/child.h>
+
+typedef struct chooser {
+    gamc_arena arena;
+    const gamc_host *host;
+    const gamc_target *target;
+    const gamc_random *random;
+    size_t n;
+    const gamc_value *options[SEAT_COUNT];
+    gamc_child children[SEAT_COUNT];    /* either may not have been created */
+    const gamc_kernel_mixture *mixture; /* the fitted kernel's, or NULL */
+
+    /* The children's host, which passes on all but the checks that the other child answers. */
+    gamc_host children_host;
+    gamc_check_sink children_checks;
+
+    choice made;
+    bool searched;
+    tally measured;
+    double *starts; /* the search's, until the chain has taken one */
+    bool has_started;
+    double *proposal;
+    bool sampling;
+    uint64_t geometric_steps, uncovered_divergences;
+} chooser;
+
+static inline bool uses(const chooser *kernel, seat which) {
+    return kernel->made.steps[which] > 0;
+}
+
+/* auto.c. It does nothing where the child exists. */
+gamc_status auto_create_child(chooser *kernel, seat which, gamc_error *error);
+/* steps.c */
+gamc_status auto_step(void *instance, gamc_state *state, gamc_error *error);
+/* handover.c */
+extern const gamc_kernel_search auto_search;
+/* facts.c */
+void auto_open_children_host(chooser *kernel);
+void auto_explain(const chooser *kernel, char *text, size_t size);
+void auto_facts(const void *instance, const gamc_fact_sink *sink);
+
+enum { REASON_SIZE = 256 };
+
+#endif

@@ -1,0 +1,148 @@
+#include "tally.h"
+
+#include <gamc/sdk/check.h>
+#include <gamc/sdk/kernel.h>
+
+/* A long run needs no more for the evidence than every few draws. */
+enum { ALL_BRIDGED = 8192, BRIDGED_STRIDE = 8 };
+
+/* The draws at which both the fit and the posterior have weight, for an error to be believed. */
+static const double least_overlap = 20.0;
+/* A mode is missed if it has under this share of the visits that the search expects, once that
+ * would be so many. */
+static const double missed_share = 0.2;
+static const double telling_visits = 100.0;
+static const double least_checked_weight = 0.005;
+
+tally tally_create(gamc_arena *arena, size_t n) {
+    return (tally){.n = n,
+                   .q = mixture_create(arena, n, 0),
+                   .evidence = bridge_create(arena, 1),
+                   .visits = batch_sums_create(arena, MOST_MODES),
+                   .scratch = gamc_doubles(arena, n)};
+}
+
+void tally_adopt(tally *self, gamc_arena *arena, const findings *found) {
+    const mixture *q = &found->q;
+    mixture_reserve(arena, &self->q, q->count);
+    if (arena->failed) {
+        return;
+    }
+    mixture_copy(q, &self->q);
+    component_copy(self->n, &q->parts[q->count], &self->q.parts[q->count]);
+    memcpy(self->mode_of, found->mode_of, sizeof self->mode_of);
+    self->mode_count = found->modes.count;
+    for (size_t k = 0; k < self->mode_count; k++) {
+        self->mode_weights[k] = found->modes.items[k].weight;
+    }
+    self->log_evidence = found->log_evidence;
+    self->typical_log_ratio = found->typical_log_ratio;
+    self->is_complete = found->is_complete;
+    bridge_start(&self->evidence, 1, &found->log_evidence);
+}
+
+double tally_log_q(const tally *self, const double *x) {
+    double distances[MOST_COMPONENTS + 1];
+    double shares[MOST_COMPONENTS + 1];
+    return mixture_log_density(&self->q, x, self->scratch, distances, shares);
+}
+
+static void add_visit(tally *self, const double *x) {
+    double distances[MOST_COMPONENTS + 1];
+    double shares[MOST_COMPONENTS + 1];
+    mixture_log_density(&self->q, x, self->scratch, distances, shares);
+    double *sums = batch_sums_next(&self->visits, self->mode_count);
+    for (size_t i = 0; i <= self->q.count; i++) {
+        sums[self->mode_of[i]] += shares[i];
+    }
+}
+
+void tally_add(tally *self, const double *x, const gamc_mixture_step *step) {
+    self->draws++;
+    if (!isnan(step->at_proposal) &&
+        (self->draws < ALL_BRIDGED || self->draws % BRIDGED_STRIDE == 0)) {
+        bridge_add(&self->evidence, &step->at_proposal, &step->at_chain);
+    }
+    if (self->mode_count > 1) {
+        add_visit(self, x);
+    }
+}
+
+static void report_modes(const tally *self, const gamc_host *host, const gamc_fact_sink *sink) {
+    const double draws = (double)self->visits.draws;
+    bool missed = false;
+    for (size_t k = 0; k < self->mode_count && draws > 0.0; k++) {
+        double factors[MOST_MODES] = {0};
+        factors[k] = 1.0 / draws;
+        const double weight = batch_sums_total(&self->visits, self->mode_count, k) / draws;
+        const double error = batch_sums_error(&self->visits, self->mode_count, factors);
+        char name[sizeof GAMC_MODE_WEIGHT_FACT + 20];
+        snprintf(name, sizeof name, GAMC_MODE_WEIGHT_FACT "%zu", k + 1);
+        sink->add(sink->context, &(const gamc_fact){name, NULL, weight, fmin(error, 0.5)});
+        const double expected = self->mode_weights[k];
+        missed |= expected > least_checked_weight && expected * draws > telling_visits &&
+                  weight < missed_share * expected;
+    }
+    if (missed) {
+        gamc_report_check(host, "modes_visited", GAMC_CHECK_NOT_CONVERGED,
+                          "a chain all but missed a mode that the search found. Run ten times as "
+                          "long (run.draws), or try `sampler: tempering`");
+    } else {
+        gamc_report_check(host, "modes_visited", GAMC_CHECK_PASSED,
+                          "each chain visited the modes that the search found");
+    }
+}
+
+static void report_evidence(const tally *self, const gamc_host *host, const gamc_fact_sink *sink) {
+    const estimate found = bridge_estimate(&self->evidence);
+    if (found.overlap >= least_overlap) {
+        sink->add(sink->context,
+                  &(const gamc_fact){"log_evidence", NULL, found.value, found.error});
+    } else {
+        gamc_log(host, GAMC_LOG_NOTE,
+                 "a chain gives no evidence, as it is too short or the fit too far from the "
+                 "posterior. Raise run.draws, or use `sampler: tempering`");
+    }
+}
+
+void tally_report(const tally *self, bool is_normalised, const gamc_host *host,
+                  const gamc_fact_sink *sink) {
+    if (is_normalised) {
+        report_evidence(self, host, sink);
+    }
+    if (self->mode_count > 1) {
+        report_modes(self, host, sink);
+    }
+    if (self->is_complete) {
+        gamc_report_check(host, "search", GAMC_CHECK_PASSED,
+                          "the search's last starts led to no new mode that matters");
+    } else {
+        gamc_report_check(host, "search", GAMC_CHECK_NOT_CONVERGED,
+                          "the posterior has more modes than the search could find or keep. Narrow "
+                          "the priors, give an order to parts that can swap, or try `sampler: "
+                          "tempering`");
+    }
+}
+
+void tally_archive(tally *self, gamc_arena *arena, const gamc_archive *archive) {
+    uint64_t capacity = self->q.capacity;
+    gamc_archive_bounded(archive, "room_for_components", MOST_COMPONENTS, &capacity);
+    mixture_reserve(arena, &self->q, capacity);
+    if (arena->failed) {
+        return;
+    }
+    mixture_archive(&self->q, archive);
+    gamc_archive_bounded(archive, "modes", MOST_MODES, &self->mode_count);
+    for (size_t i = 0; i <= self->q.count; i++) {
+        gamc_archive_bounded(archive, "mode_of_component", MOST_MODES - 1, &self->mode_of[i]);
+        self->mode_of[i] = self->mode_of[i] < self->mode_count ? self->mode_of[i] : 0;
+    }
+    gamc_archive_numbers(archive, "mode_weights", self->mode_count, self->mode_weights);
+    gamc_archive_numbers(archive, "searched_log_evidence", 1, &self->log_evidence);
+    gamc_archive_numbers(archive, "typical_log_ratio", 1, &self->typical_log_ratio);
+    gamc_archive_flag(archive, "search_is_complete", &self->is_complete);
+    gamc_archive_count(archive, "tallied_draws", &self->draws);
+    bridge_archive(&self->evidence, archive);
+    batch_sums_archive(&self->visits, self->mode_count > 1 ? self->mode_count : 0, "visit",
+                       archive);
+}

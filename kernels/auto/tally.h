@@ -1,0 +1,41 @@
+/* What a chain keeps of the search, and what it measures against that: the modes' weights, the
+ * evidence, and whether its draws bear the search out. */
+#ifndef AUTO_TALLY_H
+#define AUTO_TALLY_H
+
+#include "shared/evidence/bridge.h"
+#include "shared/search/search.h"
+
+#include <gamc/ext/facts.h>
+
+typedef struct tally {
+    size_t n;
+    mixture q;
+    uint64_t mode_of[MOST_COMPONENTS + 1];
+    uint64_t mode_count;
+    double mode_weights[MOST_MODES];
+    double log_evidence, typical_log_ratio;
+    bool is_complete;
+
+    uint64_t draws;
+    bridge evidence;
+    batch_sums visits; /* each mode's share of q at the chain's points */
+    double *scratch;
+} tally;
+
+/* Check the arena after either. */
+tally tally_create(gamc_arena *arena, size_t n);
+void tally_adopt(tally *self, gamc_arena *arena, const findings *found);
+
+/* log q, at a point. */
+double tally_log_q(const tally *self, const double *x);
+
+/* After each draw, with the ratios at its last independent proposal and at its end. */
+void tally_add(tally *self, const double *x, const gamc_mixture_step *step);
+
+/* Gives the facts, and reports the checks. */
+void tally_report(const tally *self, bool is_normalised, const gamc_host *host,
+                  const gamc_fact_sink *sink);
+void tally_archive(tally *self, gamc_arena *arena, const gamc_archive *archive);
+
+#endif

@@ -1,0 +1,167 @@
+/* A climb costs many densities, and most lead to a peak that is already known. So many points are
+ * scattered, and each is tested for a valley on the way to the known peak that best explains it
+ * (Ursem 1999). Only those behind one are worth a climb, the highest first. */
+#include "searcher.h"
+
+#include <gamc/ext/prior.h>
+#include <gamc/sdk/dense.h>
+
+#include <math.h>
+
+enum { POINTS_A_TASK = 48 };
+
+/* Each task scatters its points in one way: in a box about the origin, as starts are drawn, or from
+ * the normal of a peak made wider. Where there is a prior to draw from, that replaces the wide
+ * boxes. A model that has its own starts gives the origin no meaning, so those replace the others.
+ */
+static const struct {
+    bool is_box;
+    double width;
+} spreads[] = {{true, 4.0},  {true, 4.0},  {true, 8.0},   {true, 20.0},
+               {false, 1.5}, {false, 4.0}, {false, 12.0}, {false, 50.0}};
+enum { TASK_COUNT = sizeof spreads / sizeof *spreads };
+
+/* How far toward the peak the density is looked at. */
+static const double on_the_way[] = {0.05, 0.4};
+enum { LOOKS = sizeof on_the_way / sizeof *on_the_way };
+
+/* Each task gives its best few, each as a log density and a point. */
+enum { KEPT_A_TASK = 2 };
+
+typedef struct screening {
+    const searcher *search;
+    const gamc_task_tools *tools;
+    double *points, *values;      /* those that were scattered */
+    double *between, *way_values; /* LOOKS for each */
+    double *scratch;
+} screening;
+
+static gamc_status scatter_point(const screening *self, size_t task, double *x, gamc_error *error) {
+    const size_t n = self->search->n;
+    const gamc_target *target = self->tools->target;
+    const gamc_random *random = self->tools->random;
+    const gamc_target_prior *prior = target->extension(target->context, GAMC_TARGET_PRIOR);
+    const double width = spreads[task].width;
+    const bool has_own_starts = self->search->host->has_own_starts;
+    if (spreads[task].is_box && (task >= 2 || has_own_starts) && prior && prior->draw) {
+        const gamc_status status = prior->draw(target->context, random, x, error);
+        return status == GAMC_REJECTED ? GAMC_OK : status;
+    }
+    if (spreads[task].is_box && has_own_starts) {
+        double ignored = 0.0;
+        return self->tools->find_start(self->tools->context, x, &ignored, error);
+    }
+    if (spreads[task].is_box) {
+        for (size_t i = 0; i < n; i++) {
+            x[i] = width * (2.0 * gamc_uniform(random) - 1.0);
+        }
+        return GAMC_OK;
+    }
+    const peak_list *peaks = &self->search->peaks;
+    const double heavy_first = pow(gamc_uniform(random), 3.0);
+    const component *shape = &peaks->items[(size_t)(heavy_first * (double)peaks->count)].shape;
+    gamc_normals(random, n, x);
+    gamc_scale(n, width, x);
+    gamc_factor_multiply(n, shape->factor, x);
+    gamc_add_scaled(n, 1.0, shape->centre, x);
+    return GAMC_OK;
+}
+
+static const peak *likeliest_peak(const screening *self, const double *x) {
+    const peak_list *peaks = &self->search->peaks;
+    const peak *best = peaks->items;
+    double highest = -INFINITY;
+    for (size_t k = 0; peaks->count > 1 && k < peaks->count; k++) {
+        const peak *top = &peaks->items[k];
+        const double height =
+            top->log_density - 0.5 * peak_distance(self->search->n, top, x, self->scratch);
+        if (height > highest) {
+            highest = height;
+            best = top;
+        }
+    }
+    return best;
+}
+
+static gamc_status evaluate(const screening *self, size_t task, gamc_error *error) {
+    const size_t n = self->search->n;
+    const gamc_target *target = self->tools->target;
+    for (size_t k = 0; k < POINTS_A_TASK; k++) {
+        double *x = self->points + k * n;
+        GAMC_TRY(scatter_point(self, task, x, error));
+        const double *centre = likeliest_peak(self, x)->shape.centre;
+        for (size_t look = 0; look < LOOKS; look++) {
+            double *y = self->between + (k * LOOKS + look) * n;
+            for (size_t i = 0; i < n; i++) {
+                y[i] = x[i] + on_the_way[look] * (centre[i] - x[i]);
+            }
+        }
+    }
+    GAMC_TRY(
+        target->log_densities(target->context, POINTS_A_TASK, self->points, self->values, error));
+    return target->log_densities(target->context, POINTS_A_TASK * LOOKS, self->between,
+                                 self->way_values, error);
+}
+
+static void keep_best(const screening *self, double *result) {
+    const size_t n = self->search->n;
+    for (size_t k = 0; k < POINTS_A_TASK; k++) {
+        bool has_valley = false;
+        for (size_t look = 0; look < LOOKS; look++) {
+            has_valley |= self->way_values[k * LOOKS + look] < self->values[k];
+        }
+        self->values[k] = has_valley ? self->values[k] : -HUGE_VAL;
+    }
+    for (size_t kept = 0; kept < KEPT_A_TASK; kept++) {
+        size_t best = 0;
+        for (size_t k = 1; k < POINTS_A_TASK; k++) {
+            best = self->values[k] > self->values[best] ? k : best;
+        }
+        result[kept * (n + 1)] = self->values[best];
+        gamc_copy(n, self->points + best * n, result + kept * (n + 1) + 1);
+        self->values[best] = -INFINITY;
+    }
+}
+
+static gamc_status screen_task(const void *job, uint32_t index, const gamc_task_tools *tools,
+                               double *result, gamc_error *error) {
+    const searcher *search = job;
+    const size_t n = search->n;
+    gamc_arena arena = {0};
+    const screening self = {search,
+                            tools,
+                            gamc_doubles(&arena, POINTS_A_TASK * n),
+                            gamc_doubles(&arena, POINTS_A_TASK),
+                            gamc_doubles(&arena, n * POINTS_A_TASK * LOOKS),
+                            gamc_doubles(&arena, (size_t)POINTS_A_TASK * LOOKS),
+                            gamc_doubles(&arena, n)};
+    gamc_status status = gamc_arena_check(&arena, error);
+    if (status == GAMC_OK) {
+        status = evaluate(&self, index, error);
+    }
+    if (status == GAMC_OK) {
+        keep_best(&self, result);
+    }
+    gamc_arena_free(&arena);
+    return status;
+}
+
+/* Each way of scattering has its best point tried before any has its second. */
+gamc_status screen_starts(const searcher *self, gamc_arena *arena, size_t most, double **starts,
+                          size_t *count, gamc_error *error) {
+    const size_t n = self->n;
+    double *results = NULL;
+    *starts = gamc_doubles(arena, most * n);
+    GAMC_TRY(run_round(self, arena, screen_task, self, TASK_COUNT, KEPT_A_TASK * (n + 1), &results,
+                       error));
+    *count = 0;
+    for (size_t kept = 0; kept < KEPT_A_TASK; kept++) {
+        for (size_t task = 0; task < TASK_COUNT && *count < most; task++) {
+            const double *entry = results + (task * KEPT_A_TASK + kept) * (n + 1);
+            if (isfinite(entry[0])) {
+                gamc_copy(n, entry + 1, *starts + (*count)++ * n);
+            }
+        }
+    }
+    return GAMC_OK;
+}

@@ -1,0 +1,88 @@
+/* What the stages of a search share. */
+#ifndef GAMC_SHARED_SEARCHER_H
+#define GAMC_SHARED_SEARCHER_H
+
+#include "peak.h"
+#include "search.h"
+#include "shared/mixture/fit.h"
+
+/* A part of the posterior with a fit of its own: a peak, or a wide halo around one. Its target is
+ * the posterior times its share of the joint proposal, so the regions' targets add up to the
+ * posterior. */
+typedef struct region {
+    peak top;
+    size_t mode; /* the index of the first region that belongs to the same mode */
+    double weight;
+    sample points;
+    fitter fit;
+    mixture q;
+    bool is_provisional; /* its points only lead toward the target */
+
+    /* Of the last round. */
+    double acceptance, effective_share;
+} region;
+
+/* A component that covers a tail, beside its region's fit. */
+typedef struct patch {
+    component shape;
+    size_t region;
+} patch;
+
+typedef struct searcher {
+    gamc_arena arena;
+    const search_request *request;
+    const gamc_search_host *host;
+    size_t n;
+    peak_list peaks; /* the heaviest first */
+    bool is_complete;
+
+    region regions[MOST_MODES];
+    size_t region_count;
+    patch patches[MOST_COMPONENTS];
+    size_t patch_count;
+    double patched_ratio; /* the largest that they leave where it could matter */
+    mixture joint;
+    size_t region_of[MOST_COMPONENTS + 1];
+    double log_evidence;
+    double acceptance, effective_share; /* over all regions */
+    /* The effective share over the acceptance, which is near 1 unless w has a long tail: the least
+     * of the last two rounds'. */
+    double tail_cover;
+    double *scratch; /* n numbers */
+} searcher;
+
+/* Runs a round, with results in the given arena. */
+gamc_status run_round(const searcher *self, gamc_arena *arena, gamc_search_task *task,
+                      const void *job, size_t count, size_t size, double **results,
+                      gamc_error *error);
+
+/* ascent.c. Fills self->peaks. */
+gamc_status find_peaks(searcher *self, gamc_error *error);
+/* screen.c. Up to `most` points from which a climb may not lead to a known peak. */
+gamc_status screen_starts(const searcher *self, gamc_arena *arena, size_t most, double **starts,
+                          size_t *count, gamc_error *error);
+/* regions.c. Makes the first regions from the peaks. */
+gamc_status open_regions(searcher *self, gamc_error *error);
+/* The same file. Makes self->joint, in which each region has `evenness` of an equal share, and the
+ * rest by its weight. */
+void join_regions(searcher *self, double evenness);
+/* The same file. Each region's share of the joint proposal at x. */
+void share_among_regions(const searcher *self, const double *x, double *shares);
+/* The same file. As in gamc/ext/fit.h, over the regions. */
+double largest_ratio(const searcher *self);
+/* halo.c. Sets `scale` to 0, or to how many times wider than the peak a halo around it is. */
+gamc_status find_halo(const searcher *self, const peak *top, double *scale, double *log_mass,
+                      gamc_error *error);
+/* valleys.c. Sets each region's mode. */
+gamc_status group_regions(searcher *self, gamc_error *error);
+/* rounds.c. Improves the fits until that stops paying, or has cost `budget` densities. */
+gamc_status refine_fits(searcher *self, double budget, gamc_error *error);
+/* The same file. One more round, which only judges the proposal. */
+gamc_status judge_proposal(searcher *self, gamc_error *error);
+/* patches.c. Call it straight after the regions were fitted. */
+gamc_status patch_tails(searcher *self, gamc_error *error);
+/* pilots.c. Runs short chains of a kernel, and refits to their draws. */
+gamc_status run_pilots(searcher *self, const gamc_value *kernel, size_t steps_a_draw,
+                       efficiency *measured, gamc_error *error);
+
+#endif
