@@ -1,2 +1,3 @@
 target_link_libraries(${target} PRIVATE gamc::astronomy)
-target_sources(${target} PRIVATE "${PROJECT_SOURCE_DIR}/plugins/models/radial-velocity/options.c")
+set(plugin "${PROJECT_SOURCE_DIR}/plugins/models/radial-velocity")
+target_sources(${target} PRIVATE "${plugin}/options.c" "${plugin}/read_planets.c" "${plugin}/read_system.c")

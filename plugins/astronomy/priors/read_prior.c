@@ -1,5 +1,5 @@
 /* From what a user wrote for a parameter to its prior. */
-#include "options.h"
+#include "read_prior.h"
 
 #include <gamc/sdk/format.h>
 

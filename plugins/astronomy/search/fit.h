@@ -3,7 +3,7 @@
 #ifndef RADIAL_VELOCITY_FIT_H
 #define RADIAL_VELOCITY_FIT_H
 
-#include "astronomy/orbits/density.h"
+#include "astronomy/posterior/density.h"
 #include "rivals.h"
 
 typedef struct fitter {

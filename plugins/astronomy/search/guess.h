@@ -2,7 +2,7 @@
 #ifndef RADIAL_VELOCITY_GUESS_H
 #define RADIAL_VELOCITY_GUESS_H
 
-#include "astronomy/orbits/density.h"
+#include "astronomy/posterior/density.h"
 #include "scan.h"
 
 enum { MOST_GUESSES = 40 };

@@ -1,5 +1,5 @@
 /* A jitter's coordinate: a spline that takes a standard normal to its marginal posterior. */
-#include "astronomy/orbits/chart.h"
+#include "astronomy/posterior/chart.h"
 #include "fit.h"
 
 enum { NODES = 96 };

@@ -1,5 +1,5 @@
 /* Fisher scoring, damped as by Levenberg and Marquardt: (G + damping diag G) step = gradient. */
-#include "astronomy/orbits/chart.h"
+#include "astronomy/posterior/chart.h"
 #include "fit.h"
 
 #include <gamc/sdk/dense.h>

@@ -3,7 +3,7 @@
 #ifndef RADIAL_VELOCITY_RIVALS_H
 #define RADIAL_VELOCITY_RIVALS_H
 
-#include "astronomy/orbits/system.h"
+#include "astronomy/posterior/system.h"
 
 enum { MOST_RIVALS = 64 };
 

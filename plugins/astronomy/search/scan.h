@@ -3,7 +3,7 @@
 #ifndef RADIAL_VELOCITY_SCAN_H
 #define RADIAL_VELOCITY_SCAN_H
 
-#include "astronomy/orbits/system.h"
+#include "astronomy/posterior/system.h"
 
 /* Over the padded epochs. Each instrument's `pull`, which is weight times residual, sums to 0. */
 typedef struct residuals {

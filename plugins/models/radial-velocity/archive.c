@@ -1,6 +1,6 @@
 /* What the set-up chose: the chart, the centre of the starts, and the cycle in which each angle and
  * time of passage is reported. A resumed run keeps them, whatever the search would find now. */
-#include "astronomy/orbits/chart.h"
+#include "astronomy/posterior/chart.h"
 #include "model.h"
 
 #include <gamc/sdk/archive.h>

@@ -1,6 +1,6 @@
 /* The coordinates of given reported values. */
-#include "astronomy/orbits/chart.h"
 #include "astronomy/orbits/kepler.h"
+#include "astronomy/posterior/chart.h"
 #include "model.h"
 
 static double middle_of(const prior *belief) {

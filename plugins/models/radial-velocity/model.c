@@ -2,8 +2,8 @@
 #include "model.h"
 
 #include "astronomy/checks/verdict.h"
-#include "astronomy/orbits/chart.h"
-#include "astronomy/priors/options.h"
+#include "astronomy/posterior/chart.h"
+#include "astronomy/priors/read_prior.h"
 
 #include <gamc/ext/batch.h>
 #include <gamc/ext/derivatives.h>

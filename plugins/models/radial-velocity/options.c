@@ -1,6 +1,6 @@
-#include "astronomy/priors/options.h"
+#include "astronomy/priors/read_prior.h"
 
-#include "astronomy/orbits/system.h"
+#include "astronomy/posterior/system.h"
 
 static const char *const angle_units[] = {"rad", "deg", NULL};
 static const char *const trends[] = {"none", "linear", "quadratic", NULL};

@@ -1,7 +1,7 @@
 #include "quantities.h"
 
 #include "astronomy/orbits/kepler.h"
-#include "astronomy/priors/options.h"
+#include "astronomy/priors/read_prior.h"
 
 enum { MOST_PER_PLANET = 9 };
 

@@ -3,7 +3,7 @@
 #ifndef RADIAL_VELOCITY_QUANTITIES_H
 #define RADIAL_VELOCITY_QUANTITIES_H
 
-#include "astronomy/orbits/density.h"
+#include "astronomy/posterior/density.h"
 
 #include <gamc/model.h>
 

@@ -1,7 +1,7 @@
 /* As report_values, for a star whose mass is not drawn, with one point in each lane. */
-#include "astronomy/orbits/density.h"
 #include "astronomy/orbits/jet.h"
 #include "astronomy/orbits/kepler.h"
+#include "astronomy/posterior/density.h"
 #include "quantities.h"
 
 INLINE gamc_lanes near_centre(gamc_lanes value, gamc_lanes cycle, double centre) {

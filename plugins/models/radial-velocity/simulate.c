@@ -1,5 +1,5 @@
 /* Velocities of a star with given planets, at given or random times. */
-#include "astronomy/priors/options.h"
+#include "astronomy/priors/read_prior.h"
 #include "model.h"
 #include "support/statistics/sort.h"
 

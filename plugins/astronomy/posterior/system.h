@@ -7,8 +7,8 @@
 #define RADIAL_VELOCITY_SYSTEM_H
 
 #include "astronomy/data/observations.h"
+#include "astronomy/orbits/orbit.h"
 #include "astronomy/priors/prior.h"
-#include "orbit.h"
 #include "support/simd/vector.h"
 
 #include <stdbool.h>

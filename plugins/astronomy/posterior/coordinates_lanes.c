@@ -1,8 +1,8 @@
 /* From coordinates to values, terms and the log prior with its Jacobian. It is written once, on
  * jets. For values the lanes hold points; for derivatives they hold directions at one point. */
+#include "astronomy/orbits/jet.h"
+#include "astronomy/orbits/kepler.h"
 #include "density.h"
-#include "jet.h"
-#include "kepler.h"
 
 /* How far each direction moves each of a group's coordinates. */
 static const double directions[PER_PLANET][DIRECTIONS] = {

@@ -1,6 +1,6 @@
 /* From the options to each planet's priors. */
-#include "astronomy/orbits/system.h"
-#include "options.h"
+#include "astronomy/posterior/system.h"
+#include "astronomy/priors/read_prior.h"
 
 static const double default_min_period = 0.5;
 

@@ -4,8 +4,8 @@
  * The lanes hold either epochs of one point, or points at one epoch. Both go through the data a
  * block at a time. A block takes one division, as the sum of r^2 / V is kept as a fraction over
  * the product of its variances. Blocks share a logarithm while their products stay in range. */
-#include "astronomy/orbits/density.h"
 #include "astronomy/orbits/kepler.h"
+#include "density.h"
 #include "student.h"
 
 /* Sixteen variances multiply without leaving the range of a double, for any uncertainty from a

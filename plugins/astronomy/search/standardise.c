@@ -1,6 +1,6 @@
 /* The final chart, in which the posterior is as near to a standard normal in each coordinate as
  * the fit can make it. */
-#include "astronomy/orbits/chart.h"
+#include "astronomy/posterior/chart.h"
 #include "fit.h"
 
 #include <gamc/sdk/dense.h>

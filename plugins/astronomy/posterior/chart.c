@@ -1,6 +1,6 @@
 #include "chart.h"
 
-#include "kepler.h"
+#include "astronomy/orbits/kepler.h"
 
 #include <gamc/sdk/format.h>
 

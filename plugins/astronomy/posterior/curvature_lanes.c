@@ -8,8 +8,8 @@
  *     dv / da = (m_a v)',    d2v / da db = (m_a m_b v)'',
  *
  * where m is 2 pi, 2 pi t, sin F and -cos F for the turns, the frequency, k and h. */
-#include "astronomy/orbits/density.h"
 #include "astronomy/orbits/kepler.h"
+#include "density.h"
 #include "student.h"
 
 typedef enum { MOVES_VELOCITY, MOVES_VARIANCE, MOVES_DOF } mover;

@@ -1,8 +1,8 @@
 /* From the options and the data to the layout, and the priors of the star and the instruments. */
-#include "system.h"
+#include "astronomy/posterior/system.h"
 #include "support/text/words.h"
 
-#include "astronomy/priors/options.h"
+#include "astronomy/priors/read_prior.h"
 
 #include <gamc/sdk/format.h>
 
