@@ -33,7 +33,7 @@ static void measure(void) {
     for (int trial = 0; trial < TRIALS; trial++) {
         bool misled = false;
         double start = cpu_seconds(RUSAGE_SELF);
-        REQUIRE_OK(judge_fit(host, f->plan.model, &system, best, &searched, &misled, &f->error),
+        REQUIRE_OK(check_fit(host, f->plan.model, &system, best, &searched, &misled, &f->error),
                    &f->error);
         checks = fmin(checks, cpu_seconds(RUSAGE_SELF) - start);
         start = cpu_seconds(RUSAGE_CHILDREN);

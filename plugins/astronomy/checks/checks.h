@@ -1,7 +1,7 @@
-/* The checks that verdict.c runs, each on the examiner's current variant. The host keeps the
+/* The checks that verdict.c runs, each on the checker's current variant. The host keeps the
  * worst outcome under each name, so a check may report a pass after its faults. */
-#ifndef RADIAL_VELOCITY_CHECKS_H
-#define RADIAL_VELOCITY_CHECKS_H
+#ifndef ASTRONOMY_CHECKS_H
+#define ASTRONOMY_CHECKS_H
 
 #include "variant.h"
 
@@ -16,16 +16,16 @@
 
 /* `*misled` tells whether the offsets' priors made the search find other planets than it would
  * have without them. */
-gamc_status check_offsets(examiner *exam, bool *misled, gamc_error *error);
-gamc_status check_other_priors(examiner *exam, gamc_error *error);
+gamc_status check_offsets(fit_checker *checker, bool *misled, gamc_error *error);
+gamc_status check_other_priors(fit_checker *checker, gamc_error *error);
 /* Jitters that are held too small make any change to the model look good. So the first call frees
  * them where the data ask for it. The second says so, if no other check has explained the scatter.
  */
-void free_jitters(examiner *exam);
-void check_scatter(examiner *exam);
+void free_jitters(fit_checker *checker);
+void check_scatter(fit_checker *checker);
 
 /* short_periods.c */
-void check_short_periods(examiner *exam, bool min_period_given);
+void check_short_periods(fit_checker *checker, bool min_period_given);
 
 /* signals.c: a trend and another planet. */
 
@@ -37,8 +37,8 @@ typedef struct signals {
     bool has_planet;
 } signals;
 
-signals find_signals(examiner *exam);
-void report_signals(examiner *exam, const signals *seen);
+signals find_signals(fit_checker *checker);
+void report_signals(fit_checker *checker, const signals *seen);
 
 /* instruments.c */
 
@@ -52,13 +52,13 @@ typedef struct misfit {
 } misfit;
 
 /* The instrument that follows the orbits least. */
-misfit worst_instrument(examiner *exam);
+misfit worst_instrument(fit_checker *checker);
 /* Replaces `worst` with an instrument that is worse, in that the planets are better off without it.
  */
-gamc_status try_without_each_instrument(examiner *exam, misfit *worst, gamc_error *error);
-void report_instrument(examiner *exam, const misfit *worst);
+gamc_status try_without_each_instrument(fit_checker *checker, misfit *worst, gamc_error *error);
+void report_instrument(fit_checker *checker, const misfit *worst);
 
 /* correlation.c */
-gamc_status check_correlation(examiner *exam, gamc_error *error);
+gamc_status check_correlation(fit_checker *checker, gamc_error *error);
 
 #endif

@@ -11,8 +11,8 @@ static bool is_far_better(const variant *loose, const variant *held) {
            loose->log_likelihood > held->log_likelihood + least_gain;
 }
 
-static double distance_from_bulk(const prior *belief, double value) {
-    const prior bulk = prior_bulk(belief);
+static double distance_from_bulk(const prior *distribution, double value) {
+    const prior bulk = prior_bulk(distribution);
     return fmax(fmax(bulk.lower - value, value - bulk.upper), 0.0);
 }
 
@@ -29,13 +29,13 @@ static bool free_instruments(variant *own, size_t slot) {
 }
 
 /* The instrument whose given prior on `slot` is furthest from its value in `loose`. */
-static size_t furthest_instrument(const examiner *exam, const variant *loose, size_t slot) {
+static size_t furthest_instrument(const fit_checker *checker, const variant *loose, size_t slot) {
     size_t furthest = 0;
     double most = -1.0;
-    for (size_t i = 0; i < exam->given->data.instrument_count; i++) {
+    for (size_t i = 0; i < checker->given->data.instrument_count; i++) {
         const size_t at = instrument_at(i) + slot;
-        const double distance = fabs(loose->values[at] - exam->best[at]);
-        if (exam->given->parameters[at].given && distance > most) {
+        const double distance = fabs(loose->values[at] - checker->best[at]);
+        if (checker->given->parameters[at].given && distance > most) {
             most = distance;
             furthest = i;
         }
@@ -53,46 +53,46 @@ static bool offsets_lie_apart(const star_system *system) {
         for (size_t k = data->first[i]; k < data->first[i] + data->count[i]; k++) {
             squares += pow(data->velocity[k] - mean, 2.0) + data->variance[k];
         }
-        const prior *belief = &system->parameters[instrument_at(i) + OFFSET].prior;
-        if (distance_from_bulk(belief, mean) > 0.5 * sqrt(squares / (double)data->count[i])) {
+        const prior *distribution = &system->parameters[instrument_at(i) + OFFSET].prior;
+        if (distance_from_bulk(distribution, mean) > 0.5 * sqrt(squares / (double)data->count[i])) {
             return true;
         }
     }
     return false;
 }
 
-gamc_status check_offsets(examiner *exam, bool *misled, gamc_error *error) {
-    variant *trial = begin_trial(exam);
+gamc_status check_offsets(fit_checker *checker, bool *misled, gamc_error *error) {
+    variant *trial = begin_trial(checker);
     if (!free_instruments(trial, OFFSET)) {
         return GAMC_OK;
     }
-    if (offsets_lie_apart(exam->given)) {
-        GAMC_TRY(search_variant(exam, trial, error));
+    if (offsets_lie_apart(checker->given)) {
+        GAMC_TRY(search_variant(checker, trial, error));
     } else {
-        fit_variant(exam, trial);
+        fit_variant(checker, trial);
     }
-    if (!is_far_better(trial, &exam->current)) {
+    if (!is_far_better(trial, &checker->current)) {
         return GAMC_OK;
     }
-    *misled = !same_mode(exam->given, exam->best, trial->values);
-    const size_t i = furthest_instrument(exam, trial, OFFSET);
+    *misled = !same_mode(checker->given, checker->best, trial->values);
+    const size_t i = furthest_instrument(checker, trial, OFFSET);
     const size_t at = instrument_at(i) + OFFSET;
     gamc_report_check(
-        exam->host, name, GAMC_CHECK_WARNING,
+        checker->host, name, GAMC_CHECK_WARNING,
         "the offset's prior excludes the data: `%s` holds the offset of \"%s\" at %.6g "
         "m/s, but its velocities lie about %.6g m/s. %s. Leave that key out, or widen it",
-        exam->given->parameters[at].key, exam->given->data.instrument_names[i], exam->best[at],
-        trial->values[at],
+        checker->given->parameters[at].key, checker->given->data.instrument_names[i],
+        checker->best[at], trial->values[at],
         *misled ? "The fitted orbits only make up the gap, and are not planets"
                 : "The other parameters are bent to make up the gap");
-    adopt_trial(exam);
+    adopt_trial(checker);
     return GAMC_OK;
 }
 
 /* Where a parameter's value lies in `own`, for a user. */
-static const char *describe(examiner *exam, const variant *own, size_t at) {
-    gamc_arena *arena = &exam->fit->arena;
-    const star_system *given = exam->given;
+static const char *describe(fit_checker *checker, const variant *own, size_t at) {
+    gamc_arena *arena = &checker->fit->arena;
+    const star_system *given = checker->given;
     const double value = own->values[at];
     const planet *body = planet_of(given, at);
     if (!body) {
@@ -120,41 +120,41 @@ static const char *describe(examiner *exam, const variant *own, size_t at) {
                                nearest_cycle(phase * degrees, 360.0, 180.0));
     }
     return gamc_print_text(arena, "that passage at %.3f",
-                           given->middle + nearest_cycle(phase, path.period, exam->best[at]));
+                           given->middle + nearest_cycle(phase, path.period, checker->best[at]));
 }
 
-static gamc_status check_prior(examiner *exam, size_t at, gamc_error *error) {
-    const parameter *own = &exam->given->parameters[at];
-    const planet *body = planet_of(exam->given, at);
-    const size_t j = body ? (size_t)(body - exam->given->planets) : 0;
-    variant *trial = begin_trial(exam);
+static gamc_status check_prior(fit_checker *checker, size_t at, gamc_error *error) {
+    const parameter *own = &checker->given->parameters[at];
+    const planet *body = planet_of(checker->given, at);
+    const size_t j = body ? (size_t)(body - checker->given->planets) : 0;
+    variant *trial = begin_trial(checker);
     set_free(trial, at);
-    if (body && own->slot == PHASE && !(exam->searched->support[j] > DETECTION_MARGIN)) {
+    if (body && own->slot == PHASE && !(checker->searched->support[j] > DETECTION_MARGIN)) {
         /* A phase that is half a turn out leaves K at 0, from where no climb leads away. */
-        GAMC_TRY(search_variant(exam, trial, error));
+        GAMC_TRY(search_variant(checker, trial, error));
     } else {
-        fit_variant(exam, trial);
+        fit_variant(checker, trial);
     }
-    if (!is_far_better(trial, &exam->current)) {
+    if (!is_far_better(trial, &checker->current)) {
         return GAMC_OK;
     }
     const bool circular = body && own->slot == ECCENTRICITY && own->prior.upper == 0.0;
     gamc_report_check(
-        exam->host, name, GAMC_CHECK_WARNING,
+        checker->host, name, GAMC_CHECK_WARNING,
         "`%s` excludes what the data prefer: %s%s fits far better (ln Bayes factor about %.0f). %s",
-        own->key, describe(exam, trial, at),
-        body ? gamc_print_text(&exam->fit->arena, " for planet %zu", j + 1) : "",
-        trial->evidence - exam->current.evidence,
+        own->key, describe(checker, trial, at),
+        body ? gamc_print_text(&checker->fit->arena, " for planet %zu", j + 1) : "",
+        trial->evidence - checker->current.evidence,
         circular ? "Let its e be fitted, or try a second planet at half its period"
                  : "Check its numbers and their unit, widen it, or leave it out");
-    adopt_trial(exam);
+    adopt_trial(checker);
     return GAMC_OK;
 }
 
-gamc_status check_other_priors(examiner *exam, gamc_error *error) {
+gamc_status check_other_priors(fit_checker *checker, gamc_error *error) {
     /* A wrong phase or period hides the signal that K and the shape are judged by. */
     static const size_t slots[PER_PLANET] = {PHASE, PERIOD, AMPLITUDE, OMEGA, ECCENTRICITY};
-    const star_system *system = exam->given;
+    const star_system *system = checker->given;
     bool any = false;
     for (size_t i = 0; i < system->parameter_count; i++) {
         const parameter *own = &system->parameters[i];
@@ -162,18 +162,18 @@ gamc_status check_other_priors(examiner *exam, gamc_error *error) {
         const size_t at = of_planet ? i - own->slot + slots[own->slot] : i;
         any |= system->parameters[at].given && !is_jitter(system, at);
         if (system->parameters[at].given && (of_planet || at < PER_STAR)) {
-            GAMC_TRY(check_prior(exam, at, error));
+            GAMC_TRY(check_prior(checker, at, error));
         }
     }
     if (any) {
-        gamc_report_check(exam->host, name, GAMC_CHECK_PASSED,
+        gamc_report_check(checker->host, name, GAMC_CHECK_PASSED,
                           "the data agree with the given priors and values");
     }
     return GAMC_OK;
 }
 
-void free_jitters(examiner *exam) {
-    variant *trial = begin_trial(exam);
+void free_jitters(fit_checker *checker) {
+    variant *trial = begin_trial(checker);
     if (!free_instruments(trial, JITTER)) {
         return;
     }
@@ -183,39 +183,39 @@ void free_jitters(examiner *exam) {
         double *jitter = &trial->values[instrument_at(i) + JITTER];
         *jitter = fmax(*jitter, sqrt(data->variance[data->first[i]]));
     }
-    fit_variant(exam, trial);
-    exam->jitters_freed = is_far_better(trial, &exam->current);
-    if (exam->jitters_freed) {
-        adopt_trial(exam);
+    fit_variant(checker, trial);
+    checker->jitters_freed = is_far_better(trial, &checker->current);
+    if (checker->jitters_freed) {
+        adopt_trial(checker);
     }
 }
 
-void check_scatter(examiner *exam) {
+void check_scatter(fit_checker *checker) {
     static const char scatter[] = "residual_scatter";
-    const variant *loose = &exam->current;
-    variant *held = begin_trial(exam);
+    const variant *loose = &checker->current;
+    variant *held = begin_trial(checker);
     bool any = false;
-    for (size_t i = 0; i < exam->given->data.instrument_count; i++) {
+    for (size_t i = 0; i < checker->given->data.instrument_count; i++) {
         const size_t at = instrument_at(i) + JITTER;
-        held->system.parameters[at].prior = exam->given->parameters[at].prior;
-        any |= exam->given->parameters[at].given;
+        held->system.parameters[at].prior = checker->given->parameters[at].prior;
+        any |= checker->given->parameters[at].given;
     }
-    if (exam->jitters_freed) {
-        fit_variant(exam, held);
+    if (checker->jitters_freed) {
+        fit_variant(checker, held);
     }
-    if (exam->jitters_freed && is_far_better(loose, held)) {
-        const size_t i = furthest_instrument(exam, loose, JITTER);
+    if (checker->jitters_freed && is_far_better(loose, held)) {
+        const size_t i = furthest_instrument(checker, loose, JITTER);
         const size_t at = instrument_at(i) + JITTER;
         gamc_report_check(
-            exam->host, scatter, GAMC_CHECK_WARNING,
+            checker->host, scatter, GAMC_CHECK_WARNING,
             "`%s` excludes the scatter of the data: \"%s\" asks for a jitter of about %.3g "
             "m/s, and is held at %.3g. The results' errors are then too %s. Leave that key "
             "out, so that the jitter is fitted",
-            exam->given->parameters[at].key, exam->given->data.instrument_names[i],
-            loose->values[at], exam->best[at],
-            loose->values[at] > exam->best[at] ? "small" : "large");
+            checker->given->parameters[at].key, checker->given->data.instrument_names[i],
+            loose->values[at], checker->best[at],
+            loose->values[at] > checker->best[at] ? "small" : "large");
     } else if (any) {
-        gamc_report_check(exam->host, scatter, GAMC_CHECK_PASSED,
+        gamc_report_check(checker->host, scatter, GAMC_CHECK_PASSED,
                           "the residuals ask for no other jitter than is given");
     }
 }

@@ -26,10 +26,10 @@ typedef struct series {
     double *signal, *white_residual, *white_signal;
 } series;
 
-static gamc_status list_residuals(examiner *exam, series *own, gamc_error *error) {
+static gamc_status list_residuals(fit_checker *checker, series *own, gamc_error *error) {
     const double most_sigmas = 3.0; /* so that two outliers in one night are no correlation */
-    const star_system *system = &exam->current.system;
-    gamc_arena *arena = &exam->fit->arena;
+    const star_system *system = &checker->current.system;
+    gamc_arena *arena = &checker->fit->arena;
     const size_t count = system->data.count;
     size_t *listed = gamc_allocate(arena, system->data.instrument_count, sizeof *listed);
     *own = (series){count,
@@ -40,8 +40,8 @@ static gamc_status list_residuals(examiner *exam, series *own, gamc_error *error
                     gamc_doubles(arena, count),
                     gamc_doubles(arena, count)};
     GAMC_TRY(gamc_arena_check(arena, error));
-    load_residuals(exam, &exam->current);
-    const residuals *left = &exam->from.left;
+    load_residuals(checker, &checker->current);
+    const residuals *left = &checker->from.left;
     double squares = 0.0;
     for (size_t i = 0; i < count; i++) {
         const uint32_t instrument = system->data.instrument[i];
@@ -115,10 +115,10 @@ static correlation best_correlation(const observations *data, series *own) {
 }
 
 /* Planet j's velocities, standardised as the residuals are. */
-static void list_signal(const examiner *exam, size_t j, series *own) {
-    const star_system *system = &exam->current.system;
-    const orbit path = get_orbit(system, j, exam->current.values);
-    const double *weight = exam->from.left.weight;
+static void list_signal(const fit_checker *checker, size_t j, series *own) {
+    const star_system *system = &checker->current.system;
+    const orbit path = get_orbit(system, j, checker->current.values);
+    const double *weight = checker->from.left.weight;
     double sum = 0.0;
     double total = 0.0;
     for (size_t i = 0; i < own->count; i++) {
@@ -133,12 +133,12 @@ static void list_signal(const examiner *exam, size_t j, series *own) {
 
 /* Whether generalised least squares under that noise would give some planet another K, or another
  * error of it. Without planets, the noise is itself the result. */
-static bool changes_amplitudes(const examiner *exam, series *own, correlation noise) {
+static bool changes_amplitudes(const fit_checker *checker, series *own, correlation noise) {
     const size_t count = own->count;
-    set_time(&exam->given->data, own, noise.time);
+    set_time(&checker->given->data, own, noise.time);
     whiten(own, noise.share, own->residual, own->white_residual);
-    for (size_t j = 0; j < exam->given->planet_count; j++) {
-        list_signal(exam, j, own);
+    for (size_t j = 0; j < checker->given->planet_count; j++) {
+        list_signal(checker, j, own);
         whiten(own, noise.share, own->signal, own->white_signal);
         const double plain = gamc_dot(count, own->signal, own->signal);
         const double precision = gamc_dot(count, own->white_signal, own->white_signal);
@@ -148,14 +148,14 @@ static bool changes_amplitudes(const examiner *exam, series *own, correlation no
             return true;
         }
     }
-    return exam->given->planet_count == 0;
+    return checker->given->planet_count == 0;
 }
 
-static const char *advise(const examiner *exam, correlation noise) {
+static const char *advise(const fit_checker *checker, correlation noise) {
     const double few_nights = 3.0;
     double shortest = INFINITY;
-    for (size_t j = 0; j < exam->given->planet_count; j++) {
-        shortest = fmin(shortest, exam->best[planet_at(exam->given, j) + PERIOD]);
+    for (size_t j = 0; j < checker->given->planet_count; j++) {
+        shortest = fmin(shortest, checker->best[planet_at(checker->given, j) + PERIOD]);
     }
     if (shortest < 1.0 && noise.time > times[0]) {
         return "Give each night an offset of its own, by naming the nights in the instrument "
@@ -168,32 +168,32 @@ static const char *advise(const examiner *exam, correlation noise) {
            "at half of it";
 }
 
-gamc_status check_correlation(examiner *exam, gamc_error *error) {
+gamc_status check_correlation(fit_checker *checker, gamc_error *error) {
     static const char name[] = "correlated_noise";
     const double least_freedom = 5.0;
-    if (degrees_of_freedom(&exam->current) < least_freedom) {
+    if (degrees_of_freedom(&checker->current) < least_freedom) {
         return GAMC_OK;
     }
     series own;
-    GAMC_TRY(list_residuals(exam, &own, error));
-    const correlation noise = best_correlation(&exam->given->data, &own);
+    GAMC_TRY(list_residuals(checker, &own, error));
+    const correlation noise = best_correlation(&checker->given->data, &own);
     if (noise.gain < least_gain) {
-        gamc_report_check(exam->host, name, GAMC_CHECK_PASSED,
+        gamc_report_check(checker->host, name, GAMC_CHECK_PASSED,
                           "the residuals are not correlated in time");
-    } else if (noise.share < most_of_the_noise && !changes_amplitudes(exam, &own, noise)) {
+    } else if (noise.share < most_of_the_noise && !changes_amplitudes(checker, &own, noise)) {
         gamc_report_check(
-            exam->host, name, GAMC_CHECK_PASSED,
+            checker->host, name, GAMC_CHECK_PASSED,
             "the residuals are correlated over about %g d, but too little to change a K or "
             "its error",
             noise.time);
     } else {
         gamc_report_check(
-            exam->host, name, GAMC_CHECK_WARNING,
+            checker->host, name, GAMC_CHECK_WARNING,
             "the residuals are correlated in time: about %.0f%% of their variance lasts for about "
             "%g d (ln likelihood ratio %.0f), as from the star's activity or from further planets. "
             "The fit takes the noise as white, so K may be biased and its error wrong, and weak "
             "signals and trends look surer than they are. %s, and see whether K holds",
-            100.0 * noise.share, noise.time, noise.gain, advise(exam, noise));
+            100.0 * noise.share, noise.time, noise.gain, advise(checker, noise));
     }
     return GAMC_OK;
 }

@@ -16,13 +16,13 @@ typedef struct sums {
     double w, s, d, ss, sd, dd, sr, dr, rr;
 } sums;
 
-static sums sum_about_mean(const examiner *exam, const variant *fit, size_t instrument) {
+static sums sum_about_mean(const fit_checker *checker, const variant *fit, size_t instrument) {
     const double part_of_period = 1e-4;
     const star_system *system = &fit->system;
     const epochs *data = &system->epochs;
-    const residuals *left = &exam->from.left;
+    const residuals *left = &checker->from.left;
     orbit paths[MOST_PLANETS];
-    for (size_t j = 0; j < exam->given->planet_count; j++) {
+    for (size_t j = 0; j < checker->given->planet_count; j++) {
         paths[j] = get_orbit(system, j, fit->values);
     }
     sums sum = {0};
@@ -30,7 +30,7 @@ static sums sum_about_mean(const examiner *exam, const variant *fit, size_t inst
     for (size_t i = first; i < first + data->count[instrument]; i++) {
         double s = 0.0;
         double d = 0.0;
-        for (size_t j = 0; j < exam->given->planet_count; j++) {
+        for (size_t j = 0; j < checker->given->planet_count; j++) {
             const double step = part_of_period * paths[j].period;
             const double now = orbit_velocity(&paths[j], data->time[i]);
             s += now;
@@ -54,15 +54,16 @@ static sums sum_about_mean(const examiner *exam, const variant *fit, size_t inst
 }
 
 /* The residuals of `fit` must be loaded. */
-static misfit measure_instrument(const examiner *exam, const variant *fit, size_t instrument) {
+static misfit measure_instrument(const fit_checker *checker, const variant *fit,
+                                 size_t instrument) {
     const double ridge = 1.0 + 1e-6; /* over a short stretch of an orbit, s and ds/dt are alike */
-    const epochs *data = &exam->given->epochs;
+    const epochs *data = &checker->given->epochs;
     const double count = (double)data->count[instrument];
-    const sums sum = sum_about_mean(exam, fit, instrument);
+    const sums sum = sum_about_mean(checker, fit, instrument);
     double variances = 0.0;
     for (size_t i = 0; i < data->count[instrument]; i++) {
         const size_t at = data->first[instrument] + i;
-        variances += exam->from.left.weight[at] * data->variance[at];
+        variances += checker->from.left.weight[at] * data->variance[at];
     }
     misfit own = {.instrument = instrument,
                   .scatter = sqrt(sum.rr / sum.w),
@@ -77,22 +78,22 @@ static misfit measure_instrument(const examiner *exam, const variant *fit, size_
     own.gain = -0.5 * (count - 3.0) * log(fmax(1.0 - removed / sum.rr, 1e-300));
     own.scale = 1.0 + sum.sr / sum.ss;
     own.shift = sum.sr * sum.sr / sum.ss < 0.5 * removed ? across : 0.0;
-    own.explained = own.gain > log(exam->given->data.instrument_count / false_alarms) &&
+    own.explained = own.gain > log(checker->given->data.instrument_count / false_alarms) &&
                     (removed > pow(least_part_of_signal, 2.0) * sum.ss ||
                      removed > least_part_of_variance * sum.rr);
     own.failed = own.explained;
     return own;
 }
 
-misfit worst_instrument(examiner *exam) {
+misfit worst_instrument(fit_checker *checker) {
     enum { ENOUGH_FOR_A_SCATTER = 8 };
-    const star_system *system = exam->given;
-    load_residuals(exam, &exam->current);
+    const star_system *system = checker->given;
+    load_residuals(checker, &checker->current);
     misfit worst = {0};
     misfit wildest = {0};
     double calmest = INFINITY;
     for (size_t i = 0; i < system->data.instrument_count; i++) {
-        const misfit own = measure_instrument(exam, &exam->current, i);
+        const misfit own = measure_instrument(checker, &checker->current, i);
         if (own.failed && own.gain > worst.gain) {
             worst = own;
         }
@@ -108,52 +109,52 @@ misfit worst_instrument(examiner *exam) {
 }
 
 /* The log Bayes factor for all the planets of a variant together. */
-static double support_of(examiner *exam, const variant *own) {
-    variant *bare = &exam->attempt;
+static double support_of(fit_checker *checker, const variant *own) {
+    variant *bare = &checker->attempt;
     copy_variant(own, bare);
     for (size_t j = 0; j < bare->system.planet_count; j++) {
         bare->system.planets[j].present = false;
     }
-    fit_variant(exam, bare);
+    fit_variant(checker, bare);
     return own->evidence - bare->evidence;
 }
 
 /* Fits the trial with a jitter so large that the instrument counts for nothing. */
-static gamc_status fit_without(examiner *exam, size_t instrument, gamc_error *error) {
+static gamc_status fit_without(fit_checker *checker, size_t instrument, gamc_error *error) {
     const double times_the_range = 100.0;
-    variant *trial = begin_trial(exam);
+    variant *trial = begin_trial(checker);
     trial->system.parameters[instrument_at(instrument) + JITTER].prior =
-        fixed_at(times_the_range * velocity_range(exam->given));
-    for (size_t j = 0; j < exam->given->planet_count; j++) {
-        if (!is_firm(exam, j)) {
-            return search_variant(exam, trial, error);
+        fixed_at(times_the_range * velocity_range(checker->given));
+    for (size_t j = 0; j < checker->given->planet_count; j++) {
+        if (!is_firm(checker, j)) {
+            return search_variant(checker, trial, error);
         }
     }
-    fit_variant(exam, trial);
+    fit_variant(checker, trial);
     return GAMC_OK;
 }
 
 /* An instrument of some weight can instead bend the orbits, or cancel them so that the search finds
  * none. The planets' support without it, less that with it, is the log Bayes factor for its
  * velocities being noise alone. */
-gamc_status try_without_each_instrument(examiner *exam, misfit *worst, gamc_error *error) {
+gamc_status try_without_each_instrument(fit_checker *checker, misfit *worst, gamc_error *error) {
     const double least_share = 0.15; /* of the velocities; it also limits the searches to six */
-    const star_system *system = exam->given;
+    const star_system *system = checker->given;
     if (system->planet_count == 0) {
         return GAMC_OK;
     }
-    const double with_all = support_of(exam, &exam->current);
+    const double with_all = support_of(checker, &checker->current);
     double most = fmax(with_all, 0.0) + CONFLICT_MARGIN;
     for (size_t i = 0; i < system->data.instrument_count; i++) {
         if ((double)system->epochs.count[i] < least_share * (double)system->data.count) {
             continue;
         }
-        GAMC_TRY(fit_without(exam, i, error));
-        const double support = support_of(exam, &exam->trial);
+        GAMC_TRY(fit_without(checker, i, error));
+        const double support = support_of(checker, &checker->trial);
         if (support > most && isfinite(support)) {
             most = support;
-            load_residuals(exam, &exam->trial);
-            *worst = measure_instrument(exam, &exam->trial, i);
+            load_residuals(checker, &checker->trial);
+            *worst = measure_instrument(checker, &checker->trial, i);
             worst->failed = true;
             worst->gain += support - with_all;
         }
@@ -161,14 +162,14 @@ gamc_status try_without_each_instrument(examiner *exam, misfit *worst, gamc_erro
     return GAMC_OK;
 }
 
-void report_instrument(examiner *exam, const misfit *worst) {
+void report_instrument(fit_checker *checker, const misfit *worst) {
     static const char name[] = "instrument_agreement";
     if (!worst->failed) {
-        gamc_report_check(exam->host, name, GAMC_CHECK_PASSED,
+        gamc_report_check(checker->host, name, GAMC_CHECK_PASSED,
                           "every instrument follows the orbits");
         return;
     }
-    gamc_arena *arena = &exam->fit->arena;
+    gamc_arena *arena = &checker->fit->arena;
     const char *how = "";
     if (worst->explained && worst->shift != 0.0) {
         how = gamc_print_text(arena, ", and run roughly %.2g d %s it", fabs(worst->shift),
@@ -177,11 +178,11 @@ void report_instrument(examiner *exam, const misfit *worst) {
         how = gamc_print_text(arena, ", and vary as %.3g times its signal", worst->scale);
     }
     gamc_report_check(
-        exam->host, name, GAMC_CHECK_WARNING,
+        checker->host, name, GAMC_CHECK_WARNING,
         "instrument %zu, \"%s\", does not follow the orbit: its velocities scatter about "
         "it by %.4g m/s beside uncertainties of %.4g%s. Check that they are of the same "
         "star (a binary's other star moves the opposite way), and check `velocity_unit` "
         "and `time_offset`; or leave them out of `data`",
-        worst->instrument + 1, exam->given->data.instrument_names[worst->instrument],
+        worst->instrument + 1, checker->given->data.instrument_names[worst->instrument],
         worst->scatter, worst->uncertainty, how);
 }

@@ -7,27 +7,27 @@ static const double shortest_period = 0.1;
 
 static const char name[] = "short_period_alias";
 
-static void offer_daily_aliases(const examiner *exam, size_t j, double frequency, band below,
+static void offer_daily_aliases(const fit_checker *checker, size_t j, double frequency, band below,
                                 sinusoids *starts) {
     /* Each turn a day may be sidereal or solar, and the seasons add one turn a year. */
     const double year = 365.25;
     const int most_days = (int)ceil(below.upper + frequency);
     for (int days = -most_days; days <= most_days; days++) {
         const double alias = daily_alias(frequency, days);
-        const double peak = 0.5 / exam->given->span;
+        const double peak = 0.5 / checker->given->span;
         const double solar = fabs(frequency + days);
         const band near = {fmax(fmin(alias, solar) - 1.0 / year - peak, below.lower),
                            fmin(fmax(alias, solar) + 1.0 / year + peak, below.upper)};
-        offer_sinusoid(&exam->from, j, near, starts);
+        offer_sinusoid(&checker->from, j, near, starts);
     }
 }
 
 /* Leaves the best fit below the least period as the trial. */
-static void fit_below(examiner *exam, size_t j) {
+static void fit_below(fit_checker *checker, size_t j) {
     /* An alias that gains less than this part of what the planet does cannot catch up. */
     const double least_part = 0.8;
-    variant *base = &exam->base;
-    copy_variant(&exam->current, base);
+    variant *base = &checker->base;
+    copy_variant(&checker->current, base);
     const size_t at = planet_at(&base->system, j) + PERIOD;
     prior *periods = &base->system.parameters[at].prior;
     const band below = {1.0 / periods->lower, 1.0 / shortest_period};
@@ -35,52 +35,52 @@ static void fit_below(examiner *exam, size_t j) {
     const double reach = 0.25 / base->system.span;
     periods->lower = shortest_period;
     base->system.planets[j].present = false;
-    load_residuals(exam, base);
+    load_residuals(checker, base);
     orbit own;
     const band peak = {fmax(frequency - reach, 0.5 * frequency), frequency + reach};
-    const double gain = best_circular_orbit(&exam->from, j, peak, &own);
+    const double gain = best_circular_orbit(&checker->from, j, peak, &own);
     sinusoids starts = {0};
-    if (is_firm(exam, j)) {
-        offer_daily_aliases(exam, j, frequency, below, &starts);
+    if (is_firm(checker, j)) {
+        offer_daily_aliases(checker, j, frequency, below, &starts);
     } else {
-        survey_sinusoids(&exam->from, j, below, &starts);
+        survey_sinusoids(&checker->from, j, below, &starts);
     }
-    fit_best_start(exam, j, &starts, least_part * gain);
+    fit_best_start(checker, j, &starts, least_part * gain);
 }
 
-static void check_planet(examiner *exam, size_t j, bool min_period_given) {
-    const size_t at = planet_at(exam->given, j) + PERIOD;
-    const double least = exam->given->parameters[at].prior.lower;
-    fit_below(exam, j);
-    const double log_odds = exam->trial.evidence - exam->current.evidence;
-    const double period = exam->trial.values[at];
+static void check_planet(fit_checker *checker, size_t j, bool min_period_given) {
+    const size_t at = planet_at(checker->given, j) + PERIOD;
+    const double least = checker->given->parameters[at].prior.lower;
+    fit_below(checker, j);
+    const double log_odds = checker->trial.evidence - checker->current.evidence;
+    const double period = checker->trial.values[at];
     /* A user who sets the least period has chosen among aliases, and a fit of noise has no alias.
      */
-    const double lacking = fmax(DETECTION_MARGIN - exam->searched->support[j], 0.0);
+    const double lacking = fmax(DETECTION_MARGIN - checker->searched->support[j], 0.0);
     if (!(log_odds > (min_period_given ? DETECTION_MARGIN : 0.0) + lacking) || period >= least) {
         return;
     }
     gamc_report_check(
-        exam->host, name, min_period_given ? GAMC_CHECK_WARNING : GAMC_CHECK_NOT_CONVERGED,
+        checker->host, name, min_period_given ? GAMC_CHECK_WARNING : GAMC_CHECK_NOT_CONVERGED,
         "planet %zu has a %s fit at %.7g d, below the `min_period` of %g d, than at %.7g d "
         "(ln Bayes factor about %.1f), which may be only its alias. Set `min_period: %.2g`",
-        j + 1, log_odds > DETECTION_MARGIN ? "far better" : "better", period, least, exam->best[at],
-        log_odds, 0.8 * period);
-    adopt_trial(exam);
+        j + 1, log_odds > DETECTION_MARGIN ? "far better" : "better", period, least,
+        checker->best[at], log_odds, 0.8 * period);
+    adopt_trial(checker);
 }
 
-void check_short_periods(examiner *exam, bool min_period_given) {
-    const star_system *system = exam->given;
+void check_short_periods(fit_checker *checker, bool min_period_given) {
+    const star_system *system = checker->given;
     bool any = false;
     for (size_t j = 0; j < system->planet_count; j++) {
         if (is_blind(&system->planets[j]) &&
             system->parameters[planet_at(system, j) + PERIOD].prior.lower > shortest_period) {
-            check_planet(exam, j, min_period_given);
+            check_planet(checker, j, min_period_given);
             any = true;
         }
     }
     if (any) {
-        gamc_report_check(exam->host, name, GAMC_CHECK_PASSED,
+        gamc_report_check(checker->host, name, GAMC_CHECK_PASSED,
                           "no period from 0.1 d to `min_period` fits better");
     }
 }

@@ -22,125 +22,126 @@ static bool is_left_out(const star_system *system, size_t at) {
     return system->parameters[at].prior.kind == PRIOR_FIXED && !system->parameters[at].given;
 }
 
-static void find_trend(examiner *exam, signals *seen) {
-    const star_system *given = exam->given;
-    variant *linear = &exam->base;
-    copy_variant(&exam->current, linear);
+static void find_trend(fit_checker *checker, signals *seen) {
+    const star_system *given = checker->given;
+    variant *linear = &checker->base;
+    copy_variant(&checker->current, linear);
     if (is_left_out(given, SLOPE)) {
         set_free(linear, SLOPE);
-        fit_variant(exam, linear);
+        fit_variant(checker, linear);
     }
-    variant *quadratic = &exam->trial;
+    variant *quadratic = &checker->trial;
     copy_variant(linear, quadratic);
     if (is_left_out(given, CURVATURE)) {
         set_free(quadratic, CURVATURE);
-        fit_variant(exam, quadratic);
+        fit_variant(checker, quadratic);
     }
     if (chi_squared(quadratic, linear) > one_term &&
-        chi_squared(quadratic, &exam->current) > two_terms) {
+        chi_squared(quadratic, &checker->current) > two_terms) {
         seen->degree = 2;
-        seen->sigmas = sqrt(chi_squared(quadratic, &exam->current));
-        adopt_trial(exam);
-    } else if (chi_squared(linear, &exam->current) > one_term) {
+        seen->sigmas = sqrt(chi_squared(quadratic, &checker->current));
+        adopt_trial(checker);
+    } else if (chi_squared(linear, &checker->current) > one_term) {
         seen->degree = 1;
-        seen->sigmas = sqrt(chi_squared(linear, &exam->current));
-        copy_variant(linear, &exam->current);
+        seen->sigmas = sqrt(chi_squared(linear, &checker->current));
+        copy_variant(linear, &checker->current);
     }
 }
 
-static void find_planet(examiner *exam, signals *seen) {
+static void find_planet(fit_checker *checker, signals *seen) {
     /* The gain with the variances held. Even a jitter that shrinks to nothing leaves a smaller one
      * short of what its period, amplitude and phase cost in evidence. */
-    const double least_gain = fmin(6.0, 0.25 * degrees_of_freedom(&exam->current));
-    variant *base = &exam->base;
-    copy_variant(&exam->current, base);
+    const double least_gain = fmin(6.0, 0.25 * degrees_of_freedom(&checker->current));
+    variant *base = &checker->base;
+    copy_variant(&checker->current, base);
     const size_t j = add_planet(base);
     const size_t at = planet_at(&base->system, j);
     const prior *periods = &base->system.parameters[at + PERIOD].prior;
-    load_residuals(exam, base);
+    load_residuals(checker, base);
     sinusoids starts = {0};
-    survey_sinusoids(&exam->from, j, (band){1.0 / periods->upper, 1.0 / periods->lower}, &starts);
-    fit_best_start(exam, j, &starts, least_gain);
-    if (exam->trial.evidence > exam->current.evidence &&
-        degrees_of_freedom(&exam->trial) >= least_freedom + 2.0) {
-        variant *eccentric = &exam->attempt;
-        copy_variant(&exam->trial, eccentric);
+    survey_sinusoids(&checker->from, j, (band){1.0 / periods->upper, 1.0 / periods->lower},
+                     &starts);
+    fit_best_start(checker, j, &starts, least_gain);
+    if (checker->trial.evidence > checker->current.evidence &&
+        degrees_of_freedom(&checker->trial) >= least_freedom + 2.0) {
+        variant *eccentric = &checker->attempt;
+        copy_variant(&checker->trial, eccentric);
         set_free(eccentric, at + ECCENTRICITY);
-        fit_variant(exam, eccentric);
-        if (eccentric->evidence > exam->trial.evidence) {
-            copy_variant(eccentric, &exam->trial);
+        fit_variant(checker, eccentric);
+        if (eccentric->evidence > checker->trial.evidence) {
+            copy_variant(eccentric, &checker->trial);
         }
     }
-    seen->log_bayes_factor = exam->trial.evidence - exam->current.evidence;
+    seen->log_bayes_factor = checker->trial.evidence - checker->current.evidence;
     seen->has_planet = seen->log_bayes_factor > least_log_bayes_factor;
     if (seen->has_planet) {
-        adopt_trial(exam);
+        adopt_trial(checker);
     }
 }
 
 /* The further planet may account for the trend, or have hidden it. */
-static void reconsider_trend(examiner *exam, signals *seen) {
-    variant *trial = begin_trial(exam);
+static void reconsider_trend(fit_checker *checker, signals *seen) {
+    variant *trial = begin_trial(checker);
     for (size_t at = SLOPE; at <= CURVATURE; at++) {
-        if (is_left_out(exam->given, at)) {
+        if (is_left_out(checker->given, at)) {
             trial->system.parameters[at].prior = fixed_at(0.0);
         }
     }
-    fit_variant(exam, trial);
-    adopt_trial(exam);
+    fit_variant(checker, trial);
+    adopt_trial(checker);
     seen->degree = 0;
-    find_trend(exam, seen);
+    find_trend(checker, seen);
 }
 
-signals find_signals(examiner *exam) {
-    const star_system *given = exam->given;
-    const double freedom = degrees_of_freedom(&exam->current);
+signals find_signals(fit_checker *checker) {
+    const star_system *given = checker->given;
+    const double freedom = degrees_of_freedom(&checker->current);
     signals seen = {.sought_trend = freedom >= least_freedom + 2.0 &&
                                     (is_left_out(given, SLOPE) || is_left_out(given, CURVATURE)),
                     .sought_planet =
                         freedom >= least_freedom + 3.0 && given->planet_count < MOST_PLANETS};
     if (seen.sought_trend) {
-        find_trend(exam, &seen);
+        find_trend(checker, &seen);
     }
     if (seen.sought_planet) {
-        find_planet(exam, &seen);
+        find_planet(checker, &seen);
     }
     if (seen.sought_trend && seen.has_planet) {
-        reconsider_trend(exam, &seen);
+        reconsider_trend(checker, &seen);
     }
     return seen;
 }
 
-static void report_trend(examiner *exam, const signals *seen) {
+static void report_trend(fit_checker *checker, const signals *seen) {
     static const char name[] = "residual_trend";
-    const double *values = exam->current.values;
+    const double *values = checker->current.values;
     if (seen->degree == 0) {
-        gamc_report_check(exam->host, name, GAMC_CHECK_PASSED, "the residuals show no trend");
+        gamc_report_check(checker->host, name, GAMC_CHECK_PASSED, "the residuals show no trend");
     } else if (seen->degree == 1) {
         gamc_report_check(
-            exam->host, name, GAMC_CHECK_WARNING,
+            checker->host, name, GAMC_CHECK_WARNING,
             "the residuals have a trend of %.3g m/s/d (%.1f sigma), as from a distant "
             "companion or a drifting instrument. Fit it with `trend: linear`",
             values[SLOPE], seen->sigmas);
     } else {
         gamc_report_check(
-            exam->host, name, GAMC_CHECK_WARNING,
+            checker->host, name, GAMC_CHECK_WARNING,
             "the residuals have a curved trend of %.3g m/s/d^2 (%.1f sigma), as from a "
             "distant companion. Fit it with `trend: quadratic`, or as one more planet",
             values[CURVATURE], seen->sigmas);
     }
 }
 
-static const char *how_to_add(examiner *exam, double period) {
-    const star_system *given = exam->given;
-    gamc_arena *arena = &exam->fit->arena;
+static const char *how_to_add(fit_checker *checker, double period) {
+    const star_system *given = checker->given;
+    gamc_arena *arena = &checker->fit->arena;
     const char *how = given->counted
                           ? gamc_print_text(arena, "`planets: %zu`", given->planet_count + 1)
                           : gamc_print_text(arena, "`{period: %.6g}` added to `planets`", period);
     if (given->planet_count == 0) {
         return how;
     }
-    const prior *usual = &given->parameters[planet_at(given, 0) + PERIOD].usual;
+    const prior *usual = &given->parameters[planet_at(given, 0) + PERIOD].default_prior;
     if (period < usual->lower) {
         return gamc_print_text(arena, "%s and `min_period: %.2g`", how, 0.8 * period);
     }
@@ -150,27 +151,27 @@ static const char *how_to_add(examiner *exam, double period) {
     return how;
 }
 
-static void report_planet(examiner *exam, const signals *seen) {
+static void report_planet(fit_checker *checker, const signals *seen) {
     static const char name[] = "residual_planet";
     if (!seen->has_planet) {
-        gamc_report_check(exam->host, name, GAMC_CHECK_PASSED,
+        gamc_report_check(checker->host, name, GAMC_CHECK_PASSED,
                           "the residuals show no further planet");
         return;
     }
     const orbit path =
-        get_orbit(&exam->current.system, exam->given->planet_count, exam->current.values);
+        get_orbit(&checker->current.system, checker->given->planet_count, checker->current.values);
     gamc_report_check(
-        exam->host, name, GAMC_CHECK_WARNING,
+        checker->host, name, GAMC_CHECK_WARNING,
         "the residuals hold another periodic signal, at %.6g d with K = %.3g m/s (ln Bayes "
         "factor about %.0f): another planet, or the star's activity. Fit it with %s",
-        path.period, path.amplitude, seen->log_bayes_factor, how_to_add(exam, path.period));
+        path.period, path.amplitude, seen->log_bayes_factor, how_to_add(checker, path.period));
 }
 
-void report_signals(examiner *exam, const signals *seen) {
+void report_signals(fit_checker *checker, const signals *seen) {
     if (seen->sought_trend) {
-        report_trend(exam, seen);
+        report_trend(checker, seen);
     }
     if (seen->sought_planet) {
-        report_planet(exam, seen);
+        report_planet(checker, seen);
     }
 }

@@ -1,14 +1,14 @@
 /* How far the fit can be trusted, and telling the user. docs/radial-velocities.md lists the checks.
  */
-#ifndef RADIAL_VELOCITY_VERDICT_H
-#define RADIAL_VELOCITY_VERDICT_H
+#ifndef ASTRONOMY_VERDICT_H
+#define ASTRONOMY_VERDICT_H
 
 #include "astronomy/search/fit.h"
 
 /* Reports the checks that need no draws, and notes the planets. It comes between find_planets and
- * settle_chart, and changes nothing of theirs. `*misled` tells that the offsets' priors made the
- * search find false planets, which are then not judged. */
-gamc_status judge_fit(const gamc_host *host, const gamc_value *options, const star_system *system,
+ * standardise_chart, and changes nothing of theirs. `*misled` tells that the offsets' priors made
+ * the search find false planets, which are then not judged. */
+gamc_status check_fit(const gamc_host *host, const gamc_value *options, const star_system *system,
                       const double *best, const search_result *searched, bool *misled,
                       gamc_error *error);
 

@@ -1,6 +1,6 @@
 /* Whether the chains visited the rival periods that the search found. */
-#ifndef RADIAL_VELOCITY_VISITS_H
-#define RADIAL_VELOCITY_VISITS_H
+#ifndef ASTRONOMY_VISITS_H
+#define ASTRONOMY_VISITS_H
 
 #include "astronomy/search/fit.h"
 

@@ -1,6 +1,6 @@
 /* From the user's files to velocities in m/s at times in days. See docs/data-files.md. */
-#ifndef RADIAL_VELOCITY_OBSERVATIONS_H
-#define RADIAL_VELOCITY_OBSERVATIONS_H
+#ifndef ASTRONOMY_OBSERVATIONS_H
+#define ASTRONOMY_OBSERVATIONS_H
 
 #include <gamc/host.h>
 #include <gamc/option.h>

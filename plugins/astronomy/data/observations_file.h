@@ -1,6 +1,6 @@
 /* One data file on its way to observations. The stages are declared in their order. */
-#ifndef RADIAL_VELOCITY_OBSERVATIONS_FILE_H
-#define RADIAL_VELOCITY_OBSERVATIONS_FILE_H
+#ifndef ASTRONOMY_OBSERVATIONS_FILE_H
+#define ASTRONOMY_OBSERVATIONS_FILE_H
 
 #include "observations.h"
 

@@ -1,6 +1,6 @@
 /* What astronomers call their columns. */
-#ifndef RADIAL_VELOCITY_OBSERVATIONS_NAMES_H
-#define RADIAL_VELOCITY_OBSERVATIONS_NAMES_H
+#ifndef ASTRONOMY_OBSERVATIONS_NAMES_H
+#define ASTRONOMY_OBSERVATIONS_NAMES_H
 
 #include <stdbool.h>
 

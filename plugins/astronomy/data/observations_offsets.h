@@ -1,6 +1,6 @@
 /* Whether groups of a file's rows differ in velocity, once the star's own motion is allowed for. */
-#ifndef RADIAL_VELOCITY_OBSERVATIONS_OFFSETS_H
-#define RADIAL_VELOCITY_OBSERVATIONS_OFFSETS_H
+#ifndef ASTRONOMY_OBSERVATIONS_OFFSETS_H
+#define ASTRONOMY_OBSERVATIONS_OFFSETS_H
 
 #include "observations_file.h"
 

@@ -1,6 +1,6 @@
 /* Cosines and sines of angles in turns, on lanes. */
-#ifndef RADIAL_VELOCITY_ANGLES_H
-#define RADIAL_VELOCITY_ANGLES_H
+#ifndef ASTRONOMY_ANGLES_H
+#define ASTRONOMY_ANGLES_H
 
 #include "support/simd/lane_maths.h"
 

@@ -1,7 +1,7 @@
 /* A quantity with its first and second derivatives along one direction, lane by lane. All is
  * inlined, so a caller that takes only values pays for no derivative. */
-#ifndef RADIAL_VELOCITY_JET_H
-#define RADIAL_VELOCITY_JET_H
+#ifndef ASTRONOMY_JET_H
+#define ASTRONOMY_JET_H
 
 #include "angles.h"
 

@@ -4,8 +4,8 @@
  *
  * The mean longitude is lambda = M + omega, and the eccentric longitude is F = E + omega. With
  * h = 0 this is M = E - e sin E. */
-#ifndef RADIAL_VELOCITY_KEPLER_H
-#define RADIAL_VELOCITY_KEPLER_H
+#ifndef ASTRONOMY_KEPLER_H
+#define ASTRONOMY_KEPLER_H
 
 #include "support/simd/vector.h"
 

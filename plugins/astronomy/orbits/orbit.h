@@ -2,8 +2,8 @@
  * time. Omega is the star's, and velocity is positive away from us:
  *
  *     v = K [cos(f + omega) + e cos(omega)],    f the true anomaly */
-#ifndef RADIAL_VELOCITY_ORBIT_H
-#define RADIAL_VELOCITY_ORBIT_H
+#ifndef ASTRONOMY_ORBIT_H
+#define ASTRONOMY_ORBIT_H
 
 typedef struct orbit {
     double period, amplitude, e, omega;

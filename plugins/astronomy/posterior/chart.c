@@ -5,10 +5,12 @@
 #include <gamc/sdk/format.h>
 
 /* A value that rounding has put on a bound still gets a finite y. */
-static double part_of_range(const prior *belief, double value) {
-    const double inside = belief->kind == PRIOR_CIRCLE ? into_circle(belief, value) : value;
-    return fmin(fmax((inside - belief->lower) / (belief->upper - belief->lower), 1e-300),
-                1.0 - 1e-15);
+static double part_of_range(const prior *distribution, double value) {
+    const double inside =
+        distribution->kind == PRIOR_CIRCLE ? into_circle(distribution, value) : value;
+    return fmin(
+        fmax((inside - distribution->lower) / (distribution->upper - distribution->lower), 1e-300),
+        1.0 - 1e-15);
 }
 
 static double unbounded(const star_system *system, const double *values, size_t at) {
@@ -16,8 +18,8 @@ static double unbounded(const star_system *system, const double *values, size_t 
     const size_t first = at - own->slot;
     const planet *body = planet_of(system, at);
     if (body && body->planar && (own->slot == ECCENTRICITY || own->slot == OMEGA)) {
-        const prior *belief = &system->parameters[first + ECCENTRICITY].prior;
-        const double s = atanh(part_of_range(belief, values[first + ECCENTRICITY]));
+        const prior *distribution = &system->parameters[first + ECCENTRICITY].prior;
+        const double s = atanh(part_of_range(distribution, values[first + ECCENTRICITY]));
         const double omega = values[first + OMEGA];
         return sqrt(s * (s + 2.0 * body->knee)) * (own->slot == OMEGA ? sin(omega) : cos(omega));
     }

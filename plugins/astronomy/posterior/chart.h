@@ -1,6 +1,6 @@
 /* Choosing the coordinates, and finding those of given values. */
-#ifndef RADIAL_VELOCITY_CHART_H
-#define RADIAL_VELOCITY_CHART_H
+#ifndef ASTRONOMY_CHART_H
+#define ASTRONOMY_CHART_H
 
 #include "system.h"
 

@@ -91,19 +91,19 @@ INLINE jet unbounded(sweep *pass, size_t at, size_t slot) {
 
 /* The value that lies `part` of the way along the range, where d part / dy is `slope`. */
 INLINE jet within_range(sweep *pass, size_t at, jet part, jet slope) {
-    const prior *belief = &pass->system->parameters[at].prior;
-    const double width = belief->upper - belief->lower;
-    const jet value = line(belief->lower, width, part);
+    const prior *distribution = &pass->system->parameters[at].prior;
+    const double width = distribution->upper - distribution->lower;
+    const jet value = line(distribution->lower, width, part);
     gamc_store(pass->work->values[at], value.value);
     jet density = line(0.0, width, slope);
-    if (belief->kind == PRIOR_JEFFREYS) {
-        density = times(density, inverse(line(belief->a, 1.0, value)));
-    } else if (belief->kind == PRIOR_NORMAL) {
-        const jet z = line(0.0, 1.0 / belief->b, line(-belief->a, 1.0, value));
+    if (distribution->kind == PRIOR_JEFFREYS) {
+        density = times(density, inverse(line(distribution->a, 1.0, value)));
+    } else if (distribution->kind == PRIOR_NORMAL) {
+        const jet z = line(0.0, 1.0 / distribution->b, line(-distribution->a, 1.0, value));
         pass->exponent = plus(pass->exponent, line(0.0, -0.5, times(z, z)));
-    } else if (belief->kind == PRIOR_BETA) {
-        const jet below = line(0.0, belief->a - 1.0, logarithm(part));
-        const jet above = line(0.0, belief->b - 1.0, logarithm(line(1.0, -1.0, part)));
+    } else if (distribution->kind == PRIOR_BETA) {
+        const jet below = line(0.0, distribution->a - 1.0, logarithm(part));
+        const jet above = line(0.0, distribution->b - 1.0, logarithm(line(1.0, -1.0, part)));
         pass->exponent = plus(pass->exponent, plus(below, above));
     }
     pass->factor = times(pass->factor, density);

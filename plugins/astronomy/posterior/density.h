@@ -1,7 +1,7 @@
 /* The log density and its derivatives: the chain rule over the coordinates' map and the
  * likelihood. */
-#ifndef RADIAL_VELOCITY_DENSITY_H
-#define RADIAL_VELOCITY_DENSITY_H
+#ifndef ASTRONOMY_DENSITY_H
+#define ASTRONOMY_DENSITY_H
 
 #include "system.h"
 

@@ -2,8 +2,8 @@
  *
  *     (nu / 2) log V - ((nu + 1) / 2) log(nu V + r^2) + n(nu),
  *     n = log Gamma((nu + 1) / 2) - log Gamma(nu / 2) + (nu / 2) log nu - (log pi) / 2. */
-#ifndef RADIAL_VELOCITY_STUDENT_H
-#define RADIAL_VELOCITY_STUDENT_H
+#ifndef ASTRONOMY_STUDENT_H
+#define ASTRONOMY_STUDENT_H
 
 #include "astronomy/orbits/jet.h"
 

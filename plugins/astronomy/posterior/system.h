@@ -3,8 +3,8 @@
  * A point goes from coordinates (R^n) to values (P, K, e, ...) to terms, which are what the
  * likelihood is simplest in. docs/radial-velocities.md states each map. Times count from the
  * middle of the data. */
-#ifndef RADIAL_VELOCITY_SYSTEM_H
-#define RADIAL_VELOCITY_SYSTEM_H
+#ifndef ASTRONOMY_SYSTEM_H
+#define ASTRONOMY_SYSTEM_H
 
 #include "astronomy/data/observations.h"
 #include "astronomy/orbits/orbit.h"
@@ -38,8 +38,9 @@ enum { SPLINE_SIZE = 21 };
 /* value = lower + (upper - lower) logistic(y), where y = centre + scale x, or spline(x). */
 typedef struct parameter {
     prior prior;
-    prior usual;     /* the default for a free one, which the checks set against a given prior */
-    const char *key; /* the pipeline's key that sets the prior, or would */
+    prior
+        default_prior; /* the default for a free one, which the checks set against a given prior */
+    const char *key;   /* the pipeline's key that sets the prior, or would */
     bool given;
     /* A group is mapped together: a planet's parameters, an instrument's, or one of the star's.
      * These are the parameter's place in its group, and the group's terms. */
@@ -55,7 +56,7 @@ typedef struct parameter {
 typedef struct planet {
     phase_kind phase;
     double rough_period; /* or 0 */
-    bool usual_period;   /* its period has the default prior */
+    bool default_period; /* its period has the default prior */
     bool present;        /* false only while the fit is built, planet by planet */
     /* The coordinates of e and omega form a plane, in which omega is the direction of y and
      * e = upper tanh(sqrt(|y|^2 + knee^2) - knee). */
@@ -116,7 +117,7 @@ static inline const planet *planet_of(const star_system *system, size_t at) {
 
 /* Nothing is known of its period. */
 static inline bool is_blind(const planet *body) {
-    return body->usual_period && body->rough_period == 0.0;
+    return body->default_period && body->rough_period == 0.0;
 }
 
 static inline bool is_jitter(const star_system *system, size_t at) {

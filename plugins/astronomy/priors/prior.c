@@ -11,50 +11,51 @@ double log_gamma(double x) {
     return lgamma_r(x, &sign); /* lgamma writes to a global */
 }
 
-static double normal_mass(const prior *belief) {
-    return 0.5 * (erf((belief->upper - belief->a) / belief->b * M_SQRT1_2) -
-                  erf((belief->lower - belief->a) / belief->b * M_SQRT1_2));
+static double normal_mass(const prior *distribution) {
+    return 0.5 * (erf((distribution->upper - distribution->a) / distribution->b * M_SQRT1_2) -
+                  erf((distribution->lower - distribution->a) / distribution->b * M_SQRT1_2));
 }
 
-static double log_range(const prior *belief) {
-    return log1p((belief->upper - belief->lower) / (belief->lower + belief->a));
+static double log_range(const prior *distribution) {
+    return log1p((distribution->upper - distribution->lower) /
+                 (distribution->lower + distribution->a));
 }
 
-prior prior_counted_from(const prior *belief, double zero) {
-    prior moved = *belief;
+prior prior_counted_from(const prior *distribution, double zero) {
+    prior moved = *distribution;
     moved.lower -= zero;
     moved.upper -= zero;
-    moved.a += belief->kind == PRIOR_JEFFREYS ? zero : 0.0;
-    moved.a -= belief->kind == PRIOR_NORMAL ? zero : 0.0;
+    moved.a += distribution->kind == PRIOR_JEFFREYS ? zero : 0.0;
+    moved.a -= distribution->kind == PRIOR_NORMAL ? zero : 0.0;
     return moved;
 }
 
-double prior_log_constant(const prior *belief) {
-    const double width = belief->upper - belief->lower;
-    switch (belief->kind) {
+double prior_log_constant(const prior *distribution) {
+    const double width = distribution->upper - distribution->lower;
+    switch (distribution->kind) {
     case PRIOR_FIXED:
         return 0.0;
     case PRIOR_JEFFREYS:
-        return -log(log_range(belief));
+        return -log(log_range(distribution));
     case PRIOR_NORMAL:
-        return -log(sqrt(2.0 * M_PI) * belief->b * normal_mass(belief));
+        return -log(sqrt(2.0 * M_PI) * distribution->b * normal_mass(distribution));
     case PRIOR_BETA:
-        return log_gamma(belief->a + belief->b) - log_gamma(belief->a) - log_gamma(belief->b) -
-               log(width);
+        return log_gamma(distribution->a + distribution->b) - log_gamma(distribution->a) -
+               log_gamma(distribution->b) - log(width);
     default:
         return -log(width);
     }
 }
 
-double prior_log_density(const prior *belief, double value) {
-    const double part = (value - belief->lower) / (belief->upper - belief->lower);
-    switch (belief->kind) {
+double prior_log_density(const prior *distribution, double value) {
+    const double part = (value - distribution->lower) / (distribution->upper - distribution->lower);
+    switch (distribution->kind) {
     case PRIOR_JEFFREYS:
-        return -log(value + belief->a);
+        return -log(value + distribution->a);
     case PRIOR_NORMAL:
-        return -0.5 * pow((value - belief->a) / belief->b, 2.0);
+        return -0.5 * pow((value - distribution->a) / distribution->b, 2.0);
     case PRIOR_BETA:
-        return (belief->a - 1.0) * log(part) + (belief->b - 1.0) * log1p(-part);
+        return (distribution->a - 1.0) * log(part) + (distribution->b - 1.0) * log1p(-part);
     default:
         return 0.0;
     }
@@ -62,65 +63,66 @@ double prior_log_density(const prior *belief, double value) {
 
 /* By rejection, from whichever of the normal and the uniform is the narrower. The mean lies within
  * the range, so a third or more of the tries succeed. */
-static double draw_normal(const prior *belief, const gamc_random *random) {
-    const double width = belief->upper - belief->lower;
+static double draw_normal(const prior *distribution, const gamc_random *random) {
+    const double width = distribution->upper - distribution->lower;
     for (;;) {
-        if (width < belief->b) {
-            const double value = belief->lower + width * gamc_uniform(random);
-            if (log(gamc_uniform(random)) < prior_log_density(belief, value)) {
+        if (width < distribution->b) {
+            const double value = distribution->lower + width * gamc_uniform(random);
+            if (log(gamc_uniform(random)) < prior_log_density(distribution, value)) {
                 return value;
             }
         } else {
-            const double value = belief->a + belief->b * gamc_normal(random);
-            if (value > belief->lower && value < belief->upper) {
+            const double value = distribution->a + distribution->b * gamc_normal(random);
+            if (value > distribution->lower && value < distribution->upper) {
                 return value;
             }
         }
     }
 }
 
-double prior_draw(const prior *belief, const gamc_random *random) {
-    const double width = belief->upper - belief->lower;
-    switch (belief->kind) {
+double prior_draw(const prior *distribution, const gamc_random *random) {
+    const double width = distribution->upper - distribution->lower;
+    switch (distribution->kind) {
     case PRIOR_FIXED:
-        return belief->lower;
+        return distribution->lower;
     case PRIOR_JEFFREYS:
-        return belief->lower +
-               (belief->lower + belief->a) * expm1(log_range(belief) * gamc_uniform(random));
+        return distribution->lower + (distribution->lower + distribution->a) *
+                                         expm1(log_range(distribution) * gamc_uniform(random));
     case PRIOR_NORMAL:
-        return draw_normal(belief, random);
+        return draw_normal(distribution, random);
     case PRIOR_BETA: {
-        const double first = gamc_gamma(random, belief->a);
-        return belief->lower + width * first / (first + gamc_gamma(random, belief->b));
+        const double first = gamc_gamma(random, distribution->a);
+        return distribution->lower + width * first / (first + gamc_gamma(random, distribution->b));
     }
     default:
-        return belief->lower + width * gamc_uniform(random);
+        return distribution->lower + width * gamc_uniform(random);
     }
 }
 
-double prior_admit(const prior *belief, double value) {
-    if (value > belief->lower && value < belief->upper) {
+double prior_admit(const prior *distribution, double value) {
+    if (value > distribution->lower && value < distribution->upper) {
         return value;
     }
-    const prior bulk = prior_bulk(belief);
+    const prior bulk = prior_bulk(distribution);
     const double inset = 0.02; /* of the range, on the scale where the prior is flat */
-    const double part = value >= belief->upper ? 1.0 - inset : inset;
-    if (belief->kind == PRIOR_JEFFREYS) {
-        return belief->lower + (belief->lower + belief->a) * expm1(log_range(belief) * part);
+    const double part = value >= distribution->upper ? 1.0 - inset : inset;
+    if (distribution->kind == PRIOR_JEFFREYS) {
+        return distribution->lower +
+               (distribution->lower + distribution->a) * expm1(log_range(distribution) * part);
     }
     return bulk.lower + (bulk.upper - bulk.lower) * part;
 }
 
-double into_circle(const prior *belief, double angle) {
-    return nearest_cycle(angle, 2.0 * M_PI, 0.5 * (belief->lower + belief->upper));
+double into_circle(const prior *distribution, double angle) {
+    return nearest_cycle(angle, 2.0 * M_PI, 0.5 * (distribution->lower + distribution->upper));
 }
 
-prior prior_bulk(const prior *belief) {
+prior prior_bulk(const prior *distribution) {
     const double reach = 4.0; /* standard deviations */
-    prior bulk = *belief;
-    if (belief->kind == PRIOR_NORMAL) {
-        bulk.lower = fmax(bulk.lower, belief->a - reach * belief->b);
-        bulk.upper = fmin(bulk.upper, belief->a + reach * belief->b);
+    prior bulk = *distribution;
+    if (distribution->kind == PRIOR_NORMAL) {
+        bulk.lower = fmax(bulk.lower, distribution->a - reach * distribution->b);
+        bulk.upper = fmin(bulk.upper, distribution->a + reach * distribution->b);
     }
     return bulk;
 }

@@ -1,6 +1,6 @@
 /* The prior of one parameter: a fixed value, or a normalised density on a finite range. */
-#ifndef RADIAL_VELOCITY_PRIOR_H
-#define RADIAL_VELOCITY_PRIOR_H
+#ifndef ASTRONOMY_PRIOR_H
+#define ASTRONOMY_PRIOR_H
 
 #include <gamc/random.h>
 
@@ -39,20 +39,20 @@ static inline prior whole_circle(void) {
 }
 
 /* The prior of x - zero. */
-prior prior_counted_from(const prior *belief, double zero);
+prior prior_counted_from(const prior *distribution, double zero);
 
 /* The logarithm of the factor that normalises the density as the kinds above give it. A normal's
  * is exp(-z^2 / 2), and a beta's is u^(a-1) (1 - u)^(b-1) with u on (0, 1). */
-double prior_log_constant(const prior *belief);
+double prior_log_constant(const prior *distribution);
 /* Without that constant, for a value within the range. */
-double prior_log_density(const prior *belief, double value);
-double prior_draw(const prior *belief, const gamc_random *random);
+double prior_log_density(const prior *distribution, double value);
+double prior_draw(const prior *distribution, const gamc_random *random);
 /* `value` if it is strictly within the range; otherwise a value a little inside the nearer end. */
-double prior_admit(const prior *belief, double value);
+double prior_admit(const prior *distribution, double value);
 /* The same angle, within the turn that a PRIOR_CIRCLE covers. */
-double into_circle(const prior *belief, double angle);
+double into_circle(const prior *distribution, double angle);
 /* The part of the range that holds nearly all the mass. */
-prior prior_bulk(const prior *belief);
+prior prior_bulk(const prior *distribution);
 
 /* As lgamma, and safe on any thread. */
 double log_gamma(double x);

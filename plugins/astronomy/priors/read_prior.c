@@ -52,30 +52,32 @@ static const char *numbers_of(const prior_form *form) {
 }
 
 /* What is wrong with a prior that is not fixed, or NULL. */
-static const char *fault_of(const prior *belief, const domain *allowed) {
-    if (belief->kind == PRIOR_NORMAL && !(belief->b > 0.0)) {
+static const char *fault_of(const prior *distribution, const domain *allowed) {
+    if (distribution->kind == PRIOR_NORMAL && !(distribution->b > 0.0)) {
         return "its standard deviation must be positive";
     }
-    if (belief->kind == PRIOR_NORMAL && (belief->a < belief->lower || belief->a > belief->upper)) {
+    if (distribution->kind == PRIOR_NORMAL &&
+        (distribution->a < distribution->lower || distribution->a > distribution->upper)) {
         return "its mean must lie among the values that it allows";
     }
-    if (belief->kind == PRIOR_BETA && !(belief->a > 0.0 && belief->b > 0.0)) {
+    if (distribution->kind == PRIOR_BETA && !(distribution->a > 0.0 && distribution->b > 0.0)) {
         return "both its shapes must be positive";
     }
-    if (!(belief->lower < belief->upper) || !isfinite(belief->upper - belief->lower)) {
+    if (!(distribution->lower < distribution->upper) ||
+        !isfinite(distribution->upper - distribution->lower)) {
         return "its lower bound must come first, and be below the upper";
     }
-    if (belief->kind == PRIOR_JEFFREYS && !(belief->lower + belief->a > 0.0)) {
+    if (distribution->kind == PRIOR_JEFFREYS && !(distribution->lower + distribution->a > 0.0)) {
         return "its lower bound, plus any knee, must be positive";
     }
-    if (allowed->angle && belief->upper - belief->lower > 2.0 * M_PI * (1.0 + 1e-4)) {
+    if (allowed->angle && distribution->upper - distribution->lower > 2.0 * M_PI * (1.0 + 1e-4)) {
         return "it must cover one turn at most";
     }
     return NULL;
 }
 
 static gamc_status read_form(const gamc_value *option, const gamc_value *list,
-                             const prior_form *form, const domain *allowed, prior *belief,
+                             const prior_form *form, const domain *allowed, prior *distribution,
                              gamc_error *error) {
     if (list->count != form->shapes + form->bounds && list->count != form->shapes + 2) {
         return GAMC_REFUSE(error, list->where, "%s takes %s", form->name, numbers_of(form));
@@ -83,36 +85,37 @@ static gamc_status read_form(const gamc_value *option, const gamc_value *list,
     const double unit = radians_in(gamc_text(option, "unit"));
     const double shape_unit = form->kind == PRIOR_BETA ? 1.0 : unit;
     const size_t bounds = list->count - form->shapes;
-    *belief = (prior){.kind = form->kind,
-                      .a = form->shapes > 0 ? list->items[0].number * shape_unit : 0.0,
-                      .b = form->shapes > 1 ? list->items[1].number * shape_unit : 0.0,
-                      .lower = bounds > 1 ? list->items[list->count - 2].number * unit : 0.0,
-                      .upper = bounds > 0 ? list->items[list->count - 1].number * unit : unit};
+    *distribution =
+        (prior){.kind = form->kind,
+                .a = form->shapes > 0 ? list->items[0].number * shape_unit : 0.0,
+                .b = form->shapes > 1 ? list->items[1].number * shape_unit : 0.0,
+                .lower = bounds > 1 ? list->items[list->count - 2].number * unit : 0.0,
+                .upper = bounds > 0 ? list->items[list->count - 1].number * unit : unit};
     if (form->kind == PRIOR_NORMAL && bounds == 0) {
         /* So wide that no data will reach the ends. An angle is cut opposite to its mean. */
-        const double reach = allowed->angle ? M_PI : 1e3 * belief->b;
-        belief->lower = fmax(allowed->least, belief->a - reach);
-        belief->upper = fmin(allowed->most, belief->a + reach);
+        const double reach = allowed->angle ? M_PI : 1e3 * distribution->b;
+        distribution->lower = fmax(allowed->least, distribution->a - reach);
+        distribution->upper = fmin(allowed->most, distribution->a + reach);
     }
-    const char *fault = fault_of(belief, allowed);
+    const char *fault = fault_of(distribution, allowed);
     if (fault) {
         return GAMC_REFUSE(error, list->where, "the %s prior on %s is not valid: %s", form->name,
                            option->name, fault);
     }
-    if (belief->lower < allowed->least || belief->upper > allowed->most) {
+    if (distribution->lower < allowed->least || distribution->upper > allowed->most) {
         return GAMC_REFUSE(error, list->where, "the prior on %s reaches too far: %s must be %s",
                            option->name, option->name, allowed->rule);
     }
     if (allowed->angle && form->kind == PRIOR_UNIFORM &&
-        belief->upper - belief->lower > 2.0 * M_PI * (1.0 - 1e-4)) {
-        const double start = belief->lower;
-        *belief = whole_circle();
-        belief->a = start;
+        distribution->upper - distribution->lower > 2.0 * M_PI * (1.0 - 1e-4)) {
+        const double start = distribution->lower;
+        *distribution = whole_circle();
+        distribution->a = start;
     }
     return GAMC_OK;
 }
 
-static gamc_status read_fixed(const gamc_value *option, const domain *allowed, prior *belief,
+static gamc_status read_fixed(const gamc_value *option, const domain *allowed, prior *distribution,
                               gamc_error *error) {
     double value = option->number;
     if (option->type == GAMC_TYPE_RECORD) {
@@ -124,11 +127,11 @@ static gamc_status read_fixed(const gamc_value *option, const domain *allowed, p
         (value == allowed->least && !allowed->holds_least)) {
         return GAMC_REFUSE(error, option->where, "%s must be %s", option->name, allowed->rule);
     }
-    *belief = fixed_at(value);
+    *distribution = fixed_at(value);
     return GAMC_OK;
 }
 
-gamc_status read_prior(const gamc_value *option, const domain *allowed, prior *belief,
+gamc_status read_prior(const gamc_value *option, const domain *allowed, prior *distribution,
                        gamc_error *error) {
     if (!option) {
         return GAMC_OK;
@@ -136,7 +139,7 @@ gamc_status read_prior(const gamc_value *option, const domain *allowed, prior *b
     const char *chosen = NULL;
     if (option->type != GAMC_TYPE_RECORD || gamc_find(option, "fixed")) {
         chosen = "fixed";
-        GAMC_TRY(read_fixed(option, allowed, belief, error));
+        GAMC_TRY(read_fixed(option, allowed, distribution, error));
     }
     for (const prior_form *form = forms; form < forms + sizeof forms / sizeof *forms; form++) {
         const gamc_value *list = gamc_find(option, form->name);
@@ -146,7 +149,7 @@ gamc_status read_prior(const gamc_value *option, const domain *allowed, prior *b
         }
         if (list) {
             chosen = form->name;
-            GAMC_TRY(read_form(option, list, form, allowed, belief, error));
+            GAMC_TRY(read_form(option, list, form, allowed, distribution, error));
         }
     }
     return GAMC_OK;

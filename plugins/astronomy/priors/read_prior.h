@@ -1,6 +1,6 @@
 /* The model's options, and the forms in which a user writes a value or a prior. */
-#ifndef RADIAL_VELOCITY_OPTIONS_H
-#define RADIAL_VELOCITY_OPTIONS_H
+#ifndef ASTRONOMY_OPTIONS_H
+#define ASTRONOMY_OPTIONS_H
 
 #include "astronomy/orbits/orbit.h"
 #include "prior.h"
@@ -29,9 +29,9 @@ extern const domain any_number, any_angle, positive, not_negative, eccentricitie
 /* In one "deg", or else 1. */
 double radians_in(const char *unit);
 
-/* A bare value is fixed. A NULL option, or a mapping that names no prior, leaves `belief` as it
- * is. */
-gamc_status read_prior(const gamc_value *option, const domain *allowed, prior *belief,
+/* A bare value is fixed. A NULL option, or a mapping that names no prior, leaves `distribution` as
+ * it is. */
+gamc_status read_prior(const gamc_value *option, const domain *allowed, prior *distribution,
                        gamc_error *error);
 
 /* Finds which of M0, conjunction and periastron a planet has. `option` is NULL for none. */

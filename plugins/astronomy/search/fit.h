@@ -1,7 +1,7 @@
 /* The set-up: from the data to the best orbits, and to coordinates that suit them. It changes the
  * system's chart as it goes, so it runs before any chain does. */
-#ifndef RADIAL_VELOCITY_FIT_H
-#define RADIAL_VELOCITY_FIT_H
+#ifndef ASTRONOMY_FIT_H
+#define ASTRONOMY_FIT_H
 
 #include "astronomy/posterior/density.h"
 #include "rivals.h"
@@ -41,15 +41,15 @@ gamc_status find_planets(fitter *fit, double *values, gamc_arena *arena, search_
                          gamc_error *error);
 
 /* Where chains start from: a normal distribution about the fit, in the final coordinates. */
-typedef struct start_cloud {
+typedef struct start_distribution {
     double *centre;
     double *factor; /* of the precision */
     double log_density;
-} start_cloud;
+} start_distribution;
 
-/* Sets the final chart about `values`. Its splines and the cloud lie in `arena`. */
-gamc_status settle_chart(fitter *fit, double *values, gamc_arena *arena, start_cloud *cloud,
-                         gamc_error *error);
+/* Sets the final chart about `values`. Its splines and the starts lie in `arena`. */
+gamc_status standardise_chart(fitter *fit, double *values, gamc_arena *arena,
+                              start_distribution *starts, gamc_error *error);
 
 /* The log likelihood of one instrument's residuals with each of `count` jitters, a whole number of
  * vectors, plus `leverage` / 2 times the sum of its log variances. */

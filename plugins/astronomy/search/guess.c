@@ -104,9 +104,9 @@ static void scan(const guesser *from, const trials *grid, trial_fit *fits) {
 }
 
 static void offer_peak(const guesser *from, size_t j, peak found, peaks *best) {
-    const prior *belief = period_prior(from, j);
-    const double period = prior_admit(belief, 1.0 / found.frequency);
-    found.score = found.fit.gain + prior_log_density(belief, period) + 2.0 * log(period) +
+    const prior *distribution = period_prior(from, j);
+    const double period = prior_admit(distribution, 1.0 / found.frequency);
+    found.score = found.fit.gain + prior_log_density(distribution, period) + 2.0 * log(period) +
                   preference(from->system, j, period);
     size_t at = best->count;
     best->count += best->count < best->room;
@@ -181,7 +181,7 @@ double daily_alias(double frequency, int days) {
 /* Climbs in e while that helps. Periastron gets briefer, so its grid gets finer. */
 static orbit best_eccentric(const guesser *from, size_t j, double frequency) {
     static const double steps[] = {0.3, 0.6, 0.8, 0.9, 0.95};
-    const prior *belief =
+    const prior *distribution =
         &from->system->parameters[planet_at(from->system, j) + ECCENTRICITY].prior;
     orbit best = {.period = 1.0 / frequency};
     double gain = -1.0;
@@ -190,7 +190,7 @@ static orbit best_eccentric(const guesser *from, size_t j, double frequency) {
         const size_t count = (size_t)8 << step;
         const trials grid = {.count = count,
                              .first = frequency,
-                             .e = prior_admit(belief, steps[step]),
+                             .e = prior_admit(distribution, steps[step]),
                              .turn = 1.0 / (double)count};
         const double before = gain;
         scan(from, &grid, fits);

@@ -1,6 +1,6 @@
 /* Starting orbits for one more planet, from the residuals of the others. */
-#ifndef RADIAL_VELOCITY_GUESS_H
-#define RADIAL_VELOCITY_GUESS_H
+#ifndef ASTRONOMY_GUESS_H
+#define ASTRONOMY_GUESS_H
 
 #include "astronomy/posterior/density.h"
 #include "scan.h"

@@ -26,7 +26,7 @@ bool same_peak(const star_system *system, size_t j, double period, double other)
 }
 
 bool may_stand_for(const star_system *system, size_t j, size_t k) {
-    return j == k || (system->planets[j].usual_period && system->planets[k].usual_period);
+    return j == k || (system->planets[j].default_period && system->planets[k].default_period);
 }
 
 bool has_period(const star_system *system, const double *values, size_t j, double period) {

@@ -1,7 +1,7 @@
 /* The modes that the search has met, as whole fits. Two fits are one mode if each planet's period
  * lies on the same peak in both. */
-#ifndef RADIAL_VELOCITY_RIVALS_H
-#define RADIAL_VELOCITY_RIVALS_H
+#ifndef ASTRONOMY_RIVALS_H
+#define ASTRONOMY_RIVALS_H
 
 #include "astronomy/posterior/system.h"
 

@@ -1,7 +1,7 @@
 /* Trial orbits fitted to residuals by linear least squares, with each instrument's offset free.
  * At e = 0, over many frequencies, this is the generalised Lomb-Scargle periodogram. */
-#ifndef RADIAL_VELOCITY_SCAN_H
-#define RADIAL_VELOCITY_SCAN_H
+#ifndef ASTRONOMY_SCAN_H
+#define ASTRONOMY_SCAN_H
 
 #include "astronomy/posterior/system.h"
 

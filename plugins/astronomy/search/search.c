@@ -8,7 +8,7 @@
 
 #include <gamc/sdk/dense.h>
 
-typedef struct search {
+typedef struct search_state {
     fitter *fit;
     star_system *system;
     guesser from;
@@ -16,11 +16,11 @@ typedef struct search {
     double *base, *trial;
     search_result *result;
     rival_list peaks; /* what the guesses for one planet led to */
-} search;
+} search_state;
 
-static double clamp_to_bulk(const prior *belief, double value) {
-    const prior bulk = prior_bulk(belief);
-    return belief->kind == PRIOR_CIRCLE ? value : prior_admit(&bulk, value);
+static double clamp_to_bulk(const prior *distribution, double value) {
+    const prior bulk = prior_bulk(distribution);
+    return distribution->kind == PRIOR_CIRCLE ? value : prior_admit(&bulk, value);
 }
 
 void put_orbit(const star_system *system, size_t j, orbit path, double *values) {
@@ -45,15 +45,15 @@ void put_orbit(const star_system *system, size_t j, orbit path, double *values) 
     gamc_copy(PER_PLANET, elements, values + planet_at(system, j));
 }
 
-static double period_in(const search *hunt, const double *values, size_t j) {
-    return values[planet_at(hunt->system, j) + PERIOD];
+static double period_in(const search_state *search, const double *values, size_t j) {
+    return values[planet_at(search->system, j) + PERIOD];
 }
 
-static double preferences(const search *hunt, const double *values) {
+static double preferences(const search_state *search, const double *values) {
     double sum = 0.0;
-    for (size_t j = 0; j < hunt->system->planet_count; j++) {
-        if (hunt->system->planets[j].present) {
-            sum += preference(hunt->system, j, period_in(hunt, values, j));
+    for (size_t j = 0; j < search->system->planet_count; j++) {
+        if (search->system->planets[j].present) {
+            sum += preference(search->system, j, period_in(search, values, j));
         }
     }
     return sum;
@@ -67,49 +67,50 @@ static bool all_present(const star_system *system) {
     return all;
 }
 
-static double refine_trial(search *hunt) {
-    const double evidence = refine(hunt->fit, hunt->trial);
-    if (all_present(hunt->system)) {
-        offer_rival(&hunt->result->rivals, hunt->system, hunt->trial, evidence);
+static double refine_trial(search_state *search) {
+    const double evidence = refine(search->fit, search->trial);
+    if (all_present(search->system)) {
+        offer_rival(&search->result->rivals, search->system, search->trial, evidence);
     }
     return evidence;
 }
 
-static void keep_if_best(search *hunt, double evidence) {
-    if (hunt->evidence == -INFINITY || evidence + preferences(hunt, hunt->trial) >
-                                           hunt->evidence + preferences(hunt, hunt->values)) {
-        hunt->evidence = evidence;
-        gamc_copy(hunt->system->parameter_count, hunt->trial, hunt->values);
+static void keep_if_best(search_state *search, double evidence) {
+    if (search->evidence == -INFINITY ||
+        evidence + preferences(search, search->trial) >
+            search->evidence + preferences(search, search->values)) {
+        search->evidence = evidence;
+        gamc_copy(search->system->parameter_count, search->trial, search->values);
     }
 }
 
 /* The time at which the data know a phase best. */
-static double weighted_middle(const search *hunt) {
-    const epochs *data = &hunt->system->epochs;
-    const double *weight = hunt->from.left.weight;
+static double weighted_middle(const search_state *search) {
+    const epochs *data = &search->system->epochs;
+    const double *weight = search->from.left.weight;
     return gamc_dot(data->size, weight, data->time) / gamc_dot(data->size, weight, data->live);
 }
 
 /* Steps planet j's frequency away from that of `from`, while the fit climbs or stays of some
  * weight, and no further than one peak of the periodogram is wide. */
-static void step_through_counts(search *hunt, size_t j, const double *from, double step) {
+static void step_through_counts(search_state *search, size_t j, const double *from, double step) {
     const double most_steps = 400.0; /* enough for a passage some 4,000 spans away */
-    const star_system *system = hunt->system;
+    const star_system *system = search->system;
     const size_t at = planet_at(system, j) + PERIOD;
-    const prior *belief = &system->parameters[at].prior;
+    const prior *distribution = &system->parameters[at].prior;
     const int steps = (int)fmin(ceil(1.0 / (fabs(step) * system->span)), most_steps);
     double last = -INFINITY;
     for (int count = 1; count <= steps; count++) {
-        gamc_copy(system->parameter_count, from, hunt->trial);
-        hunt->trial[at] = 1.0 / (1.0 / from[at] + count * step);
-        if (!(hunt->trial[at] > belief->lower && hunt->trial[at] < belief->upper)) {
+        gamc_copy(system->parameter_count, from, search->trial);
+        search->trial[at] = 1.0 / (1.0 / from[at] + count * step);
+        if (!(search->trial[at] > distribution->lower && search->trial[at] < distribution->upper)) {
             return;
         }
-        const double evidence = refine_trial(hunt);
-        if (!same_peak(system, j, hunt->trial[at], hunt->values[at])) {
-            keep_if_best(hunt, evidence);
+        const double evidence = refine_trial(search);
+        if (!same_peak(system, j, search->trial[at], search->values[at])) {
+            keep_if_best(search, evidence);
         }
-        if (evidence <= last && evidence < hunt->evidence - RIVAL_REACH) {
+        if (evidence <= last && evidence < search->evidence - RIVAL_REACH) {
             return;
         }
         last = evidence;
@@ -118,83 +119,83 @@ static void step_through_counts(search *hunt, size_t j, const double *from, doub
 
 /* A phase that is known at a distant time splits each peak of the periodogram into modes, one for
  * each whole number of orbits between then and the data. A guess lands on any of them. */
-static void try_other_counts(search *hunt, size_t j) {
+static void try_other_counts(search_state *search, size_t j) {
     enum { MOST_SPLIT_PEAKS = 8 };
-    const star_system *system = hunt->system;
+    const star_system *system = search->system;
     const size_t at = planet_at(system, j);
-    const double lever = fabs(anchor_time(system, j) - weighted_middle(hunt));
+    const double lever = fabs(anchor_time(system, j) - weighted_middle(search));
     if (!is_anchored(system, j) || !system->parameters[at + PERIOD].free ||
         lever < 0.5 * system->span) {
         return;
     }
-    for (size_t i = 0; i < hunt->peaks.count && i < MOST_SPLIT_PEAKS; i++) {
-        const rival *peak = &hunt->peaks.items[i];
+    for (size_t i = 0; i < search->peaks.count && i < MOST_SPLIT_PEAKS; i++) {
+        const rival *peak = &search->peaks.items[i];
         /* The wrong count can cost a strong signal much, so the margin is wide. */
-        if (peak->log_mass > hunt->evidence - 3.0 * RIVAL_REACH) {
-            step_through_counts(hunt, j, peak->values, 1.0 / lever);
-            step_through_counts(hunt, j, peak->values, -1.0 / lever);
+        if (peak->log_mass > search->evidence - 3.0 * RIVAL_REACH) {
+            step_through_counts(search, j, peak->values, 1.0 / lever);
+            step_through_counts(search, j, peak->values, -1.0 / lever);
         }
     }
 }
 
 /* An eccentric orbit can pass for two circular ones, with periods of 2 to 1. */
-static bool make_others_round(const search *hunt, size_t j) {
+static bool make_others_round(const search_state *search, size_t j) {
     bool changed = false;
-    for (size_t other = 0; other < hunt->system->planet_count; other++) {
-        if (other != j && hunt->system->planets[other].present) {
-            orbit path = get_orbit(hunt->system, other, hunt->trial);
+    for (size_t other = 0; other < search->system->planet_count; other++) {
+        if (other != j && search->system->planets[other].present) {
+            orbit path = get_orbit(search->system, other, search->trial);
             changed |= path.e > 0.15;
             path.e = 0.0;
-            put_orbit(hunt->system, other, path, hunt->trial);
+            put_orbit(search->system, other, path, search->trial);
         }
     }
     return changed;
 }
 
 /* Searches for planet j in the residuals of the others, whether or not it is present yet. */
-static void search_for(search *hunt, size_t j) {
-    const size_t count = hunt->system->parameter_count;
-    planet *body = &hunt->system->planets[j];
+static void search_for(search_state *search, size_t j) {
+    const size_t count = search->system->parameter_count;
+    planet *body = &search->system->planets[j];
     const bool again = body->present;
-    double without = hunt->evidence;
-    hunt->peaks.count = 0;
-    gamc_copy(count, hunt->values, hunt->base);
+    double without = search->evidence;
+    search->peaks.count = 0;
+    gamc_copy(count, search->values, search->base);
     body->present = false;
     if (again) {
-        gamc_copy(count, hunt->values, hunt->trial);
-        without = refine(hunt->fit, hunt->trial);
+        gamc_copy(count, search->values, search->trial);
+        without = refine(search->fit, search->trial);
     } else {
-        hunt->evidence = -INFINITY;
+        search->evidence = -INFINITY;
     }
-    inspect(hunt->fit, hunt->base);
-    take_residuals(&hunt->from, hunt->fit->work);
+    inspect(search->fit, search->base);
+    take_residuals(&search->from, search->fit->work);
     orbit guesses[MOST_GUESSES];
-    const size_t guess_count = guess_orbits(&hunt->from, j, guesses);
+    const size_t guess_count = guess_orbits(&search->from, j, guesses);
     body->present = true;
     for (size_t i = 0; i <= guess_count; i++) {
-        gamc_copy(count, hunt->base, hunt->trial);
-        put_orbit(hunt->system, j, guesses[i % guess_count], hunt->trial);
-        if (i < guess_count || make_others_round(hunt, j)) {
-            const double evidence = refine_trial(hunt);
-            offer_rival(&hunt->peaks, hunt->system, hunt->trial, evidence);
-            keep_if_best(hunt, evidence);
+        gamc_copy(count, search->base, search->trial);
+        put_orbit(search->system, j, guesses[i % guess_count], search->trial);
+        if (i < guess_count || make_others_round(search, j)) {
+            const double evidence = refine_trial(search);
+            offer_rival(&search->peaks, search->system, search->trial, evidence);
+            keep_if_best(search, evidence);
         }
     }
-    try_other_counts(hunt, j);
-    hunt->result->support[j] = hunt->evidence - without;
+    try_other_counts(search, j);
+    search->result->support[j] = search->evidence - without;
 }
 
 /* Of those not yet present: the strongest of which something is known, or else the first. */
-static size_t next_planet(search *hunt) {
-    inspect(hunt->fit, hunt->values);
-    take_residuals(&hunt->from, hunt->fit->work);
+static size_t next_planet(search_state *search) {
+    inspect(search->fit, search->values);
+    take_residuals(&search->from, search->fit->work);
     size_t next = 0;
     double most = -INFINITY;
-    for (size_t j = hunt->system->planet_count; j-- > 0;) {
-        const planet *body = &hunt->system->planets[j];
+    for (size_t j = search->system->planet_count; j-- > 0;) {
+        const planet *body = &search->system->planets[j];
         if (!body->present) {
             const double gain =
-                is_blind(body) ? -1.0 : fmax(best_circular_gain(&hunt->from, j), 0.0);
+                is_blind(body) ? -1.0 : fmax(best_circular_gain(&search->from, j), 0.0);
             next = gain >= most ? j : next;
             most = fmax(most, gain);
         }
@@ -202,39 +203,40 @@ static size_t next_planet(search *hunt) {
     return next;
 }
 
-static void start_without_planets(search *hunt) {
-    const star_system *system = hunt->system;
+static void start_without_planets(search_state *search) {
+    const star_system *system = search->system;
     const epochs *data = &system->epochs;
-    hunt->values[DOF] = 10.0;
+    search->values[DOF] = 10.0;
     for (size_t instrument = 0; instrument < system->data.instrument_count; instrument++) {
         const double mean = mean_velocity(system, instrument);
         double squares = 0.0;
         for (size_t i = data->first[instrument]; i < data->first[instrument + 1]; i++) {
             squares += data->live[i] * (pow(data->velocity[i] - mean, 2.0) + data->variance[i]);
         }
-        hunt->values[instrument_at(instrument) + OFFSET] = mean;
-        hunt->values[instrument_at(instrument) + JITTER] =
+        search->values[instrument_at(instrument) + OFFSET] = mean;
+        search->values[instrument_at(instrument) + JITTER] =
             sqrt(squares / (double)data->count[instrument]);
     }
-    hunt->evidence = refine(hunt->fit, hunt->values);
+    search->evidence = refine(search->fit, search->values);
 }
 
-static void swap_planets(search *hunt, size_t one, size_t other) {
-    const orbit first = get_orbit(hunt->system, one, hunt->values);
-    double *support = hunt->result->support;
+static void swap_planets(search_state *search, size_t one, size_t other) {
+    const orbit first = get_orbit(search->system, one, search->values);
+    double *support = search->result->support;
     const double first_support = support[one];
-    put_orbit(hunt->system, one, get_orbit(hunt->system, other, hunt->values), hunt->values);
-    put_orbit(hunt->system, other, first, hunt->values);
+    put_orbit(search->system, one, get_orbit(search->system, other, search->values),
+              search->values);
+    put_orbit(search->system, other, first, search->values);
     support[one] = support[other];
     support[other] = first_support;
 }
 
-static void sort_by_period(search *hunt) {
-    for (size_t j = 1; j < hunt->system->planet_count; j++) {
-        for (size_t i = j;
-             i > 0 && period_in(hunt, hunt->values, i) < period_in(hunt, hunt->values, i - 1);
+static void sort_by_period(search_state *search) {
+    for (size_t j = 1; j < search->system->planet_count; j++) {
+        for (size_t i = j; i > 0 && period_in(search, search->values, i) <
+                                        period_in(search, search->values, i - 1);
              i--) {
-            swap_planets(hunt, i, i - 1);
+            swap_planets(search, i, i - 1);
         }
     }
 }
@@ -243,39 +245,39 @@ gamc_status find_planets(fitter *fit, double *values, gamc_arena *arena, search_
                          gamc_error *error) {
     star_system *system = fit->system;
     const size_t count = system->planet_count;
-    search hunt = {.fit = fit,
-                   .system = system,
-                   .from = new_guesser(&fit->arena, system),
-                   .base = gamc_doubles(&fit->arena, system->parameter_count),
-                   .trial = gamc_doubles(&fit->arena, system->parameter_count),
-                   .result = result,
-                   .peaks = new_rival_list(&fit->arena, system)};
-    hunt.values = values;
+    search_state search = {.fit = fit,
+                           .system = system,
+                           .from = new_guesser(&fit->arena, system),
+                           .base = gamc_doubles(&fit->arena, system->parameter_count),
+                           .trial = gamc_doubles(&fit->arena, system->parameter_count),
+                           .result = result,
+                           .peaks = new_rival_list(&fit->arena, system)};
+    search.values = values;
     result->rivals = new_rival_list(arena, system);
     GAMC_TRY(gamc_arena_check(arena, error));
     GAMC_TRY(gamc_arena_check(&fit->arena, error));
     /* The prior 1 / e in the plane of k and h would draw every fit to a spike at the origin. */
     system->smoothing = 0.2;
-    start_without_planets(&hunt);
+    start_without_planets(&search);
     size_t j = 0;
     for (size_t added = 0; added < count; added++) {
-        j = next_planet(&hunt);
-        search_for(&hunt, j);
+        j = next_planet(&search);
+        search_for(&search, j);
     }
-    for (size_t visits = 0, settled = 1; settled < count && visits < 3 * count; visits++) {
-        const double before = hunt.evidence;
+    for (size_t visits = 0, unchanged = 1; unchanged < count && visits < 3 * count; visits++) {
+        const double before = search.evidence;
         j = (j + 1) % count;
-        search_for(&hunt, j);
-        settled = hunt.evidence > before + 1.0 ? 1 : settled + 1;
+        search_for(&search, j);
+        unchanged = search.evidence > before + 1.0 ? 1 : unchanged + 1;
     }
-    if (!isfinite(hunt.evidence)) {
+    if (!isfinite(search.evidence)) {
         return GAMC_REFUSE(error, NULL,
                            "no orbit gives these data a finite likelihood; check their units, and "
                            "the fixed values and priors");
     }
     if (system->counted) {
-        sort_by_period(&hunt);
+        sort_by_period(&search);
     }
-    close_rival_list(&result->rivals, system, values, hunt.evidence);
+    close_rival_list(&result->rivals, system, values, search.evidence);
     return GAMC_OK;
 }

@@ -72,7 +72,7 @@ static void widen_with_jitter(const fitter *fit, const double *values, size_t in
  * that, and leaves one of m! equal parts of the prior. */
 static void order_periods(star_system *system, const double *values) {
     for (size_t j = 0; j < system->planet_count; j++) {
-        if (!system->planets[j].usual_period) {
+        if (!system->planets[j].default_period) {
             continue;
         }
         size_t at = system->ordered_count++;
@@ -86,8 +86,8 @@ static void order_periods(star_system *system, const double *values) {
     }
 }
 
-gamc_status settle_chart(fitter *fit, double *values, gamc_arena *arena, start_cloud *cloud,
-                         gamc_error *error) {
+gamc_status standardise_chart(fitter *fit, double *values, gamc_arena *arena,
+                              start_distribution *starts, gamc_error *error) {
     star_system *system = fit->system;
     GAMC_TRY(find_covariance(fit, values, error));
     for (size_t j = 0; j < system->planet_count; j++) {
@@ -98,8 +98,8 @@ gamc_status settle_chart(fitter *fit, double *values, gamc_arena *arena, start_c
 
     const size_t n = system->dimension;
     double *splines = gamc_doubles(arena, (size_t)system->data.instrument_count * SPLINE_SIZE);
-    cloud->centre = gamc_doubles(arena, n);
-    cloud->factor = gamc_doubles(arena, n * n);
+    starts->centre = gamc_doubles(arena, n);
+    starts->factor = gamc_doubles(arena, n * n);
     GAMC_TRY(gamc_arena_check(arena, error));
     for (size_t at = 0; at < system->parameter_count; at++) {
         parameter *own = &system->parameters[at];
@@ -118,10 +118,10 @@ gamc_status settle_chart(fitter *fit, double *values, gamc_arena *arena, start_c
     }
     order_periods(system, values);
 
-    coordinates_of(system, values, cloud->centre);
-    cloud->log_density =
-        evaluate(system, fit->work, METRIC_EXPECTED, cloud->centre, fit->gradient, fit->metric);
-    if (!isfinite(cloud->log_density) || !factor_metric(fit, cloud->factor)) {
+    coordinates_of(system, values, starts->centre);
+    starts->log_density =
+        evaluate(system, fit->work, METRIC_EXPECTED, starts->centre, fit->gradient, fit->metric);
+    if (!isfinite(starts->log_density) || !factor_metric(fit, starts->factor)) {
         return GAMC_FAIL(error, "the density is not finite at the best fit");
     }
     return GAMC_OK;

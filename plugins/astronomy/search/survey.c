@@ -61,11 +61,12 @@ void offer_sinusoid(const guesser *from, size_t j, band range, sinusoids *best) 
     if (!(range.lower < range.upper)) {
         return;
     }
-    const prior *belief = &from->system->parameters[planet_at(from->system, j) + PERIOD].prior;
+    const prior *distribution =
+        &from->system->parameters[planet_at(from->system, j) + PERIOD].prior;
     sinusoid found;
     found.gain = best_circular_orbit(from, j, range, &found.path);
-    found.score =
-        found.gain + prior_log_density(belief, found.path.period) + 2.0 * log(found.path.period);
+    found.score = found.gain + prior_log_density(distribution, found.path.period) +
+                  2.0 * log(found.path.period);
     size_t rank = 0;
     while (rank < best->count && best->items[rank].score >= found.score) {
         rank++;

@@ -1,6 +1,6 @@
 /* A quick look over many frequencies for the strongest sinusoids in the residuals. */
-#ifndef RADIAL_VELOCITY_SURVEY_H
-#define RADIAL_VELOCITY_SURVEY_H
+#ifndef ASTRONOMY_SURVEY_H
+#define ASTRONOMY_SURVEY_H
 
 #include "guess.h"
 

@@ -32,7 +32,7 @@ static bool archive_order(star_system *system, const gamc_archive *archive) {
     archive->integers(archive->context, "order", system->ordered_count, order);
     bool seen[MOST_PLANETS] = {false};
     for (size_t i = 0; i < system->ordered_count; i++) {
-        if (order[i] >= system->planet_count || !system->planets[order[i]].usual_period ||
+        if (order[i] >= system->planet_count || !system->planets[order[i]].default_period ||
             seen[order[i]]) {
             return false;
         }
@@ -42,23 +42,23 @@ static bool archive_order(star_system *system, const gamc_archive *archive) {
     return true;
 }
 
-/* A start is drawn in towards the cloud's centre until its density is near that one's, which must
- * therefore be true. The cloud's shape is in standardised coordinates, and suits any such chart. */
-static gamc_status weigh_cloud(star_model *model, workspace *work) {
+/* A start is drawn in towards the centre of the starts until its density is near that one's, which
+ * must therefore be true. Their shape is in standardised coordinates, and suits any such chart. */
+static gamc_status update_start_density(star_model *model, workspace *work) {
     /* Beyond this, a few units are lost in the rounding of a log density. */
     static const double largest = 1e14;
     /* Within this it stays, so that the state just saved gives the same starts bit for bit. */
     static const double rounding = 1e-3;
-    start_cloud *cloud = &model->cloud;
-    if (!gamc_all_finite(model->system.dimension, cloud->centre)) {
+    start_distribution *starts = &model->starts;
+    if (!gamc_all_finite(model->system.dimension, starts->centre)) {
         return GAMC_REJECTED;
     }
-    const double now = evaluate(&model->system, work, METRIC_EXACT, cloud->centre, NULL, NULL);
+    const double now = evaluate(&model->system, work, METRIC_EXACT, starts->centre, NULL, NULL);
     if (!(fabs(now) < largest)) {
         return GAMC_REJECTED;
     }
-    if (fabs(now - cloud->log_density) > rounding) {
-        cloud->log_density = now;
+    if (fabs(now - starts->log_density) > rounding) {
+        starts->log_density = now;
     }
     return GAMC_OK;
 }
@@ -86,20 +86,20 @@ static gamc_status archive_model(void *instance, const gamc_archive *archive, ga
             gamc_archive_numbers(archive, model->reported.names[i].name, 1, &own->centre);
         }
     }
-    gamc_archive_numbers(archive, "start_centre", n, model->cloud.centre);
+    gamc_archive_numbers(archive, "start_centre", n, model->starts.centre);
     if (!archive->restoring) {
         return GAMC_OK;
     }
     workspace *work = new_workspace(system);
-    const gamc_status status = work ? weigh_cloud(model, work) : gamc_out_of_memory(error);
+    const gamc_status status = work ? update_start_density(model, work) : gamc_out_of_memory(error);
     gamc_delete(work);
     return status;
 }
 
-static void centre_circle(prior *belief, double angle) {
-    if (belief->kind == PRIOR_CIRCLE) {
-        belief->lower = angle - M_PI;
-        belief->upper = angle + M_PI;
+static void centre_circle(prior *distribution, double angle) {
+    if (distribution->kind == PRIOR_CIRCLE) {
+        distribution->lower = angle - M_PI;
+        distribution->upper = angle + M_PI;
     }
 }
 
@@ -121,14 +121,14 @@ static gamc_status centre_cycles(void *instance, const double *middles, gamc_err
     if (!work) {
         return gamc_out_of_memory(error);
     }
-    values_at(&model->system, work, model->cloud.centre, work->point);
+    values_at(&model->system, work, model->starts.centre, work->point);
     for (size_t i = 0; i < model->reported.count; i++) {
         if (isfinite(middles[i])) {
             centre_column(model, &model->reported.columns[i], middles[i]);
         }
     }
-    coordinates_of(&model->system, work->point, model->cloud.centre);
-    const gamc_status status = weigh_cloud(model, work);
+    coordinates_of(&model->system, work->point, model->starts.centre);
+    const gamc_status status = update_start_density(model, work);
     gamc_delete(work);
     return status == GAMC_OK ? GAMC_OK
                              : GAMC_FAIL(error, "the density is not finite at the best fit");

@@ -74,9 +74,9 @@ static void give_bounds(const void *instance, uint32_t quantity, gamc_bounds *bo
         return;
     }
     const size_t at = phase ? planet_at(system, own->index) + PHASE : own->index;
-    const prior *belief = &system->parameters[at].prior;
+    const prior *distribution = &system->parameters[at].prior;
     const bool angle = own->from == FROM_ANGLE || (phase && own->phase == BY_MEAN_ANOMALY);
-    if (angle && belief->upper - belief->lower > 2.0 * M_PI * (1.0 - 1e-4)) {
+    if (angle && distribution->upper - distribution->lower > 2.0 * M_PI * (1.0 - 1e-4)) {
         return;
     }
     /* False planets, and the jitter beside them, would each ask for a wider prior in vain. */
@@ -86,10 +86,10 @@ static void give_bounds(const void *instance, uint32_t quantity, gamc_bounds *bo
     const double unit = angle ? model->reported.per_radian : 1.0;
     const double zero = phase && !angle ? system->middle : 0.0;
     if (has_bottom(model, at)) {
-        bounds->lower = zero + unit * belief->lower;
+        bounds->lower = zero + unit * distribution->lower;
     }
     if (!has_natural_top(system, at)) {
-        bounds->upper = zero + unit * belief->upper;
+        bounds->upper = zero + unit * distribution->upper;
     }
     if (isfinite(bounds->lower) || isfinite(bounds->upper)) {
         bounds->key = key_of(model, at);

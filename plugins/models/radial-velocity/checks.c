@@ -1,4 +1,4 @@
-/* The check that needs the draws. judge_fit has reported the others. */
+/* The check that needs the draws. check_fit has reported the others. */
 #include "astronomy/checks/visits.h"
 #include "model.h"
 

@@ -3,17 +3,19 @@
 #include "astronomy/posterior/chart.h"
 #include "model.h"
 
-static double middle_of(const prior *belief) {
-    return 0.5 * (belief->lower + belief->upper);
+static double middle_of(const prior *distribution) {
+    return 0.5 * (distribution->lower + distribution->upper);
 }
 
-static bool is_within(const prior *belief, double value) {
-    return belief->kind == PRIOR_CIRCLE || (value >= belief->lower && value <= belief->upper);
+static bool is_within(const prior *distribution, double value) {
+    return distribution->kind == PRIOR_CIRCLE ||
+           (value >= distribution->lower && value <= distribution->upper);
 }
 
 /* A value outside its prior may be the same angle, or passage, in another cycle. */
-static double into_prior(const prior *belief, double value, double cycle) {
-    return is_within(belief, value) ? value : nearest_cycle(value, cycle, middle_of(belief));
+static double into_prior(const prior *distribution, double value, double cycle) {
+    return is_within(distribution, value) ? value
+                                          : nearest_cycle(value, cycle, middle_of(distribution));
 }
 
 static double phase_of(const star_model *model, const column *own, double reported) {

@@ -37,8 +37,8 @@ static gamc_status set_up(const gamc_host *host, const gamc_value *options, fitt
     GAMC_TRY(find_planets(fit, best, &model->arena, &model->searched, error));
 
     GAMC_TRY(
-        judge_fit(host, options, &model->system, best, &model->searched, &model->misled, error));
-    GAMC_TRY(settle_chart(fit, best, &model->arena, &model->cloud, error));
+        check_fit(host, options, &model->system, best, &model->searched, &model->misled, error));
+    GAMC_TRY(standardise_chart(fit, best, &model->arena, &model->starts, error));
     return list_quantities(&model->system, options, best, &model->arena, &model->reported, error);
 }
 
@@ -131,15 +131,15 @@ static gamc_status start(const void *instance, void *work, const gamc_random *ra
                          gamc_error *error) {
     (void)error;
     const star_model *model = instance;
-    const start_cloud *cloud = &model->cloud;
+    const start_distribution *starts = &model->starts;
     const size_t n = model->system.dimension;
     double *step = ((workspace *)work)->point;
     gamc_normals(random, n, step);
-    const double lowest = cloud->log_density - 4.0 * gamc_dot(n, step, step) - 2.0;
-    gamc_factor_solve_transposed(n, cloud->factor, step);
+    const double lowest = starts->log_density - 4.0 * gamc_dot(n, step, step) - 2.0;
+    gamc_factor_solve_transposed(n, starts->factor, step);
     double width = 2.0;
     do {
-        gamc_copy(n, cloud->centre, x);
+        gamc_copy(n, starts->centre, x);
         gamc_add_scaled(n, width, step, x);
         width *= 0.7;
     } while (!(evaluate(&model->system, work, METRIC_EXACT, x, NULL, NULL) > lowest));

@@ -20,7 +20,7 @@ typedef struct star_model {
     star_system system;
     search_result searched;
     bool misled; /* by the priors on the offsets, into false planets */
-    start_cloud cloud;
+    start_distribution starts;
     quantities reported;
     gamc_observed_column observed[OBSERVED_COLUMNS];
 } star_model;

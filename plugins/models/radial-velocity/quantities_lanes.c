@@ -14,12 +14,13 @@ INLINE void find_omegas(const star_system *system, workspace *work) {
     for (size_t j = 0; j < system->planet_count; j++) {
         const size_t at = planet_at(system, j) + OMEGA;
         const size_t terms = planet_terms_at(system, j);
-        const prior *belief = &system->parameters[at].prior;
+        const prior *distribution = &system->parameters[at].prior;
         if (system->planets[j].planar) {
             const gamc_lanes omega = lanes_atan2(gamc_load(work->terms[terms + TERM_H]),
                                                  gamc_load(work->terms[terms + TERM_K]));
-            gamc_store(work->values[at], near_centre(omega, gamc_broadcast(TURN),
-                                                     0.5 * (belief->lower + belief->upper)));
+            gamc_store(work->values[at],
+                       near_centre(omega, gamc_broadcast(TURN),
+                                   0.5 * (distribution->lower + distribution->upper)));
         }
     }
 }

@@ -22,24 +22,24 @@ prior plain_period_prior(const star_system *system) {
 
 /* One prior serves all planets, widened where it must be to hold their rough periods. */
 static gamc_status default_period_prior(const gamc_value *options, const star_system *system,
-                                        prior *belief, gamc_error *error) {
-    *belief = plain_period_prior(system);
+                                        prior *distribution, gamc_error *error) {
+    *distribution = plain_period_prior(system);
     for (size_t j = 0; j < system->planet_count; j++) {
         const double rough = rough_period(planet_entry(options, j));
         if (rough > 0.0) {
-            belief->lower = fmin(belief->lower, 0.5 * rough);
-            belief->upper = fmax(belief->upper, 2.0 * rough);
+            distribution->lower = fmin(distribution->lower, 0.5 * rough);
+            distribution->upper = fmax(distribution->upper, 2.0 * rough);
         }
     }
     const gamc_value *least = gamc_find(options, "min_period");
     const gamc_value *most = gamc_find(options, "max_period");
-    belief->lower = least ? least->number : belief->lower;
-    belief->upper = most ? most->number : belief->upper;
-    if ((least || most) && belief->lower >= belief->upper) {
+    distribution->lower = least ? least->number : distribution->lower;
+    distribution->upper = most ? most->number : distribution->upper;
+    if ((least || most) && distribution->lower >= distribution->upper) {
         return GAMC_REFUSE(error, (most ? most : least)->where,
                            "periods cannot run from %g to %g days; min_period must be below "
                            "max_period",
-                           belief->lower, belief->upper);
+                           distribution->lower, distribution->upper);
     }
     return GAMC_OK;
 }
@@ -47,12 +47,12 @@ static gamc_status default_period_prior(const gamc_value *options, const star_sy
 static gamc_status read_period(const gamc_value *entry, const prior *usual, planet *body,
                                parameter *own, gamc_error *error) {
     const gamc_value *period = gamc_find(entry, "period");
-    own->prior = own->usual = *usual;
+    own->prior = own->default_prior = *usual;
     if (period && period->type == GAMC_TYPE_RECORD) {
         GAMC_TRY(read_prior(period, &positive, &own->prior, error));
     }
-    body->usual_period = !period || period->count == (gamc_find(period, "near") ? 1U : 0U);
-    own->given = !body->usual_period;
+    body->default_period = !period || period->count == (gamc_find(period, "near") ? 1U : 0U);
+    own->given = !body->default_period;
     body->rough_period = rough_period(entry);
     if (period && body->rough_period > 0.0 &&
         (body->rough_period < own->prior.lower || body->rough_period > own->prior.upper)) {
@@ -71,8 +71,8 @@ static gamc_status read_shape(const gamc_value *entry, const char *path, bool us
         return GAMC_REFUSE(error, e->where, "a circular orbit has e = 0; give `circular` or `e`");
     }
     const bool round = circular ? circular->integer != 0 : usually_circular && !e;
-    own[ECCENTRICITY].usual = uniform_about(0.5, 0.5);
-    own[ECCENTRICITY].prior = round ? fixed_at(0.0) : own[ECCENTRICITY].usual;
+    own[ECCENTRICITY].default_prior = uniform_about(0.5, 0.5);
+    own[ECCENTRICITY].prior = round ? fixed_at(0.0) : own[ECCENTRICITY].default_prior;
     own[ECCENTRICITY].given = round;
     if (round) {
         own[ECCENTRICITY].key = gamc_print_text(arena, "%s.circular", circular ? path : "model");
@@ -80,7 +80,7 @@ static gamc_status read_shape(const gamc_value *entry, const char *path, bool us
     GAMC_TRY(read_parameter(entry, path, "e", &eccentricities, arena, &own[ECCENTRICITY], error));
     /* A circle has no periastron. By custom it is put at conjunction. */
     own[OMEGA].prior = own[ECCENTRICITY].prior.upper == 0.0 ? fixed_at(M_PI_2) : whole_circle();
-    own[OMEGA].usual = whole_circle();
+    own[OMEGA].default_prior = whole_circle();
     return read_parameter(entry, path, "omega", &any_angle, arena, &own[OMEGA], error);
 }
 
@@ -91,7 +91,7 @@ static gamc_status read_phase(const gamc_value *entry, const char *path, const s
     static const double farthest = 4e4;
     const gamc_value *phase = NULL;
     GAMC_TRY(find_phase(entry, &phase, &body->phase, error));
-    own->prior = own->usual = whole_circle();
+    own->prior = own->default_prior = whole_circle();
     own->key = gamc_print_text(arena, "%s.%s", path, phase ? phase->name : "M0");
     own->given = phase != NULL;
     if (!phase || body->phase == BY_MEAN_ANOMALY) {
@@ -122,7 +122,8 @@ gamc_status read_planets(const gamc_value *options, double range, gamc_arena *ar
         parameter *own = system->parameters + planet_at(system, j);
         const char *path = gamc_print_text(arena, "model.planets.%zu", j + 1);
         own[PERIOD].key = gamc_print_text(arena, "%s.period", path);
-        own[AMPLITUDE].prior = own[AMPLITUDE].usual = modified_jeffreys(0.0, PRIOR_REACH * range);
+        own[AMPLITUDE].prior = own[AMPLITUDE].default_prior =
+            modified_jeffreys(0.0, PRIOR_REACH * range);
         GAMC_TRY(read_period(entry, &periods, body, &own[PERIOD], error));
         GAMC_TRY(read_parameter(entry, path, "K", &not_negative, arena, &own[AMPLITUDE], error));
         GAMC_TRY(read_shape(entry, path, gamc_integer(options, "circular"), arena, own, error));

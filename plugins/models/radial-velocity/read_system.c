@@ -88,10 +88,10 @@ static gamc_status read_trend_and_dof(const gamc_value *options, double range, g
     const double bend = PRIOR_REACH * range / (system->span * system->span);
     const double slope = PRIOR_REACH * range / system->span +
                          (degree == TREND_QUADRATIC ? 2.0 * bend * fabs(system->epoch) : 0.0);
-    own[SLOPE].usual = uniform_about(0.0, slope);
-    own[CURVATURE].usual = uniform_about(0.0, bend);
-    own[SLOPE].prior = degree >= TREND_LINEAR ? own[SLOPE].usual : fixed_at(0.0);
-    own[CURVATURE].prior = degree == TREND_QUADRATIC ? own[CURVATURE].usual : fixed_at(0.0);
+    own[SLOPE].default_prior = uniform_about(0.0, slope);
+    own[CURVATURE].default_prior = uniform_about(0.0, bend);
+    own[SLOPE].prior = degree >= TREND_LINEAR ? own[SLOPE].default_prior : fixed_at(0.0);
+    own[CURVATURE].prior = degree == TREND_QUADRATIC ? own[CURVATURE].default_prior : fixed_at(0.0);
     GAMC_TRY(read_parameter(options, "model", "slope", &any_number, arena, &own[SLOPE], error));
     GAMC_TRY(
         read_parameter(options, "model", "curvature", &any_number, arena, &own[CURVATURE], error));
@@ -104,7 +104,7 @@ static gamc_status read_trend_and_dof(const gamc_value *options, double range, g
         return GAMC_REFUSE(error, dof->where, "dof needs `likelihood: student-t`");
     }
     own[DOF].prior = system->student ? default_dof : fixed_at(0.0);
-    own[DOF].usual = own[DOF].prior;
+    own[DOF].default_prior = own[DOF].prior;
     return read_parameter(options, "model", "dof", &degrees, arena, &own[DOF], error);
 }
 
@@ -130,8 +130,8 @@ static gamc_status find_instrument(const observations *data, const gamc_value *e
                        data->instrument_count);
 }
 
-static double largest(const prior *belief) {
-    return fmax(fabs(belief->lower), fabs(belief->upper));
+static double largest(const prior *distribution) {
+    return fmax(fabs(distribution->lower), fabs(distribution->upper));
 }
 
 static gamc_status read_instrument(const gamc_value *parent, const char *path, gamc_arena *arena,
@@ -150,10 +150,11 @@ static gamc_status read_instruments(const gamc_value *options, double range, gam
     const bool no_jitter = jitter->type == GAMC_TYPE_BOOLEAN && !jitter->integer;
     for (size_t i = 0; i < system->data.instrument_count; i++) {
         parameter *own = system->parameters + instrument_at(i);
-        own[OFFSET].usual = uniform_about(mean_velocity(system, i), offset_reach * range + drift);
-        own[JITTER].usual = modified_jeffreys(0.0, PRIOR_REACH * range);
-        own[OFFSET].prior = own[OFFSET].usual;
-        own[JITTER].prior = no_jitter ? fixed_at(0.0) : own[JITTER].usual;
+        own[OFFSET].default_prior =
+            uniform_about(mean_velocity(system, i), offset_reach * range + drift);
+        own[JITTER].default_prior = modified_jeffreys(0.0, PRIOR_REACH * range);
+        own[OFFSET].prior = own[OFFSET].default_prior;
+        own[JITTER].prior = no_jitter ? fixed_at(0.0) : own[JITTER].default_prior;
         own[JITTER].given = no_jitter;
         GAMC_TRY(read_instrument(options, "model", arena, own, error));
     }
