@@ -1,6 +1,7 @@
 /* The CPU time of the radial-velocity model's checks of 51 Peg, as a part of a whole default fit.
  * That star has no rival period, so the check of the draws reads none. */
 #include "astronomy/checks/verdict.h"
+#include "models/radial-velocity/options.h"
 #include "support/program.h"
 #include "support/stars.h"
 
@@ -22,18 +23,19 @@ static void measure(void) {
     const gamc_host *host = &f->journal.host;
     star_system system = {0};
     REQUIRE_OK(read_system(host, f->plan.model, test_arena(), &system, &f->error), &f->error);
-    fitter *fit = new_fitter(&system);
-    double *best = gamc_doubles(test_arena(), system.parameter_count);
+    fitter *fit = new_fitter(&system, 0);
+    double *best = gamc_doubles(test_arena(), system.parameters.count);
     REQUIRE(fit && best);
     search_result searched;
-    REQUIRE_OK(find_planets(fit, best, test_arena(), &searched, &f->error), &f->error);
+    REQUIRE_OK(find_planets(fit, true, best, test_arena(), &searched, &f->error), &f->error);
 
     double checks = INFINITY;
     double whole = INFINITY;
     for (int trial = 0; trial < TRIALS; trial++) {
         bool misled = false;
         double start = cpu_seconds(RUSAGE_SELF);
-        REQUIRE_OK(check_fit(host, f->plan.model, &system, best, &searched, &misled, &f->error),
+        REQUIRE_OK(check_fit(host, (user_choices){.counted = true}, &system, best, &searched,
+                             &misled, &f->error),
                    &f->error);
         checks = fmin(checks, cpu_seconds(RUSAGE_SELF) - start);
         start = cpu_seconds(RUSAGE_CHILDREN);

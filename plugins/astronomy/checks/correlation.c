@@ -6,6 +6,8 @@
 
 #include <gamc/sdk/dense.h>
 
+#include <string.h>
+
 static const double times[] = {0.1, 0.5, 2.0, 8.0,
                                32.0}; /* in days: from one night to a rotation */
 static const double shares[] = {0.15, 0.35, 0.6, 0.85, 0.97};
@@ -30,8 +32,8 @@ static gamc_status list_residuals(fit_checker *checker, series *own, gamc_error 
     const double most_sigmas = 3.0; /* so that two outliers in one night are no correlation */
     const star_system *system = &checker->current.system;
     gamc_arena *arena = &checker->fit->arena;
-    const size_t count = system->data.count;
-    size_t *listed = gamc_allocate(arena, system->data.instrument_count, sizeof *listed);
+    const size_t count = system->data.observed.count;
+    size_t *listed = gamc_allocate(arena, system->data.observed.instrument_count, sizeof *listed);
     *own = (series){count,
                     gamc_allocate(arena, count, sizeof(size_t)),
                     gamc_doubles(arena, count),
@@ -44,8 +46,8 @@ static gamc_status list_residuals(fit_checker *checker, series *own, gamc_error 
     const residuals *left = &checker->from.left;
     double squares = 0.0;
     for (size_t i = 0; i < count; i++) {
-        const uint32_t instrument = system->data.instrument[i];
-        const size_t at = system->epochs.first[instrument] + listed[instrument]++;
+        const uint32_t instrument = system->data.observed.instrument[i];
+        const size_t at = system->data.epochs.first[instrument] + listed[instrument]++;
         own->epoch[i] = at;
         own->residual[i] = left->pull[at] / sqrt(left->weight[at]);
         squares += own->residual[i] * own->residual[i];
@@ -117,12 +119,14 @@ static correlation best_correlation(const observations *data, series *own) {
 /* Planet j's velocities, standardised as the residuals are. */
 static void list_signal(const fit_checker *checker, size_t j, series *own) {
     const star_system *system = &checker->current.system;
-    const orbit path = get_orbit(system, j, checker->current.values);
+    const sampling when = sampling_of(&system->data);
+    memset(own->signal, 0, own->count * sizeof *own->signal);
+    add_orbit(&system->signal, j, checker->current.values, &when, own->signal);
     const double *weight = checker->from.left.weight;
     double sum = 0.0;
     double total = 0.0;
     for (size_t i = 0; i < own->count; i++) {
-        own->signal[i] = orbit_velocity(&path, system->epochs.time[own->epoch[i]]);
+
         sum += weight[own->epoch[i]] * own->signal[i];
         total += weight[own->epoch[i]];
     }
@@ -135,9 +139,9 @@ static void list_signal(const fit_checker *checker, size_t j, series *own) {
  * error of it. Without planets, the noise is itself the result. */
 static bool changes_amplitudes(const fit_checker *checker, series *own, correlation noise) {
     const size_t count = own->count;
-    set_time(&checker->given->data, own, noise.time);
+    set_time(&checker->given->data.observed, own, noise.time);
     whiten(own, noise.share, own->residual, own->white_residual);
-    for (size_t j = 0; j < checker->given->planet_count; j++) {
+    for (size_t j = 0; j < checker->given->signal.planet_count; j++) {
         list_signal(checker, j, own);
         whiten(own, noise.share, own->signal, own->white_signal);
         const double plain = gamc_dot(count, own->signal, own->signal);
@@ -148,14 +152,14 @@ static bool changes_amplitudes(const fit_checker *checker, series *own, correlat
             return true;
         }
     }
-    return checker->given->planet_count == 0;
+    return checker->given->signal.planet_count == 0;
 }
 
 static const char *advise(const fit_checker *checker, correlation noise) {
     const double few_nights = 3.0;
     double shortest = INFINITY;
-    for (size_t j = 0; j < checker->given->planet_count; j++) {
-        shortest = fmin(shortest, checker->best[planet_at(checker->given, j) + PERIOD]);
+    for (size_t j = 0; j < checker->given->signal.planet_count; j++) {
+        shortest = fmin(shortest, checker->best[planet_at(checker->given, j)->period]);
     }
     if (shortest < 1.0 && noise.time > times[0]) {
         return "Give each night an offset of its own, by naming the nights in the instrument "
@@ -176,7 +180,7 @@ gamc_status check_correlation(fit_checker *checker, gamc_error *error) {
     }
     series own;
     GAMC_TRY(list_residuals(checker, &own, error));
-    const correlation noise = best_correlation(&checker->given->data, &own);
+    const correlation noise = best_correlation(&checker->given->data.observed, &own);
     if (noise.gain < least_gain) {
         gamc_report_check(checker->host, name, GAMC_CHECK_PASSED,
                           "the residuals are not correlated in time");

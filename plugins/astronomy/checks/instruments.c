@@ -19,10 +19,10 @@ typedef struct sums {
 static sums sum_about_mean(const fit_checker *checker, const variant *fit, size_t instrument) {
     const double part_of_period = 1e-4;
     const star_system *system = &fit->system;
-    const epochs *data = &system->epochs;
+    const epochs *data = &system->data.epochs;
     const residuals *left = &checker->from.left;
     orbit paths[MOST_PLANETS];
-    for (size_t j = 0; j < checker->given->planet_count; j++) {
+    for (size_t j = 0; j < checker->given->signal.planet_count; j++) {
         paths[j] = get_orbit(system, j, fit->values);
     }
     sums sum = {0};
@@ -30,7 +30,7 @@ static sums sum_about_mean(const fit_checker *checker, const variant *fit, size_
     for (size_t i = first; i < first + data->count[instrument]; i++) {
         double s = 0.0;
         double d = 0.0;
-        for (size_t j = 0; j < checker->given->planet_count; j++) {
+        for (size_t j = 0; j < checker->given->signal.planet_count; j++) {
             const double step = part_of_period * paths[j].period;
             const double now = orbit_velocity(&paths[j], data->time[i]);
             s += now;
@@ -57,7 +57,7 @@ static sums sum_about_mean(const fit_checker *checker, const variant *fit, size_
 static misfit measure_instrument(const fit_checker *checker, const variant *fit,
                                  size_t instrument) {
     const double ridge = 1.0 + 1e-6; /* over a short stretch of an orbit, s and ds/dt are alike */
-    const epochs *data = &checker->given->epochs;
+    const epochs *data = &checker->given->data.epochs;
     const double count = (double)data->count[instrument];
     const sums sum = sum_about_mean(checker, fit, instrument);
     double variances = 0.0;
@@ -78,7 +78,7 @@ static misfit measure_instrument(const fit_checker *checker, const variant *fit,
     own.gain = -0.5 * (count - 3.0) * log(fmax(1.0 - removed / sum.rr, 1e-300));
     own.scale = 1.0 + sum.sr / sum.ss;
     own.shift = sum.sr * sum.sr / sum.ss < 0.5 * removed ? across : 0.0;
-    own.explained = own.gain > log(checker->given->data.instrument_count / false_alarms) &&
+    own.explained = own.gain > log(checker->given->data.observed.instrument_count / false_alarms) &&
                     (removed > pow(least_part_of_signal, 2.0) * sum.ss ||
                      removed > least_part_of_variance * sum.rr);
     own.failed = own.explained;
@@ -92,7 +92,7 @@ misfit worst_instrument(fit_checker *checker) {
     misfit worst = {0};
     misfit wildest = {0};
     double calmest = INFINITY;
-    for (size_t i = 0; i < system->data.instrument_count; i++) {
+    for (size_t i = 0; i < system->data.observed.instrument_count; i++) {
         const misfit own = measure_instrument(checker, &checker->current, i);
         if (own.failed && own.gain > worst.gain) {
             worst = own;
@@ -100,7 +100,7 @@ misfit worst_instrument(fit_checker *checker) {
         if (own.scatter > wild_ratio * own.uncertainty && own.scatter > wildest.scatter) {
             wildest = own;
         }
-        if (system->epochs.count[i] >= ENOUGH_FOR_A_SCATTER) {
+        if (system->data.epochs.count[i] >= ENOUGH_FOR_A_SCATTER) {
             calmest = fmin(calmest, fmax(own.scatter, own.uncertainty));
         }
     }
@@ -112,8 +112,8 @@ misfit worst_instrument(fit_checker *checker) {
 static double support_of(fit_checker *checker, const variant *own) {
     variant *bare = &checker->attempt;
     copy_variant(own, bare);
-    for (size_t j = 0; j < bare->system.planet_count; j++) {
-        bare->system.planets[j].present = false;
+    for (size_t j = 0; j < bare->system.signal.planet_count; j++) {
+        bare->system.signal.planets[j].present = false;
     }
     fit_variant(checker, bare);
     return own->evidence - bare->evidence;
@@ -123,9 +123,9 @@ static double support_of(fit_checker *checker, const variant *own) {
 static gamc_status fit_without(fit_checker *checker, size_t instrument, gamc_error *error) {
     const double times_the_range = 100.0;
     variant *trial = begin_trial(checker);
-    trial->system.parameters[instrument_at(instrument) + JITTER].prior =
-        fixed_at(times_the_range * velocity_range(checker->given));
-    for (size_t j = 0; j < checker->given->planet_count; j++) {
+    *prior_of(&trial->system, instrument_at(checker->given, instrument)->jitter) =
+        fixed_at(times_the_range * velocity_range(&checker->given->data));
+    for (size_t j = 0; j < checker->given->signal.planet_count; j++) {
         if (!is_firm(checker, j)) {
             return search_variant(checker, trial, error);
         }
@@ -140,13 +140,14 @@ static gamc_status fit_without(fit_checker *checker, size_t instrument, gamc_err
 gamc_status try_without_each_instrument(fit_checker *checker, misfit *worst, gamc_error *error) {
     const double least_share = 0.15; /* of the velocities; it also limits the searches to six */
     const star_system *system = checker->given;
-    if (system->planet_count == 0) {
+    if (system->signal.planet_count == 0) {
         return GAMC_OK;
     }
     const double with_all = support_of(checker, &checker->current);
     double most = fmax(with_all, 0.0) + CONFLICT_MARGIN;
-    for (size_t i = 0; i < system->data.instrument_count; i++) {
-        if ((double)system->epochs.count[i] < least_share * (double)system->data.count) {
+    for (size_t i = 0; i < system->data.observed.instrument_count; i++) {
+        if ((double)system->data.epochs.count[i] <
+            least_share * (double)system->data.observed.count) {
             continue;
         }
         GAMC_TRY(fit_without(checker, i, error));
@@ -183,6 +184,6 @@ void report_instrument(fit_checker *checker, const misfit *worst) {
         "it by %.4g m/s beside uncertainties of %.4g%s. Check that they are of the same "
         "star (a binary's other star moves the opposite way), and check `velocity_unit` "
         "and `time_offset`; or leave them out of `data`",
-        worst->instrument + 1, checker->given->data.instrument_names[worst->instrument],
+        worst->instrument + 1, checker->given->data.observed.instrument_names[worst->instrument],
         worst->scatter, worst->uncertainty, how);
 }

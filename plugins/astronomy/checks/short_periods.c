@@ -14,7 +14,7 @@ static void offer_daily_aliases(const fit_checker *checker, size_t j, double fre
     const int most_days = (int)ceil(below.upper + frequency);
     for (int days = -most_days; days <= most_days; days++) {
         const double alias = daily_alias(frequency, days);
-        const double peak = 0.5 / checker->given->span;
+        const double peak = 0.5 / checker->given->data.span;
         const double solar = fabs(frequency + days);
         const band near = {fmax(fmin(alias, solar) - 1.0 / year - peak, below.lower),
                            fmin(fmax(alias, solar) + 1.0 / year + peak, below.upper)};
@@ -28,13 +28,13 @@ static void fit_below(fit_checker *checker, size_t j) {
     const double least_part = 0.8;
     variant *base = &checker->base;
     copy_variant(&checker->current, base);
-    const size_t at = planet_at(&base->system, j) + PERIOD;
-    prior *periods = &base->system.parameters[at].prior;
+    const size_t at = planet_at(&base->system, j)->period;
+    prior *periods = prior_of(&base->system, at);
     const band below = {1.0 / periods->lower, 1.0 / shortest_period};
     const double frequency = 1.0 / base->values[at];
-    const double reach = 0.25 / base->system.span;
+    const double reach = 0.25 / base->system.data.span;
     periods->lower = shortest_period;
-    base->system.planets[j].present = false;
+    base->system.signal.planets[j].present = false;
     load_residuals(checker, base);
     orbit own;
     const band peak = {fmax(frequency - reach, 0.5 * frequency), frequency + reach};
@@ -49,8 +49,8 @@ static void fit_below(fit_checker *checker, size_t j) {
 }
 
 static void check_planet(fit_checker *checker, size_t j, bool min_period_given) {
-    const size_t at = planet_at(checker->given, j) + PERIOD;
-    const double least = checker->given->parameters[at].prior.lower;
+    const size_t at = planet_at(checker->given, j)->period;
+    const double least = prior_of(checker->given, at)->lower;
     fit_below(checker, j);
     const double log_odds = checker->trial.evidence - checker->current.evidence;
     const double period = checker->trial.values[at];
@@ -72,9 +72,9 @@ static void check_planet(fit_checker *checker, size_t j, bool min_period_given) 
 void check_short_periods(fit_checker *checker, bool min_period_given) {
     const star_system *system = checker->given;
     bool any = false;
-    for (size_t j = 0; j < system->planet_count; j++) {
-        if (is_blind(&system->planets[j]) &&
-            system->parameters[planet_at(system, j) + PERIOD].prior.lower > shortest_period) {
+    for (size_t j = 0; j < system->signal.planet_count; j++) {
+        if (is_blind(&system->signal.planets[j]) &&
+            prior_of(system, planet_at(system, j)->period)->lower > shortest_period) {
             check_planet(checker, j, min_period_given);
             any = true;
         }

@@ -15,25 +15,25 @@ static const double least_freedom = 3.0;
 /* Twice the log likelihood ratio, less Bartlett's correction for the fitted parameters. */
 static double chi_squared(const variant *larger, const variant *smaller) {
     return 2.0 * (larger->log_likelihood - smaller->log_likelihood) * degrees_of_freedom(larger) /
-           (double)larger->system.data.count;
+           (double)larger->system.data.observed.count;
 }
 
 static bool is_left_out(const star_system *system, size_t at) {
-    return system->parameters[at].prior.kind == PRIOR_FIXED && !system->parameters[at].given;
+    return prior_of(system, at)->kind == PRIOR_FIXED && !system->parameters.items[at].given;
 }
 
 static void find_trend(fit_checker *checker, signals *seen) {
     const star_system *given = checker->given;
     variant *linear = &checker->base;
     copy_variant(&checker->current, linear);
-    if (is_left_out(given, SLOPE)) {
-        set_free(linear, SLOPE);
+    if (is_left_out(given, given->signal.trend.slope)) {
+        set_free(linear, given->signal.trend.slope);
         fit_variant(checker, linear);
     }
     variant *quadratic = &checker->trial;
     copy_variant(linear, quadratic);
-    if (is_left_out(given, CURVATURE)) {
-        set_free(quadratic, CURVATURE);
+    if (is_left_out(given, given->signal.trend.curvature)) {
+        set_free(quadratic, given->signal.trend.curvature);
         fit_variant(checker, quadratic);
     }
     if (chi_squared(quadratic, linear) > one_term &&
@@ -55,8 +55,8 @@ static void find_planet(fit_checker *checker, signals *seen) {
     variant *base = &checker->base;
     copy_variant(&checker->current, base);
     const size_t j = add_planet(base);
-    const size_t at = planet_at(&base->system, j);
-    const prior *periods = &base->system.parameters[at + PERIOD].prior;
+    const planet_block at = *planet_at(&base->system, j);
+    const prior *periods = prior_of(&base->system, at.period);
     load_residuals(checker, base);
     sinusoids starts = {0};
     survey_sinusoids(&checker->from, j, (band){1.0 / periods->upper, 1.0 / periods->lower},
@@ -66,7 +66,7 @@ static void find_planet(fit_checker *checker, signals *seen) {
         degrees_of_freedom(&checker->trial) >= least_freedom + 2.0) {
         variant *eccentric = &checker->attempt;
         copy_variant(&checker->trial, eccentric);
-        set_free(eccentric, at + ECCENTRICITY);
+        set_free(eccentric, at.e);
         fit_variant(checker, eccentric);
         if (eccentric->evidence > checker->trial.evidence) {
             copy_variant(eccentric, &checker->trial);
@@ -82,10 +82,12 @@ static void find_planet(fit_checker *checker, signals *seen) {
 /* The further planet may account for the trend, or have hidden it. */
 static void reconsider_trend(fit_checker *checker, signals *seen) {
     variant *trial = begin_trial(checker);
-    for (size_t at = SLOPE; at <= CURVATURE; at++) {
-        if (is_left_out(checker->given, at)) {
-            trial->system.parameters[at].prior = fixed_at(0.0);
-        }
+    const trend_block *trend = &checker->given->signal.trend;
+    if (is_left_out(checker->given, trend->slope)) {
+        *prior_of(&trial->system, trend->slope) = fixed_at(0.0);
+    }
+    if (is_left_out(checker->given, trend->curvature)) {
+        *prior_of(&trial->system, trend->curvature) = fixed_at(0.0);
     }
     fit_variant(checker, trial);
     adopt_trial(checker);
@@ -97,9 +99,10 @@ signals find_signals(fit_checker *checker) {
     const star_system *given = checker->given;
     const double freedom = degrees_of_freedom(&checker->current);
     signals seen = {.sought_trend = freedom >= least_freedom + 2.0 &&
-                                    (is_left_out(given, SLOPE) || is_left_out(given, CURVATURE)),
-                    .sought_planet =
-                        freedom >= least_freedom + 3.0 && given->planet_count < MOST_PLANETS};
+                                    (is_left_out(given, given->signal.trend.slope) ||
+                                     is_left_out(given, given->signal.trend.curvature)),
+                    .sought_planet = freedom >= least_freedom + 3.0 &&
+                                     given->signal.planet_count < MOST_PLANETS};
     if (seen.sought_trend) {
         find_trend(checker, &seen);
     }
@@ -122,30 +125,30 @@ static void report_trend(fit_checker *checker, const signals *seen) {
             checker->host, name, GAMC_CHECK_WARNING,
             "the residuals have a trend of %.3g m/s/d (%.1f sigma), as from a distant "
             "companion or a drifting instrument. Fit it with `trend: linear`",
-            values[SLOPE], seen->sigmas);
+            values[checker->given->signal.trend.slope], seen->sigmas);
     } else {
         gamc_report_check(
             checker->host, name, GAMC_CHECK_WARNING,
             "the residuals have a curved trend of %.3g m/s/d^2 (%.1f sigma), as from a "
             "distant companion. Fit it with `trend: quadratic`, or as one more planet",
-            values[CURVATURE], seen->sigmas);
+            values[checker->given->signal.trend.curvature], seen->sigmas);
     }
 }
 
 static const char *how_to_add(fit_checker *checker, double period) {
     const star_system *given = checker->given;
     gamc_arena *arena = &checker->fit->arena;
-    const char *how = given->counted
-                          ? gamc_print_text(arena, "`planets: %zu`", given->planet_count + 1)
+    const char *how = checker->choices.counted
+                          ? gamc_print_text(arena, "`planets: %zu`", given->signal.planet_count + 1)
                           : gamc_print_text(arena, "`{period: %.6g}` added to `planets`", period);
-    if (given->planet_count == 0) {
+    if (given->signal.planet_count == 0) {
         return how;
     }
-    const prior *usual = &given->parameters[planet_at(given, 0) + PERIOD].default_prior;
-    if (period < usual->lower) {
+    const prior *periods = &given->parameters.items[planet_at(given, 0)->period].default_prior;
+    if (period < periods->lower) {
         return gamc_print_text(arena, "%s and `min_period: %.2g`", how, 0.8 * period);
     }
-    if (period > usual->upper) {
+    if (period > periods->upper) {
         return gamc_print_text(arena, "%s and `max_period: %.0f`", how, ceil(2.0 * period));
     }
     return how;
@@ -158,8 +161,8 @@ static void report_planet(fit_checker *checker, const signals *seen) {
                           "the residuals show no further planet");
         return;
     }
-    const orbit path =
-        get_orbit(&checker->current.system, checker->given->planet_count, checker->current.values);
+    const orbit path = get_orbit(&checker->current.system, checker->given->signal.planet_count,
+                                 checker->current.values);
     gamc_report_check(
         checker->host, name, GAMC_CHECK_WARNING,
         "the residuals hold another periodic signal, at %.6g d with K = %.3g m/s (ln Bayes "

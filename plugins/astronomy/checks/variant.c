@@ -1,21 +1,14 @@
 #include "variant.h"
 
+#include "astronomy/posterior/default_priors.h"
+
 #include <gamc/sdk/dense.h>
 
 #include <string.h>
 
-static void set_planet_count(star_system *system, size_t count) {
-    system->planet_count = count;
-    system->parameter_count = planet_at(system, count);
-    system->term_count = planet_terms_at(system, count);
-}
-
 static void fill_variant(variant *own, const star_system *system, const double *values) {
-    parameter *parameters = own->system.parameters;
-    own->system = *system;
-    own->system.parameters = parameters;
-    memcpy(parameters, system->parameters, system->parameter_count * sizeof *parameters);
-    gamc_copy(system->parameter_count, values, own->values);
+    copy_system(system, &own->system);
+    gamc_copy(system->parameters.count, values, own->values);
 }
 
 static void measure(fit_checker *checker, variant *own) {
@@ -25,19 +18,18 @@ static void measure(fit_checker *checker, variant *own) {
 }
 
 gamc_status open_checker(fit_checker *checker, gamc_error *error) {
-    star_system *largest = &checker->current.system;
-    *largest = *checker->given;
-    set_planet_count(largest, largest->planet_count + 1);
-    checker->fit = new_fitter(largest);
+    /* The fitter takes only its sizes from this shallow copy. */
+    checker->current.system = *checker->given;
+    checker->fit = new_fitter(&checker->current.system, 1);
     if (!checker->fit) {
         return gamc_out_of_memory(error);
     }
     gamc_arena *arena = &checker->fit->arena;
-    const size_t room = largest->parameter_count;
+    const size_t room = checker->given->parameters.count + PER_PLANET;
     variant *const variants[] = {&checker->current, &checker->trial, &checker->base,
                                  &checker->attempt, NULL};
     for (variant *const *own = variants; *own; own++) {
-        (*own)->system.parameters = gamc_allocate(arena, room, sizeof(parameter));
+        reserve_copy(arena, checker->given, &(*own)->system);
         (*own)->values = gamc_doubles(arena, room);
     }
     checker->from = new_guesser(arena, checker->given);
@@ -70,14 +62,14 @@ void fit_variant(fit_checker *checker, variant *own) {
 }
 
 gamc_status search_variant(fit_checker *checker, variant *own, gamc_error *error) {
-    memset(own->values, 0, own->system.parameter_count * sizeof *own->values);
-    for (size_t j = 0; j < own->system.planet_count; j++) {
-        own->system.planets[j].present = false;
+    memset(own->values, 0, own->system.parameters.count * sizeof *own->values);
+    for (size_t j = 0; j < own->system.signal.planet_count; j++) {
+        own->system.signal.planets[j].present = false;
     }
     checker->fit->system = &own->system;
     search_result result;
-    const gamc_status status =
-        find_planets(checker->fit, own->values, &checker->fit->arena, &result, error);
+    const gamc_status status = find_planets(checker->fit, checker->choices.counted, own->values,
+                                            &checker->fit->arena, &result, error);
     own->evidence = status == GAMC_OK ? result.rivals.items[0].log_mass : (double)-INFINITY;
     measure(checker, own);
     /* A variant that nothing fits is only a poor one. */
@@ -93,46 +85,43 @@ void load_residuals(fit_checker *checker, variant *own) {
 
 void set_free(variant *own, size_t at) {
     star_system *system = &own->system;
-    parameter *freed = &system->parameters[at];
+    parameter *freed = &system->parameters.items[at];
     const planet *body = planet_of(system, at);
     const bool was_circular = freed->prior.upper == 0.0;
     freed->prior = freed->default_prior;
     if (!body) {
         return;
     }
-    const size_t j = (size_t)(body - system->planets);
-    const size_t first = planet_at(system, j);
-    if (freed->slot == ECCENTRICITY && was_circular) {
-        system->parameters[first + OMEGA].prior = whole_circle();
+    const size_t j = freed->owner;
+    if (at == body->at.e && was_circular) {
+        *prior_of(system, body->at.omega) = whole_circle();
     }
-    if (freed->slot == PHASE) {
+    if (at == body->at.phase) {
         own->values[at] = get_orbit(system, j, own->values).longitude;
-        system->planets[j].phase = BY_LONGITUDE;
+        system->signal.planets[j].phase = BY_LONGITUDE;
     }
-    system->planets[j].planar = can_be_planar(system, j);
+    system->chart.planets[j].planar = can_be_planar(system, j);
 }
 
 size_t add_planet(variant *own) {
     star_system *system = &own->system;
-    const size_t j = system->planet_count;
-    const size_t at = planet_at(system, j);
-    prior periods = plain_period_prior(system);
+    const size_t j = append_planet(system);
+    const planet_block *at = planet_at(system, j);
+    parameter *all = system->parameters.items;
+    prior periods = plain_period_prior(system->data.span);
     if (j > 0) {
         periods.lower =
-            fmin(periods.lower, system->parameters[at - PER_PLANET].default_prior.lower);
+            fmin(periods.lower, all[planet_at(system, j - 1)->period].default_prior.lower);
     }
-    const prior priors[PER_PLANET] = {periods,
-                                      modified_jeffreys(0.0, PRIOR_REACH * velocity_range(system)),
-                                      fixed_at(0.0), fixed_at(M_PI_2), whole_circle()};
-    set_planet_count(system, j + 1);
-    system->planets[j] = (planet){.phase = BY_LONGITUDE, .default_period = true};
+    system->signal.planets[j].default_period = true;
+    set_default_prior(&all[at->period], periods);
+    set_default_prior(&all[at->amplitude], default_amplitude_prior(velocity_range(&system->data)));
+    all[at->e].default_prior = default_eccentricity_prior();
+    set_default_prior(&all[at->omega], fixed_at(M_PI_2));
+    set_default_prior(&all[at->phase], whole_circle());
     for (size_t slot = 0; slot < PER_PLANET; slot++) {
-        system->parameters[at + slot] =
-            (parameter){.prior = priors[slot], .default_prior = priors[slot]};
-        place_parameter(system, at + slot);
-        own->values[at + slot] = priors[slot].lower;
+        own->values[at->first + slot] = all[at->first + slot].prior.lower;
     }
-    system->parameters[at + ECCENTRICITY].default_prior = uniform_about(0.5, 0.5);
     return j;
 }
 
@@ -143,7 +132,7 @@ bool is_firm(const fit_checker *checker, size_t j) {
 }
 
 double degrees_of_freedom(const variant *own) {
-    return (double)own->system.data.count - (double)own->system.dimension;
+    return (double)own->system.data.observed.count - (double)own->system.chart.dimension;
 }
 
 void fit_best_start(fit_checker *checker, size_t j, const sinusoids *starts, double least_gain) {
@@ -154,7 +143,7 @@ void fit_best_start(fit_checker *checker, size_t j, const sinusoids *starts, dou
             continue;
         }
         copy_variant(&checker->base, attempt);
-        attempt->system.planets[j].present = true;
+        attempt->system.signal.planets[j].present = true;
         put_orbit(&attempt->system, j, starts->items[i].path, attempt->values);
         fit_variant(checker, attempt);
         if (attempt->evidence > checker->trial.evidence) {

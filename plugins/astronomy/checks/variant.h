@@ -6,6 +6,7 @@
 
 #include "astronomy/search/fit.h"
 #include "astronomy/search/survey.h"
+#include "verdict.h"
 
 #include <gamc/sdk/check.h>
 
@@ -20,6 +21,7 @@ typedef struct fit_checker {
     const double *best;       /* and its fit */
     const search_result *searched;
     const gamc_host *host;
+    user_choices choices;
     fitter *fit; /* its arena holds all that the checker needs */
     guesser from;
     bool jitters_freed; /* in the current variant, as the data scatter more than the user allows */
@@ -27,7 +29,7 @@ typedef struct fit_checker {
     variant base, attempt; /* for a check that tries several starts */
 } fit_checker;
 
-/* Fills in the rest of a checker that has its first four members. Delete its fitter whatever the
+/* Fills in the rest of a checker that has its first five members. Delete its fitter whatever the
  * outcome. */
 gamc_status open_checker(fit_checker *checker, gamc_error *error);
 

@@ -5,13 +5,13 @@
 
 /* Whether the prior leaves planet j's period less than one peak of the periodogram. */
 static bool has_known_period(const star_system *system, size_t j) {
-    const prior bulk = prior_bulk(&system->parameters[planet_at(system, j) + PERIOD].prior);
-    return (1.0 / bulk.lower - 1.0 / bulk.upper) * system->span < 1.0;
+    const prior bulk = prior_bulk(prior_of(system, planet_at(system, j)->period));
+    return (1.0 / bulk.lower - 1.0 / bulk.upper) * system->data.span < 1.0;
 }
 
 static void check_detection(fit_checker *checker, size_t j, double period) {
     static const char name[] = "planets_detected";
-    const planet *body = &checker->given->planets[j];
+    const planet *body = &checker->given->signal.planets[j];
     const double support = checker->searched->support[j];
     if (has_known_period(checker->given, j)) {
         /* The posterior of K is as right as any, and shows the same. */
@@ -37,8 +37,8 @@ static void check_detection(fit_checker *checker, size_t j, double period) {
 static void check_period(fit_checker *checker, size_t j, double period) {
     const double far_from_rough = 0.03;
     const star_system *system = checker->given;
-    const double rough = system->planets[j].rough_period;
-    if (rough > 0.0 && fabs(1.0 / rough - 1.0 / period) * system->span > 0.5 &&
+    const double rough = system->signal.planets[j].rough_period;
+    if (rough > 0.0 && fabs(1.0 / rough - 1.0 / period) * system->data.span > 0.5 &&
         fabs(period / rough - 1.0) > far_from_rough) {
         gamc_report_check(
             checker->host, "rough_periods", GAMC_CHECK_WARNING,
@@ -46,22 +46,22 @@ static void check_period(fit_checker *checker, size_t j, double period) {
             "it there, give the period a prior, such as {uniform: [%.5g, %.5g]}",
             j + 1, period, rough, 0.98 * rough, 1.02 * rough);
     }
-    if (period > system->span && system->parameters[planet_at(system, j) + PERIOD].free) {
+    if (period > system->data.span && is_free(system, planet_at(system, j)->period)) {
         gamc_report_check(
             checker->host, "orbits_covered", GAMC_CHECK_WARNING,
             "planet %zu has a period of about %.5g d, longer than the data's %.5g d. They "
             "cover only part of the orbit, so P, K and e may depend on their priors. "
             "Compare a fit with another %s, or one with `trend: quadratic` in its place",
-            j + 1, period, system->span,
-            system->planets[j].default_period ? "`max_period`" : "prior on the period");
+            j + 1, period, system->data.span,
+            system->signal.planets[j].default_period ? "`max_period`" : "prior on the period");
     }
 }
 
 static void check_planets(fit_checker *checker) {
     const star_system *system = checker->given;
     bool any_rough = false;
-    for (size_t j = 0; j < system->planet_count; j++) {
-        const planet *body = &system->planets[j];
+    for (size_t j = 0; j < system->signal.planet_count; j++) {
+        const planet *body = &system->signal.planets[j];
         const orbit path = get_orbit(system, j, checker->best);
         const double support = checker->searched->support[j];
         gamc_log(checker->host, GAMC_LOG_NOTE,
@@ -82,7 +82,7 @@ static void check_planets(fit_checker *checker) {
             check_detection(checker, j, path.period);
         }
     }
-    if (system->planet_count > 0) {
+    if (system->signal.planet_count > 0) {
         gamc_report_check(checker->host, "planets_detected", GAMC_CHECK_PASSED,
                           "every planet whose period is not known is detected");
         gamc_report_check(checker->host, "orbits_covered", GAMC_CHECK_PASSED,
@@ -98,7 +98,7 @@ static void check_planets(fit_checker *checker) {
  * instrument is blamed if that explains more, or if it is still at fault beside the signals. Its
  * residuals then say nothing of the star. */
 static gamc_status check_residuals(fit_checker *checker, gamc_error *error) {
-    const bool several = checker->given->data.instrument_count > 1;
+    const bool several = checker->given->data.observed.instrument_count > 1;
     misfit worst = {0};
     if (several) {
         worst = worst_instrument(checker);
@@ -121,25 +121,25 @@ static gamc_status check_residuals(fit_checker *checker, gamc_error *error) {
     return check_correlation(checker, error);
 }
 
-static gamc_status examine(const gamc_value *options, fit_checker *checker, bool *misled,
-                           gamc_error *error) {
+static gamc_status run_checks(fit_checker *checker, bool *misled, gamc_error *error) {
     GAMC_TRY(open_checker(checker, error));
     free_jitters(checker);
     GAMC_TRY(check_offsets(checker, misled, error));
     if (!*misled) {
         check_planets(checker);
-        check_short_periods(checker, gamc_find(options, "min_period") != NULL);
+        check_short_periods(checker, checker->choices.min_period_given);
         GAMC_TRY(check_other_priors(checker, error));
         GAMC_TRY(check_residuals(checker, error));
     }
     return gamc_arena_check(&checker->fit->arena, error);
 }
 
-gamc_status check_fit(const gamc_host *host, const gamc_value *options, const star_system *system,
+gamc_status check_fit(const gamc_host *host, user_choices choices, const star_system *system,
                       const double *best, const search_result *searched, bool *misled,
                       gamc_error *error) {
-    fit_checker checker = {.given = system, .best = best, .searched = searched, .host = host};
-    const gamc_status status = examine(options, &checker, misled, error);
+    fit_checker checker = {
+        .given = system, .best = best, .searched = searched, .host = host, .choices = choices};
+    const gamc_status status = run_checks(&checker, misled, error);
     delete_fitter(checker.fit);
     return status;
 }

@@ -5,10 +5,16 @@
 
 #include "astronomy/search/fit.h"
 
+/* What the user's options said, where that changes a check or its advice. */
+typedef struct user_choices {
+    bool counted; /* only the number of planets is given */
+    bool min_period_given;
+} user_choices;
+
 /* Reports the checks that need no draws, and notes the planets. It comes between find_planets and
  * standardise_chart, and changes nothing of theirs. `*misled` tells that the offsets' priors made
  * the search find false planets, which are then not judged. */
-gamc_status check_fit(const gamc_host *host, const gamc_value *options, const star_system *system,
+gamc_status check_fit(const gamc_host *host, user_choices choices, const star_system *system,
                       const double *best, const search_result *searched, bool *misled,
                       gamc_error *error);
 

@@ -30,16 +30,16 @@ typedef struct peak_list {
  * several planets have moved, they are paired in order. */
 static double period_in_place_of(const star_system *system, const double *best, const double *other,
                                  size_t j) {
-    if (has_period(system, other, j, best[planet_at(system, j) + PERIOD])) {
+    if (has_period(system, other, j, best[planet_at(system, j)->period])) {
         return 0.0;
     }
     size_t earlier = 0;
     for (size_t k = 0; k < j; k++) {
         earlier += may_stand_for(system, j, k) &&
-                   !has_period(system, other, k, best[planet_at(system, k) + PERIOD]);
+                   !has_period(system, other, k, best[planet_at(system, k)->period]);
     }
-    for (size_t k = 0; k < system->planet_count; k++) {
-        const double period = other[planet_at(system, k) + PERIOD];
+    for (size_t k = 0; k < system->signal.planet_count; k++) {
+        const double period = other[planet_at(system, k)->period];
         if (may_stand_for(system, j, k) && !has_period(system, best, k, period) && earlier-- == 0) {
             return period;
         }
@@ -67,7 +67,7 @@ static void list_peaks(const star_system *system, const rival_list *rivals, size
                        peak_list *peaks) {
     const rival *best = &rivals->items[0];
     peaks->count = 1;
-    peaks->items[0] = (peak){.period = best->values[planet_at(system, j) + PERIOD], .share = 1.0};
+    peaks->items[0] = (peak){.period = best->values[planet_at(system, j)->period], .share = 1.0};
     double total = 1.0;
     for (size_t i = 1; i < rivals->count; i++) {
         const double period = period_in_place_of(system, best->values, rivals->items[i].values, j);
@@ -115,7 +115,7 @@ enum { PIECE = 1024 };
 static gamc_status place_draws(tally *own, uint32_t chain, uint64_t first, size_t count,
                                peak **places, gamc_error *error) {
     double periods[PIECE];
-    for (size_t k = 0; k < own->system->planet_count; k++) {
+    for (size_t k = 0; k < own->system->signal.planet_count; k++) {
         if (!may_stand_for(own->system, own->planet, k)) {
             continue;
         }
@@ -223,7 +223,7 @@ gamc_status check_visits(const star_system *system, const search_result *searche
                          const gamc_results *results, const uint32_t *columns,
                          const gamc_check_sink *sink, gamc_error *error) {
     const char *passed = NULL;
-    for (size_t j = 0; j < system->planet_count; j++) {
+    for (size_t j = 0; j < system->signal.planet_count; j++) {
         if (columns[j] == NO_COLUMN) {
             continue;
         }

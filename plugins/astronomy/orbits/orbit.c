@@ -53,10 +53,6 @@ void set_orbit_phase(orbit *path, phase_kind kind, double epoch, double phase) {
     }
 }
 
-double nearest_cycle(double value, double cycle, double centre) {
-    return value - cycle * rint((value - centre) / cycle);
-}
-
 /* The mass function gives q^3 / (1 + q)^2 = c^3 for the mass ratio q, where
  * c = K sqrt(1 - e^2) / (2 pi G M / P)^(1/3). With w^3 = 1 + q, that is w - 1 / w^2 = c. Its left
  * side rises and is concave, so Newton's method climbs to the root from any start below it. */

@@ -20,9 +20,6 @@ double orbit_velocity(const orbit *path, double time);
 double orbit_phase(const orbit *path, phase_kind kind, double epoch);
 void set_orbit_phase(orbit *path, phase_kind kind, double epoch, double phase);
 
-/* The angle, or time, that is a whole number of cycles from `value` and nearest to `centre`. */
-double nearest_cycle(double value, double cycle, double centre);
-
 /* The companion of an edge-on orbit, about a star of `star_mass` solar masses. */
 typedef struct companion {
     double mass; /* Jupiter masses */

@@ -13,42 +13,50 @@ static double part_of_range(const prior *distribution, double value) {
         1.0 - 1e-15);
 }
 
-static double unbounded(const star_system *system, const double *values, size_t at) {
-    const parameter *own = &system->parameters[at];
-    const size_t first = at - own->slot;
+/* The planet's map, if the parameter is the e or omega of a planar orbit. Otherwise NULL. */
+static const planet_map *plane_of(const star_system *system, size_t at) {
     const planet *body = planet_of(system, at);
-    if (body && body->planar && (own->slot == ECCENTRICITY || own->slot == OMEGA)) {
-        const prior *distribution = &system->parameters[first + ECCENTRICITY].prior;
-        const double s = atanh(part_of_range(distribution, values[first + ECCENTRICITY]));
-        const double omega = values[first + OMEGA];
-        return sqrt(s * (s + 2.0 * body->knee)) * (own->slot == OMEGA ? sin(omega) : cos(omega));
+    if (!body || (at != body->at.e && at != body->at.omega)) {
+        return NULL;
     }
-    const double part = part_of_range(&own->prior, values[at]);
+    const planet_map *plane = &system->chart.planets[system->parameters.items[at].owner];
+    return plane->planar ? plane : NULL;
+}
+
+static double unbounded(const star_system *system, const double *values, size_t at) {
+    const planet_map *plane = plane_of(system, at);
+    if (plane) {
+        const planet_block *block = planet_at(system, system->parameters.items[at].owner);
+        const double s = atanh(part_of_range(prior_of(system, block->e), values[block->e]));
+        const double omega = values[block->omega];
+        return sqrt(s * (s + 2.0 * plane->knee)) * (at == block->omega ? sin(omega) : cos(omega));
+    }
+    const double part = part_of_range(prior_of(system, at), values[at]);
     return log(part / (1.0 - part));
 }
 
 void centre_chart(star_system *system, double *values) {
-    system->dimension = 0;
-    system->log_constant = 0.0;
-    for (size_t at = 0; at < system->parameter_count; at++) {
-        parameter *own = &system->parameters[at];
+    system->chart.dimension = 0;
+    system->chart.log_constant = 0.0;
+    for (size_t at = 0; at < system->parameters.count; at++) {
+        prior *distribution = prior_of(system, at);
         const planet *body = planet_of(system, at);
-        own->free = own->prior.kind != PRIOR_FIXED && (!body || body->present);
-        if (own->prior.kind == PRIOR_CIRCLE) {
-            values[at] = nearest_cycle(values[at], TURN, own->prior.a + M_PI);
-            own->prior.lower = values[at] - M_PI;
-            own->prior.upper = values[at] + M_PI;
+        system->chart.maps[at].free = distribution->kind != PRIOR_FIXED && (!body || body->present);
+        if (distribution->kind == PRIOR_CIRCLE) {
+            values[at] = nearest_cycle(values[at], TURN, distribution->a + M_PI);
+            distribution->lower = values[at] - M_PI;
+            distribution->upper = values[at] + M_PI;
         }
-        values[at] = prior_admit(&own->prior, values[at]);
+        values[at] = prior_admit(distribution, values[at]);
     }
-    for (size_t at = 0; at < system->parameter_count; at++) {
-        parameter *own = &system->parameters[at];
+    for (size_t at = 0; at < system->parameters.count; at++) {
+        coordinate_map *own = &system->chart.maps[at];
         if (own->free) {
-            own->coordinate = system->dimension++;
+            own->coordinate = system->chart.dimension++;
             own->centre = unbounded(system, values, at);
             own->scale = 1.0;
             own->spline = NULL;
-            system->log_constant += prior_log_constant(&own->prior);
+            system->chart.log_constant += prior_log_constant(prior_of(system, at));
         }
     }
 }
@@ -78,11 +86,14 @@ static double invert_spline(const double *spline, double y) {
 }
 
 void coordinates_of(const star_system *system, const double *values, double *x) {
-    for (size_t at = 0; at < system->parameter_count; at++) {
-        const parameter *own = &system->parameters[at];
+    for (size_t at = 0; at < system->parameters.count; at++) {
+        const coordinate_map *own = &system->chart.maps[at];
         if (own->free) {
             const double y = unbounded(system, values, at);
-            const double jitter = own->growth > 0.0 ? values[at - OFFSET + JITTER] : 0.0;
+            double jitter = 0.0;
+            if (own->growth > 0.0) {
+                jitter = values[instrument_at(system, system->parameters.items[at].owner)->jitter];
+            }
             const double scale = sqrt(own->scale * own->scale + own->growth * jitter * jitter);
             x[own->coordinate] =
                 own->spline ? invert_spline(own->spline, y) : (y - own->centre) / scale;
@@ -91,13 +102,13 @@ void coordinates_of(const star_system *system, const double *values, double *x) 
 }
 
 void draw_values(const star_system *system, const gamc_random *random, double *values) {
-    for (size_t at = 0; at < system->parameter_count; at++) {
-        values[at] = prior_draw(&system->parameters[at].prior, random);
+    for (size_t at = 0; at < system->parameters.count; at++) {
+        values[at] = prior_draw(prior_of(system, at), random);
     }
-    for (size_t i = 0; i < system->ordered_count; i++) {
-        double *shorter = &values[planet_at(system, system->ordered[i]) + PERIOD];
-        for (size_t later = i + 1; later < system->ordered_count; later++) {
-            double *longer = &values[planet_at(system, system->ordered[later]) + PERIOD];
+    for (size_t i = 0; i < system->chart.ordered_count; i++) {
+        double *shorter = &values[planet_at(system, system->chart.ordered[i])->period];
+        for (size_t later = i + 1; later < system->chart.ordered_count; later++) {
+            double *longer = &values[planet_at(system, system->chart.ordered[later])->period];
             const double most = fmax(*shorter, *longer);
             *shorter = fmin(*shorter, *longer);
             *longer = most;
@@ -106,17 +117,17 @@ void draw_values(const star_system *system, const gamc_random *random, double *v
 }
 
 static const char *parameter_name(gamc_arena *arena, const star_system *system, size_t at) {
-    static const char *const of_star[] = {"slope", "curvature", "dof"};
-    static const char *const of_planet[] = {"P", "K", "e", "omega", "lambda", "M0", "Tc", "Tp"};
+    static const char *const phases[] = {[BY_LONGITUDE] = "lambda",
+                                         [BY_MEAN_ANOMALY] = "M0",
+                                         [BY_CONJUNCTION] = "Tc",
+                                         [BY_PERIASTRON] = "Tp"};
+    const parameter *own = &system->parameters.items[at];
     const planet *body = planet_of(system, at);
-    const size_t slot = system->parameters[at].slot;
-    if (body) {
-        return gamc_print_text(arena, "%s.%td", of_planet[slot + (slot == PHASE ? body->phase : 0)],
-                               body - system->planets + 1);
+    if (!body && own->block != BLOCK_INSTRUMENT) {
+        return own->name;
     }
-    return at < PER_STAR ? of_star[at]
-                         : gamc_print_text(arena, "%s.%zu", is_jitter(system, at) ? "jitter" : "C",
-                                           (at - PER_STAR) / PER_INSTRUMENT + 1);
+    const char *name = body && at == body->at.phase ? phases[body->phase] : own->name;
+    return gamc_print_text(arena, "%s.%zu", name, own->owner + 1);
 }
 
 static const char *append(gamc_arena *arena, const char *text, const char *label, double value) {
@@ -125,18 +136,19 @@ static const char *append(gamc_arena *arena, const char *text, const char *label
 
 void show_chart(const gamc_host *host, const star_system *system) {
     gamc_arena arena = {0};
-    for (size_t at = 0; at < system->parameter_count; at++) {
-        const parameter *own = &system->parameters[at];
-        const planet *body = planet_of(system, at);
+    for (size_t at = 0; at < system->parameters.count; at++) {
+        const coordinate_map *own = &system->chart.maps[at];
+        const prior *distribution = prior_of(system, at);
+        const planet_map *plane = plane_of(system, at);
         if (!own->free) {
             continue;
         }
         const char *text = gamc_print_text(&arena, "coordinate %zu: {\"name\": \"%s\"",
                                            own->coordinate + 1, parameter_name(&arena, system, at));
-        text = append(&arena, text, ", \"lower\": ", own->prior.lower);
-        text = append(&arena, text, ", \"upper\": ", own->prior.upper);
-        if (body && body->planar && (own->slot == ECCENTRICITY || own->slot == OMEGA)) {
-            text = append(&arena, text, ", \"knee\": ", body->knee);
+        text = append(&arena, text, ", \"lower\": ", distribution->lower);
+        text = append(&arena, text, ", \"upper\": ", distribution->upper);
+        if (plane) {
+            text = append(&arena, text, ", \"knee\": ", plane->knee);
         }
         for (size_t i = 0; own->spline && i < SPLINE_SIZE; i++) {
             text = append(&arena, text, i == 0 ? ", \"spline\": [" : ", ", own->spline[i]);

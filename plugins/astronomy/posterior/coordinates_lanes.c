@@ -74,14 +74,14 @@ INLINE jet follow_spline(sweep *pass, const double *spline, jet x) {
     return apply(along, y, slope, bend);
 }
 
-INLINE jet coordinate(const sweep *pass, const parameter *own, size_t slot) {
+INLINE jet coordinate(const sweep *pass, const coordinate_map *own) {
     return (jet){.value = gamc_load(pass->work->x[own->coordinate]),
-                 .first = gamc_load(directions[slot] + pass->direction)};
+                 .first = gamc_load(directions[own->slot] + pass->direction)};
 }
 
-INLINE jet unbounded(sweep *pass, size_t at, size_t slot) {
-    const parameter *own = &pass->system->parameters[at];
-    const jet x = coordinate(pass, own, slot);
+INLINE jet unbounded(sweep *pass, size_t at) {
+    const coordinate_map *own = &pass->system->chart.maps[at];
+    const jet x = coordinate(pass, own);
     if (own->spline) {
         return follow_spline(pass, own->spline, x);
     }
@@ -91,7 +91,7 @@ INLINE jet unbounded(sweep *pass, size_t at, size_t slot) {
 
 /* The value that lies `part` of the way along the range, where d part / dy is `slope`. */
 INLINE jet within_range(sweep *pass, size_t at, jet part, jet slope) {
-    const prior *distribution = &pass->system->parameters[at].prior;
+    const prior *distribution = prior_of(pass->system, at);
     const double width = distribution->upper - distribution->lower;
     const jet value = line(distribution->lower, width, part);
     gamc_store(pass->work->values[at], value.value);
@@ -110,13 +110,14 @@ INLINE jet within_range(sweep *pass, size_t at, jet part, jet slope) {
     return value;
 }
 
-INLINE jet value_of(sweep *pass, size_t at, size_t slot) {
-    const parameter *own = &pass->system->parameters[at];
+INLINE jet value_of(sweep *pass, size_t at) {
+    const coordinate_map *own = &pass->system->chart.maps[at];
     if (!own->free) {
-        gamc_store(pass->work->values[at], gamc_broadcast(own->prior.lower));
-        return constant(own->prior.lower);
+        const double value = prior_of(pass->system, at)->lower;
+        gamc_store(pass->work->values[at], gamc_broadcast(value));
+        return constant(value);
     }
-    const logistic_jets squashed = logistic(unbounded(pass, at, slot));
+    const logistic_jets squashed = logistic(unbounded(pass, at));
     return within_range(pass, at, squashed.part, squashed.slope);
 }
 
@@ -126,24 +127,24 @@ typedef struct shape {
 
 /* With r = |y| and s = sqrt(r^2 + knee^2) - knee, ds d(omega) = dy1 dy2 / sqrt(r^2 + knee^2).
  * Omega itself is left out: nothing in the density needs it. */
-INLINE shape planar_shape(sweep *pass, size_t at, double knee) {
+INLINE shape planar_shape(sweep *pass, const planet_block *at, double knee) {
     const double off_origin = 1e-40;
-    const double smoothing = pass->system->smoothing;
-    const jet y1 = unbounded(pass, at + ECCENTRICITY, ECCENTRICITY);
-    const jet y2 = unbounded(pass, at + OMEGA, OMEGA);
+    const double smoothing = pass->system->chart.smoothing;
+    const jet y1 = unbounded(pass, at->e);
+    const jet y2 = unbounded(pass, at->omega);
     const jet square = line(off_origin, 1.0, plus(times(y1, y1), times(y2, y2)));
     const jet reach = root(line(knee * knee, 1.0, square));
     const logistic_jets half = logistic(line(-2.0 * knee, 2.0, reach));
     const jet spread = smoothing > 0.0 ? root(line(smoothing * smoothing, 1.0, square)) : reach;
-    const jet e = within_range(pass, at + ECCENTRICITY, line(-1.0, 2.0, half.part),
+    const jet e = within_range(pass, at->e, line(-1.0, 2.0, half.part),
                                times(line(0.0, 4.0, half.slope), inverse(spread)));
     const jet ratio = times(e, inverse(root(square)));
     return (shape){.e = e, .k = times(ratio, y1), .h = times(ratio, y2)};
 }
 
-INLINE shape polar_shape(sweep *pass, size_t at) {
-    const jet e = value_of(pass, at + ECCENTRICITY, ECCENTRICITY);
-    const jet omega = value_of(pass, at + OMEGA, OMEGA);
+INLINE shape polar_shape(sweep *pass, const planet_block *at) {
+    const jet e = value_of(pass, at->e);
+    const jet omega = value_of(pass, at->omega);
     const lane_angle angle = exact_angle(omega.value * (1.0 / TURN));
     return (shape){e, omega, times(e, cosine_of(omega, angle)), times(e, sine_of(omega, angle))};
 }
@@ -156,7 +157,7 @@ INLINE jet turns_at_middle(const sweep *pass, phase_kind kind, jet phase, jet fr
     }
     if (kind == BY_MEAN_ANOMALY) {
         return minus(line(0.0, 1.0 / TURN, plus(phase, form->omega)),
-                     line(0.0, pass->system->epoch, frequency));
+                     line(0.0, pass->system->signal.epoch, frequency));
     }
     jet longitude = form->omega;
     if (kind == BY_CONJUNCTION) {
@@ -169,13 +170,15 @@ INLINE jet turns_at_middle(const sweep *pass, phase_kind kind, jet phase, jet fr
 
 /* A = K b (1 - k^2 / (1 + b)) and B = -K b k h / (1 + b). */
 INLINE gamc_lanes map_planet(sweep pass, size_t j) {
-    const planet *own = &pass.system->planets[j];
-    const size_t at = planet_at(pass.system, j);
+    const planet *own = &pass.system->signal.planets[j];
+    const planet_map *plane = &pass.system->chart.planets[j];
+    const planet_block *at = &own->at;
     const size_t terms = planet_terms_at(pass.system, j);
-    const jet frequency = inverse(value_of(&pass, at + PERIOD, PERIOD));
-    const jet amplitude = value_of(&pass, at + AMPLITUDE, AMPLITUDE);
-    const jet phase = value_of(&pass, at + PHASE, PHASE);
-    const shape form = own->planar ? planar_shape(&pass, at, own->knee) : polar_shape(&pass, at);
+    const jet frequency = inverse(value_of(&pass, at->period));
+    const jet amplitude = value_of(&pass, at->amplitude);
+    const jet phase = value_of(&pass, at->phase);
+    const shape form =
+        plane->planar ? planar_shape(&pass, at, plane->knee) : polar_shape(&pass, at);
     const jet b = root(line(1.0, -1.0, times(form.e, form.e)));
     const jet size = times(amplitude, b);
     const jet lean = times(times(size, form.k), inverse(line(-1.0, -1.0, b)));
@@ -186,29 +189,29 @@ INLINE gamc_lanes map_planet(sweep pass, size_t j) {
     keep_term(&pass, terms + TERM_H, form.h);
     keep_term(&pass, terms + TERM_A, plus(size, times(lean, form.k)));
     keep_term(&pass, terms + TERM_B, times(lean, form.h));
-    return keep_prior(&pass, at);
+    return keep_prior(&pass, at->first);
 }
 
-INLINE gamc_lanes map_instrument(sweep pass, size_t at) {
-    const parameter *own = &pass.system->parameters[at + OFFSET];
-    const jet jitter = value_of(&pass, at + JITTER, JITTER);
+INLINE gamc_lanes map_instrument(sweep pass, instrument_block at) {
+    const coordinate_map *own = &pass.system->chart.maps[at.offset];
+    const jet jitter = value_of(&pass, at.jitter);
     const jet square = times(jitter, jitter);
-    keep_term(&pass, at + JITTER, square);
+    keep_term(&pass, at.jitter, square);
     if (own->growth == 0.0) {
-        keep_term(&pass, at + OFFSET, value_of(&pass, at + OFFSET, OFFSET));
+        keep_term(&pass, at.offset, value_of(&pass, at.offset));
     } else {
         const jet scale = root(line(own->scale * own->scale, own->growth, square));
         const logistic_jets squashed =
-            logistic(line(own->centre, 1.0, times(scale, coordinate(&pass, own, OFFSET))));
-        keep_term(&pass, at + OFFSET,
-                  within_range(&pass, at + OFFSET, squashed.part, times(squashed.slope, scale)));
+            logistic(line(own->centre, 1.0, times(scale, coordinate(&pass, own))));
+        keep_term(&pass, at.offset,
+                  within_range(&pass, at.offset, squashed.part, times(squashed.slope, scale)));
     }
-    return keep_prior(&pass, at);
+    return keep_prior(&pass, at.offset);
 }
 
 INLINE gamc_lanes map_lone(sweep pass, size_t at) {
-    keep_term(&pass, at, value_of(&pass, at, 0));
-    return pass.system->parameters[at].free ? keep_prior(&pass, at) : (gamc_lanes){0};
+    keep_term(&pass, at, value_of(&pass, at));
+    return is_free(pass.system, at) ? keep_prior(&pass, at) : (gamc_lanes){0};
 }
 
 /* How many directions a group of so many parameters needs. */
@@ -221,30 +224,31 @@ INLINE size_t directions_for(size_t size, int order) {
 
 INLINE void map(const star_system *system, workspace *work, int order) {
     const sweep start = {system, work, order, 0, constant(1.0), constant(0.0)};
-    gamc_lanes log_prior = gamc_broadcast(system->log_constant);
-    for (size_t at = 0; at < PER_STAR; at++) {
-        log_prior += map_lone(start, at);
-    }
-    for (size_t at = PER_STAR; at < planet_at(system, 0); at += PER_INSTRUMENT) {
+    gamc_lanes log_prior = gamc_broadcast(system->chart.log_constant);
+    log_prior += map_lone(start, system->signal.trend.slope);
+    log_prior += map_lone(start, system->signal.trend.curvature);
+    log_prior += map_lone(start, system->noise.tails.dof);
+    for (size_t i = 0; i < system->data.observed.instrument_count; i++) {
         gamc_lanes own = {0};
         for (sweep pass = start; pass.direction < directions_for(PER_INSTRUMENT, order);
              pass.direction += GAMC_LANES) {
-            own = map_instrument(pass, at);
+            own = map_instrument(pass, *instrument_at(system, i));
         }
         log_prior += own;
     }
-    for (size_t j = 0; j < system->planet_count; j++) {
+    for (size_t j = 0; j < system->signal.planet_count; j++) {
         gamc_lanes own = {0};
-        for (sweep pass = start;
-             system->planets[j].present && pass.direction < directions_for(PER_PLANET, order);
+        for (sweep pass = start; system->signal.planets[j].present &&
+                                 pass.direction < directions_for(PER_PLANET, order);
              pass.direction += GAMC_LANES) {
             own = map_planet(pass, j);
         }
         log_prior += own;
     }
-    for (size_t i = 1; i < system->ordered_count; i++) {
-        const double *shorter = work->values[planet_at(system, system->ordered[i - 1]) + PERIOD];
-        const double *longer = work->values[planet_at(system, system->ordered[i]) + PERIOD];
+    for (size_t i = 1; i < system->chart.ordered_count; i++) {
+        const double *shorter =
+            work->values[planet_at(system, system->chart.ordered[i - 1])->period];
+        const double *longer = work->values[planet_at(system, system->chart.ordered[i])->period];
         log_prior = gamc_select(gamc_load(shorter) < gamc_load(longer), log_prior,
                                 gamc_broadcast(-INFINITY));
     }
@@ -253,7 +257,7 @@ INLINE void map(const star_system *system, workspace *work, int order) {
 
 void GAMC_VECTOR_NAME(map_coordinates)(const star_system *system, workspace *work, const double *x,
                                        int order) {
-    for (size_t i = 0; x && i < system->dimension; i++) {
+    for (size_t i = 0; x && i < system->chart.dimension; i++) {
         gamc_store(work->x[i], gamc_broadcast(x[i]));
     }
     switch (order) {

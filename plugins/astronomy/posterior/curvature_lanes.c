@@ -12,24 +12,32 @@
 #include "density.h"
 #include "student.h"
 
-typedef enum { MOVES_VELOCITY, MOVES_VARIANCE, MOVES_DOF } mover;
-
 /* The place of a pair's weights, for first >= second. */
 static size_t pair(mover first, mover second) {
     return first * (first + 1) / 2 + second;
 }
 
-static mover what_moves(const star_system *system, size_t at) {
-    if (at == DOF) {
-        return MOVES_DOF;
+static void list_roles(const star_system *system, term_role *roles) {
+    const epochs *data = &system->data.epochs;
+    const trend_block *trend = &system->signal.trend;
+    const size_t dof = system->noise.tails.dof;
+    roles[trend->slope] = (term_role){is_free(system, trend->slope), MOVES_VELOCITY, 0, data->size};
+    roles[trend->curvature] =
+        (term_role){is_free(system, trend->curvature), MOVES_VELOCITY, 0, data->size};
+    roles[dof] = (term_role){is_free(system, dof), MOVES_DOF, 0, data->size};
+    for (size_t i = 0; i < system->data.observed.instrument_count; i++) {
+        const instrument_block *at = instrument_at(system, i);
+        const size_t first = data->first[i];
+        const size_t end = data->first[i + 1];
+        roles[at->offset] = (term_role){is_free(system, at->offset), MOVES_VELOCITY, first, end};
+        roles[at->jitter] = (term_role){is_free(system, at->jitter), MOVES_VARIANCE, first, end};
     }
-    return is_jitter(system, at) ? MOVES_VARIANCE : MOVES_VELOCITY;
-}
-
-static bool can_move(const star_system *system, size_t at) {
-    const size_t lone = planet_at(system, 0);
-    return at < lone ? system->parameters[at].free
-                     : system->planets[(at - lone) / TERMS_PER_PLANET].present;
+    for (size_t j = 0; j < system->signal.planet_count; j++) {
+        for (size_t t = 0; t < TERMS_PER_PLANET; t++) {
+            roles[planet_terms_at(system, j) + t] =
+                (term_role){system->signal.planets[j].present, MOVES_VELOCITY, 0, data->size};
+        }
+    }
 }
 
 typedef struct weights {
@@ -62,24 +70,24 @@ static weights student_weights(gamc_lanes r, gamc_lanes variance, gamc_lanes nu,
 }
 
 static void fill_weights(const star_system *system, workspace *work, bool expected) {
-    const size_t size = system->epochs.size;
-    const gamc_lanes nu = gamc_load(work->terms[DOF]);
-    const gamc_lanes bend = system->student ? student_constant(nu).second : (gamc_lanes){0};
+    const size_t size = system->data.epochs.size;
+    const gamc_lanes nu = gamc_load(work->terms[system->noise.tails.dof]);
+    const gamc_lanes bend = is_student(system) ? student_constant(nu).second : (gamc_lanes){0};
     for (size_t i = 0; i < size; i += GAMC_LANES) {
         const gamc_lanes r = gamc_load(work->residual + i);
         const gamc_lanes variance = gamc_load(work->variance + i);
-        const weights own = system->student ? student_weights(r, variance, nu, bend, expected)
-                                            : normal_weights(r, variance, expected);
+        const weights own = is_student(system) ? student_weights(r, variance, nu, bend, expected)
+                                               : normal_weights(r, variance, expected);
         for (size_t p = 0; p < MOVER_PAIRS; p++) {
             gamc_store(work->weights + p * size + i,
-                       own.of[p] * gamc_load(system->epochs.live + i));
+                       own.of[p] * gamc_load(system->data.epochs.live + i));
         }
     }
 }
 
 /* Fills a planet's rows, and starts the lower triangle of its block of the metric. */
 static void expand_planet(const star_system *system, workspace *work, size_t j, bool expected) {
-    const size_t size = system->epochs.size;
+    const size_t size = system->data.epochs.size;
     const size_t at = planet_terms_at(system, j);
     const gamc_lanes k = gamc_load(work->terms[at + TERM_K]);
     const gamc_lanes h = gamc_load(work->terms[at + TERM_H]);
@@ -98,7 +106,7 @@ static void expand_planet(const star_system *system, workspace *work, size_t j, 
         const jet v = plus(scaled(gamc_load(work->terms[at + TERM_A]), by_a),
                            scaled(gamc_load(work->terms[at + TERM_B]), by_b));
         const jet m[TERM_A] = {constant(TURN),
-                               {.value = TURN * gamc_load(system->epochs.time + i)},
+                               {.value = TURN * gamc_load(system->data.epochs.time + i)},
                                s,
                                line(0, -1, c)};
         const gamc_lanes pull = gamc_load(work->pull + i);
@@ -119,31 +127,22 @@ static void expand_planet(const star_system *system, workspace *work, size_t j, 
     }
     for (size_t a = 0; !expected && a < TERMS_PER_PLANET; a++) {
         for (size_t b = 0; b <= a && b < TERM_A; b++) {
-            work->term_metric[(at + a) * system->term_count + at + b] = -gamc_lane_sum(bends[a][b]);
+            work->term_metric[(at + a) * system->chart.term_count + at + b] =
+                -gamc_lane_sum(bends[a][b]);
         }
-    }
-}
-
-/* An instrument's terms move its own epochs alone. */
-static void narrow_range(const star_system *system, size_t at, size_t *first, size_t *end) {
-    if (at >= PER_STAR && at < planet_at(system, 0)) {
-        const size_t *own = system->epochs.first + (at - PER_STAR) / PER_INSTRUMENT;
-        *first = own[0] > *first ? own[0] : *first;
-        *end = own[1] < *end ? own[1] : *end;
     }
 }
 
 static double weighted_product(const star_system *system, const workspace *work, size_t a,
                                size_t b) {
-    const size_t size = system->epochs.size;
-    const mover one = what_moves(system, a);
-    const mover other = what_moves(system, b);
-    const double *weight =
-        work->weights + size * (one > other ? pair(one, other) : pair(other, one));
-    size_t first = 0;
-    size_t end = size;
-    narrow_range(system, a, &first, &end);
-    narrow_range(system, b, &first, &end);
+    const size_t size = system->data.epochs.size;
+    const term_role *one = &work->roles[a];
+    const term_role *other = &work->roles[b];
+    const size_t movers =
+        one->moves > other->moves ? pair(one->moves, other->moves) : pair(other->moves, one->moves);
+    const double *weight = work->weights + size * movers;
+    const size_t first = one->first > other->first ? one->first : other->first;
+    const size_t end = one->end < other->end ? one->end : other->end;
     gamc_lanes sum = {0};
     for (size_t i = first; i < end; i += GAMC_LANES) {
         sum += gamc_load(weight + i) * gamc_load(work->rows + a * size + i) *
@@ -154,17 +153,18 @@ static double weighted_product(const star_system *system, const workspace *work,
 
 void GAMC_VECTOR_NAME(likelihood_curvature)(const star_system *system, workspace *work,
                                             bool expected) {
-    const size_t count = system->term_count;
+    const size_t count = system->chart.term_count;
     memset(work->term_metric, 0, count * count * sizeof(double));
+    list_roles(system, work->roles);
     fill_weights(system, work, expected);
-    for (size_t j = 0; j < system->planet_count; j++) {
-        if (system->planets[j].present) {
+    for (size_t j = 0; j < system->signal.planet_count; j++) {
+        if (system->signal.planets[j].present) {
             expand_planet(system, work, j, expected);
         }
     }
     for (size_t a = 0; a < count; a++) {
-        for (size_t b = 0; b <= a && can_move(system, a); b++) {
-            if (can_move(system, b)) {
+        for (size_t b = 0; b <= a && work->roles[a].varies; b++) {
+            if (work->roles[b].varies) {
                 work->term_metric[a * count + b] += weighted_product(system, work, a, b);
                 work->term_metric[b * count + a] = work->term_metric[a * count + b];
             }

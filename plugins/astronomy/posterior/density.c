@@ -9,47 +9,52 @@ static const double least_precision = 0.25;
 
 /* The rows of the trend, the degrees of freedom and the instruments never change. */
 static void fill_constant_rows(const star_system *system, double *rows) {
-    const epochs *data = &system->epochs;
+    const epochs *data = &system->data.epochs;
     for (size_t i = 0; i < data->size; i++) {
-        const double t = data->time[i] - system->epoch;
-        rows[SLOPE * data->size + i] = t;
-        rows[CURVATURE * data->size + i] = t * t;
-        rows[DOF * data->size + i] = 1.0;
+        const double t = data->time[i] - system->signal.epoch;
+        rows[system->signal.trend.slope * data->size + i] = t;
+        rows[system->signal.trend.curvature * data->size + i] = t * t;
+        rows[system->noise.tails.dof * data->size + i] = 1.0;
     }
-    for (size_t at = PER_STAR; at < planet_at(system, 0); at++) {
-        const size_t *range = data->first + (at - PER_STAR) / PER_INSTRUMENT;
-        for (size_t i = range[0]; i < range[1]; i++) {
-            rows[at * data->size + i] = 1.0;
+    for (size_t instrument = 0; instrument < system->data.observed.instrument_count; instrument++) {
+        const instrument_block *at = instrument_at(system, instrument);
+        for (size_t i = data->first[instrument]; i < data->first[instrument + 1]; i++) {
+            rows[at->offset * data->size + i] = 1.0;
+            rows[at->jitter * data->size + i] = 1.0;
         }
     }
 }
 
-workspace *new_workspace(const star_system *system) {
+workspace *new_workspace(const star_system *system, size_t spare_planets) {
     enum { LEAST_SIZE = 16 * GAMC_MAX_LANES }; /* one block of points */
     workspace *work = gamc_new(sizeof *work);
     if (!work) {
         return NULL;
     }
     gamc_arena *arena = &work->arena;
-    const size_t size = system->epochs.size > LEAST_SIZE ? system->epochs.size : LEAST_SIZE;
-    const size_t terms = system->term_count;
-    work->x = gamc_allocate(arena, system->parameter_count, sizeof(lane_row));
-    work->values = gamc_allocate(arena, system->parameter_count, sizeof(lane_row));
+    const size_t size =
+        system->data.epochs.size > LEAST_SIZE ? system->data.epochs.size : LEAST_SIZE;
+    const size_t planets = system->signal.planet_count + spare_planets;
+    const size_t count = system->parameters.count + PER_PLANET * spare_planets;
+    const size_t terms = system->chart.term_count + TERMS_PER_PLANET * spare_planets;
+    work->x = gamc_allocate(arena, count, sizeof(lane_row));
+    work->values = gamc_allocate(arena, count, sizeof(lane_row));
     work->terms = gamc_allocate(arena, terms, sizeof(lane_row));
     work->log_prior = gamc_allocate(arena, 1, sizeof(lane_row));
     work->term_slopes = gamc_allocate(arena, terms, sizeof(slopes));
-    work->prior_slopes = gamc_allocate(arena, system->parameter_count, sizeof(slopes));
-    work->cosine = gamc_doubles(arena, system->planet_count * size);
-    work->sine = gamc_doubles(arena, system->planet_count * size);
+    work->prior_slopes = gamc_allocate(arena, count, sizeof(slopes));
+    work->cosine = gamc_doubles(arena, planets * size);
+    work->sine = gamc_doubles(arena, planets * size);
     work->residual = gamc_doubles(arena, size);
     work->variance = gamc_doubles(arena, size);
     work->pull = gamc_doubles(arena, size);
     work->rows = gamc_doubles(arena, terms * size);
     work->weights = gamc_doubles(arena, MOVER_PAIRS * size);
+    work->roles = gamc_allocate(arena, terms, sizeof(term_role));
     work->term_gradient = gamc_doubles(arena, terms);
     work->term_row = gamc_doubles(arena, terms);
     work->term_metric = gamc_doubles(arena, terms * terms);
-    work->point = gamc_doubles(arena, system->parameter_count);
+    work->point = gamc_doubles(arena, count);
     if (arena->failed) {
         gamc_delete(work);
         return NULL;
@@ -68,7 +73,7 @@ static double mixed_slope(const slopes *along, size_t a, size_t b) {
 }
 
 /* How fast a parameter's coordinate changes the sum of its terms, each times its `factors`. */
-static double pull_back(const workspace *work, const parameter *own, const double *factors) {
+static double pull_back(const workspace *work, const coordinate_map *own, const double *factors) {
     double sum = 0.0;
     for (size_t t = own->first_term; t < own->end_term; t++) {
         sum += factors[t] * work->term_slopes[t].first[own->slot];
@@ -78,7 +83,7 @@ static double pull_back(const workspace *work, const parameter *own, const doubl
 
 /* What the map's own curvature, and the prior's, add to the metric. */
 static double map_curvature(const workspace *work, metric_kind kind, size_t at,
-                            const parameter *one, const parameter *other) {
+                            const coordinate_map *one, const coordinate_map *other) {
     if (one->first_term != other->first_term || (kind == METRIC_EXPECTED && one != other)) {
         return 0.0;
     }
@@ -94,17 +99,17 @@ static double map_curvature(const workspace *work, metric_kind kind, size_t at,
 
 static void fill_metric(const star_system *system, workspace *work, metric_kind kind,
                         double *metric) {
-    const size_t n = system->dimension;
-    for (size_t at = 0; at < system->parameter_count; at++) {
-        const parameter *one = &system->parameters[at];
+    const size_t n = system->chart.dimension;
+    for (size_t at = 0; at < system->parameters.count; at++) {
+        const coordinate_map *one = &system->chart.maps[at];
         if (!one->free) {
             continue;
         }
         for (size_t t = 0; t < one->end_term; t++) {
-            const double *row = work->term_metric + t * system->term_count;
+            const double *row = work->term_metric + t * system->chart.term_count;
             work->term_row[t] = kind == METRIC_OF_PRIOR ? 0.0 : pull_back(work, one, row);
         }
-        for (const parameter *other = system->parameters; other <= one; other++) {
+        for (const coordinate_map *other = system->chart.maps; other <= one; other++) {
             if (other->free) {
                 const double entry = pull_back(work, other, work->term_row) +
                                      map_curvature(work, kind, at, one, other);
@@ -124,8 +129,8 @@ double evaluate(const star_system *system, workspace *work, metric_kind kind, co
     if (whole) {
         log_density += GAMC_VECTOR_SELECT(log_likelihood, system->path)(system, work, gradient);
     }
-    for (size_t at = 0; gradient && at < system->parameter_count; at++) {
-        const parameter *own = &system->parameters[at];
+    for (size_t at = 0; gradient && at < system->parameters.count; at++) {
+        const coordinate_map *own = &system->chart.maps[at];
         if (own->free) {
             gradient[own->coordinate] = work->prior_slopes[at - own->slot].first[own->slot] +
                                         (whole ? pull_back(work, own, work->term_gradient) : 0.0);
@@ -141,21 +146,28 @@ double evaluate(const star_system *system, workspace *work, metric_kind kind, co
     return log_density;
 }
 
+const double *last_values(const star_system *system, workspace *work) {
+    for (size_t at = 0; at < system->parameters.count; at++) {
+        work->point[at] = work->values[at][0];
+    }
+    return work->point;
+}
+
 void values_at(const star_system *system, workspace *work, const double *x, double *values) {
     GAMC_VECTOR_SELECT(map_coordinates, system->path)(system, work, x, -1);
-    for (size_t at = 0; at < planet_at(system, 0); at++) {
-        values[at] = work->values[at][0];
-    }
-    for (size_t j = 0; j < system->planet_count; j++) {
-        const size_t at = planet_at(system, j);
-        const size_t terms = planet_terms_at(system, j);
-        for (size_t slot = 0; system->planets[j].present && slot < PER_PLANET; slot++) {
-            values[at + slot] = work->values[at + slot][0];
+    for (size_t at = 0; at < system->parameters.count; at++) {
+        const planet *body = planet_of(system, at);
+        if (!body || body->present) {
+            values[at] = work->values[at][0];
         }
-        if (system->planets[j].present && system->planets[j].planar) {
+    }
+    for (size_t j = 0; j < system->signal.planet_count; j++) {
+        if (system->signal.planets[j].present && system->chart.planets[j].planar) {
+            const size_t at = planet_at(system, j)->omega;
+            const size_t terms = planet_terms_at(system, j);
             const double omega =
                 atan2(work->terms[terms + TERM_H][0], work->terms[terms + TERM_K][0]);
-            values[at + OMEGA] = into_circle(&system->parameters[at + OMEGA].prior, omega);
+            values[at] = into_circle(prior_of(system, at), omega);
         }
     }
 }

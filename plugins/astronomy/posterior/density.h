@@ -1,5 +1,5 @@
 /* The log density and its derivatives: the chain rule over the coordinates' map and the
- * likelihood. */
+ * likelihood. Here the signal and the white noise are fused, in vector code. */
 #ifndef ASTRONOMY_DENSITY_H
 #define ASTRONOMY_DENSITY_H
 
@@ -11,6 +11,15 @@ enum { DIRECTIONS = 16 };
 _Static_assert(PER_PLANET + PER_PLANET * (PER_PLANET - 1) / 2 <= DIRECTIONS, "room for each pair");
 
 enum { MOVER_PAIRS = 6 }; /* of the velocity, the variance and the degrees of freedom */
+
+typedef enum { MOVES_VELOCITY, MOVES_VARIANCE, MOVES_DOF } mover;
+
+/* What a term moves, and at which epochs. */
+typedef struct term_role {
+    bool varies;
+    mover moves;
+    size_t first, end;
+} term_role;
 
 typedef double lane_row[GAMC_MAX_LANES];
 
@@ -32,12 +41,13 @@ typedef struct workspace {
     double *rows;    /* for each term, what it moves: a velocity, a variance or the dof */
     double *weights; /* minus the second derivatives in each pair of those */
 
+    term_role *roles;
     double *term_gradient, *term_metric, *term_row;
     double *point; /* room for one point's values */
 } workspace;
 
-/* NULL on failure. Free it with gamc_delete. */
-workspace *new_workspace(const star_system *system);
+/* It suits `system` with up to `spare_planets` more. NULL on failure. Free it with gamc_delete. */
+workspace *new_workspace(const star_system *system, size_t spare_planets);
 
 /* What a metric holds. The expected one is the likelihood's Fisher information, and on the
  * diagonal enough of the prior's curvature to make it positive definite. */
@@ -49,14 +59,18 @@ double evaluate(const star_system *system, workspace *work, metric_kind kind, co
                 double *gradient, double *metric);
 void values_at(const star_system *system, workspace *work, const double *x, double *values);
 
+/* The values of the last point that was evaluated, in work->point. A planar orbit's omega is not
+ * among them. */
+const double *last_values(const star_system *system, workspace *work);
+
 /* The vector code. */
 
 /* Gives each of `lanes` one of `count` points. Those left over repeat the first. */
 static inline void spread_points(const star_system *system, workspace *work, size_t count,
                                  size_t lanes, const double *points) {
     for (size_t lane = 0; lane < lanes; lane++) {
-        const double *point = points + (lane < count ? lane : 0) * system->dimension;
-        for (size_t i = 0; i < system->dimension; i++) {
+        const double *point = points + (lane < count ? lane : 0) * system->chart.dimension;
+        for (size_t i = 0; i < system->chart.dimension; i++) {
             work->x[i][lane] = point[i];
         }
     }

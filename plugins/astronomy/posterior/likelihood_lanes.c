@@ -43,7 +43,7 @@ INLINE double *place(const block *part, double *array) {
 
 INLINE void subtract_planet(const block *part, size_t j, double *residual) {
     workspace *work = part->work;
-    const epochs *data = &part->system->epochs;
+    const epochs *data = &part->system->data.epochs;
     const size_t at = planet_terms_at(part->system, j);
     double *cosine = place(part, work->cosine + (part->by_point ? 0 : j * data->size));
     double *sine = place(part, work->sine + (part->by_point ? 0 : j * data->size));
@@ -70,29 +70,31 @@ INLINE void subtract_planet(const block *part, size_t j, double *residual) {
     }
 }
 
-INLINE void find_residuals(const block *part) {
+INLINE void subtract_signal(const block *part) {
     const star_system *system = part->system;
-    const gamc_lanes offset = term(part->work, instrument_at(part->instrument) + OFFSET);
-    const gamc_lanes slope = term(part->work, SLOPE);
-    const gamc_lanes curvature = term(part->work, CURVATURE);
+    const gamc_lanes offset =
+        term(part->work, instrument_at(part->system, part->instrument)->offset);
+    const gamc_lanes slope = term(part->work, system->signal.trend.slope);
+    const gamc_lanes curvature = term(part->work, system->signal.trend.curvature);
     double *residual = place(part, part->work->residual);
     for (size_t i = 0; i < part->count; i++) {
-        const gamc_lanes t = datum(part, system->epochs.time, i) - system->epoch;
-        gamc_store(residual + i * GAMC_LANES,
-                   datum(part, system->epochs.velocity, i) - offset - t * (slope + t * curvature));
+        const gamc_lanes t = datum(part, system->data.epochs.time, i) - system->signal.epoch;
+        gamc_store(residual + i * GAMC_LANES, datum(part, system->data.epochs.velocity, i) -
+                                                  offset - t * (slope + t * curvature));
     }
-    for (size_t j = 0; j < system->planet_count; j++) {
-        if (system->planets[j].present) {
+    for (size_t j = 0; j < system->signal.planet_count; j++) {
+        if (system->signal.planets[j].present) {
             subtract_planet(part, j, residual);
         }
     }
 }
 
 INLINE void add_misfit(const block *part, sums *total) {
-    const epochs *data = &part->system->epochs;
-    const bool student = part->system->student;
-    const gamc_lanes jitter = term(part->work, instrument_at(part->instrument) + JITTER);
-    const gamc_lanes dof = term(part->work, DOF);
+    const epochs *data = &part->system->data.epochs;
+    const bool student = is_student(part->system);
+    const gamc_lanes jitter =
+        term(part->work, instrument_at(part->system, part->instrument)->jitter);
+    const gamc_lanes dof = term(part->work, part->system->noise.tails.dof);
     double *residuals = place(part, part->work->residual);
     double *variances = place(part, part->work->variance);
     gamc_lanes product = gamc_broadcast(1.0);
@@ -120,14 +122,14 @@ INLINE void add_misfit(const block *part, sums *total) {
 
 INLINE sums sum_over_data(const star_system *system, workspace *work, bool by_point) {
     const size_t stride = by_point ? 1 : GAMC_LANES;
-    const epochs *data = &system->epochs;
+    const epochs *data = &system->data.epochs;
     sums total = {.waiting = gamc_broadcast(1.0)};
-    for (size_t i = 0; i < system->data.instrument_count; i++) {
+    for (size_t i = 0; i < system->data.observed.instrument_count; i++) {
         const size_t end = by_point ? data->first[i] + data->count[i] : data->first[i + 1];
         for (size_t first = data->first[i]; first < end; first += BLOCK * stride) {
             const size_t left = (end - first) / stride;
             const block part = {system, work, by_point, i, first, left < BLOCK ? left : BLOCK};
-            find_residuals(&part);
+            subtract_signal(&part);
             add_misfit(&part, &total);
         }
     }
@@ -136,11 +138,11 @@ INLINE sums sum_over_data(const star_system *system, workspace *work, bool by_po
 }
 
 INLINE gamc_lanes from_sums(const star_system *system, const workspace *work, sums total) {
-    const double count = (double)system->data.count;
-    if (!system->student) {
+    const double count = (double)system->data.observed.count;
+    if (!is_student(system)) {
         return -0.5 * (total.log_variance + total.misfit + count * log(TURN));
     }
-    const gamc_lanes dof = term(work, DOF);
+    const gamc_lanes dof = term(work, system->noise.tails.dof);
     return 0.5 * (dof * total.log_variance - (dof + 1.0) * total.misfit) +
            count * student_constant(dof).value;
 }
@@ -148,12 +150,12 @@ INLINE gamc_lanes from_sums(const star_system *system, const workspace *work, su
 /* Leaves each epoch's pull, and the gradient in every term but the planets'. `by_dof` is the part
  * of the derivative in nu that is already summed. */
 static void star_gradient(const star_system *system, workspace *work, double by_dof) {
-    const epochs *data = &system->epochs;
-    const gamc_lanes dof = term(work, DOF);
+    const epochs *data = &system->data.epochs;
+    const gamc_lanes dof = term(work, system->noise.tails.dof);
     gamc_lanes by_slope = {0};
     gamc_lanes by_curvature = {0};
     gamc_lanes shrinkage = {0};
-    for (size_t instrument = 0; instrument < system->data.instrument_count; instrument++) {
+    for (size_t instrument = 0; instrument < system->data.observed.instrument_count; instrument++) {
         gamc_lanes by_offset = {0};
         gamc_lanes by_variance = {0};
         for (size_t i = data->first[instrument]; i < data->first[instrument + 1]; i += GAMC_LANES) {
@@ -162,29 +164,30 @@ static void star_gradient(const star_system *system, workspace *work, double by_
             const gamc_lanes live = gamc_load(data->live + i);
             const gamc_lanes precision = live * lanes_reciprocal(variance);
             gamc_lanes weight = precision;
-            if (system->student) {
+            if (is_student(system)) {
                 weight = live * (dof + 1.0) * lanes_reciprocal(dof * variance + r * r);
                 shrinkage += weight * variance;
             }
             const gamc_lanes pull = weight * r;
-            const gamc_lanes t = gamc_load(data->time + i) - system->epoch;
+            const gamc_lanes t = gamc_load(data->time + i) - system->signal.epoch;
             gamc_store(work->pull + i, pull);
             by_offset += pull;
             by_slope += pull * t;
             by_curvature += pull * t * t;
             by_variance += (pull * r - 1.0) * precision;
         }
-        work->term_gradient[instrument_at(instrument) + OFFSET] = gamc_lane_sum(by_offset);
-        work->term_gradient[instrument_at(instrument) + JITTER] = 0.5 * gamc_lane_sum(by_variance);
+        work->term_gradient[instrument_at(system, instrument)->offset] = gamc_lane_sum(by_offset);
+        work->term_gradient[instrument_at(system, instrument)->jitter] =
+            0.5 * gamc_lane_sum(by_variance);
     }
-    work->term_gradient[SLOPE] = gamc_lane_sum(by_slope);
-    work->term_gradient[CURVATURE] = gamc_lane_sum(by_curvature);
-    work->term_gradient[DOF] = by_dof - 0.5 * gamc_lane_sum(shrinkage);
+    work->term_gradient[system->signal.trend.slope] = gamc_lane_sum(by_slope);
+    work->term_gradient[system->signal.trend.curvature] = gamc_lane_sum(by_curvature);
+    work->term_gradient[system->noise.tails.dof] = by_dof - 0.5 * gamc_lane_sum(shrinkage);
 }
 
 /* With w = 1 / (1 - k cos F - h sin F): dF = w (d lambda + sin F dk - cos F dh). */
 static void planet_gradient(const star_system *system, workspace *work, size_t j) {
-    const epochs *data = &system->epochs;
+    const epochs *data = &system->data.epochs;
     const size_t at = planet_terms_at(system, j);
     const gamc_lanes k = term(work, at + TERM_K);
     const gamc_lanes h = term(work, at + TERM_H);
@@ -216,13 +219,14 @@ double GAMC_VECTOR_NAME(log_likelihood)(const star_system *system, workspace *wo
                         .misfit = gamc_broadcast(gamc_lane_sum(spread.misfit))};
     if (gradient) {
         double by_dof = 0.0;
-        if (system->parameters[DOF].free) {
+        if (is_free(system, system->noise.tails.dof)) {
             by_dof = 0.5 * (total.log_variance[0] - total.misfit[0]) +
-                     (double)system->data.count * student_constant(term(work, DOF)).first[0];
+                     (double)system->data.observed.count *
+                         student_constant(term(work, system->noise.tails.dof)).first[0];
         }
         star_gradient(system, work, by_dof);
-        for (size_t j = 0; j < system->planet_count; j++) {
-            if (system->planets[j].present) {
+        for (size_t j = 0; j < system->signal.planet_count; j++) {
+            if (system->signal.planets[j].present) {
                 planet_gradient(system, work, j);
             }
         }
@@ -232,7 +236,7 @@ double GAMC_VECTOR_NAME(log_likelihood)(const star_system *system, workspace *wo
 
 void GAMC_VECTOR_NAME(log_densities)(const star_system *system, workspace *work, size_t count,
                                      const double *points, double *log_densities) {
-    const size_t n = system->dimension;
+    const size_t n = system->chart.dimension;
     for (size_t first = 0; first < count; first += GAMC_LANES) {
         const size_t used = count - first < GAMC_LANES ? count - first : GAMC_LANES;
         spread_points(system, work, used, GAMC_LANES, points + first * n);

@@ -1,7 +1,5 @@
 #include "prior.h"
 
-#include "astronomy/orbits/orbit.h"
-
 #include <gamc/sdk/variates.h>
 
 #include <math.h>
@@ -25,8 +23,11 @@ prior prior_counted_from(const prior *distribution, double zero) {
     prior moved = *distribution;
     moved.lower -= zero;
     moved.upper -= zero;
-    moved.a += distribution->kind == PRIOR_JEFFREYS ? zero : 0.0;
-    moved.a -= distribution->kind == PRIOR_NORMAL ? zero : 0.0;
+    if (distribution->kind == PRIOR_JEFFREYS) {
+        moved.a += zero;
+    } else if (distribution->kind == PRIOR_NORMAL) {
+        moved.a -= zero;
+    }
     return moved;
 }
 
@@ -111,6 +112,10 @@ double prior_admit(const prior *distribution, double value) {
                (distribution->lower + distribution->a) * expm1(log_range(distribution) * part);
     }
     return bulk.lower + (bulk.upper - bulk.lower) * part;
+}
+
+double nearest_cycle(double value, double cycle, double centre) {
+    return value - cycle * rint((value - centre) / cycle);
 }
 
 double into_circle(const prior *distribution, double angle) {

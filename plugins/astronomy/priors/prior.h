@@ -21,6 +21,9 @@ typedef struct prior {
     double a, b;
 } prior;
 
+/* A range within this part of a turn is a whole turn, as 0 to 6.2832 is. */
+#define TURN_TOLERANCE 1e-4
+
 static inline prior fixed_at(double value) {
     return (prior){.kind = PRIOR_FIXED, .lower = value, .upper = value};
 }
@@ -49,6 +52,8 @@ double prior_log_density(const prior *distribution, double value);
 double prior_draw(const prior *distribution, const gamc_random *random);
 /* `value` if it is strictly within the range; otherwise a value a little inside the nearer end. */
 double prior_admit(const prior *distribution, double value);
+/* The angle, or time, that is a whole number of cycles from `value` and nearest to `centre`. */
+double nearest_cycle(double value, double cycle, double centre);
 /* The same angle, within the turn that a PRIOR_CIRCLE covers. */
 double into_circle(const prior *distribution, double angle);
 /* The part of the range that holds nearly all the mass. */

@@ -3,6 +3,8 @@
 
 #include <gamc/sdk/format.h>
 
+const gamc_option prior_fields[] = {PRIOR_FIELDS, {0}};
+
 const domain any_number = {-INFINITY, INFINITY, .rule = "finite"};
 const domain any_angle = {-INFINITY, INFINITY, .angle = true, .rule = "finite"};
 const domain positive = {0.0, INFINITY, .rule = "positive"};
@@ -70,7 +72,8 @@ static const char *fault_of(const prior *distribution, const domain *allowed) {
     if (distribution->kind == PRIOR_JEFFREYS && !(distribution->lower + distribution->a > 0.0)) {
         return "its lower bound, plus any knee, must be positive";
     }
-    if (allowed->angle && distribution->upper - distribution->lower > 2.0 * M_PI * (1.0 + 1e-4)) {
+    if (allowed->angle &&
+        distribution->upper - distribution->lower > 2.0 * M_PI * (1.0 + TURN_TOLERANCE)) {
         return "it must cover one turn at most";
     }
     return NULL;
@@ -107,7 +110,7 @@ static gamc_status read_form(const gamc_value *option, const gamc_value *list,
                            option->name, option->name, allowed->rule);
     }
     if (allowed->angle && form->kind == PRIOR_UNIFORM &&
-        distribution->upper - distribution->lower > 2.0 * M_PI * (1.0 - 1e-4)) {
+        distribution->upper - distribution->lower > 2.0 * M_PI * (1.0 - TURN_TOLERANCE)) {
         const double start = distribution->lower;
         *distribution = whole_circle();
         distribution->a = start;
@@ -150,27 +153,6 @@ gamc_status read_prior(const gamc_value *option, const domain *allowed, prior *d
         if (list) {
             chosen = form->name;
             GAMC_TRY(read_form(option, list, form, allowed, distribution, error));
-        }
-    }
-    return GAMC_OK;
-}
-
-gamc_status find_phase(const gamc_value *entry, const gamc_value **option, phase_kind *kind,
-                       gamc_error *error) {
-    static const char *const names[] = {
-        [BY_MEAN_ANOMALY] = "M0", [BY_CONJUNCTION] = "conjunction", [BY_PERIASTRON] = "periastron"};
-    *option = NULL;
-    *kind = BY_LONGITUDE;
-    for (phase_kind other = BY_MEAN_ANOMALY; other <= BY_PERIASTRON; other++) {
-        const gamc_value *found = gamc_find(entry, names[other]);
-        if (found && *option) {
-            return GAMC_REFUSE(error, found->where,
-                               "%s and %s both say where the planet is on its orbit; give one",
-                               names[*kind], names[other]);
-        }
-        if (found) {
-            *option = found;
-            *kind = other;
         }
     }
     return GAMC_OK;

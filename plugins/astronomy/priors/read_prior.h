@@ -1,8 +1,7 @@
-/* The model's options, and the forms in which a user writes a value or a prior. */
-#ifndef ASTRONOMY_OPTIONS_H
-#define ASTRONOMY_OPTIONS_H
+/* The forms in which a user writes a value or a prior. */
+#ifndef ASTRONOMY_READ_PRIOR_H
+#define ASTRONOMY_READ_PRIOR_H
 
-#include "astronomy/orbits/orbit.h"
 #include "prior.h"
 
 #include <gamc/option.h>
@@ -11,10 +10,23 @@
 
 #include <stdbool.h>
 
-extern const gamc_option model_options[], prior_fields[];
+/* The keys of a prior, for a mapping that has others too. Each help line ends with its forms, from
+ * the first [ on. A refusal quotes those. */
+// clang-format off
+#define PRIOR_NUMBERS(key, text)                                                                   \
+    {.name = (key), .type = GAMC_TYPE_NUMBER, .flags = GAMC_OPTION_LIST, .help = (text)}
+#define PRIOR_FIELDS                                                                               \
+    {.name = "fixed", .type = GAMC_TYPE_NUMBER, .help = "a known value"},                          \
+    PRIOR_NUMBERS("uniform", "a flat prior: [lower, upper]"),                                      \
+    PRIOR_NUMBERS("log_uniform", "a prior of 1 / x: [lower, upper]"),                              \
+    PRIOR_NUMBERS("modified_jeffreys",                                                             \
+            "a prior of 1 / (x + knee): [knee, upper] or [knee, lower, upper]"),                   \
+    PRIOR_NUMBERS("normal", "a normal prior: [mean, sd] or [mean, sd, lower, upper]"),             \
+    PRIOR_NUMBERS("beta", "a beta prior: [a, b] on 0 to 1, or [a, b, lower, upper]")
+// clang-format on
 
-enum { TREND_NONE, TREND_LINEAR, TREND_QUADRATIC };
-enum { LIKELIHOOD_NORMAL, LIKELIHOOD_STUDENT };
+/* Those alone. */
+extern const gamc_option prior_fields[];
 
 /* The values that make sense for a parameter. A range may reach either limit. */
 typedef struct domain {
@@ -32,10 +44,6 @@ double radians_in(const char *unit);
 /* A bare value is fixed. A NULL option, or a mapping that names no prior, leaves `distribution` as
  * it is. */
 gamc_status read_prior(const gamc_value *option, const domain *allowed, prior *distribution,
-                       gamc_error *error);
-
-/* Finds which of M0, conjunction and periastron a planet has. `option` is NULL for none. */
-gamc_status find_phase(const gamc_value *entry, const gamc_value **option, phase_kind *kind,
                        gamc_error *error);
 
 #endif

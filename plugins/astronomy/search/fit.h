@@ -13,8 +13,8 @@ typedef struct fitter {
     double *x, *gradient, *metric, *factor, *trial;
 } fitter;
 
-/* NULL on failure. */
-fitter *new_fitter(star_system *system);
+/* It suits `system` with up to `spare_planets` more. NULL on failure. */
+fitter *new_fitter(star_system *system, size_t spare_planets);
 void delete_fitter(fitter *fit);
 
 /* Centres the chart on `values` and gives the log density there, leaving the gradient, the
@@ -36,9 +36,10 @@ typedef struct search_result {
 } search_result;
 
 /* Finds every planet. `values` starts as zeros, and ends as the best fit. The rivals lie in
- * `arena`. */
-gamc_status find_planets(fitter *fit, double *values, gamc_arena *arena, search_result *result,
-                         gamc_error *error);
+ * `arena`. Planets that are `interchangeable`, as when the user gives only their number, are put in
+ * the order of their periods. */
+gamc_status find_planets(fitter *fit, bool interchangeable, double *values, gamc_arena *arena,
+                         search_result *result, gamc_error *error);
 
 /* Where chains start from: a normal distribution about the fit, in the final coordinates. */
 typedef struct start_distribution {

@@ -23,29 +23,32 @@ typedef struct peaks {
 } peaks;
 
 guesser new_guesser(gamc_arena *arena, const star_system *system) {
-    return (guesser){.system = system,
-                     .left = {.weight = gamc_doubles(arena, system->epochs.size),
-                              .pull = gamc_doubles(arena, system->epochs.size),
-                              .total = gamc_doubles(arena, system->data.instrument_count)}};
+    return (guesser){
+        .system = system,
+        .left = {.weight = gamc_doubles(arena, system->data.epochs.size),
+                 .pull = gamc_doubles(arena, system->data.epochs.size),
+                 .total = gamc_doubles(arena, system->data.observed.instrument_count)}};
 }
 
-void take_residuals(guesser *from, const workspace *work) {
+void take_residuals(guesser *from, workspace *work) {
     const star_system *system = from->system;
-    const epochs *data = &system->epochs;
+    const epochs *data = &system->data.epochs;
+    const noise_model *noise = &system->noise;
+    const double *values = last_values(system, work);
     residuals *left = &from->left;
     double squares = 0.0;
     double fourths = 0.0;
     double largest = -1.0;
     left->ridge = 0.0;
-    for (size_t instrument = 0; instrument < system->data.instrument_count; instrument++) {
+    for (size_t instrument = 0; instrument < system->data.observed.instrument_count; instrument++) {
         const size_t first = data->first[instrument];
         const size_t end = first + data->count[instrument];
+        noise->family->weights(noise, values, end - first, work->residual + first,
+                               work->variance + first, left->weight + first);
         double total = 0.0;
         double sum = 0.0;
         for (size_t i = first; i < end; i++) {
-            /* Under a Student-t, an outlier weighs as little here as it does in the fit. */
-            const double excess = work->residual[i] * work->residual[i] / work->terms[DOF][0];
-            left->weight[i] = 1.0 / (work->variance[i] + (system->student ? excess : 0.0));
+
             total += left->weight[i];
             sum += left->weight[i] * work->residual[i];
         }
@@ -61,31 +64,32 @@ void take_residuals(guesser *from, const workspace *work) {
         left->total[instrument] = total;
         left->ridge += 1e-5 * total;
     }
-    from->kurtosis = (double)system->data.count * fourths / (squares * squares);
+    from->kurtosis = (double)system->data.observed.count * fourths / (squares * squares);
 }
 
 double preference(const star_system *system, size_t j, double period) {
-    const double rough = system->planets[j].rough_period;
-    const double widths = rough > 0.0 ? (1.0 / period - 1.0 / rough) * system->span : 0.0;
+    const double rough = system->signal.planets[j].rough_period;
+    const double widths = rough > 0.0 ? (1.0 / period - 1.0 / rough) * system->data.span : 0.0;
     return -log1p(widths * widths);
 }
 
 static const prior *period_prior(const guesser *from, size_t j) {
-    return &from->system->parameters[planet_at(from->system, j) + PERIOD].prior;
+    return prior_of(from->system, planet_at(from->system, j)->period);
 }
 
 /* A rough period's band is never narrower than a peak, and stops halfway to another planet's. */
 static band band_of(const guesser *from, size_t j) {
     const star_system *system = from->system;
     const prior bulk = prior_bulk(period_prior(from, j));
-    const double rough = system->planets[j].rough_period;
+    const double rough = system->signal.planets[j].rough_period;
     band own = {1.0 / bulk.upper, 1.0 / bulk.lower};
     if (rough > 0.0) {
         const double centre = fmin(fmax(1.0 / rough, own.lower), own.upper);
-        const double reach = fmax(centre * rough_reach / (1.0 - rough_reach), 0.5 / system->span);
+        const double reach =
+            fmax(centre * rough_reach / (1.0 - rough_reach), 0.5 / system->data.span);
         own = (band){fmax(own.lower, centre - reach), fmin(own.upper, centre + reach)};
-        for (size_t other = 0; other < system->planet_count; other++) {
-            const double theirs = system->planets[other].rough_period;
+        for (size_t other = 0; other < system->signal.planet_count; other++) {
+            const double theirs = system->signal.planets[other].rough_period;
             if (theirs > rough) {
                 own.lower = fmin(fmax(own.lower, 0.5 * (centre + 1.0 / theirs)), own.upper);
             } else if (theirs > 0.0 && theirs < rough) {
@@ -125,7 +129,7 @@ static peaks find_peaks(const guesser *from, size_t j, band range, trials grid, 
                         size_t room) {
     const double most_trials = 2e6;
     const double width = range.upper - range.lower;
-    const size_t count = (size_t)fmin(width * from->system->span * density + 8.0, most_trials);
+    const size_t count = (size_t)fmin(width * from->system->data.span * density + 8.0, most_trials);
     grid.spacing = width / (double)count;
     peaks best = {.room = room};
     peak last = {.frequency = range.lower};
@@ -181,8 +185,7 @@ double daily_alias(double frequency, int days) {
 /* Climbs in e while that helps. Periastron gets briefer, so its grid gets finer. */
 static orbit best_eccentric(const guesser *from, size_t j, double frequency) {
     static const double steps[] = {0.3, 0.6, 0.8, 0.9, 0.95};
-    const prior *distribution =
-        &from->system->parameters[planet_at(from->system, j) + ECCENTRICITY].prior;
+    const prior *distribution = prior_of(from->system, planet_at(from->system, j)->e);
     orbit best = {.period = 1.0 / frequency};
     double gain = -1.0;
     trial_fit fits[CHUNK];
@@ -219,7 +222,8 @@ typedef struct guess_list {
 static bool is_new(const guess_list *list, double frequency) {
     bool fresh = frequency >= list->range.lower && frequency <= list->range.upper;
     for (size_t i = 0; i < list->count; i++) {
-        fresh &= fabs(1.0 / list->items[i].period - frequency) * list->from->system->span > 0.2;
+        fresh &=
+            fabs(1.0 / list->items[i].period - frequency) * list->from->system->data.span > 0.2;
     }
     return fresh;
 }
@@ -233,7 +237,7 @@ static void add_peak(guess_list *list, const peak *found) {
 
 static void add_aliases(guess_list *list, const peak *top) {
     const double shifts[] = {1.0 / sidereal_day, -1.0 / sidereal_day, 1.0 / year, -1.0 / year};
-    const double half_width = 0.5 / list->from->system->span;
+    const double half_width = 0.5 / list->from->system->data.span;
     for (size_t i = 0; i < sizeof shifts / sizeof *shifts; i++) {
         const double alias = fabs(top->frequency + shifts[i]);
         const band near = {fmax(alias - half_width, 0.5 * alias), alias + half_width};
@@ -261,8 +265,9 @@ static void add_spike_trains(guess_list *list) {
     const guesser *from = list->from;
     const star_system *system = from->system;
     band range = list->range;
-    range.upper = fmin(range.upper, range.lower + most_solutions / (double)system->data.count /
-                                                      (density * system->span));
+    range.upper =
+        fmin(range.upper, range.lower + most_solutions / (double)system->data.observed.count /
+                                            (density * system->data.span));
     const trials grid = {.e = 0.85, .periastron = from->spike};
     const peaks best = find_peaks(from, list->planet, range, grid, density, SPIKE_PEAKS);
     for (size_t i = 0; i < best.count; i++) {
@@ -277,8 +282,8 @@ size_t guess_orbits(const guesser *from, size_t j, orbit guesses[MOST_GUESSES]) 
     _Static_assert(2 * (MOST_PEAKS + 4 + SPIKE_PEAKS) + MULTIPLES <= MOST_GUESSES, "room for all");
     const double spiky = 4.0; /* noise has a kurtosis of 3, and a sinusoid of 1.5 */
     const star_system *system = from->system;
-    const bool rough = system->planets[j].rough_period > 0.0;
-    const double most_e = system->parameters[planet_at(system, j) + ECCENTRICITY].prior.upper;
+    const bool rough = system->signal.planets[j].rough_period > 0.0;
+    const double most_e = prior_of(system, planet_at(system, j)->e)->upper;
     guess_list list = {from, j, band_of(from, j), most_e > 0.0, 0, guesses};
     const peaks best = circular_peaks(from, j, list.range, rough ? ROUGH_PEAKS : MOST_PEAKS);
     const peak *top = &best.items[0];

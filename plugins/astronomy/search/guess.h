@@ -22,7 +22,7 @@ typedef struct guesser {
 guesser new_guesser(gamc_arena *arena, const star_system *system);
 
 /* Takes the residuals and variances that the workspace holds. */
-void take_residuals(guesser *from, const workspace *work);
+void take_residuals(guesser *from, workspace *work);
 
 /* The log likelihood that the best circular orbit for planet j gains. */
 double best_circular_gain(const guesser *from, size_t j);

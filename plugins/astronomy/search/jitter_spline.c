@@ -13,7 +13,7 @@ typedef struct marginal {
  * other parameters, as restricted maximum likelihood does. */
 static double leverage(const fitter *fit, size_t instrument) {
     const star_system *system = fit->system;
-    const epochs *data = &system->epochs;
+    const epochs *data = &system->data.epochs;
     double own = 0.0;
     double all = 0.0;
     for (size_t i = 0; i < data->size; i++) {
@@ -21,10 +21,11 @@ static double leverage(const fitter *fit, size_t instrument) {
         own += i >= data->first[instrument] && i < data->first[instrument + 1] ? weight : 0.0;
         all += weight;
     }
-    double absorbed = system->parameters[instrument_at(instrument) + OFFSET].free;
-    for (size_t at = 0; at < system->parameter_count; at++) {
-        const bool shared = at < DOF || planet_of(system, at);
-        absorbed += shared && system->parameters[at].free ? own / all : 0.0;
+    double absorbed = is_free(system, instrument_at(system, instrument)->offset);
+    for (size_t at = 0; at < system->parameters.count; at++) {
+        const block_kind block = system->parameters.items[at].block;
+        const bool shared = block == BLOCK_TREND || block == BLOCK_PLANET;
+        absorbed += shared && is_free(system, at) ? own / all : 0.0;
     }
     return fmin(absorbed / (double)data->count[instrument], 1.0);
 }
@@ -32,7 +33,9 @@ static double leverage(const fitter *fit, size_t instrument) {
 static marginal jitter_marginal(const fitter *fit, size_t instrument) {
     const double reach = 20.0; /* in y, to each side */
     const star_system *system = fit->system;
-    const parameter *own = &system->parameters[instrument_at(instrument) + JITTER];
+    const size_t at = instrument_at(system, instrument)->jitter;
+    const coordinate_map *own = &system->chart.maps[at];
+    const prior *distribution = prior_of(system, at);
     const double spread = fmin(own->scale, 0.5);
     const double stretch = asinh(reach / spread);
     marginal curve;
@@ -41,8 +44,8 @@ static marginal jitter_marginal(const fitter *fit, size_t instrument) {
     for (size_t i = 0; i < NODES; i++) {
         curve.y[i] = own->centre + spread * sinh(stretch * (2.0 * (double)i / (NODES - 1) - 1.0));
         const double part = fmin(1.0 / (1.0 + exp(-curve.y[i])), 1.0 - 1e-12);
-        jitters[i] = own->prior.lower + (own->prior.upper - own->prior.lower) * part;
-        priors[i] = prior_log_density(&own->prior, jitters[i]) + 2.0 * log(part) - curve.y[i];
+        jitters[i] = distribution->lower + (distribution->upper - distribution->lower) * part;
+        priors[i] = prior_log_density(distribution, jitters[i]) + 2.0 * log(part) - curve.y[i];
     }
     profile_function *profile = GAMC_VECTOR_SELECT(profile_jitter, system->path);
     profile(system, fit->work, instrument, leverage(fit, instrument), NODES, jitters,

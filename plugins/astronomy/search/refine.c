@@ -9,14 +9,14 @@ enum { MOST_STEPS = 100 };
 static const double least_gain = 0.005; /* in log density: a tenth of a standard deviation away */
 static const double longest_step = 1.0; /* in y, over which the logistic map is roughly straight */
 
-fitter *new_fitter(star_system *system) {
+fitter *new_fitter(star_system *system, size_t spare_planets) {
     fitter *fit = gamc_new(sizeof *fit);
     if (!fit) {
         return NULL;
     }
-    const size_t n = system->parameter_count;
+    const size_t n = system->parameters.count + PER_PLANET * spare_planets;
     fit->system = system;
-    fit->work = new_workspace(system);
+    fit->work = new_workspace(system, spare_planets);
     fit->x = gamc_doubles(&fit->arena, n);
     fit->trial = gamc_doubles(&fit->arena, n);
     fit->gradient = gamc_doubles(&fit->arena, n);
@@ -42,12 +42,12 @@ static double expand(fitter *fit) {
 
 double inspect(fitter *fit, double *values) {
     centre_chart(fit->system, values);
-    memset(fit->x, 0, fit->system->dimension * sizeof(double));
+    memset(fit->x, 0, fit->system->chart.dimension * sizeof(double));
     return expand(fit);
 }
 
 static bool factor_damped(fitter *fit, double damping) {
-    const size_t n = fit->system->dimension;
+    const size_t n = fit->system->chart.dimension;
     gamc_copy(n * n, fit->metric, fit->factor);
     for (size_t i = 0; i < n; i++) {
         fit->factor[i * n + i] *= 1.0 + damping;
@@ -57,7 +57,7 @@ static bool factor_damped(fitter *fit, double damping) {
 
 /* Leaves the next point in `trial`, and gives the gain that the uncut step expects. */
 static double propose(fitter *fit) {
-    const size_t n = fit->system->dimension;
+    const size_t n = fit->system->chart.dimension;
     double *step = fit->trial;
     gamc_copy(n, fit->gradient, step);
     gamc_factor_solve(n, fit->factor, step);
@@ -75,7 +75,7 @@ static double propose(fitter *fit) {
 double refine(fitter *fit, double *values) {
     const double least_damping = 1e-10;
     double log_density = inspect(fit, values);
-    const size_t n = fit->system->dimension;
+    const size_t n = fit->system->chart.dimension;
     if (n == 0) {
         return log_density;
     }

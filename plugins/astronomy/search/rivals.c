@@ -5,20 +5,20 @@
 #include <string.h>
 
 bool is_anchored(const star_system *system, size_t j) {
-    return system->parameters[planet_at(system, j) + PHASE].prior.kind != PRIOR_CIRCLE;
+    return prior_of(system, planet_at(system, j)->phase)->kind != PRIOR_CIRCLE;
 }
 
 double anchor_time(const star_system *system, size_t j) {
-    if (system->planets[j].phase == BY_MEAN_ANOMALY) {
-        return system->epoch;
+    if (system->signal.planets[j].phase == BY_MEAN_ANOMALY) {
+        return system->signal.epoch;
     }
-    const prior bulk = prior_bulk(&system->parameters[planet_at(system, j) + PHASE].prior);
+    const prior bulk = prior_bulk(prior_of(system, planet_at(system, j)->phase));
     return 0.5 * (bulk.lower + bulk.upper);
 }
 
 double peak_half_width(const star_system *system, size_t j) {
     const double anchor = is_anchored(system, j) ? fabs(anchor_time(system, j)) : 0.0;
-    return 0.5 / fmax(system->span, anchor + 0.5 * system->span);
+    return 0.5 / fmax(system->data.span, anchor + 0.5 * system->data.span);
 }
 
 bool same_peak(const star_system *system, size_t j, double period, double other) {
@@ -26,13 +26,14 @@ bool same_peak(const star_system *system, size_t j, double period, double other)
 }
 
 bool may_stand_for(const star_system *system, size_t j, size_t k) {
-    return j == k || (system->planets[j].default_period && system->planets[k].default_period);
+    return j == k ||
+           (system->signal.planets[j].default_period && system->signal.planets[k].default_period);
 }
 
 bool has_period(const star_system *system, const double *values, size_t j, double period) {
-    for (size_t k = 0; k < system->planet_count; k++) {
-        if (system->planets[k].present && may_stand_for(system, j, k) &&
-            same_peak(system, j, period, values[planet_at(system, k) + PERIOD])) {
+    for (size_t k = 0; k < system->signal.planet_count; k++) {
+        if (system->signal.planets[k].present && may_stand_for(system, j, k) &&
+            same_peak(system, j, period, values[planet_at(system, k)->period])) {
             return true;
         }
     }
@@ -40,10 +41,10 @@ bool has_period(const star_system *system, const double *values, size_t j, doubl
 }
 
 bool same_mode(const star_system *system, const double *values, const double *other) {
-    for (size_t j = 0; j < system->planet_count; j++) {
-        const size_t at = planet_at(system, j) + PERIOD;
-        if (system->planets[j].present && !(has_period(system, other, j, values[at]) &&
-                                            has_period(system, values, j, other[at]))) {
+    for (size_t j = 0; j < system->signal.planet_count; j++) {
+        const size_t at = planet_at(system, j)->period;
+        if (system->signal.planets[j].present && !(has_period(system, other, j, values[at]) &&
+                                                   has_period(system, values, j, other[at]))) {
             return false;
         }
     }
@@ -52,9 +53,9 @@ bool same_mode(const star_system *system, const double *values, const double *ot
 
 rival_list new_rival_list(gamc_arena *arena, const star_system *system) {
     rival *items = gamc_allocate(arena, MOST_RIVALS, sizeof *items);
-    double *values = gamc_doubles(arena, MOST_RIVALS * system->parameter_count);
+    double *values = gamc_doubles(arena, MOST_RIVALS * system->parameters.count);
     for (size_t i = 0; items && values && i < MOST_RIVALS; i++) {
-        items[i].values = values + i * system->parameter_count;
+        items[i].values = values + i * system->parameters.count;
     }
     return (rival_list){.items = items};
 }
@@ -85,7 +86,7 @@ void offer_rival(rival_list *list, const star_system *system, const double *valu
     }
     const size_t at = place_for(list, system, values);
     if (log_mass > list->items[at].log_mass) {
-        gamc_copy(system->parameter_count, values, list->items[at].values);
+        gamc_copy(system->parameters.count, values, list->items[at].values);
         list->items[at].log_mass = log_mass;
         size_t rank = at;
         while (rank > 0 && list->items[rank - 1].log_mass < log_mass) {
@@ -104,10 +105,11 @@ static bool same_prior(const prior *one, const prior *other) {
 }
 
 static bool have_same_priors(const star_system *system, size_t j, size_t k) {
-    bool same = may_stand_for(system, j, k) && system->planets[j].phase == system->planets[k].phase;
+    bool same = may_stand_for(system, j, k) &&
+                system->signal.planets[j].phase == system->signal.planets[k].phase;
     for (size_t slot = 0; slot < PER_PLANET; slot++) {
-        same &= same_prior(&system->parameters[planet_at(system, j) + slot].prior,
-                           &system->parameters[planet_at(system, k) + slot].prior);
+        same &= same_prior(prior_of(system, planet_at(system, j)->first + slot),
+                           prior_of(system, planet_at(system, k)->first + slot));
     }
     return same;
 }
@@ -116,17 +118,16 @@ static bool have_same_priors(const star_system *system, size_t j, size_t k) {
 static void order_like(const star_system *system, const double *best, double *values) {
     for (bool exchanged = true; exchanged;) {
         exchanged = false;
-        for (size_t j = 0; j < system->planet_count; j++) {
-            for (size_t k = 0; k < system->planet_count; k++) {
-                const size_t one = planet_at(system, j);
-                const size_t other = planet_at(system, k);
-                if (best[one + PERIOD] < best[other + PERIOD] &&
-                    values[one + PERIOD] > values[other + PERIOD] &&
-                    have_same_priors(system, j, k)) {
+        for (size_t j = 0; j < system->signal.planet_count; j++) {
+            for (size_t k = 0; k < system->signal.planet_count; k++) {
+                const planet_block *one = planet_at(system, j);
+                const planet_block *other = planet_at(system, k);
+                if (best[one->period] < best[other->period] &&
+                    values[one->period] > values[other->period] && have_same_priors(system, j, k)) {
                     double kept[PER_PLANET];
-                    gamc_copy(PER_PLANET, values + one, kept);
-                    gamc_copy(PER_PLANET, values + other, values + one);
-                    gamc_copy(PER_PLANET, kept, values + other);
+                    gamc_copy(PER_PLANET, values + one->first, kept);
+                    gamc_copy(PER_PLANET, values + other->first, values + one->first);
+                    gamc_copy(PER_PLANET, kept, values + other->first);
                     exchanged = true;
                 }
             }
@@ -137,7 +138,7 @@ static void order_like(const star_system *system, const double *best, double *va
 void close_rival_list(rival_list *list, const star_system *system, const double *best,
                       double log_mass) {
     move_up(list, place_for(list, system, best), 0);
-    gamc_copy(system->parameter_count, best, list->items[0].values);
+    gamc_copy(system->parameters.count, best, list->items[0].values);
     list->items[0].log_mass = log_mass;
     while (list->items[list->count - 1].log_mass < log_mass - RIVAL_REACH) {
         list->count--;

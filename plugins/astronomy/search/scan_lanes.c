@@ -59,9 +59,9 @@ INLINE void add_eccentric(moments *sum, const residuals *left, const double *tim
 
 static moments sum_about_offsets(const star_system *system, const residuals *left,
                                  const lane_trials *own) {
-    const epochs *data = &system->epochs;
+    const epochs *data = &system->data.epochs;
     moments sum = {0};
-    for (size_t instrument = 0; instrument < system->data.instrument_count; instrument++) {
+    for (size_t instrument = 0; instrument < system->data.observed.instrument_count; instrument++) {
         const size_t first = data->first[instrument];
         const size_t end = first + data->count[instrument];
         sum.p = sum.q = (gamc_lanes){0};

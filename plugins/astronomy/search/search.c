@@ -24,35 +24,35 @@ static double clamp_to_bulk(const prior *distribution, double value) {
 }
 
 void put_orbit(const star_system *system, size_t j, orbit path, double *values) {
-    const parameter *own = system->parameters + planet_at(system, j);
-    const phase_kind kind = system->planets[j].phase;
-    path.period = clamp_to_bulk(&own[PERIOD].prior, path.period);
-    path.amplitude = prior_admit(&own[AMPLITUDE].prior, path.amplitude);
-    path.e = clamp_to_bulk(&own[ECCENTRICITY].prior, path.e);
-    path.omega = clamp_to_bulk(&own[OMEGA].prior, into_circle(&own[OMEGA].prior, path.omega));
+    const planet_block *at = planet_at(system, j);
+    const phase_kind kind = system->signal.planets[j].phase;
+    path.period = clamp_to_bulk(prior_of(system, at->period), path.period);
+    path.amplitude = prior_admit(prior_of(system, at->amplitude), path.amplitude);
+    path.e = clamp_to_bulk(prior_of(system, at->e), path.e);
+    path.omega = clamp_to_bulk(prior_of(system, at->omega),
+                               into_circle(prior_of(system, at->omega), path.omega));
 
-    const prior bulk = prior_bulk(&own[PHASE].prior);
+    const prior bulk = prior_bulk(prior_of(system, at->phase));
     const bool timed = kind == BY_CONJUNCTION || kind == BY_PERIASTRON;
-    const double found = orbit_phase(&path, kind, system->epoch);
+    const double found = orbit_phase(&path, kind, system->signal.epoch);
     const double nearest =
         nearest_cycle(found, timed ? path.period : TURN, 0.5 * (bulk.lower + bulk.upper));
-    const double phase = clamp_to_bulk(&own[PHASE].prior, nearest);
-    if (timed && fabs(phase) > fmax(0.5 * system->span, path.period)) {
+    const double phase = clamp_to_bulk(prior_of(system, at->phase), nearest);
+    if (timed && fabs(phase) > fmax(0.5 * system->data.span, path.period)) {
         /* A distant passage is met by a slightly different period. */
-        path.period = clamp_to_bulk(&own[PERIOD].prior, path.period * phase / nearest);
+        path.period = clamp_to_bulk(prior_of(system, at->period), path.period * phase / nearest);
     }
-    const double elements[] = {path.period, path.amplitude, path.e, path.omega, phase};
-    gamc_copy(PER_PLANET, elements, values + planet_at(system, j));
+    set_elements(&system->signal.planets[j], &path, phase, values);
 }
 
 static double period_in(const search_state *search, const double *values, size_t j) {
-    return values[planet_at(search->system, j) + PERIOD];
+    return values[planet_at(search->system, j)->period];
 }
 
 static double preferences(const search_state *search, const double *values) {
     double sum = 0.0;
-    for (size_t j = 0; j < search->system->planet_count; j++) {
-        if (search->system->planets[j].present) {
+    for (size_t j = 0; j < search->system->signal.planet_count; j++) {
+        if (search->system->signal.planets[j].present) {
             sum += preference(search->system, j, period_in(search, values, j));
         }
     }
@@ -61,8 +61,8 @@ static double preferences(const search_state *search, const double *values) {
 
 static bool all_present(const star_system *system) {
     bool all = true;
-    for (size_t j = 0; j < system->planet_count; j++) {
-        all &= system->planets[j].present;
+    for (size_t j = 0; j < system->signal.planet_count; j++) {
+        all &= system->signal.planets[j].present;
     }
     return all;
 }
@@ -80,13 +80,13 @@ static void keep_if_best(search_state *search, double evidence) {
         evidence + preferences(search, search->trial) >
             search->evidence + preferences(search, search->values)) {
         search->evidence = evidence;
-        gamc_copy(search->system->parameter_count, search->trial, search->values);
+        gamc_copy(search->system->parameters.count, search->trial, search->values);
     }
 }
 
 /* The time at which the data know a phase best. */
 static double weighted_middle(const search_state *search) {
-    const epochs *data = &search->system->epochs;
+    const epochs *data = &search->system->data.epochs;
     const double *weight = search->from.left.weight;
     return gamc_dot(data->size, weight, data->time) / gamc_dot(data->size, weight, data->live);
 }
@@ -96,12 +96,12 @@ static double weighted_middle(const search_state *search) {
 static void step_through_counts(search_state *search, size_t j, const double *from, double step) {
     const double most_steps = 400.0; /* enough for a passage some 4,000 spans away */
     const star_system *system = search->system;
-    const size_t at = planet_at(system, j) + PERIOD;
-    const prior *distribution = &system->parameters[at].prior;
-    const int steps = (int)fmin(ceil(1.0 / (fabs(step) * system->span)), most_steps);
+    const size_t at = planet_at(system, j)->period;
+    const prior *distribution = prior_of(system, at);
+    const int steps = (int)fmin(ceil(1.0 / (fabs(step) * system->data.span)), most_steps);
     double last = -INFINITY;
     for (int count = 1; count <= steps; count++) {
-        gamc_copy(system->parameter_count, from, search->trial);
+        gamc_copy(system->parameters.count, from, search->trial);
         search->trial[at] = 1.0 / (1.0 / from[at] + count * step);
         if (!(search->trial[at] > distribution->lower && search->trial[at] < distribution->upper)) {
             return;
@@ -122,10 +122,9 @@ static void step_through_counts(search_state *search, size_t j, const double *fr
 static void try_other_counts(search_state *search, size_t j) {
     enum { MOST_SPLIT_PEAKS = 8 };
     const star_system *system = search->system;
-    const size_t at = planet_at(system, j);
     const double lever = fabs(anchor_time(system, j) - weighted_middle(search));
-    if (!is_anchored(system, j) || !system->parameters[at + PERIOD].free ||
-        lever < 0.5 * system->span) {
+    if (!is_anchored(system, j) || !is_free(system, planet_at(system, j)->period) ||
+        lever < 0.5 * system->data.span) {
         return;
     }
     for (size_t i = 0; i < search->peaks.count && i < MOST_SPLIT_PEAKS; i++) {
@@ -141,8 +140,8 @@ static void try_other_counts(search_state *search, size_t j) {
 /* An eccentric orbit can pass for two circular ones, with periods of 2 to 1. */
 static bool make_others_round(const search_state *search, size_t j) {
     bool changed = false;
-    for (size_t other = 0; other < search->system->planet_count; other++) {
-        if (other != j && search->system->planets[other].present) {
+    for (size_t other = 0; other < search->system->signal.planet_count; other++) {
+        if (other != j && search->system->signal.planets[other].present) {
             orbit path = get_orbit(search->system, other, search->trial);
             changed |= path.e > 0.15;
             path.e = 0.0;
@@ -154,8 +153,8 @@ static bool make_others_round(const search_state *search, size_t j) {
 
 /* Searches for planet j in the residuals of the others, whether or not it is present yet. */
 static void search_for(search_state *search, size_t j) {
-    const size_t count = search->system->parameter_count;
-    planet *body = &search->system->planets[j];
+    const size_t count = search->system->parameters.count;
+    planet *body = &search->system->signal.planets[j];
     const bool again = body->present;
     double without = search->evidence;
     search->peaks.count = 0;
@@ -191,8 +190,8 @@ static size_t next_planet(search_state *search) {
     take_residuals(&search->from, search->fit->work);
     size_t next = 0;
     double most = -INFINITY;
-    for (size_t j = search->system->planet_count; j-- > 0;) {
-        const planet *body = &search->system->planets[j];
+    for (size_t j = search->system->signal.planet_count; j-- > 0;) {
+        const planet *body = &search->system->signal.planets[j];
         if (!body->present) {
             const double gain =
                 is_blind(body) ? -1.0 : fmax(best_circular_gain(&search->from, j), 0.0);
@@ -205,16 +204,17 @@ static size_t next_planet(search_state *search) {
 
 static void start_without_planets(search_state *search) {
     const star_system *system = search->system;
-    const epochs *data = &system->epochs;
-    search->values[DOF] = 10.0;
-    for (size_t instrument = 0; instrument < system->data.instrument_count; instrument++) {
-        const double mean = mean_velocity(system, instrument);
+    const epochs *data = &system->data.epochs;
+    const double first_dof = 10.0; /* between heavy tails and none */
+    search->values[system->noise.tails.dof] = first_dof;
+    for (size_t instrument = 0; instrument < system->data.observed.instrument_count; instrument++) {
+        const double mean = mean_velocity(&system->data, instrument);
         double squares = 0.0;
         for (size_t i = data->first[instrument]; i < data->first[instrument + 1]; i++) {
             squares += data->live[i] * (pow(data->velocity[i] - mean, 2.0) + data->variance[i]);
         }
-        search->values[instrument_at(instrument) + OFFSET] = mean;
-        search->values[instrument_at(instrument) + JITTER] =
+        search->values[instrument_at(system, instrument)->offset] = mean;
+        search->values[instrument_at(system, instrument)->jitter] =
             sqrt(squares / (double)data->count[instrument]);
     }
     search->evidence = refine(search->fit, search->values);
@@ -232,7 +232,7 @@ static void swap_planets(search_state *search, size_t one, size_t other) {
 }
 
 static void sort_by_period(search_state *search) {
-    for (size_t j = 1; j < search->system->planet_count; j++) {
+    for (size_t j = 1; j < search->system->signal.planet_count; j++) {
         for (size_t i = j; i > 0 && period_in(search, search->values, i) <
                                         period_in(search, search->values, i - 1);
              i--) {
@@ -241,15 +241,15 @@ static void sort_by_period(search_state *search) {
     }
 }
 
-gamc_status find_planets(fitter *fit, double *values, gamc_arena *arena, search_result *result,
-                         gamc_error *error) {
+gamc_status find_planets(fitter *fit, bool interchangeable, double *values, gamc_arena *arena,
+                         search_result *result, gamc_error *error) {
     star_system *system = fit->system;
-    const size_t count = system->planet_count;
+    const size_t count = system->signal.planet_count;
     search_state search = {.fit = fit,
                            .system = system,
                            .from = new_guesser(&fit->arena, system),
-                           .base = gamc_doubles(&fit->arena, system->parameter_count),
-                           .trial = gamc_doubles(&fit->arena, system->parameter_count),
+                           .base = gamc_doubles(&fit->arena, system->parameters.count),
+                           .trial = gamc_doubles(&fit->arena, system->parameters.count),
                            .result = result,
                            .peaks = new_rival_list(&fit->arena, system)};
     search.values = values;
@@ -257,7 +257,7 @@ gamc_status find_planets(fitter *fit, double *values, gamc_arena *arena, search_
     GAMC_TRY(gamc_arena_check(arena, error));
     GAMC_TRY(gamc_arena_check(&fit->arena, error));
     /* The prior 1 / e in the plane of k and h would draw every fit to a spike at the origin. */
-    system->smoothing = 0.2;
+    system->chart.smoothing = 0.2;
     start_without_planets(&search);
     size_t j = 0;
     for (size_t added = 0; added < count; added++) {
@@ -275,7 +275,7 @@ gamc_status find_planets(fitter *fit, double *values, gamc_arena *arena, search_
                            "no orbit gives these data a finite likelihood; check their units, and "
                            "the fixed values and priors");
     }
-    if (system->counted) {
+    if (interchangeable) {
         sort_by_period(&search);
     }
     close_rival_list(&result->rivals, system, values, search.evidence);

@@ -8,10 +8,12 @@
 /* Both were chosen with tests/bench/bench_radial_velocity.c. Neither is critical. */
 static const double knee_in_spreads = 0.5;
 static const double polar_from = 0.4; /* in e */
+/* An e this many of its errors from zero is well known. */
+static const double polar_from_spreads = 8.0;
 
 /* The diagonal is raised a little, so that rounding cannot make the metric indefinite. */
 static bool factor_metric(fitter *fit, double *factor) {
-    const size_t n = fit->system->dimension;
+    const size_t n = fit->system->chart.dimension;
     for (size_t i = 0; i < n; i++) {
         fit->metric[i * n + i] *= 1.0 + 1e-10;
     }
@@ -24,12 +26,12 @@ static gamc_status find_covariance(fitter *fit, double *values, gamc_error *erro
     if (!factor_metric(fit, fit->factor)) {
         return GAMC_FAIL(error, "the density has no finite curvature at the best fit");
     }
-    gamc_factor_inverse(fit->system->dimension, fit->factor, fit->factor);
+    gamc_factor_inverse(fit->system->chart.dimension, fit->factor, fit->factor);
     return GAMC_OK;
 }
 
-static double variance_of(const fitter *fit, const parameter *own) {
-    return fit->factor[own->coordinate * (fit->system->dimension + 1)];
+static double variance_of(const fitter *fit, size_t at) {
+    return fit->factor[fit->system->chart.maps[at].coordinate * (fit->system->chart.dimension + 1)];
 }
 
 /* The likelihood is near to normal in k and h, where the prior has a spike of 1 / e. Within the
@@ -37,15 +39,13 @@ static double variance_of(const fitter *fit, const parameter *own) {
  * the origin, the time of periastron is far better known than omega: a curved ridge in the plane,
  * but a straight one in omega and the longitude. */
 static void choose_shape(fitter *fit, const double *values, size_t j) {
-    planet *body = &fit->system->planets[j];
-    const size_t at = planet_at(fit->system, j);
-    const parameter *own = fit->system->parameters + at;
-    if (body->planar) {
-        const double spread =
-            sqrt(0.5 * (variance_of(fit, &own[ECCENTRICITY]) + variance_of(fit, &own[OMEGA])));
-        const double e = values[at + ECCENTRICITY];
-        body->knee = knee_in_spreads * spread;
-        body->planar = e < polar_from || e < 8.0 * spread;
+    planet_map *plane = &fit->system->chart.planets[j];
+    const planet_block *at = planet_at(fit->system, j);
+    if (plane->planar) {
+        const double spread = sqrt(0.5 * (variance_of(fit, at->e) + variance_of(fit, at->omega)));
+        const double e = values[at->e];
+        plane->knee = knee_in_spreads * spread;
+        plane->planar = e < polar_from || e < polar_from_spreads * spread;
     }
 }
 
@@ -53,16 +53,17 @@ static void choose_shape(fitter *fit, const double *values, size_t j) {
  * has few velocities. Part of its variance is that of their weighted mean, and grows with theirs.
  */
 static void widen_with_jitter(const fitter *fit, const double *values, size_t instrument) {
-    const epochs *data = &fit->system->epochs;
-    parameter *own = &fit->system->parameters[instrument_at(instrument) + OFFSET];
-    const double jitter = values[instrument_at(instrument) + JITTER];
+    const epochs *data = &fit->system->data.epochs;
+    const instrument_block *at = instrument_at(fit->system, instrument);
+    coordinate_map *own = &fit->system->chart.maps[at->offset];
+    const double jitter = values[at->jitter];
     double weights = 0.0;
     double squares = 0.0;
     for (size_t i = data->first[instrument]; i < data->first[instrument + 1]; i++) {
         weights += data->live[i] / fit->work->variance[i];
         squares += data->live[i] / (fit->work->variance[i] * fit->work->variance[i]);
     }
-    const double alone = 1.0 / fit->metric[own->coordinate * (fit->system->dimension + 1)];
+    const double alone = 1.0 / fit->metric[own->coordinate * (fit->system->chart.dimension + 1)];
     own->growth = alone * squares / weights;
     const double total = own->scale * own->scale;
     own->scale = sqrt(fmax(total - own->growth * jitter * jitter, 1e-4 * total));
@@ -71,18 +72,18 @@ static void widen_with_jitter(const fitter *fit, const double *values, size_t in
 /* Planets with one prior on their periods could trade places. Keeping the fit's order prevents
  * that, and leaves one of m! equal parts of the prior. */
 static void order_periods(star_system *system, const double *values) {
-    for (size_t j = 0; j < system->planet_count; j++) {
-        if (!system->planets[j].default_period) {
+    for (size_t j = 0; j < system->signal.planet_count; j++) {
+        if (!system->signal.planets[j].default_period) {
             continue;
         }
-        size_t at = system->ordered_count++;
-        for (; at > 0 && values[planet_at(system, system->ordered[at - 1]) + PERIOD] >
-                             values[planet_at(system, j) + PERIOD];
+        size_t at = system->chart.ordered_count++;
+        for (; at > 0 && values[planet_at(system, system->chart.ordered[at - 1])->period] >
+                             values[planet_at(system, j)->period];
              at--) {
-            system->ordered[at] = system->ordered[at - 1];
+            system->chart.ordered[at] = system->chart.ordered[at - 1];
         }
-        system->ordered[at] = j;
-        system->log_constant += log((double)system->ordered_count);
+        system->chart.ordered[at] = j;
+        system->chart.log_constant += log((double)system->chart.ordered_count);
     }
 }
 
@@ -90,28 +91,29 @@ gamc_status standardise_chart(fitter *fit, double *values, gamc_arena *arena,
                               start_distribution *starts, gamc_error *error) {
     star_system *system = fit->system;
     GAMC_TRY(find_covariance(fit, values, error));
-    for (size_t j = 0; j < system->planet_count; j++) {
+    for (size_t j = 0; j < system->signal.planet_count; j++) {
         choose_shape(fit, values, j);
     }
-    system->smoothing = 0.0;
+    system->chart.smoothing = 0.0;
     GAMC_TRY(find_covariance(fit, values, error));
 
-    const size_t n = system->dimension;
-    double *splines = gamc_doubles(arena, (size_t)system->data.instrument_count * SPLINE_SIZE);
+    const size_t n = system->chart.dimension;
+    double *splines =
+        gamc_doubles(arena, (size_t)system->data.observed.instrument_count * SPLINE_SIZE);
     starts->centre = gamc_doubles(arena, n);
     starts->factor = gamc_doubles(arena, n * n);
     GAMC_TRY(gamc_arena_check(arena, error));
-    for (size_t at = 0; at < system->parameter_count; at++) {
-        parameter *own = &system->parameters[at];
-        own->scale = own->free ? sqrt(variance_of(fit, own)) : 0.0;
+    for (size_t at = 0; at < system->parameters.count; at++) {
+        coordinate_map *own = &system->chart.maps[at];
+        own->scale = own->free ? sqrt(variance_of(fit, at)) : 0.0;
     }
-    for (size_t i = 0; i < system->data.instrument_count; i++) {
-        parameter *own = &system->parameters[instrument_at(i) + JITTER];
+    for (size_t i = 0; i < system->data.observed.instrument_count; i++) {
+        coordinate_map *own = &system->chart.maps[instrument_at(system, i)->jitter];
         if (own->free) {
             fit_jitter_spline(fit, i, splines + i * SPLINE_SIZE);
             own->spline = splines + i * SPLINE_SIZE;
             own->scale = 1.0;
-            if (system->parameters[instrument_at(i) + OFFSET].free) {
+            if (is_free(system, instrument_at(system, i)->offset)) {
                 widen_with_jitter(fit, values, i);
             }
         }

@@ -31,7 +31,7 @@ static picked_peaks pick_peaks(const guesser *from, band range) {
     const double most_trials = 2e6;
     const star_system *system = from->system;
     const double width = range.upper - range.lower;
-    const size_t count = (size_t)fmin(width * system->span * density + 2.0, most_trials);
+    const size_t count = (size_t)fmin(width * system->data.span * density + 2.0, most_trials);
     trials grid = {.spacing = width / (double)count};
     picked_peaks peaks = {0};
     double last = 0.0;
@@ -43,7 +43,7 @@ static picked_peaks pick_peaks(const guesser *from, band range) {
         grid.first = range.lower + (double)first * grid.spacing;
         grid.count = (used + TRANSFORM_STRIDE - 1) / TRANSFORM_STRIDE * TRANSFORM_STRIDE;
         transform_function *transform = GAMC_VECTOR_SELECT(transform_residuals, system->path);
-        transform(&system->epochs, from->left.pull, &grid, real, imaginary);
+        transform(&system->data.epochs, from->left.pull, &grid, real, imaginary);
         for (size_t i = 0; i < used; i++) {
             const double power = real[i] * real[i] + imaginary[i] * imaginary[i];
             if (last > peaks.power[peaks.lowest] && last >= before_last && last > power) {
@@ -61,8 +61,7 @@ void offer_sinusoid(const guesser *from, size_t j, band range, sinusoids *best) 
     if (!(range.lower < range.upper)) {
         return;
     }
-    const prior *distribution =
-        &from->system->parameters[planet_at(from->system, j) + PERIOD].prior;
+    const prior *distribution = prior_of(from->system, planet_at(from->system, j)->period);
     sinusoid found;
     found.gain = best_circular_orbit(from, j, range, &found.path);
     found.score = found.gain + prior_log_density(distribution, found.path.period) +
@@ -83,7 +82,7 @@ void survey_sinusoids(const guesser *from, size_t j, band range, sinusoids *best
     /* The offsets take up much of an orbit that turns only a few times, which only least squares
      * allows for. */
     const double few_turns = 4.0;
-    const double span = from->system->span;
+    const double span = from->system->data.span;
     const double slow = fmin(fmax(few_turns / span, range.lower), range.upper);
     offer_sinusoid(from, j, (band){range.lower, slow}, best);
     if (slow == range.upper) {

@@ -16,47 +16,46 @@ static double total_weight(const epochs *data, size_t first, size_t end) {
 
 /* The greatest lower bound that still means zero, or -INFINITY where zero is nothing special. */
 static double as_good_as_zero(const star_system *system, size_t at) {
-    const epochs *data = &system->epochs;
+    const epochs *data = &system->data.epochs;
     if (is_jitter(system, at)) {
-        const size_t i = (at - PER_STAR) / PER_INSTRUMENT;
+        const size_t i = system->parameters.items[at].owner;
         const double weight = total_weight(data, data->first[i], data->first[i + 1]);
         return negligible_jitter * sqrt((double)data->count[i] / weight);
     }
-    if (!planet_of(system, at)) {
+    const planet *body = planet_of(system, at);
+    if (!body) {
         return -INFINITY;
     }
-    switch (system->parameters[at].slot) {
-    case PERIOD:
+    if (at == body->at.period) {
         return 0.0;
-    case AMPLITUDE: /* the least error that K can have */
-        return sqrt(2.0 / total_weight(data, 0, data->size));
-    case ECCENTRICITY:
-        return negligible_e;
-    default:
-        return -INFINITY;
     }
+    if (at == body->at.amplitude) {
+        return sqrt(2.0 / total_weight(data, 0, data->size)); /* the least error that K can have */
+    }
+    return at == body->at.e ? negligible_e : (double)-INFINITY;
 }
 
 /* The degrees of freedom mostly have a long tail toward a normal likelihood, beside which any lower
  * bound looks near. So theirs counts only where the fit is within a factor of 2 of it. */
 static bool has_bottom(const star_model *model, size_t at) {
-    const double lower = model->system.parameters[at].prior.lower;
-    if (at == DOF) {
-        return model->searched.rivals.items[0].values[DOF] < 2.0 * lower;
+    const double lower = prior_of(&model->system, at)->lower;
+    if (at == model->system.noise.tails.dof) {
+        return model->searched.rivals.items[0].values[at] < 2.0 * lower;
     }
     return lower > as_good_as_zero(&model->system, at);
 }
 
 static bool has_natural_top(const star_system *system, size_t at) {
-    const parameter *own = &system->parameters[at];
-    return at == DOF ||
-           (planet_of(system, at) && own->slot == ECCENTRICITY && own->prior.upper == 1.0);
+    const planet *body = planet_of(system, at);
+    return at == system->noise.tails.dof ||
+           (body && at == body->at.e && prior_of(system, at)->upper == 1.0);
 }
 
 /* The default prior on a period has a key for each end. This is the one nearer to the fit. */
 static const char *key_of(const star_model *model, size_t at) {
-    const parameter *own = &model->system.parameters[at];
-    if (!planet_of(&model->system, at) || own->slot != PERIOD || own->given) {
+    const parameter *own = &model->system.parameters.items[at];
+    const planet *body = planet_of(&model->system, at);
+    if (!body || at != body->at.period || own->given) {
         return own->key;
     }
     const double period = model->searched.rivals.items[0].values[at];
@@ -68,15 +67,16 @@ static void give_bounds(const void *instance, uint32_t quantity, gamc_bounds *bo
     const star_model *model = instance;
     const star_system *system = &model->system;
     const column *own = &model->reported.columns[quantity];
-    const bool phase = own->from == FROM_PHASE && system->planets[own->index].phase == own->phase;
+    const bool phase =
+        own->from == FROM_PHASE && system->signal.planets[own->index].phase == own->phase;
     /* The rest are derived, but for the star's mass, whose posterior is its prior. */
     if (own->from != FROM_VALUE && own->from != FROM_ANGLE && !phase) {
         return;
     }
-    const size_t at = phase ? planet_at(system, own->index) + PHASE : own->index;
-    const prior *distribution = &system->parameters[at].prior;
+    const size_t at = phase ? planet_at(system, own->index)->phase : own->index;
+    const prior *distribution = prior_of(system, at);
     const bool angle = own->from == FROM_ANGLE || (phase && own->phase == BY_MEAN_ANOMALY);
-    if (angle && distribution->upper - distribution->lower > 2.0 * M_PI * (1.0 - 1e-4)) {
+    if (angle && distribution->upper - distribution->lower > 2.0 * M_PI * (1.0 - TURN_TOLERANCE)) {
         return;
     }
     /* False planets, and the jitter beside them, would each ask for a wider prior in vain. */
@@ -84,7 +84,7 @@ static void give_bounds(const void *instance, uint32_t quantity, gamc_bounds *bo
         return;
     }
     const double unit = angle ? model->reported.per_radian : 1.0;
-    const double zero = phase && !angle ? system->middle : 0.0;
+    const double zero = phase && !angle ? system->data.middle : 0.0;
     if (has_bottom(model, at)) {
         bounds->lower = zero + unit * distribution->lower;
     }

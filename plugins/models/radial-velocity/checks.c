@@ -5,7 +5,7 @@
 static uint32_t column_of_period(const star_model *model, const gamc_run *run, size_t j) {
     for (size_t i = 0; i < model->reported.count; i++) {
         const column *own = &model->reported.columns[i];
-        if (own->from == FROM_VALUE && own->index == planet_at(&model->system, j) + PERIOD) {
+        if (own->from == FROM_VALUE && own->index == planet_at(&model->system, j)->period) {
             return run->statistic_count + (uint32_t)i;
         }
     }
@@ -19,7 +19,7 @@ static gamc_status check(const void *instance, const gamc_results *results,
         return GAMC_OK;
     }
     uint32_t columns[MOST_PLANETS];
-    for (size_t j = 0; j < model->system.planet_count; j++) {
+    for (size_t j = 0; j < model->system.signal.planet_count; j++) {
         columns[j] = column_of_period(model, results->run, j);
     }
     return check_visits(&model->system, &model->searched, results, columns, sink, error);

@@ -20,7 +20,7 @@ static double into_prior(const prior *distribution, double value, double cycle) 
 
 static double phase_of(const star_model *model, const column *own, double reported) {
     return own->phase == BY_MEAN_ANOMALY ? reported / model->reported.per_radian
-                                         : reported - model->system.middle;
+                                         : reported - model->system.data.middle;
 }
 
 /* Of the ways in which planet j's phase is given, the one that is its parameter, or else the first.
@@ -31,7 +31,7 @@ static size_t choose_phase(const star_model *model, size_t j, const double *repo
     for (size_t i = 0; i < list->count; i++) {
         const column *own = &list->columns[i];
         if (own->from == FROM_PHASE && own->index == j && !isnan(reported[i]) &&
-            (chosen == list->count || own->phase == model->system.planets[j].phase)) {
+            (chosen == list->count || own->phase == model->system.signal.planets[j].phase)) {
             chosen = i;
         }
     }
@@ -41,21 +41,21 @@ static size_t choose_phase(const star_model *model, size_t j, const double *repo
 /* After the planet's other elements. */
 static void take_phase(const star_model *model, size_t j, const double *reported, double *values) {
     const star_system *system = &model->system;
-    const size_t at = planet_at(system, j) + PHASE;
+    const size_t at = planet_at(system, j)->phase;
     const size_t chosen = choose_phase(model, j, reported);
-    if (chosen == model->reported.count || !system->parameters[at].free) {
+    if (chosen == model->reported.count || !is_free(system, at)) {
         return;
     }
     const column *own = &model->reported.columns[chosen];
-    const phase_kind kind = system->planets[j].phase;
+    const phase_kind kind = system->signal.planets[j].phase;
     orbit path = get_orbit(system, j, values);
     const double cycle = kind == BY_LONGITUDE || kind == BY_MEAN_ANOMALY ? TURN : path.period;
     double phase = phase_of(model, own, reported[chosen]);
     if (own->phase != kind) {
-        set_orbit_phase(&path, own->phase, system->epoch, phase);
-        phase = nearest_cycle(orbit_phase(&path, kind, system->epoch), cycle, values[at]);
+        set_orbit_phase(&path, own->phase, system->signal.epoch, phase);
+        phase = nearest_cycle(orbit_phase(&path, kind, system->signal.epoch), cycle, values[at]);
     }
-    values[at] = into_prior(&system->parameters[at].prior, phase, cycle);
+    values[at] = into_prior(prior_of(system, at), phase, cycle);
 }
 
 static gamc_status find_coordinates(const void *instance, void *work, const double *reported,
@@ -71,16 +71,16 @@ static gamc_status find_coordinates(const void *instance, void *work, const doub
         if (own->from == FROM_VALUE && !isnan(reported[i])) {
             values[own->index] = reported[i];
         } else if (own->from == FROM_ANGLE && !isnan(reported[i])) {
-            values[own->index] = into_prior(&system->parameters[own->index].prior,
-                                            reported[i] / list->per_radian, TURN);
+            values[own->index] =
+                into_prior(prior_of(system, own->index), reported[i] / list->per_radian, TURN);
         }
     }
-    for (size_t j = 0; j < system->planet_count; j++) {
+    for (size_t j = 0; j < system->signal.planet_count; j++) {
         take_phase(model, j, reported, values);
     }
-    for (size_t at = 0; at < system->parameter_count; at++) {
-        const parameter *own = &system->parameters[at];
-        if (own->free && !(isfinite(values[at]) && is_within(&own->prior, values[at]))) {
+    for (size_t at = 0; at < system->parameters.count; at++) {
+        if (is_free(system, at) &&
+            !(isfinite(values[at]) && is_within(prior_of(system, at), values[at]))) {
             return GAMC_REJECTED;
         }
     }

@@ -10,7 +10,7 @@ typedef struct figure {
     const star_system *system;
     const gamc_curve_sink *sink;
     double *best, *values;
-    double *residual;
+    double *residual, *star; /* at the best fit; the star's velocity has no offsets */
     double *x, *y, *error;
 } figure;
 
@@ -22,21 +22,21 @@ static double phase_at(const orbit *path, double time) {
 /* The residuals, plus the signal if `with_signal`: that of `folded`, or with NULL the star's. */
 static void draw_points(figure *draw, const orbit *folded, bool with_signal) {
     const star_system *system = draw->system;
-    const observations *data = &system->data;
+    const observations *data = &system->data.observed;
+    const error_bars bars = error_bars_of(&system->data);
     for (size_t instrument = 0; instrument < data->instrument_count; instrument++) {
         size_t count = 0;
         for (size_t i = 0; i < data->count; i++) {
             if (data->instrument[i] != instrument) {
                 continue;
             }
-            const double time = data->time[i] - system->middle;
+            const double time = system->data.time[i];
             draw->x[count] = folded ? phase_at(folded, time) : data->time[i];
             draw->y[count] = draw->residual[i];
             if (with_signal) {
-                draw->y[count] +=
-                    folded ? orbit_velocity(folded, time) : star_velocity(system, draw->best, time);
+                draw->y[count] += folded ? orbit_velocity(folded, time) : draw->star[i];
             }
-            draw->error[count++] = scatter_of(system, draw->best, i);
+            draw->error[count++] = noise_scale(&system->noise, draw->best, &bars, i);
         }
         draw->sink->points(draw->sink->context, data->instrument_names[instrument], count, draw->x,
                            draw->y, draw->error);
@@ -57,9 +57,10 @@ static void draw_residuals(figure *draw, gamc_panel above, const orbit *folded) 
 static size_t series_size(const figure *draw) {
     const double to_a_circle = 30.0;
     double size = LEAST_POINTS;
-    for (size_t j = 0; j < draw->system->planet_count; j++) {
+    for (size_t j = 0; j < draw->system->signal.planet_count; j++) {
         const orbit path = get_orbit(draw->system, j, draw->best);
-        size = fmax(size, to_a_circle * draw->system->span / path.period / pow(1.0 - path.e, 1.5));
+        size = fmax(size,
+                    to_a_circle * draw->system->data.span / path.period / pow(1.0 - path.e, 1.5));
     }
     return (size_t)fmin(size, MOST_POINTS);
 }
@@ -67,12 +68,12 @@ static size_t series_size(const figure *draw) {
 static void draw_series(figure *draw) {
     const double margin = 1.04;
     const star_system *system = draw->system;
-    const bool named = strcmp(system->data.time_system, "days") != 0;
+    const bool named = strcmp(system->data.observed.time_system, "days") != 0;
     const gamc_panel panel = {
         .flags = GAMC_PANEL_WIDE,
         .title = "Radial velocities",
         .caption = "Each instrument's offset is taken out, and its jitter is in the error bars.",
-        .x_label = named ? system->data.time_system : "Time",
+        .x_label = named ? system->data.observed.time_system : "Time",
         .x_unit = named ? NULL : "d",
         .y_label = "Velocity",
         .y_unit = "m/s"};
@@ -80,9 +81,13 @@ static void draw_series(figure *draw) {
     draw_points(draw, NULL, true);
     const size_t count = series_size(draw);
     for (size_t i = 0; i < count; i++) {
-        const double time = margin * system->span * ((double)i / (double)(count - 1) - 0.5);
-        draw->x[i] = system->middle + time;
-        draw->y[i] = star_velocity(system, draw->values, time);
+        draw->x[i] = margin * system->data.span * ((double)i / (double)(count - 1) - 0.5);
+        draw->y[i] = 0.0;
+    }
+    add_star_velocity(&system->signal, draw->values, &(sampling){.count = count, .time = draw->x},
+                      draw->y);
+    for (size_t i = 0; i < count; i++) {
+        draw->x[i] += system->data.middle;
     }
     draw->sink->curve(draw->sink->context, count, draw->x, draw->y);
     draw_residuals(draw, panel, NULL);
@@ -96,7 +101,7 @@ static void draw_fold(figure *draw, size_t j) {
     const orbit other = get_orbit(system, j, draw->values);
     const gamc_panel panel = {
         .title = gamc_print_text(&draw->arena, "Planet %zu: P = %.6g d", j + 1, best.period),
-        .caption = system->planet_count > 1
+        .caption = system->signal.planet_count > 1
                        ? "The other planets are taken out. Conjunction is at phase 0."
                        : "Conjunction is at phase 0.",
         .x_label = "Phase",
@@ -121,22 +126,23 @@ static gamc_status curves(const void *instance, void *work, const double *best,
     (void)work;
     const star_model *model = instance;
     const star_system *system = &model->system;
-    const size_t room = system->data.count + MOST_POINTS;
+    const size_t room = system->data.observed.count + MOST_POINTS;
     figure draw = {.system = system, .sink = sink};
-    draw.best = gamc_doubles(&draw.arena, system->parameter_count);
-    draw.values = gamc_doubles(&draw.arena, system->parameter_count);
-    draw.residual = gamc_doubles(&draw.arena, system->data.count);
+    draw.best = gamc_doubles(&draw.arena, system->parameters.count);
+    draw.values = gamc_doubles(&draw.arena, system->parameters.count);
+    draw.residual = gamc_doubles(&draw.arena, system->data.observed.count);
+    draw.star = gamc_doubles(&draw.arena, system->data.observed.count);
     draw.x = gamc_doubles(&draw.arena, room);
     draw.y = gamc_doubles(&draw.arena, room);
     draw.error = gamc_doubles(&draw.arena, room);
     if (!draw.arena.failed) {
         recover_values(system, &model->reported, best, draw.best);
         recover_values(system, &model->reported, values, draw.values);
-        for (size_t i = 0; i < system->data.count; i++) {
-            draw.residual[i] = residual_of(system, draw.best, i);
-        }
+        const sampling when = sampling_of(&system->data);
+        find_residuals(&system->signal, draw.best, &system->data, draw.residual);
+        add_star_velocity(&system->signal, draw.best, &when, draw.star);
         draw_series(&draw);
-        for (size_t j = 0; j < system->planet_count; j++) {
+        for (size_t j = 0; j < system->signal.planet_count; j++) {
             draw_fold(&draw, j);
         }
     }

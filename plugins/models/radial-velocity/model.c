@@ -3,7 +3,7 @@
 
 #include "astronomy/checks/verdict.h"
 #include "astronomy/posterior/chart.h"
-#include "astronomy/priors/read_prior.h"
+#include "options.h"
 
 #include <gamc/ext/batch.h>
 #include <gamc/ext/derivatives.h>
@@ -15,29 +15,31 @@
 
 static gamc_status count_free(const gamc_host *host, const star_system *system, gamc_error *error) {
     size_t count = 0;
-    for (size_t at = 0; at < system->parameter_count; at++) {
-        count += system->parameters[at].prior.kind != PRIOR_FIXED;
+    for (size_t at = 0; at < system->parameters.count; at++) {
+        count += prior_of(system, at)->kind != PRIOR_FIXED;
     }
     if (count == 0) {
         return GAMC_REFUSE(error, NULL, "every parameter is fixed; leave at least one to fit");
     }
-    if (count >= system->data.count) {
+    if (count >= system->data.observed.count) {
         gamc_log(host, GAMC_LOG_WARNING,
                  "%zu velocities cannot determine %zu parameters, so the results will rest on the "
                  "priors. Fit fewer planets, or fix what is known",
-                 system->data.count, count);
+                 system->data.observed.count, count);
     }
     return GAMC_OK;
 }
 
 static gamc_status set_up(const gamc_host *host, const gamc_value *options, fitter *fit,
                           star_model *model, gamc_error *error) {
-    double *best = gamc_doubles(&fit->arena, model->system.parameter_count);
+    double *best = gamc_doubles(&fit->arena, model->system.parameters.count);
     GAMC_TRY(gamc_arena_check(&fit->arena, error));
-    GAMC_TRY(find_planets(fit, best, &model->arena, &model->searched, error));
+    const user_choices choices = {.counted = gamc_find(options, "planets")->type != GAMC_TYPE_LIST,
+                                  .min_period_given = gamc_find(options, "min_period") != NULL};
+    GAMC_TRY(find_planets(fit, choices.counted, best, &model->arena, &model->searched, error));
 
     GAMC_TRY(
-        check_fit(host, options, &model->system, best, &model->searched, &model->misled, error));
+        check_fit(host, choices, &model->system, best, &model->searched, &model->misled, error));
     GAMC_TRY(standardise_chart(fit, best, &model->arena, &model->starts, error));
     return list_quantities(&model->system, options, best, &model->arena, &model->reported, error);
 }
@@ -55,9 +57,9 @@ static gamc_status create(const gamc_host *host, const gamc_value *options, void
     GAMC_TRY(count_free(host, system, error));
     GAMC_TRY(list_observed(model, error));
     gamc_log(host, GAMC_LOG_NOTE, "the epoch is %.15g; Kepler's equation takes the %s vector path",
-             system->middle + system->epoch, gamc_vector_path_name(system->path));
+             system->data.middle + system->signal.epoch, gamc_vector_path_name(system->path));
 
-    fitter *fit = new_fitter(system);
+    fitter *fit = new_fitter(system, 0);
     const gamc_status status =
         fit ? set_up(host, options, fit, model, error) : gamc_out_of_memory(error);
     delete_fitter(fit);
@@ -65,7 +67,7 @@ static gamc_status create(const gamc_host *host, const gamc_value *options, void
     if (gamc_integer(options, "show_coordinates")) {
         show_chart(host, system);
     }
-    shape->dimension = (uint32_t)system->dimension;
+    shape->dimension = (uint32_t)system->chart.dimension;
     shape->flags = model->reported.star_mass.kind != PRIOR_FIXED ? GAMC_MODEL_RANDOM_REPORT : 0;
     shape->quantity_count = (uint32_t)model->reported.count;
     shape->quantities = model->reported.names;
@@ -77,7 +79,7 @@ static const star_system *system_of(const void *model) {
 }
 
 static gamc_status create_workspace(const void *model, void **work, gamc_error *error) {
-    *work = new_workspace(system_of(model));
+    *work = new_workspace(system_of(model), 0);
     return *work ? GAMC_OK : gamc_out_of_memory(error);
 }
 
@@ -132,7 +134,7 @@ static gamc_status start(const void *instance, void *work, const gamc_random *ra
     (void)error;
     const star_model *model = instance;
     const start_distribution *starts = &model->starts;
-    const size_t n = model->system.dimension;
+    const size_t n = model->system.chart.dimension;
     double *step = ((workspace *)work)->point;
     gamc_normals(random, n, step);
     const double lowest = starts->log_density - 4.0 * gamc_dot(n, step, step) - 2.0;

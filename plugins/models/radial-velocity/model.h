@@ -35,10 +35,4 @@ extern const gamc_model_simulate simulate_extension;
 
 gamc_status list_observed(star_model *model, gamc_error *error);
 
-/* In plain code, at a time from the middle of the data: the trend and all planets. */
-double star_velocity(const star_system *system, const double *values, double time);
-/* Of observation i, in the order of system->data. */
-double residual_of(const star_system *system, const double *values, size_t i);
-double scatter_of(const star_system *system, const double *values, size_t i);
-
 #endif

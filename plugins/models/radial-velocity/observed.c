@@ -1,9 +1,8 @@
-/* The data, and each velocity's log likelihood. This is the plain version of the likelihood, which
- * the tests hold the vector code to. */
+/* The data, and each velocity's log likelihood. */
 #include "model.h"
 
 gamc_status list_observed(star_model *model, gamc_error *error) {
-    const observations *data = &model->system.data;
+    const observations *data = &model->system.data.observed;
     const char **names = gamc_allocate(&model->arena, data->count, sizeof *names);
     GAMC_TRY(gamc_arena_check(&model->arena, error));
     for (size_t i = 0; i < data->count; i++) {
@@ -16,29 +15,10 @@ gamc_status list_observed(star_model *model, gamc_error *error) {
     return GAMC_OK;
 }
 
-double star_velocity(const star_system *system, const double *values, double time) {
-    const double since = time - system->epoch;
-    double velocity = since * (values[SLOPE] + since * values[CURVATURE]);
-    for (size_t j = 0; j < system->planet_count; j++) {
-        const orbit path = get_orbit(system, j, values);
-        velocity += orbit_velocity(&path, time);
-    }
-    return velocity;
-}
-
-double residual_of(const star_system *system, const double *values, size_t i) {
-    const observations *data = &system->data;
-    return data->velocity[i] - values[instrument_at(data->instrument[i]) + OFFSET] -
-           star_velocity(system, values, data->time[i] - system->middle);
-}
-
-double scatter_of(const star_system *system, const double *values, size_t i) {
-    return hypot(system->data.sigma[i], values[instrument_at(system->data.instrument[i]) + JITTER]);
-}
-
 static void give_observations(const void *instance, gamc_observations *given) {
     const star_model *model = instance;
-    *given = (gamc_observations){model->system.data.count, OBSERVED_COLUMNS, model->observed};
+    *given =
+        (gamc_observations){model->system.data.observed.count, OBSERVED_COLUMNS, model->observed};
 }
 
 static gamc_status log_likelihoods(const void *instance, void *work, const double *reported,
@@ -46,18 +26,9 @@ static gamc_status log_likelihoods(const void *instance, void *work, const doubl
     (void)error;
     const star_model *model = instance;
     const star_system *system = &model->system;
-    double *values = ((workspace *)work)->point;
-    recover_values(system, &model->reported, reported, values);
-    const double dof = values[DOF];
-    const double constant = system->student ? log_gamma(0.5 * (dof + 1.0)) - log_gamma(0.5 * dof) -
-                                                  0.5 * log(M_PI * dof)
-                                            : -0.5 * log(2.0 * M_PI);
-    for (size_t i = 0; i < system->data.count; i++) {
-        const double scatter = scatter_of(system, values, i);
-        const double z = residual_of(system, values, i) / scatter;
-        each[i] = constant - log(scatter) -
-                  0.5 * (system->student ? (dof + 1.0) * log1p(z * z / dof) : z * z);
-    }
+    workspace *room = work;
+    recover_values(system, &model->reported, reported, room->point);
+    pointwise_log_likelihoods(system, room->point, room->residual, each);
     return GAMC_OK;
 }
 

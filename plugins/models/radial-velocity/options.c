@@ -1,22 +1,10 @@
-#include "astronomy/priors/read_prior.h"
-
-#include "astronomy/posterior/system.h"
+#include "options.h"
 
 static const char *const angle_units[] = {"rad", "deg", NULL};
 static const char *const trends[] = {"none", "linear", "quadratic", NULL};
 static const char *const likelihoods[] = {"normal", "student-t", NULL};
 
 // clang-format off
-#define NUMBERS(key, text) {.name = (key), .type = GAMC_TYPE_NUMBER, .flags = GAMC_OPTION_LIST,    \
-                            .help = (text)}
-#define PRIOR_FIELDS                                                                               \
-    {.name = "fixed", .type = GAMC_TYPE_NUMBER, .help = "a known value"},                          \
-    NUMBERS("uniform", "a flat prior: [lower, upper]"),                                            \
-    NUMBERS("log_uniform", "a prior of 1 / x: [lower, upper]"),                                    \
-    NUMBERS("modified_jeffreys",                                                                   \
-            "a prior of 1 / (x + knee): [knee, upper] or [knee, lower, upper]"),                   \
-    NUMBERS("normal", "a normal prior: [mean, sd] or [mean, sd, lower, upper]"),                   \
-    NUMBERS("beta", "a beta prior: [a, b] on 0 to 1, or [a, b, lower, upper]")
 #define OR_PRIOR(key, prior_keys) {.name = (key), .type = GAMC_TYPE_RECORD, .fields = (prior_keys),\
                                    .help = "a prior for " key}
 #define PARAMETER(key, text) {.name = (key), .type = GAMC_TYPE_NUMBER, .help = (text)},            \
@@ -24,9 +12,6 @@ static const char *const likelihoods[] = {"normal", "student-t", NULL};
 #define ANGLE(key, text) {.name = (key), .type = GAMC_TYPE_TEXT, .help = (text)},                  \
                          OR_PRIOR(key, angle_fields)
 // clang-format on
-
-/* Each help line ends with its forms, from the first [ on. A refusal quotes those. */
-const gamc_option prior_fields[] = {PRIOR_FIELDS, {0}};
 
 static const gamc_option angle_fields[] = {PRIOR_FIELDS,
                                            {.name = "unit",

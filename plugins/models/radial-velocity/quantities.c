@@ -3,7 +3,7 @@
 #include "astronomy/orbits/kepler.h"
 #include "astronomy/priors/read_prior.h"
 
-enum { MOST_PER_PLANET = 9 };
+enum { DERIVED_PER_PLANET = 4 }; /* Tp, Tc, M sin i and a */
 
 typedef struct builder {
     const star_system *system;
@@ -24,7 +24,7 @@ static void add(const builder *build, const char *name, size_t number, const cha
 
 static void add_value(const builder *build, const char *name, size_t number, const char *unit,
                       size_t at) {
-    if (build->system->parameters[at].free) {
+    if (is_free(build->system, at)) {
         const source from = unit == build->angle_unit ? FROM_ANGLE : FROM_VALUE;
         add(build, name, number, unit, (column){.from = from, .index = at});
     }
@@ -32,25 +32,26 @@ static void add_value(const builder *build, const char *name, size_t number, con
 
 /* Whether planet j's phase, told as `kind`, can vary. */
 static bool phase_varies(const star_system *system, size_t j, phase_kind kind) {
-    const parameter *own = system->parameters + planet_at(system, j);
-    const phase_kind given = system->planets[j].phase;
-    if (own[PHASE].free || kind == given) {
-        return own[PHASE].free;
+    const planet_block *at = planet_at(system, j);
+    const phase_kind given = system->signal.planets[j].phase;
+    if (is_free(system, at->phase) || kind == given) {
+        return is_free(system, at->phase);
     }
-    const bool shape = own[ECCENTRICITY].free || own[OMEGA].free;
-    return own[PERIOD].free || (shape && (kind == BY_CONJUNCTION || given == BY_CONJUNCTION));
+    const bool shape = is_free(system, at->e) || is_free(system, at->omega);
+    return is_free(system, at->period) ||
+           (shape && (kind == BY_CONJUNCTION || given == BY_CONJUNCTION));
 }
 
 static void add_phase(const builder *build, const char *name, size_t j, phase_kind kind) {
     const star_system *system = build->system;
-    const parameter *own = system->parameters + planet_at(system, j);
+    const planet_block *at = planet_at(system, j);
     const orbit path = get_orbit(system, j, build->best);
-    const double phase = orbit_phase(&path, kind, system->epoch);
+    const double phase = orbit_phase(&path, kind, system->signal.epoch);
     const bool angle = kind == BY_MEAN_ANOMALY;
-    const bool meaningless = kind == BY_PERIASTRON && own[ECCENTRICITY].prior.upper == 0.0 &&
-                             system->planets[j].phase != kind;
+    const bool meaningless = kind == BY_PERIASTRON && prior_of(system, at->e)->upper == 0.0 &&
+                             system->signal.planets[j].phase != kind;
     double centre = angle ? nearest_cycle(phase, TURN, M_PI) : remainder(phase, path.period);
-    if (system->planets[j].phase == kind) {
+    if (system->signal.planets[j].phase == kind) {
         centre = NAN;
     }
     if (phase_varies(system, j, kind) && !meaningless) {
@@ -60,12 +61,13 @@ static void add_phase(const builder *build, const char *name, size_t j, phase_ki
 }
 
 static void add_derived(const builder *build, size_t j) {
-    const parameter *own = build->system->parameters + planet_at(build->system, j);
+    const star_system *system = build->system;
+    const planet_block *at = planet_at(system, j);
     const prior *star_mass = &build->list->star_mass;
     add_phase(build, "Tp", j, BY_PERIASTRON);
     add_phase(build, "Tc", j, BY_CONJUNCTION);
-    if (star_mass->upper > 0.0 && (star_mass->kind != PRIOR_FIXED || own[PERIOD].free ||
-                                   own[AMPLITUDE].free || own[ECCENTRICITY].free)) {
+    if (star_mass->upper > 0.0 && (star_mass->kind != PRIOR_FIXED || is_free(system, at->period) ||
+                                   is_free(system, at->amplitude) || is_free(system, at->e))) {
         add(build, "Msini", j + 1, "MJup", (column){.from = FROM_MASS, .index = j});
         add(build, "a", j + 1, "au", (column){.from = FROM_AXIS, .index = j});
     }
@@ -75,31 +77,32 @@ gamc_status list_quantities(const star_system *system, const gamc_value *options
                             const double *best, gamc_arena *arena, quantities *list,
                             gamc_error *error) {
     const builder build = {system, best, arena, list, gamc_text(options, "angle_unit")};
-    const size_t room = planet_at(system, 0) + MOST_PER_PLANET * system->planet_count + 1;
+    const size_t room =
+        system->parameters.count + DERIVED_PER_PLANET * system->signal.planet_count + 1;
     list->names = gamc_allocate(arena, room, sizeof *list->names);
     list->columns = gamc_allocate(arena, room, sizeof *list->columns);
     GAMC_TRY(gamc_arena_check(arena, error));
     list->per_radian = 1.0 / radians_in(build.angle_unit);
 
-    for (size_t j = 0; j < system->planet_count; j++) {
-        const size_t at = planet_at(system, j);
-        add_value(&build, "P", j + 1, "d", at + PERIOD);
-        add_value(&build, "K", j + 1, "m/s", at + AMPLITUDE);
-        add_value(&build, "e", j + 1, NULL, at + ECCENTRICITY);
-        add_value(&build, "omega", j + 1, build.angle_unit, at + OMEGA);
+    for (size_t j = 0; j < system->signal.planet_count; j++) {
+        const planet_block *at = planet_at(system, j);
+        add_value(&build, "P", j + 1, "d", at->period);
+        add_value(&build, "K", j + 1, "m/s", at->amplitude);
+        add_value(&build, "e", j + 1, NULL, at->e);
+        add_value(&build, "omega", j + 1, build.angle_unit, at->omega);
         add_phase(&build, "M0", j, BY_MEAN_ANOMALY);
     }
-    for (size_t i = 0; i < system->data.instrument_count; i++) {
-        add_value(&build, "C", i + 1, "m/s", instrument_at(i) + OFFSET);
-        add_value(&build, "jitter", i + 1, "m/s", instrument_at(i) + JITTER);
+    for (size_t i = 0; i < system->data.observed.instrument_count; i++) {
+        add_value(&build, "C", i + 1, "m/s", instrument_at(system, i)->offset);
+        add_value(&build, "jitter", i + 1, "m/s", instrument_at(system, i)->jitter);
     }
-    add_value(&build, "slope", 0, "m/s/d", SLOPE);
-    add_value(&build, "curvature", 0, "m/s/d^2", CURVATURE);
-    add_value(&build, "dof", 0, NULL, DOF);
+    add_value(&build, "slope", 0, "m/s/d", system->signal.trend.slope);
+    add_value(&build, "curvature", 0, "m/s/d^2", system->signal.trend.curvature);
+    add_value(&build, "dof", 0, NULL, system->noise.tails.dof);
     if (list->star_mass.kind != PRIOR_FIXED) {
         add(&build, "star_mass", 0, "MSun", (column){.from = FROM_STAR_MASS});
     }
-    for (size_t j = 0; j < system->planet_count; j++) {
+    for (size_t j = 0; j < system->signal.planet_count; j++) {
         add_derived(&build, j);
     }
     return gamc_arena_check(arena, error);
@@ -108,13 +111,13 @@ gamc_status list_quantities(const star_system *system, const gamc_value *options
 static double report_phase(const star_system *system, const quantities *list, const column *own,
                            const double *values) {
     const bool angle = own->phase == BY_MEAN_ANOMALY;
-    double phase = values[planet_at(system, own->index) + PHASE];
+    double phase = values[planet_at(system, own->index)->phase];
     if (!isnan(own->centre)) {
         const orbit path = get_orbit(system, own->index, values);
-        phase = nearest_cycle(orbit_phase(&path, own->phase, system->epoch),
+        phase = nearest_cycle(orbit_phase(&path, own->phase, system->signal.epoch),
                               angle ? TURN : path.period, own->centre);
     }
-    return angle ? phase * list->per_radian : phase + system->middle;
+    return angle ? phase * list->per_radian : phase + system->data.middle;
 }
 
 void report_values(const star_system *system, const quantities *list, const double *values,
@@ -152,8 +155,8 @@ void report_values(const star_system *system, const quantities *list, const doub
 /* A planet's M0 comes after its other elements, and is reported whenever its phase is free. */
 void recover_values(const star_system *system, const quantities *list, const double *reported,
                     double *values) {
-    for (size_t at = 0; at < system->parameter_count; at++) {
-        values[at] = system->parameters[at].prior.lower;
+    for (size_t at = 0; at < system->parameters.count; at++) {
+        values[at] = prior_of(system, at)->lower;
     }
     for (size_t i = 0; i < list->count; i++) {
         const column *own = &list->columns[i];
@@ -161,9 +164,10 @@ void recover_values(const star_system *system, const quantities *list, const dou
             values[own->index] = reported[i] / (own->from == FROM_ANGLE ? list->per_radian : 1.0);
         } else if (own->from == FROM_PHASE && own->phase == BY_MEAN_ANOMALY) {
             orbit path = get_orbit(system, own->index, values);
-            set_orbit_phase(&path, BY_MEAN_ANOMALY, system->epoch, reported[i] / list->per_radian);
-            values[planet_at(system, own->index) + PHASE] =
-                orbit_phase(&path, system->planets[own->index].phase, system->epoch);
+            set_orbit_phase(&path, BY_MEAN_ANOMALY, system->signal.epoch,
+                            reported[i] / list->per_radian);
+            values[planet_at(system, own->index)->phase] =
+                orbit_phase(&path, system->signal.planets[own->index].phase, system->signal.epoch);
         }
     }
 }

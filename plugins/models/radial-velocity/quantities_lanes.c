@@ -11,11 +11,11 @@ INLINE gamc_lanes near_centre(gamc_lanes value, gamc_lanes cycle, double centre)
 
 /* The map leaves out the omega of a planar orbit. */
 INLINE void find_omegas(const star_system *system, workspace *work) {
-    for (size_t j = 0; j < system->planet_count; j++) {
-        const size_t at = planet_at(system, j) + OMEGA;
+    for (size_t j = 0; j < system->signal.planet_count; j++) {
+        const size_t at = planet_at(system, j)->omega;
         const size_t terms = planet_terms_at(system, j);
-        const prior *distribution = &system->parameters[at].prior;
-        if (system->planets[j].planar) {
+        const prior *distribution = prior_of(system, at);
+        if (system->chart.planets[j].planar) {
             const gamc_lanes omega = lanes_atan2(gamc_load(work->terms[terms + TERM_H]),
                                                  gamc_load(work->terms[terms + TERM_K]));
             gamc_store(work->values[at],
@@ -27,21 +27,21 @@ INLINE void find_omegas(const star_system *system, workspace *work) {
 
 /* As orbit_phase. */
 INLINE gamc_lanes phase_of(const star_system *system, const workspace *work, const column *own) {
-    const size_t at = planet_at(system, own->index);
+    const planet_block *at = planet_at(system, own->index);
     const size_t terms = planet_terms_at(system, own->index);
     if (isnan(own->centre)) {
-        return gamc_load(work->values[at + PHASE]);
+        return gamc_load(work->values[at->phase]);
     }
-    const gamc_lanes period = gamc_load(work->values[at + PERIOD]);
+    const gamc_lanes period = gamc_load(work->values[at->period]);
     const gamc_lanes longitude = TURN * gamc_load(work->terms[terms + TERM_TURNS]);
-    gamc_lanes passage = gamc_load(work->values[at + OMEGA]);
+    gamc_lanes passage = gamc_load(work->values[at->omega]);
     if (own->phase == BY_MEAN_ANOMALY) {
         const gamc_lanes frequency = gamc_load(work->terms[terms + TERM_FREQUENCY]);
-        return near_centre(longitude - passage + TURN * system->epoch * frequency,
+        return near_centre(longitude - passage + TURN * system->signal.epoch * frequency,
                            gamc_broadcast(TURN), own->centre);
     }
     if (own->phase == BY_CONJUNCTION) {
-        const gamc_lanes e = gamc_load(work->values[at + ECCENTRICITY]);
+        const gamc_lanes e = gamc_load(work->values[at->e]);
         const gamc_lanes k = gamc_load(work->terms[terms + TERM_K]);
         const gamc_lanes near = 1.0 + gamc_load(work->terms[terms + TERM_H]);
         const gamc_lanes b = lanes_sqrt(1.0 - e * e);
@@ -53,11 +53,11 @@ INLINE gamc_lanes phase_of(const star_system *system, const workspace *work, con
 /* The mass, and the axis that is reported after it. */
 static void weigh(const star_system *system, const quantities *list, const workspace *work,
                   size_t j, gamc_lanes *mass, gamc_lanes *axis) {
-    const size_t at = planet_at(system, j);
+    const planet_block *at = planet_at(system, j);
     for (int lane = 0; lane < GAMC_LANES; lane++) {
-        const orbit path = {.period = work->values[at + PERIOD][lane],
-                            .amplitude = work->values[at + AMPLITUDE][lane],
-                            .e = work->values[at + ECCENTRICITY][lane]};
+        const orbit path = {.period = work->values[at->period][lane],
+                            .amplitude = work->values[at->amplitude][lane],
+                            .e = work->values[at->e][lane]};
         const companion body = orbit_companion(&path, list->star_mass.lower);
         (*mass)[lane] = body.mass;
         (*axis)[lane] = body.axis;
@@ -69,7 +69,7 @@ void GAMC_VECTOR_NAME(report_points)(const star_system *system, const quantities
                                      double *reported) {
     for (size_t first = 0; first < count; first += GAMC_LANES) {
         const size_t used = count - first < GAMC_LANES ? count - first : GAMC_LANES;
-        spread_points(system, work, used, GAMC_LANES, points + first * system->dimension);
+        spread_points(system, work, used, GAMC_LANES, points + first * system->chart.dimension);
         GAMC_VECTOR_NAME(map_coordinates)(system, work, NULL, -1);
         find_omegas(system, work);
         gamc_lanes axis = {0};
@@ -82,7 +82,7 @@ void GAMC_VECTOR_NAME(report_points)(const star_system *system, const quantities
             } else if (own->from == FROM_PHASE) {
                 value = phase_of(system, work, own);
                 value = own->phase == BY_MEAN_ANOMALY ? value * list->per_radian
-                                                      : value + system->middle;
+                                                      : value + system->data.middle;
             } else if (own->from == FROM_MASS) {
                 weigh(system, list, work, own->index, &value, &axis);
             }

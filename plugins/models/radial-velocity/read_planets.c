@@ -1,8 +1,27 @@
 /* From the options to each planet's priors. */
-#include "astronomy/posterior/system.h"
-#include "astronomy/priors/read_prior.h"
+#include "astronomy/posterior/default_priors.h"
+#include "options.h"
 
-static const double default_min_period = 0.5;
+gamc_status find_phase(const gamc_value *entry, const gamc_value **option, phase_kind *kind,
+                       gamc_error *error) {
+    static const char *const names[] = {
+        [BY_MEAN_ANOMALY] = "M0", [BY_CONJUNCTION] = "conjunction", [BY_PERIASTRON] = "periastron"};
+    *option = NULL;
+    *kind = BY_LONGITUDE;
+    for (phase_kind other = BY_MEAN_ANOMALY; other <= BY_PERIASTRON; other++) {
+        const gamc_value *found = gamc_find(entry, names[other]);
+        if (found && *option) {
+            return GAMC_REFUSE(error, found->where,
+                               "%s and %s both say where the planet is on its orbit; give one",
+                               names[*kind], names[other]);
+        }
+        if (found) {
+            *option = found;
+            *kind = other;
+        }
+    }
+    return GAMC_OK;
+}
 
 static const gamc_value *planet_entry(const gamc_value *options, size_t j) {
     const gamc_value *planets = gamc_find(options, "planets");
@@ -15,16 +34,11 @@ static double rough_period(const gamc_value *entry) {
                                                       : gamc_number(entry, "period");
 }
 
-prior plain_period_prior(const star_system *system) {
-    return modified_jeffreys(fmin(default_min_period, 0.1 * system->span),
-                             PRIOR_REACH * system->span);
-}
-
 /* One prior serves all planets, widened where it must be to hold their rough periods. */
 static gamc_status default_period_prior(const gamc_value *options, const star_system *system,
                                         prior *distribution, gamc_error *error) {
-    *distribution = plain_period_prior(system);
-    for (size_t j = 0; j < system->planet_count; j++) {
+    *distribution = plain_period_prior(system->data.span);
+    for (size_t j = 0; j < system->signal.planet_count; j++) {
         const double rough = rough_period(planet_entry(options, j));
         if (rough > 0.0) {
             distribution->lower = fmin(distribution->lower, 0.5 * rough);
@@ -44,10 +58,10 @@ static gamc_status default_period_prior(const gamc_value *options, const star_sy
     return GAMC_OK;
 }
 
-static gamc_status read_period(const gamc_value *entry, const prior *usual, planet *body,
+static gamc_status read_period(const gamc_value *entry, const prior *periods, planet *body,
                                parameter *own, gamc_error *error) {
     const gamc_value *period = gamc_find(entry, "period");
-    own->prior = own->default_prior = *usual;
+    set_default_prior(own, *periods);
     if (period && period->type == GAMC_TYPE_RECORD) {
         GAMC_TRY(read_prior(period, &positive, &own->prior, error));
     }
@@ -64,24 +78,25 @@ static gamc_status read_period(const gamc_value *entry, const prior *usual, plan
 }
 
 static gamc_status read_shape(const gamc_value *entry, const char *path, bool usually_circular,
-                              gamc_arena *arena, parameter *own, gamc_error *error) {
+                              gamc_arena *arena, parameter *eccentricity, parameter *omega,
+                              gamc_error *error) {
     const gamc_value *circular = gamc_find(entry, "circular");
     const gamc_value *e = gamc_find(entry, "e");
     if (circular && circular->integer && e) {
         return GAMC_REFUSE(error, e->where, "a circular orbit has e = 0; give `circular` or `e`");
     }
     const bool round = circular ? circular->integer != 0 : usually_circular && !e;
-    own[ECCENTRICITY].default_prior = uniform_about(0.5, 0.5);
-    own[ECCENTRICITY].prior = round ? fixed_at(0.0) : own[ECCENTRICITY].default_prior;
-    own[ECCENTRICITY].given = round;
+    eccentricity->default_prior = default_eccentricity_prior();
+    eccentricity->prior = round ? fixed_at(0.0) : eccentricity->default_prior;
+    eccentricity->given = round;
     if (round) {
-        own[ECCENTRICITY].key = gamc_print_text(arena, "%s.circular", circular ? path : "model");
+        eccentricity->key = gamc_print_text(arena, "%s.circular", circular ? path : "model");
     }
-    GAMC_TRY(read_parameter(entry, path, "e", &eccentricities, arena, &own[ECCENTRICITY], error));
+    GAMC_TRY(read_parameter(entry, path, "e", &eccentricities, arena, eccentricity, error));
     /* A circle has no periastron. By custom it is put at conjunction. */
-    own[OMEGA].prior = own[ECCENTRICITY].prior.upper == 0.0 ? fixed_at(M_PI_2) : whole_circle();
-    own[OMEGA].default_prior = whole_circle();
-    return read_parameter(entry, path, "omega", &any_angle, arena, &own[OMEGA], error);
+    omega->prior = eccentricity->prior.upper == 0.0 ? fixed_at(M_PI_2) : whole_circle();
+    omega->default_prior = whole_circle();
+    return read_parameter(entry, path, "omega", &any_angle, arena, omega, error);
 }
 
 static gamc_status read_phase(const gamc_value *entry, const char *path, const star_system *system,
@@ -91,7 +106,7 @@ static gamc_status read_phase(const gamc_value *entry, const char *path, const s
     static const double farthest = 4e4;
     const gamc_value *phase = NULL;
     GAMC_TRY(find_phase(entry, &phase, &body->phase, error));
-    own->prior = own->default_prior = whole_circle();
+    set_default_prior(own, whole_circle());
     own->key = gamc_print_text(arena, "%s.%s", path, phase ? phase->name : "M0");
     own->given = phase != NULL;
     if (!phase || body->phase == BY_MEAN_ANOMALY) {
@@ -101,13 +116,13 @@ static gamc_status read_phase(const gamc_value *entry, const char *path, const s
     if (own->prior.kind == PRIOR_CIRCLE) {
         return GAMC_REFUSE(error, phase->where, "%s needs a time or a prior", phase->name);
     }
-    own->prior = prior_counted_from(&own->prior, system->middle);
+    own->prior = prior_counted_from(&own->prior, system->data.middle);
     const prior bulk = prior_bulk(&own->prior);
-    if (fmax(bulk.lower, -bulk.upper) > farthest + system->span) {
+    if (fmax(bulk.lower, -bulk.upper) > farthest + system->data.span) {
         return GAMC_REFUSE(error, phase->where,
                            "the time of %s is over a century from the data, whose middle is at "
                            "%.1f; count it from the same zero as their times",
-                           phase->name, system->middle);
+                           phase->name, system->data.middle);
     }
     return GAMC_OK;
 }
@@ -116,19 +131,21 @@ gamc_status read_planets(const gamc_value *options, double range, gamc_arena *ar
                          star_system *system, gamc_error *error) {
     prior periods;
     GAMC_TRY(default_period_prior(options, system, &periods, error));
-    for (size_t j = 0; j < system->planet_count; j++) {
+    for (size_t j = 0; j < system->signal.planet_count; j++) {
         const gamc_value *entry = planet_entry(options, j);
-        planet *body = &system->planets[j];
-        parameter *own = system->parameters + planet_at(system, j);
+        planet *body = &system->signal.planets[j];
+        parameter *all = system->parameters.items;
+        const planet_block *at = &body->at;
         const char *path = gamc_print_text(arena, "model.planets.%zu", j + 1);
-        own[PERIOD].key = gamc_print_text(arena, "%s.period", path);
-        own[AMPLITUDE].prior = own[AMPLITUDE].default_prior =
-            modified_jeffreys(0.0, PRIOR_REACH * range);
-        GAMC_TRY(read_period(entry, &periods, body, &own[PERIOD], error));
-        GAMC_TRY(read_parameter(entry, path, "K", &not_negative, arena, &own[AMPLITUDE], error));
-        GAMC_TRY(read_shape(entry, path, gamc_integer(options, "circular"), arena, own, error));
-        GAMC_TRY(read_phase(entry, path, system, arena, body, &own[PHASE], error));
-        body->planar = can_be_planar(system, j);
+        all[at->period].key = gamc_print_text(arena, "%s.period", path);
+        set_default_prior(&all[at->amplitude], default_amplitude_prior(range));
+        GAMC_TRY(read_period(entry, &periods, body, &all[at->period], error));
+        GAMC_TRY(
+            read_parameter(entry, path, "K", &not_negative, arena, &all[at->amplitude], error));
+        GAMC_TRY(read_shape(entry, path, gamc_integer(options, "circular"), arena, &all[at->e],
+                            &all[at->omega], error));
+        GAMC_TRY(read_phase(entry, path, system, arena, body, &all[at->phase], error));
+        system->chart.planets[j].planar = can_be_planar(system, j);
     }
     return gamc_arena_check(arena, error);
 }

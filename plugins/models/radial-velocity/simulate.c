@@ -1,6 +1,6 @@
 /* Velocities of a star with given planets, at given or random times. */
-#include "astronomy/priors/read_prior.h"
 #include "model.h"
+#include "options.h"
 #include "support/statistics/sort.h"
 
 #include <gamc/sdk/variates.h>
@@ -89,10 +89,13 @@ static const gamc_option simulate_options[] = {
 typedef struct simulation {
     gamc_arena arena;
     const gamc_value *options;
-    size_t count, instrument_count, planet_count;
+    size_t count, instrument_count;
     double *times;
     double epoch;
-    orbit *orbits; /* with the epoch as their reference time */
+    star_system star; /* only its signal and noise, with the epoch as their reference time */
+    double *values;
+    double *sigma, *velocity;
+    uint32_t *instrument;
 } simulation;
 
 static gamc_status choose_times(simulation *run, const gamc_random *random, gamc_error *error) {
@@ -143,48 +146,70 @@ static gamc_status read_orbit(const gamc_value *entry, double epoch, orbit *path
     return GAMC_OK;
 }
 
-static gamc_status prepare(simulation *run, const gamc_value *of_model, const gamc_random *random,
-                           gamc_error *error) {
-    GAMC_TRY(choose_times(run, random, error));
-    GAMC_TRY(count_instruments(run, error));
-    const gamc_value *epoch = gamc_find(of_model, "epoch");
-    run->epoch = epoch ? epoch->number : 0.5 * (run->times[0] + run->times[run->count - 1]);
-    const gamc_value *planets = gamc_find(run->options, "planets");
-    run->planet_count = planets ? planets->count : 0;
-    run->orbits = gamc_allocate(&run->arena, run->planet_count, sizeof(orbit));
-    GAMC_TRY(gamc_arena_check(&run->arena, error));
-    for (size_t j = 0; planets && j < planets->count; j++) {
-        GAMC_TRY(read_orbit(&planets->items[j], run->epoch, &run->orbits[j], error));
-    }
-    return GAMC_OK;
-}
-
 static double of_instrument(const simulation *run, const char *name, size_t instrument) {
     const gamc_value *list = gamc_find(run->options, name);
     return list->items[instrument % list->count].number;
 }
 
-static void write_row(const simulation *run, size_t i, const gamc_random *random,
-                      const gamc_table_sink *table) {
-    const size_t instrument = i % run->instrument_count;
-    const double since = run->times[i] - run->epoch;
-    const double sigma = of_instrument(run, "uncertainty", instrument);
-    const double dof = gamc_number(run->options, "dof");
-    double noise = hypot(sigma, of_instrument(run, "jitter", instrument)) * gamc_normal(random);
-    if (dof > 0.0) {
-        noise *= sqrt(dof / gamc_chi_squared(random, dof));
+static gamc_status read_truth(simulation *run, gamc_error *error) {
+    star_system *star = &run->star;
+    const gamc_value *planets = gamc_find(run->options, "planets");
+    GAMC_TRY(
+        add_blocks(&run->arena, run->instrument_count, planets ? planets->count : 0, star, error));
+    double *values = run->values = gamc_doubles(&run->arena, star->parameters.count);
+    GAMC_TRY(gamc_arena_check(&run->arena, error));
+    values[star->signal.trend.slope] = gamc_number(run->options, "slope");
+    values[star->signal.trend.curvature] = gamc_number(run->options, "curvature");
+    values[star->noise.tails.dof] = gamc_number(run->options, "dof");
+    star->noise.family = gamc_find(run->options, "dof") ? &student_noise : &normal_noise;
+    for (size_t i = 0; i < run->instrument_count; i++) {
+        values[instrument_at(star, i)->offset] = of_instrument(run, "offset", i);
+        values[instrument_at(star, i)->jitter] = of_instrument(run, "jitter", i);
     }
-    double velocity = of_instrument(run, "offset", instrument) + noise +
-                      since * (gamc_number(run->options, "slope") +
-                               since * gamc_number(run->options, "curvature"));
-    for (size_t j = 0; j < run->planet_count; j++) {
-        velocity += orbit_velocity(&run->orbits[j], since);
+    for (size_t j = 0; planets && j < planets->count; j++) {
+        orbit path;
+        GAMC_TRY(read_orbit(&planets->items[j], run->epoch, &path, error));
+        star->signal.planets[j].present = true;
+        set_elements(&star->signal.planets[j], &path, path.longitude, values);
     }
+    return GAMC_OK;
+}
+
+static gamc_status observe(simulation *run, const gamc_random *random, gamc_error *error) {
+    double *since = gamc_doubles(&run->arena, run->count);
+    run->sigma = gamc_doubles(&run->arena, run->count);
+    run->velocity = gamc_doubles(&run->arena, run->count);
+    run->instrument = gamc_allocate(&run->arena, run->count, sizeof *run->instrument);
+    GAMC_TRY(gamc_arena_check(&run->arena, error));
+    for (size_t i = 0; i < run->count; i++) {
+        since[i] = run->times[i] - run->epoch;
+        run->instrument[i] = (uint32_t)(i % run->instrument_count);
+        run->sigma[i] = of_instrument(run, "uncertainty", run->instrument[i]);
+    }
+    const noise_model *noise = &run->star.noise;
+    const error_bars bars = {run->count, run->sigma, run->instrument};
+    const sampling when = {run->count, since, run->instrument};
+    noise->family->draw(noise, run->values, &bars, random, run->velocity);
+    add_signal(&run->star.signal, run->values, &when, run->velocity);
+    return GAMC_OK;
+}
+
+static gamc_status make_data(simulation *run, const gamc_value *of_model, const gamc_random *random,
+                             gamc_error *error) {
+    GAMC_TRY(choose_times(run, random, error));
+    GAMC_TRY(count_instruments(run, error));
+    const gamc_value *epoch = gamc_find(of_model, "epoch");
+    run->epoch = epoch ? epoch->number : 0.5 * (run->times[0] + run->times[run->count - 1]);
+    GAMC_TRY(read_truth(run, error));
+    return observe(run, random, error);
+}
+
+static void write_row(const simulation *run, size_t i, const gamc_table_sink *table) {
     table->number(table->context, run->times[i]);
-    table->number(table->context, velocity);
-    table->number(table->context, sigma);
+    table->number(table->context, run->velocity[i]);
+    table->number(table->context, run->sigma[i]);
     if (run->instrument_count > 1) {
-        table->number(table->context, (double)instrument + 1.0);
+        table->number(table->context, (double)run->instrument[i] + 1.0);
     }
     table->end_row(table->context);
 }
@@ -196,14 +221,14 @@ static gamc_status simulate(const gamc_host *host, const gamc_value *of_model,
     static const char *const names[] = {"time", "velocity (m/s)", "uncertainty (m/s)",
                                         "instrument"};
     simulation run = {.options = options};
-    const gamc_status status = prepare(&run, of_model, random, error);
+    const gamc_status status = make_data(&run, of_model, random, error);
     if (status == GAMC_OK) {
         for (size_t i = 0; i < (run.instrument_count > 1 ? 4U : 3U); i++) {
             table->text(table->context, names[i]);
         }
         table->end_row(table->context);
         for (size_t i = 0; i < run.count; i++) {
-            write_row(&run, i, random, table);
+            write_row(&run, i, table);
         }
     }
     gamc_arena_free(&run.arena);

@@ -1,0 +1,107 @@
+#include "system.h"
+
+#include <string.h>
+
+static size_t add_planet_to_signal(star_system *system) {
+    const size_t j = system->signal.planet_count++;
+    system->signal.planets[j] =
+        (planet){.at = add_planet_block(&system->parameters, j), .phase = BY_LONGITUDE};
+    return j;
+}
+
+gamc_status add_blocks(gamc_arena *arena, size_t instrument_count, size_t planet_count,
+                       star_system *system, gamc_error *error) {
+    const size_t room =
+        PER_TREND + PER_DOF + PER_INSTRUMENT * instrument_count + PER_PLANET * planet_count;
+    instrument_block *instruments = gamc_allocate(arena, instrument_count, sizeof *instruments);
+    size_t *jitters = gamc_allocate(arena, instrument_count, sizeof *jitters);
+    system->parameters.items = gamc_allocate(arena, room, sizeof(parameter));
+    system->signal.planets = gamc_allocate(arena, planet_count, sizeof(planet));
+    GAMC_TRY(gamc_arena_check(arena, error));
+    system->signal.trend = add_trend_block(&system->parameters);
+    system->noise.tails = add_dof_block(&system->parameters);
+    for (size_t i = 0; i < instrument_count; i++) {
+        instruments[i] = add_instrument_block(&system->parameters, i);
+        jitters[i] = instruments[i].jitter;
+    }
+    system->signal.instruments = instruments;
+    system->noise.jitters = jitters;
+    for (size_t j = 0; j < planet_count; j++) {
+        add_planet_to_signal(system);
+    }
+    return GAMC_OK;
+}
+
+/* `size` parameters from `first` on are mapped together, to the next `terms` terms. */
+static void add_group(coordinate_chart *chart, size_t first, size_t size, size_t terms) {
+    for (size_t slot = 0; slot < size; slot++) {
+        chart->maps[first + slot] = (coordinate_map){
+            .slot = slot, .first_term = chart->term_count, .end_term = chart->term_count + terms};
+    }
+    chart->term_count += terms;
+}
+
+static void add_planet_to_chart(star_system *system, size_t j) {
+    system->chart.planets[j] = (planet_map){.first_term = system->chart.term_count};
+    add_group(&system->chart, planet_at(system, j)->first, PER_PLANET, TERMS_PER_PLANET);
+}
+
+gamc_status add_chart(gamc_arena *arena, star_system *system, gamc_error *error) {
+    coordinate_chart *chart = &system->chart;
+    chart->maps = gamc_allocate(arena, system->parameters.count, sizeof *chart->maps);
+    GAMC_TRY(gamc_arena_check(arena, error));
+    add_group(chart, system->signal.trend.slope, 1, 1);
+    add_group(chart, system->signal.trend.curvature, 1, 1);
+    add_group(chart, system->noise.tails.dof, 1, 1);
+    for (size_t i = 0; i < system->data.observed.instrument_count; i++) {
+        add_group(chart, instrument_at(system, i)->offset, PER_INSTRUMENT, PER_INSTRUMENT);
+    }
+    for (size_t j = 0; j < system->signal.planet_count; j++) {
+        add_planet_to_chart(system, j);
+    }
+    return GAMC_OK;
+}
+
+void reserve_copy(gamc_arena *arena, const star_system *system, star_system *copy) {
+    const size_t room = system->parameters.count + PER_PLANET;
+    copy->parameters.items = gamc_allocate(arena, room, sizeof(parameter));
+    copy->chart.maps = gamc_allocate(arena, room, sizeof(coordinate_map));
+    copy->signal.planets = gamc_allocate(arena, system->signal.planet_count + 1, sizeof(planet));
+}
+
+void copy_system(const star_system *system, star_system *copy) {
+    const size_t count = system->parameters.count;
+    parameter *items = copy->parameters.items;
+    coordinate_map *maps = copy->chart.maps;
+    planet *planets = copy->signal.planets;
+    memcpy(items, system->parameters.items, count * sizeof *items);
+    memcpy(maps, system->chart.maps, count * sizeof *maps);
+    for (size_t j = 0; j < system->signal.planet_count; j++) {
+        planets[j] = system->signal.planets[j];
+    }
+    *copy = *system;
+    copy->parameters.items = items;
+    copy->chart.maps = maps;
+    copy->signal.planets = planets;
+}
+
+size_t append_planet(star_system *copy) {
+    const size_t j = add_planet_to_signal(copy);
+    add_planet_to_chart(copy, j);
+    return j;
+}
+
+void pointwise_log_likelihoods(const star_system *system, const double *values, double *residual,
+                               double *each) {
+    const error_bars bars = error_bars_of(&system->data);
+    find_residuals(&system->signal, values, &system->data, residual);
+    system->noise.family->log_likelihoods(&system->noise, values, &bars, residual, each);
+}
+
+bool can_be_planar(const star_system *system, size_t j) {
+    const planet *body = &system->signal.planets[j];
+    const prior *e = prior_of(system, body->at.e);
+    return e->kind != PRIOR_FIXED && e->lower == 0.0 &&
+           prior_of(system, body->at.omega)->kind == PRIOR_CIRCLE &&
+           (body->phase == BY_LONGITUDE || body->phase == BY_CONJUNCTION);
+}
