@@ -142,7 +142,7 @@ static void check_likelihood(fixture *f, const double *points) {
     }
 }
 
-static void likelihood_matches_plain_code_on_the_reported_values(void) {
+static void the_fused_likelihood_matches_the_composed_one(void) {
     check_each_model(check_likelihood);
 }
 
@@ -169,7 +169,7 @@ int main(int argc, char **argv) {
     const test_case cases[] = {TEST(derivatives_match_differences),
                                TEST(every_entry_gives_one_density),
                                TEST(a_batch_reports_what_single_points_do),
-                               TEST(likelihood_matches_plain_code_on_the_reported_values),
+                               TEST(the_fused_likelihood_matches_the_composed_one),
                                {0}};
     return run_suite(argc, argv, cases);
 }

@@ -11,13 +11,13 @@ typedef enum { BLOCK_TREND, BLOCK_DOF, BLOCK_INSTRUMENT, BLOCK_PLANET } block_ki
 
 typedef struct parameter {
     const char *name;
-    block_kind block;
     size_t owner; /* which instrument or planet, from 0 */
+    block_kind block;
 
+    bool given; /* the user has set the prior */
     prior prior;
     prior default_prior; /* of a free one, which the checks set against a given prior */
     const char *key;     /* the pipeline's key that sets the prior, or would */
-    bool given;
 } parameter;
 
 typedef struct parameter_list {

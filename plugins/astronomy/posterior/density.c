@@ -72,13 +72,25 @@ static double mixed_slope(const slopes *along, size_t a, size_t b) {
     return 0.5 * (along->second[both] - along->second[a] - along->second[b]);
 }
 
-/* How fast a parameter's coordinate changes the sum of its terms, each times its `factors`. */
-static double pull_back(const workspace *work, const coordinate_map *own, const double *factors) {
+static inline double sum_slopes(const workspace *work, const coordinate_map *own, size_t count,
+                                const double *factors) {
     double sum = 0.0;
-    for (size_t t = own->first_term; t < own->end_term; t++) {
+    for (size_t i = 0; i < count; i++) {
+        const size_t t = own->first_term + i;
         sum += factors[t] * work->term_slopes[t].first[own->slot];
     }
     return sum;
+}
+
+/* How fast a parameter's coordinate changes the sum of its terms, each times its `factors`. */
+static inline double pull_back(const workspace *work, const coordinate_map *own,
+                               const double *factors) {
+    const size_t count = own->end_term - own->first_term;
+    /* Most parameters are a planet's, and a constant count unrolls the sum. */
+    if (count == TERMS_PER_PLANET) {
+        return sum_slopes(work, own, TERMS_PER_PLANET, factors);
+    }
+    return sum_slopes(work, own, count, factors);
 }
 
 /* What the map's own curvature, and the prior's, add to the metric. */
@@ -156,8 +168,8 @@ const double *last_values(const star_system *system, workspace *work) {
 void values_at(const star_system *system, workspace *work, const double *x, double *values) {
     GAMC_VECTOR_SELECT(map_coordinates, system->path)(system, work, x, -1);
     for (size_t at = 0; at < system->parameters.count; at++) {
-        const planet *body = planet_of(system, at);
-        if (!body || body->present) {
+        const parameter *own = &system->parameters.items[at];
+        if (own->block != BLOCK_PLANET || system->signal.planets[own->owner].present) {
             values[at] = work->values[at][0];
         }
     }
