@@ -3,7 +3,7 @@
 #define AUTO_H
 
 #include "choice.h"
-#include "tally.h"
+#include "shared/evidence/tally.h"
 
 #include <gamc/ext/checks.h>
 #include <gamc/sdk/child.h>

@@ -1,5 +1,6 @@
 /* A draw is a fixed sequence of valid steps, so the draws are exact whatever the search found. */
 #include "auto.h"
+#include "shared/handover/handover.h"
 
 #include <gamc/sdk/dense.h>
 #include <gamc/sdk/kernel.h>
@@ -10,22 +11,6 @@ enum { FITTED_STRIDE = 32 };
 
 /* With this multiple of the typical target / q, the fit seldom proposes a point. Its logarithm. */
 static const double log_beyond_fit = 2.3;
-
-/* Chains that the host started at one point take the same start here, as nested R-hat needs. */
-static gamc_status take_start(chooser *kernel, gamc_state *state, gamc_error *error) {
-    const double scramble = 1e6;
-    const double key = fabs(state->position[0]) * scramble;
-    const size_t index = isfinite(key) ? (size_t)fmod(key, SEARCH_STARTS) : 0;
-    const double *start = kernel->starts + index * kernel->n;
-    double log_density = 0.0;
-    GAMC_TRY(gamc_proposal_density(kernel->target, start, &log_density, error));
-    if (isfinite(log_density)) {
-        gamc_copy(kernel->n, start, state->position);
-        state->log_density = log_density;
-    }
-    kernel->has_started = true;
-    return GAMC_OK;
-}
 
 /* One independent proposal from the fit, for a kernel that cannot make those itself. */
 static gamc_status jump(chooser *kernel, gamc_state *state, gamc_mixture_step *last,
@@ -82,7 +67,8 @@ static gamc_status step_fitted(chooser *kernel, gamc_state *state, gamc_mixture_
 gamc_status auto_step(void *instance, gamc_state *state, gamc_error *error) {
     chooser *kernel = instance;
     if (kernel->searched && !kernel->has_started) {
-        GAMC_TRY(take_start(kernel, state, error));
+        GAMC_TRY(take_start(kernel->target, kernel->starts, state, error));
+        kernel->has_started = true;
     }
     uint64_t fitted_steps = kernel->made.steps[FITTED];
     if (!kernel->sampling && fitted_steps > 0 && !kernel->children[FITTED].warmed_up) {

@@ -1,9 +1,9 @@
 /* What a chain keeps of the search, and what it measures against that: the modes' weights, the
  * evidence, and whether its draws bear the search out. */
-#ifndef AUTO_TALLY_H
-#define AUTO_TALLY_H
+#ifndef GAMC_SHARED_TALLY_H
+#define GAMC_SHARED_TALLY_H
 
-#include "shared/evidence/bridge.h"
+#include "bridge.h"
 #include "shared/search/search.h"
 
 #include <gamc/ext/facts.h>
@@ -33,7 +33,13 @@ double tally_log_q(const tally *self, const double *x);
 /* After each draw, with the ratios at its last independent proposal and at its end. */
 void tally_add(tally *self, const double *x, const gamc_mixture_step *step);
 
-/* Gives the facts, and reports the checks. */
+/* The part of that which weighs the modes. A draw that `is_beyond` the search counts for none. */
+void tally_add_visit(tally *self, const double *x, bool is_beyond);
+
+/* Gives the weights of several modes, and the check `modes_visited`, which may end in `advice`. */
+void tally_report_modes(const tally *self, const char *advice, const gamc_host *host,
+                        const gamc_fact_sink *sink);
+/* Gives all the facts, and reports the checks. */
 void tally_report(const tally *self, bool is_normalised, const gamc_host *host,
                   const gamc_fact_sink *sink);
 void tally_archive(tally *self, gamc_arena *arena, const gamc_archive *archive);

@@ -47,12 +47,15 @@ double tally_log_q(const tally *self, const double *x) {
     return mixture_log_density(&self->q, x, self->scratch, distances, shares);
 }
 
-static void add_visit(tally *self, const double *x) {
+void tally_add_visit(tally *self, const double *x, bool is_beyond) {
+    if (self->mode_count < 2) {
+        return;
+    }
     double distances[MOST_COMPONENTS + 1];
     double shares[MOST_COMPONENTS + 1];
     mixture_log_density(&self->q, x, self->scratch, distances, shares);
     double *sums = batch_sums_next(&self->visits, self->mode_count);
-    for (size_t i = 0; i <= self->q.count; i++) {
+    for (size_t i = 0; i <= self->q.count && !is_beyond; i++) {
         sums[self->mode_of[i]] += shares[i];
     }
 }
@@ -63,13 +66,19 @@ void tally_add(tally *self, const double *x, const gamc_mixture_step *step) {
         (self->draws < ALL_BRIDGED || self->draws % BRIDGED_STRIDE == 0)) {
         bridge_add(&self->evidence, &step->at_proposal, &step->at_chain);
     }
-    if (self->mode_count > 1) {
-        add_visit(self, x);
-    }
+    tally_add_visit(self, x, false);
 }
 
-static void report_modes(const tally *self, const gamc_host *host, const gamc_fact_sink *sink) {
+void tally_report_modes(const tally *self, const char *advice, const gamc_host *host,
+                        const gamc_fact_sink *sink) {
+    if (self->mode_count < 2) {
+        return;
+    }
     const double draws = (double)self->visits.draws;
+    double visits = 0.0;
+    for (size_t k = 0; k < self->mode_count; k++) {
+        visits += batch_sums_total(&self->visits, self->mode_count, k);
+    }
     bool missed = false;
     for (size_t k = 0; k < self->mode_count && draws > 0.0; k++) {
         double factors[MOST_MODES] = {0};
@@ -80,13 +89,12 @@ static void report_modes(const tally *self, const gamc_host *host, const gamc_fa
         snprintf(name, sizeof name, GAMC_MODE_WEIGHT_FACT "%zu", k + 1);
         sink->add(sink->context, &(const gamc_fact){name, NULL, weight, fmin(error, 0.5)});
         const double expected = self->mode_weights[k];
-        missed |= expected > least_checked_weight && expected * draws > telling_visits &&
-                  weight < missed_share * expected;
+        missed |= expected > least_checked_weight && expected * visits > telling_visits &&
+                  weight * draws < missed_share * expected * visits;
     }
     if (missed) {
         gamc_report_check(host, "modes_visited", GAMC_CHECK_NOT_CONVERGED,
-                          "a chain all but missed a mode that the search found. Run ten times as "
-                          "long (run.draws), or try `sampler: tempering`");
+                          "a chain all but missed a mode that the search found. %s", advice);
     } else {
         gamc_report_check(host, "modes_visited", GAMC_CHECK_PASSED,
                           "each chain visited the modes that the search found");
@@ -110,9 +118,8 @@ void tally_report(const tally *self, bool is_normalised, const gamc_host *host,
     if (is_normalised) {
         report_evidence(self, host, sink);
     }
-    if (self->mode_count > 1) {
-        report_modes(self, host, sink);
-    }
+    tally_report_modes(self, "Run ten times as long (run.draws), or try `sampler: tempering`", host,
+                       sink);
     if (self->is_complete) {
         gamc_report_check(host, "search", GAMC_CHECK_PASSED,
                           "the search's last starts led to no new mode that matters");
