@@ -8,6 +8,7 @@
 
 #include "support/simd/vector.h"
 
+#include <gamc/ext/costs.h>
 #include <gamc/sdk/arena.h>
 #include <gamc/sdk/tape.h>
 
@@ -176,6 +177,9 @@ ad_var gamc_ad_differentiate(gamc_tape *tape, ad_var a);
  * `value` or `derivatives` may be NULL. */
 gamc_ad_program *gamc_ad_compile(gamc_tape *tape, gamc_ad_node *value, gamc_ad_node *derivatives,
                                  bool wide);
+
+/* Of an output's gradient and Hessian, from the sizes of its nodes. It compiles nothing. */
+gamc_model_costs gamc_ad_estimate_costs(gamc_tape *tape, size_t output);
 
 /* `operands` must outlive the instruction. */
 gamc_ad_instruction gamc_ad_instruction_for(const gamc_ad_node *node, bool wide, double *out,

@@ -2,6 +2,8 @@
  * once they are no longer read, which keeps a program in the nearest cache. */
 #include "graph.h"
 
+#include <math.h>
+
 /* Past this many elements in one vector, a lane for each point gains nothing over lanes along the
  * vector, and its eightfold memory leaves the second cache. */
 enum { LONGEST_WIDE_VECTOR = 512 };
@@ -125,12 +127,15 @@ static bool emit(slots *pool, gamc_ad_program *program, gamc_ad_node *node) {
     return true;
 }
 
+static bool can_be_wide(const gamc_tape *tape, size_t longest) {
+    return !tape->now.has_guard && longest <= LONGEST_WIDE_VECTOR;
+}
+
 gamc_ad_program *gamc_ad_compile(gamc_tape *tape, gamc_ad_node *value, gamc_ad_node *derivatives,
                                  bool wide) {
     size_t longest = 1;
     const size_t count = mark_needed(tape, value, derivatives, &longest);
-    slots pool = {.tape = tape,
-                  .wide = wide && !tape->now.has_guard && longest <= LONGEST_WIDE_VECTOR};
+    slots pool = {.tape = tape, .wide = wide && can_be_wide(tape, longest)};
     const size_t inputs = HIGHEST_ORDER * tape->dimension * (pool.wide ? tape->lanes : 1);
     gamc_ad_program *program = gamc_ad_allocate(tape, 1, sizeof *program);
     if (!program) {
@@ -152,4 +157,40 @@ gamc_ad_program *gamc_ad_compile(gamc_tape *tape, gamc_ad_node *value, gamc_ad_n
     program->value = value ? value->slot : NULL;
     program->derivatives = derivatives ? derivatives->slot : NULL;
     return tape->now.status == GAMC_OK ? program : NULL;
+}
+
+/* The blocks that a node's instruction goes through, with `lanes` elements to a block. */
+static double blocks_of(const gamc_ad_node *node, size_t lanes) {
+    const size_t read = node->operand_count > 0 ? node->operands[0]->length : 0;
+    if (node->op == OP_RECURRENCE) {
+        return (double)node->length; /* each element waits for the last */
+    }
+    if (node->op == OP_MATVEC) {
+        return ceil((double)node->length / (double)lanes) * (double)read;
+    }
+    const size_t length = read > node->length && node->op != OP_SLICE ? read : node->length;
+    return ceil((double)length / (double)lanes);
+}
+
+gamc_model_costs gamc_ad_estimate_costs(gamc_tape *tape, size_t output) {
+    /* As tests/bench/bench_costs.c measures them. Starting an instruction costs some blocks, and
+     * each order of derivative costs some passes over the function's own nodes. */
+    const double start_blocks = 1.0;
+    const double gradient_passes = 2.4;
+    const double direction_passes = 4.5;
+    size_t longest = 1;
+    mark_needed(tape, tape->now.outputs[output].orders[0], NULL, &longest);
+    double narrow = start_blocks;
+    double wide = start_blocks;
+    for (const gamc_ad_node *node = tape->now.first; node; node = node->next) {
+        if (node->last_reader && node->op != OP_CONSTANT) {
+            narrow += start_blocks + blocks_of(node, tape->lanes);
+            wide += start_blocks + blocks_of(node, 1);
+        }
+    }
+    const double width = can_be_wide(tape, longest) ? (double)tape->lanes : 1.0;
+    const double density = width > 1.0 ? wide / width : narrow;
+    const double gradient = gradient_passes * fmax(narrow / density, 1.0);
+    const double directions = width * ceil((double)tape->dimension / width);
+    return (gamc_model_costs){gradient, gradient + direction_passes * directions};
 }

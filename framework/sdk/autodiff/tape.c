@@ -31,8 +31,7 @@ static gamc_status record(gamc_tape *tape, const double *point, gamc_error *erro
 
 gamc_status gamc_tape_create(gamc_recorder *recorder, void *context, gamc_tape **tape,
                              gamc_error *error) {
-    static const size_t lanes[] = {
-        [GAMC_VECTOR_PORTABLE] = 2, [GAMC_VECTOR_AVX2] = 4, [GAMC_VECTOR_AVX512] = 8};
+
     *tape = gamc_new(sizeof **tape);
     if (!*tape) {
         return gamc_out_of_memory(error);
@@ -41,7 +40,7 @@ gamc_status gamc_tape_create(gamc_recorder *recorder, void *context, gamc_tape *
     (*tape)->recorder = recorder;
     (*tape)->context = context;
     (*tape)->execute = GAMC_VECTOR_SELECT(gamc_ad_execute, path);
-    (*tape)->lanes = lanes[path];
+    (*tape)->lanes = gamc_vector_lanes(path);
     return record(*tape, NULL, error);
 }
 

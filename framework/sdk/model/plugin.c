@@ -1,5 +1,6 @@
 /* The model ABI, served from a tape. Each workspace records the function for itself. */
 #include "recorded.h"
+#include "sdk/autodiff/graph.h"
 
 #include <gamc/ext/batch.h>
 #include <gamc/ext/derivatives.h>
@@ -23,7 +24,10 @@ gamc_status gamc_ad_create(gamc_recorder *function, const gamc_host *host,
     }
     recording first = {.model = model, .unfinished = model};
     const gamc_status status = gamc_tape_create(gamc_ad_record_model, &first, &first.tape, error);
-    model->dimension = status == GAMC_OK ? gamc_tape_dimension(first.tape) : 0;
+    if (status == GAMC_OK) {
+        model->dimension = gamc_tape_dimension(first.tape);
+        model->costs = gamc_ad_estimate_costs(first.tape, OUTPUT_DENSITY);
+    }
     gamc_delete(first.tape);
     GAMC_TRY(status);
     shape->dimension = (uint32_t)model->dimension;
@@ -140,6 +144,9 @@ const void *gamc_ad_extension(const void *instance, const char *name) {
                                         {GAMC_MODEL_METRIC_DERIVATIVES, &derivatives},
                                         {0}};
     const recorded_model *model = instance;
+    if (model && strcmp(name, GAMC_MODEL_COSTS) == 0) {
+        return &model->costs;
+    }
     const bool gives_prior = model && model->has_prior && strcmp(name, GAMC_MODEL_PRIOR) == 0;
     return gives_prior ? &priors[model->normalised] : gamc_find_offer(always, name);
 }

@@ -4,6 +4,7 @@
 
 #include <gamc/ext/bounds.h>
 #include <gamc/ext/coordinates.h>
+#include <gamc/ext/costs.h>
 #include <gamc/sdk/arena.h>
 #include <gamc/sdk/data.h>
 #include <gamc/sdk/model.h>
@@ -34,6 +35,7 @@ typedef struct recorded_model {
     size_t parameter_count, bound_count;
     bool has_prior;
     bool normalised;
+    gamc_model_costs costs;
 } recorded_model;
 
 struct reported {

@@ -21,6 +21,11 @@ enum { GAMC_MAX_LANES = 8 };
 gamc_vector_path gamc_vector_level(void);
 const char *gamc_vector_path_name(gamc_vector_path path);
 
+/* Its doubles a vector. */
+static inline unsigned gamc_vector_lanes(gamc_vector_path path) {
+    return 2U << path;
+}
+
 #if defined(__x86_64__)
 #define GAMC_VECTOR_DECLARE(type, name) extern type name##_portable, name##_avx2, name##_avx512
 #define GAMC_VECTOR_SELECT(name, path)                                                             \

@@ -9,6 +9,7 @@
 #include "design.h"
 #include "simulate.h"
 
+#include <gamc/ext/costs.h>
 #include <gamc/ext/derivatives.h>
 #include <gamc/ext/prior.h>
 #include <gamc/ext/start.h>
@@ -24,6 +25,7 @@ typedef struct logistic {
     gamc_arena arena;
     design data;
     double prior_sd;
+    gamc_model_costs costs;
 } logistic;
 
 /* One number a row in each. */
@@ -31,6 +33,18 @@ typedef struct logistic_workspace {
     gamc_arena arena;
     double *residuals, *weights, *product, *second_product;
 } logistic_workspace;
+
+/* The constants are times in ns for one row, from tests/bench/bench_costs.c. Only their ratios
+ * count. */
+static gamc_model_costs estimate_costs(size_t n) {
+    const double exponential = 6.3;
+    const double scaled_sum = 0.16;
+    const double dot_product = 0.26;
+    const double pairs = 0.5 * (double)n * ((double)n + 1.0);
+    const double density = exponential + scaled_sum * (double)n;
+    const double gradient = density + dot_product * (double)n;
+    return (gamc_model_costs){gradient / density, (gradient + dot_product * pairs) / density};
+}
 
 static gamc_status create(const gamc_host *host, const gamc_value *options, void **instance,
                           gamc_model_shape *shape, gamc_error *error) {
@@ -40,6 +54,7 @@ static gamc_status create(const gamc_host *host, const gamc_value *options, void
     }
     model->prior_sd = gamc_number(options, "prior_sd");
     GAMC_TRY(design_read(&model->data, &model->arena, host, options, error));
+    model->costs = estimate_costs(model->data.n);
     shape->dimension = shape->quantity_count = (uint32_t)model->data.n;
     shape->quantities = model->data.quantities;
     return GAMC_OK;
@@ -191,7 +206,6 @@ static gamc_status start(const void *instance, void *workspace, const gamc_rando
 }
 
 static const void *extension(const void *instance, const char *name) {
-    (void)instance;
     static const gamc_model_gradient gradient = {gradient_at};
     static const gamc_model_metric metric = {GAMC_METRIC_POSITIVE_DEFINITE, metric_at};
     static const gamc_model_metric_derivatives derivatives = {metric_derivatives_at};
@@ -204,6 +218,9 @@ static const void *extension(const void *instance, const char *name) {
                                         {GAMC_MODEL_START, &starts},
                                         {GAMC_MODEL_SIMULATE, &logistic_simulator},
                                         {0}};
+    if (instance && strcmp(name, GAMC_MODEL_COSTS) == 0) {
+        return &((const logistic *)instance)->costs;
+    }
     return gamc_find_offer(offers, name);
 }
 

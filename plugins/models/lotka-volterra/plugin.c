@@ -12,6 +12,15 @@ static const gamc_quantity quantities[DIMENSION] = {
     {"theta.1", NULL},  {"theta.2", NULL},  {"theta.3", NULL}, {"theta.4", NULL},
     {"z_init.1", NULL}, {"z_init.2", NULL}, {"sigma.1", NULL}, {"sigma.2", NULL}};
 
+/* As tests/bench/bench_costs.c measures them. The sensitivities are nearly all the work, so the
+ * metric costs what the gradient does, whatever the number of counts. */
+static gamc_model_costs estimate_costs(const gamc_ode_method *method) {
+    const double by_dormand_prince = 2.8;
+    const double by_cvodes = 9.5;
+    const double cost = method == &gamc_dormand_prince ? by_dormand_prince : by_cvodes;
+    return (gamc_model_costs){cost, cost};
+}
+
 static gamc_status create(const gamc_host *host, const gamc_value *options, void **instance,
                           gamc_model_shape *shape, gamc_error *error) {
     populations *model = *instance = gamc_new(sizeof *model);
@@ -21,6 +30,7 @@ static gamc_status create(const gamc_host *host, const gamc_value *options, void
     GAMC_TRY(choose_solver(options, &model->method, &model->ode, error));
     GAMC_TRY(read_counts(model, host, options, error));
     guess_coordinates(model);
+    model->costs = estimate_costs(model->method);
     shape->dimension = shape->quantity_count = DIMENSION;
     shape->quantities = quantities;
     return GAMC_OK;
@@ -114,7 +124,6 @@ static gamc_status draw(const void *model, void *work, const gamc_random *random
 }
 
 static const void *extension(const void *model, const char *name) {
-    (void)model;
     static const gamc_model_gradient gradient = {with_gradient};
     static const gamc_model_metric metric = {GAMC_METRIC_POSITIVE_DEFINITE, with_metric};
     static const gamc_model_start starts = {start};
@@ -127,6 +136,9 @@ static const void *extension(const void *model, const char *name) {
                                         {GAMC_MODEL_COORDINATES, &coordinates},
                                         {GAMC_MODEL_SIMULATE, &simulation},
                                         {0}};
+    if (model && strcmp(name, GAMC_MODEL_COSTS) == 0) {
+        return &((const populations *)model)->costs;
+    }
     return gamc_find_offer(offers, name);
 }
 

@@ -7,6 +7,7 @@
 #ifndef LOTKA_VOLTERRA_POPULATIONS_H
 #define LOTKA_VOLTERRA_POPULATIONS_H
 
+#include <gamc/ext/costs.h>
 #include <gamc/ext/simulate.h>
 #include <gamc/model.h>
 #include <gamc/sdk/arena.h>
@@ -28,6 +29,7 @@ typedef struct populations {
     double *log_counts; /* prey then predators, for each time */
     double constant;    /* of the log likelihood */
     double guess[SOLUTION_INPUTS];
+    gamc_model_costs costs;
 } populations;
 
 typedef struct workspace {

@@ -67,6 +67,7 @@ static gamc_status create(const gamc_host *host, const gamc_value *options, void
     if (gamc_integer(options, "show_coordinates")) {
         show_chart(host, system);
     }
+    model->costs = estimate_costs(system);
     shape->dimension = (uint32_t)system->chart.dimension;
     shape->flags = model->reported.star_mass.kind != PRIOR_FIXED ? GAMC_MODEL_RANDOM_REPORT : 0;
     shape->quantity_count = (uint32_t)model->reported.count;
@@ -180,7 +181,6 @@ static gamc_status give_rival(const void *instance, void *work, uint32_t index, 
 }
 
 static const void *extension(const void *model, const char *name) {
-    (void)model;
     static const gamc_model_gradient gradient_extension = {gradient};
     static const gamc_model_metric metric_extension = {GAMC_METRIC_NEGATIVE_HESSIAN, metric};
     static const gamc_model_batch batch_extension = {batch};
@@ -204,6 +204,9 @@ static const void *extension(const void *model, const char *name) {
                                         {GAMC_MODEL_CHECKS, &checks_extension},
                                         {GAMC_MODEL_BOUNDS, &bounds_extension},
                                         {0}};
+    if (model && strcmp(name, GAMC_MODEL_COSTS) == 0) {
+        return &((const star_model *)model)->costs;
+    }
     return gamc_find_offer(offers, name);
 }
 

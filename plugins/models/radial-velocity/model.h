@@ -8,6 +8,7 @@
 #include <gamc/ext/bounds.h>
 #include <gamc/ext/checks.h>
 #include <gamc/ext/coordinates.h>
+#include <gamc/ext/costs.h>
 #include <gamc/ext/curves.h>
 #include <gamc/ext/model_archive.h>
 #include <gamc/ext/observed.h>
@@ -22,6 +23,7 @@ typedef struct star_model {
     bool misled; /* by the priors on the offsets, into false planets */
     start_distribution starts;
     quantities reported;
+    gamc_model_costs costs;
     gamc_observed_column observed[OBSERVED_COLUMNS];
 } star_model;
 
@@ -33,6 +35,7 @@ extern const gamc_model_curves curves_extension;
 extern const gamc_model_observed observed_extension;
 extern const gamc_model_simulate simulate_extension;
 
+gamc_model_costs estimate_costs(const star_system *system);
 gamc_status list_observed(star_model *model, gamc_error *error);
 
 #endif

@@ -11,6 +11,7 @@
  */
 #include "band.h"
 
+#include <gamc/ext/costs.h>
 #include <gamc/ext/derivatives.h>
 #include <gamc/ext/start.h>
 #include <gamc/model.h>
@@ -29,12 +30,26 @@ typedef struct student_t {
     double power;   /* nu + n */
     band_form_function *form;
     band_product_function *product;
+    gamc_model_costs costs;
 } student_t;
 
 typedef struct student_t_workspace {
     gamc_arena arena;
     double *gradient, *metric_row;
 } student_t_workspace;
+
+/* The constants are times in ns from tests/bench/bench_costs.c, of which only the ratios count. */
+static gamc_model_costs estimate_costs(size_t n, gamc_vector_path path) {
+    const double logarithm = 15.0;
+    const double division = 6.0;
+    const double row_start = 3.0;
+    const double entry = 0.3;
+    const double pass = (double)n / gamc_vector_lanes(path); /* over the band */
+    const double density = logarithm + pass;
+    const double gradient = density + division + pass;
+    const double metric = gradient + (double)n * (row_start + entry * (double)n);
+    return (gamc_model_costs){gradient / density, metric / density};
+}
 
 static gamc_status create(const gamc_host *host, const gamc_value *options, void **instance,
                           gamc_model_shape *shape, gamc_error *error) {
@@ -52,6 +67,7 @@ static gamc_status create(const gamc_host *host, const gamc_value *options, void
     const gamc_vector_path path = gamc_vector_level();
     model->form = GAMC_VECTOR_SELECT(band_form, path);
     model->product = GAMC_VECTOR_SELECT(band_product, path);
+    model->costs = estimate_costs(n, path);
     shape->dimension = (uint32_t)n;
     return GAMC_OK;
 }
@@ -163,7 +179,6 @@ static gamc_status start(const void *instance, void *workspace, const gamc_rando
 }
 
 static const void *extension(const void *instance, const char *name) {
-    (void)instance;
     static const gamc_model_gradient gradient = {gradient_at};
     static const gamc_model_metric metric = {GAMC_METRIC_NEGATIVE_HESSIAN, metric_at};
     static const gamc_model_metric_derivatives derivatives = {metric_derivatives_at};
@@ -173,6 +188,9 @@ static const void *extension(const void *instance, const char *name) {
                                         {GAMC_MODEL_METRIC_DERIVATIVES, &derivatives},
                                         {GAMC_MODEL_START, &starts},
                                         {0}};
+    if (instance && strcmp(name, GAMC_MODEL_COSTS) == 0) {
+        return &((const student_t *)instance)->costs;
+    }
     return gamc_find_offer(offers, name);
 }
 
