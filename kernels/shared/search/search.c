@@ -100,9 +100,12 @@ static gamc_status list_modes(const searcher *self, findings *found, gamc_error 
     for (size_t k = 0; k < self->region_count; k++) {
         const region *part = &self->regions[k];
         if (part->mode == k) {
-            modes[count] = (gamc_mode){0.0, part->top.log_density, part->top.log_mass,
+            modes[count] = (gamc_mode){0.0,
+                                       part->top.log_density,
+                                       part->top.log_mass,
                                        copy_of(found, n, part->top.shape.centre),
-                                       copy_of(found, n * n, part->top.shape.factor)};
+                                       copy_of(found, n * n, part->top.shape.factor),
+                                       part->top.is_summit};
         }
         mode_of_region[k] = part->mode == k ? &modes[count++] : mode_of_region[part->mode];
         mode_of_region[k]->weight += part->weight;
@@ -118,7 +121,7 @@ static gamc_status list_modes(const searcher *self, findings *found, gamc_error 
             found->mode_of[i]++;
         }
     }
-    found->modes = (gamc_modes){count, modes};
+    found->modes = (gamc_modes){count, modes, found->is_complete};
     return GAMC_OK;
 }
 
@@ -189,6 +192,11 @@ static gamc_status run_stages(searcher *self, findings *found, gamc_error *error
     self->scratch = gamc_doubles(&self->arena, self->n);
     GAMC_TRY(find_peaks(self, error));
     GAMC_TRY(open_regions(self, error));
+    if (self->host->wants_modes_only) {
+        found->is_complete = self->is_complete;
+        GAMC_TRY(group_regions(self, error));
+        return list_modes(self, found, error);
+    }
     GAMC_TRY(fit_regions(self, found, error));
     return conclude(self, found, error);
 }

@@ -48,6 +48,8 @@ typedef struct gamc_search_host {
     uint32_t rival_flags;
     uint32_t rival_count;
     const double *rivals;
+    /* 1 where only `modes` will be asked of the findings, so nothing need be fitted. */
+    uint32_t wants_modes_only;
 } gamc_search_host;
 
 typedef struct gamc_mode {
@@ -56,12 +58,14 @@ typedef struct gamc_mode {
     double log_density, log_mass;
     const double *peak;
     const double *factor; /* of the covariance: lower triangular, stored column by column */
+    uint32_t is_summit;   /* 0 where the climb ended while the density still rose */
 } gamc_mode;
 
 /* The heaviest first. */
 typedef struct gamc_modes {
     uint64_t count;
     const gamc_mode *items;
+    uint32_t is_complete; /* 0 where the search was still meeting new modes, or left some out */
 } gamc_modes;
 
 /* A kernel that moves between several modes gives the weight of mode k, from 1, as a fact with an
