@@ -71,9 +71,8 @@ static void maximise(fitter *fit, const sample *points, const component *prior, 
         const double total =
             fit->lanes->deviate(n, set, fit->weights, part->centre, fit->deviations);
         if (total > 0.0) {
-            cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, (int)n, (int)n, (int)set->count,
-                        1.0 / total, fit->deviations, (int)set->stride, fit->deviations,
-                        (int)set->stride, 0.0, fit->scatter, (int)n);
+            fit->lanes->multiply(n, set, fit->deviations, fit->deviations, fit->scatter);
+            gamc_scale(n * n, 1.0 / total, fit->scatter);
             /* A component that one heavy point dominates would otherwise collapse onto it. */
             shrink(fit, n, fmin(worth, worth * worth / squares), prior, part);
         }

@@ -18,10 +18,11 @@ fitter fitter_create(gamc_arena *arena, const mixture *q, const sample *points) 
         .weights = gamc_doubles(arena, points->capacity),
         .residuals = gamc_doubles(arena, points->capacity),
         .deviations = gamc_doubles(arena, n * points->set.stride),
+        .offsets = gamc_doubles(arena, n * points->set.stride),
         .scatter = gamc_doubles(arena, n * n),
         .work = gamc_doubles(arena, n * n),
         .direction = gamc_doubles(arena, n),
-        .scratch = gamc_doubles(arena, n * GAMC_MAX_LANES),
+        .scratch = gamc_doubles(arena, n * SCRATCH_A_DIMENSION),
         .typical_log_ratio = NAN,
         .largest_ratio = INFINITY,
     };

@@ -84,16 +84,18 @@ typedef struct point_set {
 /* With room for `rows` components. Check the arena afterwards. */
 point_set point_set_create(gamc_arena *arena, size_t n, size_t rows, size_t capacity);
 
+/* The vectors of points that are measured at once, and the scratch that takes for each dimension. */
+enum { MEASURED_BLOCKS = 2, SCRATCH_A_DIMENSION = MEASURED_BLOCKS * GAMC_MAX_LANES };
 enum { MOST_DRAWN_AT_ONCE = 64 };
 /* Fills the set with draws from q, their shares and log q, and copies them into `points`, one after
- * another. `scratch` has n * GAMC_MAX_LANES numbers. */
+ * another. `scratch` has n * SCRATCH_A_DIMENSION numbers. */
 void mixture_draw_set(const mixture *q, const gamc_random *random, point_set *set, double *scratch,
                       double *points);
 
 typedef struct mixture_lanes {
     /* Turns point k, a vector z, into centre + radii[k] L z of the component `chosen[k]`. */
     void (*place)(const mixture *q, const double *chosen, const double *radii, point_set *set);
-    /* Fills the distances to the first `rows` components. `scratch` has n * GAMC_MAX_LANES. */
+    /* Fills the distances to the first `rows` components. `scratch` has n * SCRATCH_A_DIMENSION. */
     void (*measure)(const mixture *q, size_t rows, point_set *set, double *scratch);
     /* From those distances, fills the shares and log q of the first `rows` components alone. */
     void (*weigh)(const mixture *q, size_t rows, point_set *set);
@@ -104,6 +106,9 @@ typedef struct mixture_lanes {
      * are, with sqrt(weight) (x - mean). It gives the sum of the weights. */
     double (*deviate)(size_t n, const point_set *set, const double *weights, double *centre,
                       double *deviations);
+    /* products = A B', for rows that are laid out as the points are, where that is symmetric. */
+    void (*multiply)(size_t n, const point_set *set, const double *a, const double *b,
+                     double *products);
 } mixture_lanes;
 
 GAMC_VECTOR_DECLARE(const mixture_lanes, mixture_lanes);

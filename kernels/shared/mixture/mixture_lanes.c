@@ -3,6 +3,9 @@
 #include "mixture.h"
 #include "support/simd/lane_maths.h"
 
+/* As many sums as the vector registers can hold beside their operands. */
+enum { TILE = GAMC_LANES == GAMC_MAX_LANES ? 4 : 3 };
+
 /* Row i of L z. Two sums halve the wait for each addition. */
 static inline gamc_lanes row_product(size_t n, const double *factor, size_t i, const double *z,
                                      size_t stride) {
@@ -45,22 +48,54 @@ static void place(const mixture *q, const double *chosen, const double *radii, p
     }
 }
 
-static void measure(const mixture *q, size_t rows, point_set *set, double *scratch) {
-    const size_t n = q->n;
-    for (size_t at = 0; at < set->count; at += GAMC_LANES) {
-        for (size_t k = 0; k < rows; k++) {
-            const component *part = &q->parts[k];
-            for (size_t i = 0; i < n; i++) {
-                gamc_store(scratch + i * GAMC_LANES,
-                           gamc_load(set->points + i * set->stride + at) - part->centre[i]);
-            }
-            gamc_lanes distance = {0};
-            for (size_t i = 0; i < n; i++) {
-                const gamc_lanes u = row_product(n, part->inverse, i, scratch, GAMC_LANES);
-                distance += u * u;
-            }
-            gamc_store(set->distances + k * set->stride + at, distance);
+/* For `blocks` vectors of points at once, which share each load of the factor, and whose sums do not
+ * wait for each other. The order of each sum is that of row_product. */
+static inline __attribute__((always_inline)) void measure_blocks(size_t n, const component *part, const double *points, size_t stride,
+                                  size_t blocks, double *scratch, double *distances) {
+    for (size_t i = 0; i < n; i++) {
+        for (size_t b = 0; b < blocks; b++) {
+            gamc_store(scratch + (i * blocks + b) * GAMC_LANES,
+                       gamc_load(points + i * stride + b * GAMC_LANES) - part->centre[i]);
         }
+    }
+    gamc_lanes sums[MEASURED_BLOCKS] = {0};
+    for (size_t i = 0; i < n; i++) {
+        gamc_lanes even[MEASURED_BLOCKS] = {0};
+        gamc_lanes odd[MEASURED_BLOCKS] = {0};
+        size_t j = 0;
+        for (; j < i; j += 2) {
+            for (size_t b = 0; b < blocks; b++) {
+                const double *z = scratch + (j * blocks + b) * GAMC_LANES;
+                even[b] += part->inverse[j * n + i] * gamc_load(z);
+                odd[b] += part->inverse[(j + 1) * n + i] * gamc_load(z + blocks * GAMC_LANES);
+            }
+        }
+        for (size_t b = 0; b < blocks; b++) {
+            if (j == i) {
+                even[b] += part->inverse[j * n + i] * gamc_load(scratch + (j * blocks + b) * GAMC_LANES);
+            }
+            sums[b] += (even[b] + odd[b]) * (even[b] + odd[b]);
+        }
+    }
+    for (size_t b = 0; b < blocks; b++) {
+        gamc_store(distances + b * GAMC_LANES, sums[b]);
+    }
+}
+
+static void measure(const mixture *q, size_t rows, point_set *set, double *scratch) {
+    const size_t width = (size_t)MEASURED_BLOCKS * GAMC_LANES;
+    for (size_t at = 0; at < set->count;) {
+        const bool is_wide = at + width <= set->count;
+        for (size_t k = 0; k < rows; k++) {
+            double *distances = set->distances + k * set->stride + at;
+            if (is_wide) {
+                measure_blocks(q->n, &q->parts[k], set->points + at, set->stride, MEASURED_BLOCKS,
+                               scratch, distances);
+            } else {
+                measure_blocks(q->n, &q->parts[k], set->points + at, set->stride, 1, scratch, distances);
+            }
+        }
+        at += is_wide ? width : GAMC_LANES;
     }
 }
 
@@ -126,4 +161,39 @@ static double deviate(size_t n, const point_set *set, const double *weights, dou
     return total;
 }
 
-const mixture_lanes GAMC_VECTOR_NAME(mixture_lanes) = {place, measure, weigh, ratio_sum, deviate};
+/* One tile of the products. Rows past the last repeat it, which costs less than a branch. */
+static void multiply_tile(size_t n, const point_set *set, const double *a, const double *b,
+                          size_t first_row, size_t first_column, double *products) {
+    size_t rows[TILE];
+    size_t columns[TILE];
+    for (size_t k = 0; k < TILE; k++) {
+        rows[k] = first_row + k < n ? first_row + k : n - 1;
+        columns[k] = first_column + k < n ? first_column + k : n - 1;
+    }
+    gamc_lanes sums[TILE][TILE] = {0};
+    for (size_t at = 0; at < set->count; at += GAMC_LANES) {
+        for (size_t i = 0; i < TILE; i++) {
+            for (size_t j = 0; j < TILE; j++) {
+                sums[i][j] += gamc_load(a + rows[i] * set->stride + at) *
+                              gamc_load(b + columns[j] * set->stride + at);
+            }
+        }
+    }
+    for (size_t i = 0; i < TILE; i++) {
+        for (size_t j = 0; j < TILE; j++) {
+            products[rows[i] * n + columns[j]] = products[columns[j] * n + rows[i]] =
+                gamc_lane_sum(sums[i][j]);
+        }
+    }
+}
+
+static void multiply(size_t n, const point_set *set, const double *a, const double *b,
+                     double *products) {
+    for (size_t i = 0; i < n; i += TILE) {
+        for (size_t j = 0; j <= i; j += TILE) {
+            multiply_tile(n, set, a, b, i, j, products);
+        }
+    }
+}
+
+const mixture_lanes GAMC_VECTOR_NAME(mixture_lanes) = {place, measure, weigh, ratio_sum, deviate, multiply};

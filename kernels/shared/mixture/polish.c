@@ -10,7 +10,6 @@
 
 #include <gamc/sdk/dense.h>
 
-#include <cblas.h>
 #include <math.h>
 
 enum { ROUNDS = 4 };
@@ -64,20 +63,20 @@ static bool move_component(fitter *fit, const sample *points, const mixture *q, 
     for (size_t i = 0; i < n; i++) {
         const double *row = set->points + i * set->stride;
         double *deviations = fit->deviations + i * set->stride;
+        double *offsets = fit->offsets + i * set->stride;
         double sum = 0.0;
 #pragma omp simd reduction(+ : sum)
         for (size_t at = 0; at < set->count; at++) {
-            deviations[at] = fit->weights[at] * (row[at] - part->centre[i]);
+            offsets[at] = row[at] - part->centre[i];
+            deviations[at] = fit->weights[at] * offsets[at];
             sum += deviations[at];
         }
         fit->direction[i] = sum;
     }
+    fit->lanes->multiply(n, set, fit->deviations, fit->offsets, fit->work);
     gamc_factor_product(n, part->factor, fit->scatter);
-    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, (int)n, (int)n, (int)set->count, step,
-                fit->deviations, (int)set->stride, set->points, (int)set->stride,
-                1.0 - step * excess, fit->scatter, (int)n);
-    cblas_dger(CblasRowMajor, (int)n, (int)n, -step, fit->direction, 1, part->centre, 1,
-               fit->scatter, (int)n);
+    gamc_scale(n * n, 1.0 - step * excess, fit->scatter);
+    gamc_add_scaled(n * n, step, fit->work, fit->scatter);
     component *moved = &fit->trial.parts[k];
     if (!gamc_cholesky(n, fit->scatter, moved->factor)) {
         return false;

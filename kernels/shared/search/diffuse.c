@@ -88,7 +88,7 @@ static gamc_status run_walk(walk *self, const diffusion *job, const size_t *orig
     const size_t n = q->n;
     double *points = gamc_doubles(&self->arena, WALKERS_A_TASK * n);
     self->proposals = gamc_doubles(&self->arena, WALKERS_A_TASK * n);
-    self->scratch = gamc_doubles(&self->arena, GAMC_MAX_LANES * n);
+    self->scratch = gamc_doubles(&self->arena, SCRATCH_A_DIMENSION * n);
     self->set = point_set_create(&self->arena, n, q->count + 1, WALKERS_A_TASK);
     GAMC_TRY(gamc_arena_check(&self->arena, error));
     for (size_t k = 0; k < WALKERS_A_TASK; k++) {

@@ -82,6 +82,7 @@ gamc_status open_regions(searcher *self, gamc_error *error) {
     double total = 0.0;
     for (size_t k = 0; k < self->region_count; k++) {
         self->regions[k].weight = exp(self->regions[k].top.log_mass - heaviest);
+        self->regions[k].name = 1U << k;
         total += self->regions[k].weight;
         GAMC_TRY(open_region(self, &self->regions[k], error));
     }

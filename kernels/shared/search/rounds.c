@@ -23,7 +23,7 @@ static const double negligible_weight = 1e-4;
 static const double telling_acceptance = 0.1;
 /* With this acceptance, and no larger ratio, a better fit could save little. */
 static const double good_acceptance = 0.8;
-static const double fair_acceptance = 0.6;
+static const double fair_acceptance = 0.78;
 static const double good_ratio = 10.0;
 static const double worthwhile_gain = 1.1;
 /* A fit that still tells nothing after this share of the budget is given up. */
@@ -54,7 +54,7 @@ static gamc_status draw_task(const void *context, uint32_t index, const gamc_tas
     gamc_arena arena = {0};
     point_set set = point_set_create(&arena, q->n, q->count + 1, POINTS_A_TASK);
     double *points = gamc_doubles(&arena, q->n * POINTS_A_TASK);
-    double *scratch = gamc_doubles(&arena, q->n * GAMC_MAX_LANES);
+    double *scratch = gamc_doubles(&arena, q->n * SCRATCH_A_DIMENSION);
     double log_densities[POINTS_A_TASK];
     gamc_status status = gamc_arena_check(&arena, error);
     if (status == GAMC_OK) {
@@ -116,6 +116,30 @@ static double judge_region(round_of_points *self, size_t index, region *part) {
     return sum;
 }
 
+/* A point between two regions belongs partly to each, in shares that depend on the fit. Where much
+ * of a region's mass is like that, it is no mode of its own. */
+static void find_overlaps(const round_of_points *self) {
+    const double much = 0.08;
+    region *regions = self->search->regions;
+    double shared[MOST_MODES][MOST_MODES] = {{0}};
+    for (size_t k = 0; self->region_count > 1 && k < self->count; k++) {
+        const double *shares = row_at(self, k) + FIRST_SHARE;
+        for (size_t a = 0; a < self->region_count; a++) {
+            gamc_add_scaled(self->region_count, self->ratios[k] * shares[a], shares, shared[a]);
+        }
+    }
+    for (size_t a = 0; a < self->region_count; a++) {
+        double mass = 0.0;
+        for (size_t b = 0; b < self->region_count; b++) {
+            mass += shared[a][b];
+        }
+        regions[a].overlaps = 0;
+        for (size_t b = 0; b < self->region_count; b++) {
+            regions[a].overlaps |= shared[a][b] > much * mass ? regions[b].name : 0;
+        }
+    }
+}
+
 static void drop_negligible_regions(searcher *self) {
     size_t kept = 0;
     for (size_t k = 0; k < self->region_count; k++) {
@@ -170,6 +194,7 @@ static gamc_status learn(round_of_points *self, gamc_error *error) {
         }
     }
     search->effective_share = mean_ratio > 0.0 ? 1.0 / mean_ratio : 0.0;
+    find_overlaps(self);
     GAMC_TRY(diffuse_heavy_points(self, error));
     search->effective_share = fmin(search->effective_share, 1.0 / mean_ratio_by_walkers(self));
     if (search->patch_count > 0) {

@@ -46,6 +46,13 @@ static gamc_status refine_and_patch(searcher *self, gamc_error *error) {
     GAMC_TRY(refine_fits(self, least_budget + budget_a_dimension * (double)self->n, error));
     const bool is_close =
         self->acceptance >= close_acceptance && largest_ratio(self) <= close_ratio;
+    /* The tails lighten only so far in one fit, and a close one can afford to go further. */
+    for (size_t k = 0; is_close && k < self->region_count; k++) {
+        region *part = &self->regions[k];
+        if (part->points.count > 0) {
+            fit_to_sample(&part->fit, &part->points, &part->q);
+        }
+    }
     if (is_close || self->acceptance < least_patched_acceptance) {
         return GAMC_OK;
     }

@@ -20,6 +20,8 @@ typedef struct region {
 
     /* Of the last round. */
     double acceptance, effective_share;
+    uint32_t name;     /* a bit of its own, which stays with it when others are dropped */
+    uint32_t overlaps; /* the names of the regions with which it shares much of its mass */
 } region;
 
 /* A component that covers a tail, beside its region's fit. */

@@ -1,5 +1,5 @@
-/* Regions count as one mode where no valley lies between their peaks, as on a flat or a noisy top.
- * This decides only how the modes are reported. */
+/* Regions count as one mode where no valley lies between their peaks, as on a flat or a noisy top,
+ * or where they overlap. This decides only how the modes are reported. */
 #include "searcher.h"
 
 #include <gamc/sdk/dense.h>
@@ -37,6 +37,16 @@ static gamc_status valley_task(const void *job, uint32_t index, const gamc_task_
     return status;
 }
 
+/* Among the regions up to `last`. The earlier mode takes in the later. */
+static void join_modes(searcher *self, size_t last, size_t one, size_t other) {
+    const size_t kept = one < other ? one : other;
+    for (size_t k = 0; k <= last; k++) {
+        if (self->regions[k].mode == one || self->regions[k].mode == other) {
+            self->regions[k].mode = kept;
+        }
+    }
+}
+
 gamc_status group_regions(searcher *self, gamc_error *error) {
     const size_t count = self->region_count;
     double lowest[MOST_MODES * MOST_MODES];
@@ -45,13 +55,14 @@ gamc_status group_regions(searcher *self, gamc_error *error) {
                                        MOST_MODES, lowest, error));
     }
     for (size_t k = 0; k < count; k++) {
-        region *part = &self->regions[k];
-        part->mode = k;
-        for (size_t other = 0; other < k && part->mode == k; other++) {
-            const double lower_peak =
-                fmin(part->top.log_density, self->regions[other].top.log_density);
-            if (lowest[k * MOST_MODES + other] > lower_peak - least_depth) {
-                part->mode = self->regions[other].mode;
+        const region *part = &self->regions[k];
+        self->regions[k].mode = k;
+        for (size_t other = 0; other < k; other++) {
+            const region *earlier = &self->regions[other];
+            const double lower_peak = fmin(part->top.log_density, earlier->top.log_density);
+            if (lowest[k * MOST_MODES + other] > lower_peak - least_depth ||
+                part->overlaps & earlier->name || earlier->overlaps & part->name) {
+                join_modes(self, k, part->mode, earlier->mode);
             }
         }
     }
