@@ -70,7 +70,8 @@ class Report(WithBrowser):
             self.assertIn(AWKWARD, self.texts("#estimates tbody th"))
             self.assertEqual(self.texts("img, h1 b"), [])
             # The SHA-256 of "abc", from FIPS 180-2.
-            self.assertRegex(self.texts("ul:not(#checks) li code")[0], "^ba7816bf8f01cfea.*f20015ad$")
+            checksums = self.texts("ul:not(#checks) li code")
+            self.assertRegex(checksums[0], "^ba7816bf8f01cfea.*f20015ad$")
             pages.append(
                 self.browser.evaluate(
                     "[...document.querySelectorAll('figure')].map(f => f.innerHTML)"

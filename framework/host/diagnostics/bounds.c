@@ -3,8 +3,9 @@
 
 #include <math.h>
 
-/* The draws that are counted lie within this part of the 90% interval from the bound. */
-static const double margin = 0.1;
+/* The draws that are counted lie this near to the bound, as a part of the distance from the median
+ * to the 5% or 95% quantile on that side. */
+static const double margin = 0.22;
 /* A normal that is cut 1.6 sd from its centre, and so loses 5% of its mass, has this share there.
  */
 static const double pressing_share = 0.045;
@@ -55,7 +56,8 @@ static gamc_status check_quantity(gamc_judgement *self, uint32_t quantity,
     const gamc_results *results = self->results;
     const gamc_summary *summary = &results->summaries[quantity];
     const double width = summary->q95 - summary->q05;
-    tally near = {.low = bounds->lower + margin * width, .high = bounds->upper - margin * width};
+    tally near = {.low = bounds->lower + margin * (summary->q50 - summary->q05),
+                  .high = bounds->upper - margin * (summary->q95 - summary->q50)};
     /* Most posteriors are far from their bounds, and need no pass over the draws. */
     const bool is_far = summary->q05 - width > near.low && summary->q95 + width < near.high;
     if (!(width > 0.0) || is_far || fills_the_range(summary, bounds)) {

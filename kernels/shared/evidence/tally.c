@@ -84,11 +84,13 @@ void tally_report_modes(const tally *self, const char *advice, const gamc_host *
         double factors[MOST_MODES] = {0};
         factors[k] = 1.0 / draws;
         const double weight = batch_sums_total(&self->visits, self->mode_count, k) / draws;
-        const double error = batch_sums_error(&self->visits, self->mode_count, factors);
+        const double expected = self->mode_weights[k];
+        /* A light mode that a chain happened to miss has no scatter to show its error. */
+        const double error = fmax(batch_sums_error(&self->visits, self->mode_count, factors),
+                                  sqrt(fmax(expected - weight, 0.0) / draws));
         char name[sizeof GAMC_MODE_WEIGHT_FACT + 20];
         snprintf(name, sizeof name, GAMC_MODE_WEIGHT_FACT "%zu", k + 1);
         sink->add(sink->context, &(const gamc_fact){name, NULL, weight, fmin(error, 0.5)});
-        const double expected = self->mode_weights[k];
         missed |= expected > least_checked_weight && expected * visits > telling_visits &&
                   weight * draws < missed_share * expected * visits;
     }

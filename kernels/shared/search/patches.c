@@ -11,7 +11,7 @@
 enum {
     DRAWS_A_PROBE = 64,
     /* Probes and patches cost as n squared, and a few cover ever less as n grows. */
-    LARGEST_PATCHED = 24,
+    LARGEST_PATCHED = 12,
     PATCHES_TIMES_DIMENSION = 64,
     BLIND_PROBES_TIMES_DIMENSION = 16,
     MOST_LEADS = 4096

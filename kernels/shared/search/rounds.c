@@ -24,6 +24,7 @@ static const double telling_acceptance = 0.1;
 /* With this acceptance, and no larger ratio, a better fit could save little. */
 static const double good_acceptance = 0.8;
 static const double fair_acceptance = 0.78;
+static const double poor_acceptance = 0.65;
 static const double good_ratio = 10.0;
 static const double worthwhile_gain = 1.1;
 /* A fit that still tells nothing after this share of the budget is given up. */
@@ -246,9 +247,14 @@ static double worth_of_all(const searcher *self) {
     return worth;
 }
 
-/* The acceptance that a round measures is noisy, so a poor fit must fail to gain twice running. */
+/* The rounds without a gain after which a fit is taken as the best to be had. The acceptance that a
+ * round measures is noisy, and a poor fit goes on gaining in its tails after that has levelled off.
+ */
 static int patience_of(const searcher *self) {
-    return self->acceptance >= fair_acceptance && largest_ratio(self) <= good_ratio ? 1 : 2;
+    if (self->acceptance >= fair_acceptance && largest_ratio(self) <= good_ratio) {
+        return 1;
+    }
+    return self->acceptance >= poor_acceptance ? 2 : 4;
 }
 
 gamc_status refine_fits(searcher *self, double budget, gamc_error *error) {
