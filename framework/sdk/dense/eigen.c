@@ -3,7 +3,7 @@
 
 #include <gamc/sdk/dense.h>
 
-#include <lapacke.h>
+#include <lapack.h>
 
 /* The workspace sizes that dsyevd documents. */
 static size_t work_size(size_t n) {
@@ -29,7 +29,11 @@ bool gamc_eigen_decompose(gamc_eigen *eigen, size_t n, const double *matrix) {
         return false;
     }
     gamc_copy(n * n, matrix, eigen->vectors);
-    return LAPACKE_dsyevd_work(LAPACK_COL_MAJOR, 'V', 'L', (int)n, eigen->vectors, (int)n,
-                               eigen->values, eigen->work, (int)work_size(n), eigen->integer_work,
-                               (int)integer_work_size(n)) == 0;
+    const int order = (int)n;
+    const int work_count = (int)work_size(n);
+    const int integer_work_count = (int)integer_work_size(n);
+    int fault = 0;
+    LAPACK_dsyevd("V", "L", &order, eigen->vectors, &order, eigen->values, eigen->work, &work_count,
+                  eigen->integer_work, &integer_work_count, &fault);
+    return fault == 0;
 }

@@ -2,7 +2,7 @@
 #include <gamc/sdk/dense.h>
 
 #include <cblas.h>
-#include <lapacke.h>
+#include <lapack.h>
 #include <math.h>
 #include <string.h>
 
@@ -22,7 +22,10 @@ bool gamc_cholesky(size_t n, const double *matrix, double *factor) {
         return false;
     }
     gamc_copy(n * n, matrix, factor);
-    if (LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'L', (int)n, factor, (int)n) != 0) {
+    const int order = (int)n;
+    int fault = 0;
+    LAPACK_dpotrf("L", &order, factor, &order, &fault);
+    if (fault != 0) {
         return false;
     }
     for (size_t j = 1; j < n; j++) {
@@ -33,8 +36,9 @@ bool gamc_cholesky(size_t n, const double *matrix, double *factor) {
 
 void gamc_factor_inverse(size_t n, const double *factor, double *inverse) {
     gamc_copy(n * n, factor, inverse);
-    /* It fails only on a zero in the diagonal, which a factor never has. */
-    LAPACKE_dpotri_work(LAPACK_COL_MAJOR, 'L', (int)n, inverse, (int)n);
+    const int order = (int)n;
+    int fault = 0; /* only a zero in the diagonal is one, and a factor has none */
+    LAPACK_dpotri("L", &order, inverse, &order, &fault);
     mirror_lower(n, inverse);
 }
 

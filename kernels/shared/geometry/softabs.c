@@ -15,7 +15,7 @@
 #include "sdk/dense/eigen.h"
 
 #include <cblas.h>
-#include <lapacke.h>
+#include <lapack.h>
 #include <math.h>
 
 /* From here on coth is 1 in double precision. */
@@ -129,8 +129,10 @@ static bool soften_rationally(const gamc_softabs *softabs, double *result) {
     polynomial(softabs, powers, c, result);
     polynomial(softabs, powers, c + 1, divisor);
     gamc_scale(n * n, tanh(alpha) / alpha, result);
-    return LAPACKE_dposv_work(LAPACK_COL_MAJOR, 'L', (int)n, (int)n, divisor, (int)n, result,
-                              (int)n) == 0;
+    const int order = (int)n;
+    int fault = 0;
+    LAPACK_dposv("L", &order, &order, divisor, &order, result, &order, &fault);
+    return fault == 0;
 }
 
 static bool decompose(gamc_softabs *softabs) {
