@@ -20,7 +20,7 @@ enum { FEWEST_BUFFERS = 50 };
 enum { MOST_LIBRARIES = 8 };
 
 typedef struct library {
-    const void *base; /* where it is loaded */
+    const void *address; /* of its openblas_get_parallel, which tells it from the others */
     int build;
     uint32_t most_callers;
     /* OpenBLAS's own for the pthread build, and OpenMP's for that build. */
@@ -114,9 +114,9 @@ static void find_thread_setting(void *handle, library *found) {
     }
 }
 
-static bool is_known(const void *base) {
+static bool is_known(const void *address) {
     for (size_t i = 0; i < process.library_count; i++) {
-        if (process.libraries[i].base == base) {
+        if (process.libraries[i].address == address) {
             return true;
         }
     }
@@ -127,8 +127,9 @@ static void add_library(void *scope) {
     static const char name[] = "openblas_get_parallel";
     const void *address = dlsym(scope, name);
     Dl_info place;
-    if (!address || !dladdr(address, &place) || is_known(place.dli_fbase) ||
-        process.library_count == MOST_LIBRARIES) {
+    /* dladdr comes last, as it walks through all of the library's symbols. */
+    if (!address || is_known(address) || process.library_count == MOST_LIBRARIES ||
+        !dladdr(address, &place)) {
         return;
     }
     /* It is never closed, so the functions stay valid. A program's own file has no such handle. */
@@ -139,7 +140,7 @@ static void add_library(void *scope) {
     int (*get_build)(void) = NULL;
     if (find_function(handle, name, &get_build)) {
         library *found = &process.libraries[process.library_count++];
-        found->base = place.dli_fbase;
+        found->address = address;
         found->build = get_build();
         found->most_callers = count_callers(handle, found->build);
         find_thread_setting(handle, found);
