@@ -6,26 +6,39 @@ import multiprocessing
 import signal
 import statistics
 import sys
+import time
 from collections.abc import Sequence
+from copy import deepcopy
 from dataclasses import asdict, dataclass, replace
 from multiprocessing.connection import Connection
 from pathlib import Path
 
 from .product import Product, timed
 from .program import Program
-from .results import CAREFUL, OURS, Entry, Run, judge_agreement
-from .samplers import Cost, Job, sample
-from .works import Json, Work
+from .results import BASELINE, CAREFUL, OURS, Entry, Outcome, Run, judge_agreement
+from .samplers import PEERS, Cost, Job, sample
+from .works import Work
 
 # Sampling lasts this many times as long as set-up and warm-up, within the limits of Settings.
 SAMPLING_PER_WARMUP = 5
 LONGEST_PER_SHORTEST = 8
-# A peer this many times slower than the fastest on the first seed is not run on the others.
+# A tuned peer this many times slower than the fastest on the first seed, in the long run and in the
+# short one, is not run on the other seeds.
 FAR_BEHIND = 3
 SHORT_RUN_ESS = 1000
 PILOT_SEED = 0
 PILOT_DRAWS = 100
-OUR_PILOT_DRAWS = 2000  # most of ours cost a single density
+# A pilot is repeated with more draws until it samples for this share of the shortest run. A briefer
+# one would mostly measure the sampler's fixed costs.
+PILOT_SHARE = 0.2
+# While a peer's time limit is set, Linux moves its CPU clock in ticks, so a brief time may read 0.
+CLOCK_TICK = 0.004
+# A whole command is repeated this often on a seed, or until it has had this share of that run.
+MOST_REPEATS = 7
+REPEATS_SHARE = 0.5
+# Run by name in both builds, they show the cost of all but the default sampler.
+FIXED_KERNELS = ("nuts", "pcn")
+FIXED_KERNEL_WORKS = ("one-planet", "student-t")
 MOST_DRAWS = 2**20  # past this the host estimates ESS in another way
 DENSITY_CHECKS = 32
 
@@ -37,6 +50,7 @@ class Settings:
     seconds: float  # of sampling, at least
     patience: float  # CPU seconds that a pilot run may take
     every_seed: bool
+    minutes: float  # no further seed starts that would end after this
 
 
 def sample_within(job: Job, seconds: float, answer: Connection) -> None:
@@ -45,16 +59,24 @@ def sample_within(job: Job, seconds: float, answer: Connection) -> None:
 
 
 class Comparison:
-    def __init__(self, work: Work, library: Path, product: Product, settings: Settings) -> None:
-        self.work, self.library, self.product, self.settings = work, library, product, settings
-        self.data = product.scratch / "data.json"
-        self.output = product.scratch / "draws.bin"
+    def __init__(
+        self, work: Work, library: Path, builds: dict[str, Product], settings: Settings
+    ) -> None:
+        self.work, self.library, self.settings = work, library, settings
+        self.product = builds[OURS]
+        self.builds = {name: build for name, build in builds.items() if build.has(work.model)}
+        self.data = self.product.scratch / f"{work.name}.json"
+        self.output = self.product.scratch / "draws.bin"
+        self.parameters = 0
+        self.entries: list[Entry] = []
+        self.running: list[Entry] = []  # those that get the next seed
         self.starts: dict[int, list[list[float]]] = {}
 
     def check_density(self) -> None:
         """Writes Stan's data. The points are chains' starts, so they cover the posterior."""
         probed = self.product.probe(self.work.model, PILOT_SEED, "starts", DENSITY_CHECKS)
         self.data.write_text(json.dumps(self.work.stan_data(probed)))
+        self.parameters = len(probed["starts"][0])
         program = Program(str(self.library), str(self.data))
         ours = probed["log_densities"]
         gaps = [program.log_density(x) - own for x, own in zip(probed["starts"], ours, strict=True)]
@@ -89,38 +111,53 @@ class Comparison:
         cost: Cost = heard.recv()
         return cost
 
-    def run_ours(self, seed: int, draws: int) -> tuple[Cost, Json, float]:
-        summary, elapsed = self.product.fit(self.work.model, chains=1, seed=seed, draws=draws)
-        chain = summary["chains"][0]
-        cost = Cost(summary["setup_seconds"] + chain["warmup_seconds"], chain["sampling_seconds"])
-        return cost, summary, elapsed.cpu
+    def run_build(self, entry: Entry, seed: int, **length: object) -> Run:
+        build = self.builds[entry.sampler]
+        summary, elapsed = build.fit(self.work.model, entry.kernel, seed=seed, **length)
+        chains = summary["chains"]
+        # Release 1.0 has no search.
+        shared = summary["setup_seconds"] + summary.get("search_seconds", 0.0)
+        cost = Cost(
+            shared + sum(chain["warmup_seconds"] for chain in chains),
+            sum(chain["sampling_seconds"] for chain in chains),
+        )
+        run = Run.of(seed, cost, summary["parameters"])
+        return replace(run, wall=elapsed.wall, cpu=elapsed.cpu)
 
-    def plan(self, sampler: str) -> Entry:
-        """A pilot run tells how many draws the rule of length asks for."""
-        draws = OUR_PILOT_DRAWS if sampler == OURS else PILOT_DRAWS
-        cost: Cost | None
-        if sampler == OURS:
-            cost = self.run_ours(PILOT_SEED, draws)[0]
-        else:
-            job = self.job(Entry(sampler, draws), PILOT_SEED)
-            cost = self.run_peer(job, self.settings.patience)
-        if cost is None:
-            return Entry(sampler, draws=0)
+    def pilot(self, entry: Entry) -> Cost | None:
+        if entry.sampler in PEERS:
+            return self.run_peer(self.job(entry, PILOT_SEED), self.settings.patience)
+        return self.run_build(entry, PILOT_SEED, chains=1, draws=entry.draws).cost
+
+    def plan(self, sampler: str, kernel: str = "") -> Entry:
+        """Pilot runs tell how many draws the rule of length asks for."""
+
+        def lasting(seconds: float, pilot: Entry, cost: Cost) -> Entry:
+            draws = round(pilot.draws * seconds / max(cost.sampling, CLOCK_TICK))
+            return Entry(sampler, kernel, min(max(PILOT_DRAWS, draws), MOST_DRAWS))
+
         shortest = self.settings.seconds
-        wanted = max(shortest, SAMPLING_PER_WARMUP * cost.warmup)
-        seconds = min(wanted, LONGEST_PER_SHORTEST * shortest)
-        wanted_draws = round(draws * seconds / cost.sampling)
-        return Entry(sampler, min(max(PILOT_DRAWS, wanted_draws), MOST_DRAWS))
+        pilot = Entry(sampler, kernel, PILOT_DRAWS)
+        while cost := self.pilot(pilot):
+            if cost.sampling >= PILOT_SHARE * shortest or pilot.draws == MOST_DRAWS:
+                wanted = max(shortest, SAMPLING_PER_WARMUP * cost.warmup)
+                return lasting(min(wanted, LONGEST_PER_SHORTEST * shortest), pilot, cost)
+            # Twice what is needed, so that the next is usually the last.
+            pilot = lasting(2 * PILOT_SHARE * shortest, pilot, cost)
+        print(f"{self.work.name}, {sampler}: cut off at {pilot.draws:,} draws", file=sys.stderr)
+        return Entry(sampler, kernel)
 
     def measure(self, entry: Entry, seed: int) -> None:
-        run = self.run_once(entry, seed)
+        started = time.monotonic()
+        run = self.long_run(entry, seed)
         entry.runs.append(run)
-        print(f"{self.work.name}, {entry.sampler}, seed {seed}: {run}", file=sys.stderr)
+        entry.seed_seconds = time.monotonic() - started
+        name = f"{entry.sampler} {entry.kernel}".strip()
+        print(f"{self.work.name}, {name}, seed {seed}: {run}", file=sys.stderr)
 
-    def run_once(self, entry: Entry, seed: int) -> Run:
-        if entry.sampler == OURS:
-            cost, summary, process_seconds = self.run_ours(seed, entry.draws)
-            return Run.of(seed, cost, summary["parameters"], process_seconds)
+    def long_run(self, entry: Entry, seed: int) -> Run:
+        if entry.sampler not in PEERS:
+            return self.run_build(entry, seed, chains=1, draws=entry.draws)
         job = self.job(entry, seed)
         # The limit only stops a chain whose tuning went badly wrong.
         limit = 2 * (self.settings.patience + LONGEST_PER_SHORTEST * self.settings.seconds)
@@ -130,57 +167,94 @@ class Comparison:
         summary = self.product.probe(self.work.model, seed, "judge", len(job.starts), job.output)
         return Run.of(seed, spent, summary["parameters"])
 
-    def time_short_run(self, entry: Entry, run: Run) -> float:
-        """We must find out when to stop. A peer is told, and computes no diagnostics."""
-        if entry.sampler == OURS:
-            until = {"ess": SHORT_RUN_ESS}
-            return self.product.fit(self.work.model, seed=run.seed, until=until)[1].wall
-        job = self.job(entry, run.seed)
-        job = replace(job, draws=math.ceil(entry.draws * SHORT_RUN_ESS / run.ess))
-        path = self.product.scratch / "job.json"
+    def short_run(self, entry: Entry) -> Run:
+        """On the seed of the last long run. We must find out when to stop, and are judged by the
+        draws that we then have. A peer is told, and is judged by that long run."""
+        long = entry.runs[-1]
+        if entry.sampler not in PEERS:
+            run = self.run_build(entry, long.seed, until={"ess": SHORT_RUN_ESS})
+            if run.ess < SHORT_RUN_ESS:
+                run.fault = run.fault or "too few effective draws"
+            return run
+        if long.fault:
+            return replace(long)
+        job = self.job(entry, long.seed)
+        job = replace(job, draws=math.ceil(entry.draws * SHORT_RUN_ESS / long.ess))
+        path, seconds = self.product.scratch / "job.json", self.product.scratch / "seconds.txt"
         path.write_text(json.dumps(asdict(job)))
-        return timed([sys.executable, "-m", "peers.samplers", path]).wall
+        elapsed = timed([sys.executable, "-m", "peers.samplers", path, seconds])
+        inside = float(seconds.read_text())
+        return replace(long, wall=elapsed.wall, cpu=elapsed.cpu, wall_without_python=inside)
 
-    def time_short_runs(self, entry: Entry) -> None:
-        """One for each seed, until they have taken as long as the shortest sampling."""
-        for run in entry.sound_runs():
-            if sum(entry.short_run_seconds) < self.settings.seconds:
-                entry.short_run_seconds.append(self.time_short_run(entry, run))
+    def time_short_runs(self) -> None:
+        """The commands take turns. Repeats give the same draws, so only the times differ."""
+        repeats: list[list[Run]] = [[] for _ in self.running]
+        for _ in range(MOST_REPEATS):
+            for entry, runs in zip(self.running, repeats, strict=True):
+                if sum(run.wall for run in runs) < REPEATS_SHARE * self.settings.seconds:
+                    runs.append(self.short_run(entry))
+        for entry, runs in zip(self.running, repeats, strict=True):
+            entry.seed_seconds += sum(run.wall for run in runs)
+            typical = replace(
+                runs[0],
+                wall=statistics.median(run.wall for run in runs),
+                cpu=statistics.median(run.cpu for run in runs),
+                wall_without_python=statistics.median(run.wall_without_python for run in runs),
+            )
+            entry.short_runs.append(typical)
 
-    def contenders(self, entries: list[Entry]) -> list[Entry]:
-        peers = [entry for entry in entries if entry.sampler != OURS]
-        fastest = max((entry.rate() or 0.0 for entry in peers), default=0.0)
+    def contenders(self) -> list[Entry]:
+        peers = [entry for entry in self.running if entry.sampler in PEERS]
+        fastest = max((own.value for entry in peers if (own := entry.rate())), default=0.0)
+        soonest = min((own.value for entry in peers if (own := entry.wall())), default=0.0)
         return [
             entry
-            for entry in entries
+            for entry in self.running
             if self.settings.every_seed
-            or entry.sampler == OURS
+            or entry.sampler not in PEERS
             or entry.runs[0].fault == "cut off"  # one stuck chain says little of the next
             or FAR_BEHIND * entry.runs[0].rate() >= fastest
+            or ((wall := entry.wall()) and wall.value <= FAR_BEHIND * soonest)
         ]
 
     def tune(self, entry: Entry) -> None:
         """Repeats a NUTS peer's first run with the other target, and keeps the better."""
-        if entry.sampler in (OURS, "emcee"):
+        if entry.sampler not in PEERS or entry.sampler == "emcee":
             return
-        other = Entry(entry.sampler, entry.draws, CAREFUL)
+        other = Entry(entry.sampler, draws=entry.draws, acceptance=CAREFUL)
         self.measure(other, entry.runs[0].seed)
-        if (other.rate() or 0.0) > (entry.rate() or 0.0):
+        first, second = entry.runs[0], other.runs[0]
+        if (not second.fault, second.rate()) > (not first.fault, first.rate()):
             entry.acceptance, entry.runs = other.acceptance, other.runs
+            entry.seed_seconds = other.seed_seconds
 
-    def run(self) -> list[Entry]:
-        """The samplers take turns, so that a drift in the machine's speed touches all alike."""
+    def prepare(self) -> None:
         self.check_density()
-        entries = [self.plan(sampler) for sampler in (OURS, *self.settings.peers)]
-        running = [entry for entry in entries if entry.draws]
-        for seed in range(1, self.settings.seeds + 1):
-            for entry in running:
-                self.measure(entry, seed)
+        self.entries = [self.plan(sampler) for sampler in (*self.builds, *self.settings.peers)]
+        if BASELINE in self.builds and self.work.name in FIXED_KERNEL_WORKS:
+            for kernel in FIXED_KERNELS:
+                ours = self.plan(OURS, kernel)
+                self.entries += [ours, Entry(BASELINE, kernel, ours.draws)]
+        self.running = [entry for entry in self.entries if entry.draws]
+
+    def run_seed(self, seed: int) -> None:
+        """The samplers take turns, so that a drift in the machine's speed touches all alike."""
+        if seed == 1:
+            self.prepare()
+        # The order matters too: memory that the last process freed comes sooner than fresh memory.
+        for entry in self.running if seed % 2 else reversed(self.running):
+            self.measure(entry, seed)
             if seed == 1:
-                running = self.contenders(running)
-                for entry in running:
-                    self.tune(entry)
+                self.tune(entry)
+        self.time_short_runs()
+        if seed == 1:
+            self.running = self.contenders()
+
+    def next_seed_seconds(self) -> float:
+        return sum(entry.seed_seconds for entry in self.running)
+
+    def outcome(self) -> Outcome:
+        """Of the seeds so far."""
+        entries = deepcopy(self.entries)
         judge_agreement(entries)
-        for entry in entries:
-            self.time_short_runs(entry)
-        return entries
+        return Outcome(self.work, self.parameters, entries)

@@ -1,13 +1,15 @@
 """What the runs measured, and which of them count."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from statistics import median
 
 from .samplers import Cost
-from .works import Json
+from .works import Json, Work
 
 OURS = "gamc"
+BASELINE = "release-1.0"
 
 # NUTS's targets. The first suits a posterior that is nearly normal; the second is the default.
 BOLD, CAREFUL = 0.65, 0.8
@@ -34,15 +36,16 @@ class Run:
     cost: Cost
     ess: float = 0.0  # the least, bulk or tail, of all quantities
     rhat: float | None = None  # the largest; one chain has none
-    process_seconds: float | None = None  # ours only: all the CPU time of the command
+    # Of the whole command, where that was timed.
+    wall: float = 0.0
+    cpu: float = 0.0
+    wall_without_python: float = 0.0  # a peer's, from when Python had started
     fault: str = ""
     moments: dict[str, Moments] = field(default_factory=dict)
 
     @staticmethod
-    def of(
-        seed: int, cost: Cost, parameters: list[Json], process_seconds: float | None = None
-    ) -> "Run":
-        run = Run(seed, cost, process_seconds=process_seconds)
+    def of(seed: int, cost: Cost, parameters: list[Json]) -> "Run":
+        run = Run(seed, cost)
         keys = ("mean", "sd", "ess_bulk", "ess_tail")
         if any(own.get(key) is None for own in parameters for key in keys):
             run.fault = "stuck"
@@ -66,28 +69,62 @@ class Run:
         )
 
 
+@dataclass(frozen=True, order=True)
+class Figure:
+    value: float
+    seeds: int  # how many it rests on
+
+
+def sound(runs: list[Run]) -> list[Run]:
+    """The runs that count. None do unless most are sound."""
+    faultless = [run for run in runs if not run.fault]
+    return faultless if 2 * len(faultless) > len(runs) else []
+
+
+def median_figure(runs: list[Run], value: Callable[[Run], float]) -> Figure | None:
+    values = [value(run) for run in sound(runs)]
+    return Figure(median(values), len(values)) if values else None
+
+
 @dataclass
 class Entry:
     """One sampler on one work."""
 
-    sampler: str
-    draws: int  # a chain; 0 where the pilot run was cut off
+    sampler: str  # a peer, or a build of ours
+    kernel: str = ""  # of such a build, in place of its default
+    draws: int = 0  # a chain; 0 where the pilot run was cut off
     acceptance: float = BOLD  # Stan and nutpie only
     runs: list[Run] = field(default_factory=list)
-    short_run_seconds: list[float] = field(default_factory=list)
+    short_runs: list[Run] = field(default_factory=list)  # to 1,000 effective draws
+    seed_seconds: float = 0.0  # the wall time that its last seed took the benchmark
 
-    def sound_runs(self) -> list[Run]:
-        """The runs that count. None do unless most are sound."""
-        sound = [run for run in self.runs if not run.fault]
-        return sound if 2 * len(sound) > len(self.runs) else []
+    def rate(self) -> Figure | None:
+        return median_figure(self.runs, Run.rate)
 
-    def rate(self) -> float | None:
-        rates = [run.rate() for run in self.sound_runs()]
-        return median(rates) if rates else None
+    def process_rate(self) -> Figure | None:
+        """For our builds only."""
+        return median_figure(self.runs, lambda run: run.ess / run.cpu)
 
-    def process_rate(self) -> float | None:
-        rates = [run.ess / run.process_seconds for run in self.sound_runs() if run.process_seconds]
-        return median(rates) if rates else None
+    def wall(self) -> Figure | None:
+        return median_figure(self.short_runs, lambda run: run.wall)
+
+    def wall_without_python(self) -> Figure | None:
+        return median_figure(self.short_runs, lambda run: run.wall_without_python)
+
+    def cpu(self) -> Figure | None:
+        return median_figure(self.short_runs, lambda run: run.cpu)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    work: Work
+    parameters: int
+    entries: list[Entry]
+
+    def of(self, sampler: str, kernel: str = "") -> Entry:
+        """One without runs, if it took no part."""
+        found = (own for own in self.entries if (own.sampler, own.kernel) == (sampler, kernel))
+        return next(found, Entry(sampler, kernel))
 
 
 def middle(moments: list[Moments]) -> Moments:
@@ -107,16 +144,19 @@ def agrees(own: Moments, others: Moments) -> bool:
 
 
 def judge_agreement(entries: list[Entry]) -> None:
-    """Holds each run, ours too, to the median of the other samplers that converged."""
+    """Holds each run, long or short, to the median of the other samplers' long runs.
+
+    Our default alone speaks for us, so that our builds and kernels cannot outvote the peers.
+    """
     voices = {
         entry.sampler: {name: middle([run.moments[name] for run in runs]) for name in names}
         for entry in entries
-        if (runs := entry.sound_runs()) and (names := runs[0].moments)
+        if entry.sampler != BASELINE and not entry.kernel
+        if (runs := sound(entry.runs)) and (names := runs[0].moments)
     }
     for entry in entries:
         others = [voice for sampler, voice in voices.items() if sampler != entry.sampler]
-        for run in entry.sound_runs() if others else []:
+        for run in [*entry.runs, *entry.short_runs] if others else []:
             for name, own in run.moments.items():
-                if not agrees(own, middle([voice[name] for voice in others])):
+                if not run.fault and not agrees(own, middle([voice[name] for voice in others])):
                     run.fault = f"disagrees on {name}"
-                    break

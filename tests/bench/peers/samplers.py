@@ -153,6 +153,16 @@ def sample(job: Job) -> Cost:
     return Cost(sampled.warmed_at - started, sampled.ended_at - sampled.warmed_at)
 
 
+def main(job_path: str, seconds_path: str) -> None:
+    """Stores the wall time from loading the Stan program to the last draw written."""
+    with open(job_path) as file:
+        job = Job(**json.load(file))
+    started = time.perf_counter()
+    sample(job)
+    seconds = time.perf_counter() - started
+    with open(seconds_path, "w") as file:
+        print(seconds, file=file)
+
+
 if __name__ == "__main__":
-    with open(sys.argv[1]) as job_file:
-        sample(Job(**json.load(job_file)))
+    main(*sys.argv[1:])

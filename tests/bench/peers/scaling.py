@@ -18,7 +18,7 @@ DRAWS_A_SECOND = 100_000  # so that ten times as many still get exact diagnostic
 # The parts of the host, by the source file of a symbol. A plugin is a part by itself.
 RUNNER = "Framework: the runner, and calls across the ABI"
 HOST_PARTS = {
-    "Framework: random numbers": r"run/stream\.c|run/.*normal|variates\.c",
+    "Framework: random numbers": r"chain/stream\.c|variates\.c",
     "Diagnostics": r"diagnostics/",
 }
 OBJECT_PARTS = {
