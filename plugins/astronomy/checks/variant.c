@@ -13,7 +13,7 @@ static void fill_variant(variant *own, const star_system *system, const double *
 
 static void measure(fit_checker *checker, variant *own) {
     checker->fit->system = &own->system;
-    const double log_density = inspect(checker->fit, own->values);
+    const double log_density = centre_fit(checker->fit, own->values);
     own->log_likelihood = log_density - (*checker->fit->work->log_prior)[0];
 }
 
@@ -79,7 +79,7 @@ gamc_status search_variant(fit_checker *checker, variant *own, gamc_error *error
 void load_residuals(fit_checker *checker, variant *own) {
     checker->fit->system = &own->system;
     checker->from.system = &own->system;
-    inspect(checker->fit, own->values);
+    centre_fit(checker->fit, own->values);
     take_residuals(&checker->from, checker->fit->work);
 }
 

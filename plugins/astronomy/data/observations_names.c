@@ -91,13 +91,19 @@ static void parse(const char *text, phrase *name) {
     parse_until(text, bracket && bracket > text && bracket[-1] == ' ' ? "([" : "", name);
 }
 
+/* `copy` has room for a name. */
+static const char *copy_start(const char *text, size_t length, char *copy) {
+    memcpy(copy, text, length);
+    copy[length] = '\0';
+    return copy;
+}
+
 /* A word may be numbered, as in "RV1" and "BJD2450000". */
 static bool has_word(const phrase *name, const char *list) {
     for (size_t i = 0; i < name->count; i++) {
         char word[LONGEST_NAME + 1];
-        snprintf(word, sizeof word, "%.*s", (int)strcspn(name->words[i], "0123456789"),
-                 name->words[i]);
-        if (gamc_listed(list, word)) {
+        const size_t length = strcspn(name->words[i], "0123456789");
+        if (gamc_listed(list, copy_start(name->words[i], length, word))) {
             return true;
         }
     }
@@ -169,16 +175,28 @@ int rank_time_name(const char *name) {
     return gamc_listed("epoch|epochs|x", words.joined);
 }
 
-/* Whether `joined` is an entry of `list` with a mark of error before or after it. */
+static bool is_error_prefix(const char *head) {
+    return gamc_listed(error_words, head) || gamc_listed(error_prefixes, head);
+}
+
+/* Whether `joined` is an entry of `list`, both in lower case, with a mark of error before or after
+ * it. */
 static bool is_error_of(const char *joined, const char *list) {
-    for (size_t cut = 1; cut < strlen(joined); cut++) {
-        char head[LONGEST_NAME + 1];
-        snprintf(head, sizeof head, "%.*s", (int)cut, joined);
-        const bool prefix = gamc_listed(error_words, head) || gamc_listed(error_prefixes, head);
-        if ((prefix && gamc_listed(list, joined + cut)) ||
-            (gamc_listed(list, head) && gamc_listed(error_words, joined + cut))) {
-            return true;
+    const size_t whole = strlen(joined);
+    while (*list) {
+        const size_t length = strcspn(list, "|");
+        if (length > 0 && length < whole) {
+            if (memcmp(joined, list, length) == 0 && gamc_listed(error_words, joined + length)) {
+                return true;
+            }
+            const size_t before = whole - length;
+            char head[LONGEST_NAME + 1];
+            if (memcmp(joined + before, list, length) == 0 &&
+                is_error_prefix(copy_start(joined, before, head))) {
+                return true;
+            }
         }
+        list += length + (list[length] == '|');
     }
     return false;
 }

@@ -39,7 +39,15 @@ INLINE lane_angle exact_angle(gamc_lanes turns) {
     return doubled(cosine * z + 1.0, sine * u);
 }
 
-/* The same within 2e-5, for |u| <= 1/2. As macros, with z = u^2, they serve floats too. */
+/* Where few digits are needed, a vector of floats does the work of two of doubles. */
+typedef float singles __attribute__((vector_size(sizeof(gamc_lanes))));
+typedef float half_singles __attribute__((vector_size(sizeof(gamc_lanes) / 2)));
+typedef union vector_pair {
+    singles both;
+    half_singles each[2];
+} vector_pair;
+
+/* As exact_angle, within 2e-5, for |u| <= 1/2. As macros, with z = u^2, they serve floats too. */
 #define ROUGH_HALF_COSINE(z)                                                                       \
     (((-1.221936464F * (z) + 4.041212337F) * (z)-4.933931311F) * (z) + 0.999993202F)
 #define ROUGH_HALF_SINE(u, z)                                                                      \

@@ -22,13 +22,6 @@ typedef struct expansion {
 } expansion;
 
 /* The start needs few digits, so it is made in floats, two vectors at a time. */
-typedef float singles __attribute__((vector_size(sizeof(gamc_lanes))));
-typedef float half_singles __attribute__((vector_size(sizeof(gamc_lanes) / 2)));
-typedef union vector_pair {
-    singles both;
-    half_singles each[2];
-} vector_pair;
-
 INLINE singles both_halves(gamc_lanes x) {
     const half_singles narrow = __builtin_convertvector(x, half_singles);
     return (vector_pair){.each = {narrow, narrow}}.both;

@@ -17,8 +17,10 @@ typedef struct fitter {
 fitter *new_fitter(star_system *system, size_t spare_planets);
 void delete_fitter(fitter *fit);
 
-/* Centres the chart on `values` and gives the log density there, leaving the gradient, the
- * expected metric, and the workspace's residuals and variances. */
+/* Centres the chart on `values` and gives the log density there, leaving the workspace's residuals
+ * and variances. */
+double centre_fit(fitter *fit, double *values);
+/* The same, leaving the gradient and the expected metric too. */
 double inspect(fitter *fit, double *values);
 
 /* Moves `values` uphill to a mode, with the planets that are present. Gives Laplace's estimate of

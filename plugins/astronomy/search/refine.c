@@ -40,9 +40,18 @@ static double expand(fitter *fit) {
     return evaluate(fit->system, fit->work, METRIC_EXPECTED, fit->x, fit->gradient, fit->metric);
 }
 
-double inspect(fitter *fit, double *values) {
+static void move_origin(fitter *fit, double *values) {
     centre_chart(fit->system, values);
     memset(fit->x, 0, fit->system->chart.dimension * sizeof(double));
+}
+
+double centre_fit(fitter *fit, double *values) {
+    move_origin(fit, values);
+    return evaluate(fit->system, fit->work, METRIC_EXPECTED, fit->x, NULL, NULL);
+}
+
+double inspect(fitter *fit, double *values) {
+    move_origin(fit, values);
     return expand(fit);
 }
 

@@ -29,12 +29,12 @@ typedef void scan_function(const star_system *system, const residuals *left, con
                            trial_fit *fits);
 GAMC_VECTOR_DECLARE(scan_function, scan_orbits);
 
-/* The sum over the epochs of pull exp(2 pi i f t), at `count` frequencies f = first + k spacing.
- * Its squared size is Schuster's periodogram, which ranks peaks nearly as scan_orbits does, in a
- * tenth of the time. `count` is a multiple of TRANSFORM_STRIDE, and the sums are added to. */
-enum { TRANSFORM_STRIDE = 4 * GAMC_MAX_LANES };
-typedef void transform_function(const epochs *data, const double *pull, const trials *grid,
-                                double *real, double *imaginary);
-GAMC_VECTOR_DECLARE(transform_function, transform_residuals);
+/* Schuster's periodogram: the squared size of the sum over the epochs of pull exp(2 pi i f t), at
+ * `count` frequencies f = first + k spacing. It ranks peaks nearly as scan_orbits does, in far less
+ * time. The sum is good to 1e-4 of that of |pull|. `count` is a multiple of FREQUENCY_STRIDE. */
+enum { FREQUENCY_STRIDE = 8 * GAMC_MAX_LANES, MOST_FREQUENCIES = 2048 };
+typedef void periodogram_function(const epochs *data, const double *pull, const trials *grid,
+                                  double *power);
+GAMC_VECTOR_DECLARE(periodogram_function, schuster_periodogram);
 
 #endif

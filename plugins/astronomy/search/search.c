@@ -166,7 +166,7 @@ static void search_for(search_state *search, size_t j) {
     } else {
         search->evidence = -INFINITY;
     }
-    inspect(search->fit, search->base);
+    centre_fit(search->fit, search->base);
     take_residuals(&search->from, search->fit->work);
     orbit guesses[MOST_GUESSES];
     const size_t guess_count = guess_orbits(&search->from, j, guesses);
@@ -186,15 +186,22 @@ static void search_for(search_state *search, size_t j) {
 
 /* Of those not yet present: the strongest of which something is known, or else the first. */
 static size_t next_planet(search_state *search) {
-    inspect(search->fit, search->values);
+    centre_fit(search->fit, search->values);
     take_residuals(&search->from, search->fit->work);
+    size_t absent = 0;
+    for (size_t j = 0; j < search->system->signal.planet_count; j++) {
+        absent += !search->system->signal.planets[j].present;
+    }
     size_t next = 0;
     double most = -INFINITY;
     for (size_t j = search->system->signal.planet_count; j-- > 0;) {
         const planet *body = &search->system->signal.planets[j];
         if (!body->present) {
-            const double gain =
-                is_blind(body) ? -1.0 : fmax(best_circular_gain(&search->from, j), 0.0);
+            /* The last one needs no periodogram to be chosen. */
+            double gain = -1.0;
+            if (absent > 1 && !is_blind(body)) {
+                gain = fmax(best_circular_gain(&search->from, j), 0.0);
+            }
             next = gain >= most ? j : next;
             most = fmax(most, gain);
         }

@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-enum { CHUNK = 2048, PICKED = 12 };
-_Static_assert(CHUNK % TRANSFORM_STRIDE == 0, "whole strides");
+enum { CHUNK = MOST_FREQUENCIES, PICKED = 12 };
+_Static_assert(CHUNK % FREQUENCY_STRIDE == 0, "whole strides");
 
 /* Trials to a peak's width of 1 / span. A peak between two then reads about 5% low. */
 static const double density = 4.0;
@@ -38,14 +38,13 @@ static picked_peaks pick_peaks(const guesser *from, band range) {
     double before_last = 0.0;
     for (size_t first = 0; first < count; first += CHUNK) {
         const size_t used = count - first < CHUNK ? count - first : CHUNK;
-        double real[CHUNK] = {0};
-        double imaginary[CHUNK] = {0};
+        double powers[CHUNK];
         grid.first = range.lower + (double)first * grid.spacing;
-        grid.count = (used + TRANSFORM_STRIDE - 1) / TRANSFORM_STRIDE * TRANSFORM_STRIDE;
-        transform_function *transform = GAMC_VECTOR_SELECT(transform_residuals, system->path);
-        transform(&system->data.epochs, from->left.pull, &grid, real, imaginary);
+        grid.count = (used + FREQUENCY_STRIDE - 1) / FREQUENCY_STRIDE * FREQUENCY_STRIDE;
+        periodogram_function *periodogram = GAMC_VECTOR_SELECT(schuster_periodogram, system->path);
+        periodogram(&system->data.epochs, from->left.pull, &grid, powers);
         for (size_t i = 0; i < used; i++) {
-            const double power = real[i] * real[i] + imaginary[i] * imaginary[i];
+            const double power = powers[i];
             if (last > peaks.power[peaks.lowest] && last >= before_last && last > power) {
                 pick(&peaks, last, grid.first + ((double)i - 1.0) * grid.spacing);
             }
