@@ -12,17 +12,24 @@ bool gamc_same_word(const char *a, const char *b) {
     return *a == '\0' && *b == '\0';
 }
 
+static bool ends_entry(char letter) {
+    return letter == '|' || letter == '\0';
+}
+
 bool gamc_listed(const char *list, const char *word) {
     while (*list) {
-        const size_t length = strcspn(list, "|");
-        size_t same = 0;
-        while (same < length && list[same] == gamc_lower(word[same])) {
-            same++;
+        const char *rest = word;
+        while (!ends_entry(*list) && *list == gamc_lower(*rest)) {
+            list++;
+            rest++;
         }
-        if (same == length && word[same] == '\0') {
+        if (ends_entry(*list) && *rest == '\0') {
             return true;
         }
-        list += length + (list[length] == '|');
+        while (!ends_entry(*list)) {
+            list++;
+        }
+        list += *list == '|';
     }
     return false;
 }
