@@ -1,5 +1,4 @@
-/* A model's parameters and their priors. A point is an array of values, in the order of the list.
- */
+/* A model's parameters and their priors. A point is an array of values in the list's order. */
 #ifndef ASTRONOMY_PARAMETERS_H
 #define ASTRONOMY_PARAMETERS_H
 

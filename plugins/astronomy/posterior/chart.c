@@ -8,9 +8,11 @@
 static double part_of_range(const prior *distribution, double value) {
     const double inside =
         distribution->kind == PRIOR_CIRCLE ? into_circle(distribution, value) : value;
-    return fmin(
-        fmax((inside - distribution->lower) / (distribution->upper - distribution->lower), 1e-300),
-        1.0 - 1e-15);
+    const double nearly_zero = 1e-300;
+    const double nearly_one = 1.0 - 1e-15;
+    const double part =
+        (inside - distribution->lower) / (distribution->upper - distribution->lower);
+    return fmin(fmax(part, nearly_zero), nearly_one);
 }
 
 /* The planet's map, if the parameter is the e or omega of a planar orbit. Otherwise NULL. */

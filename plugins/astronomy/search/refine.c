@@ -9,6 +9,14 @@ enum { MOST_STEPS = 100 };
 static const double least_gain = 0.005; /* in log density: a tenth of a standard deviation away */
 static const double longest_step = 1.0; /* in y, over which the logistic map is roughly straight */
 
+/* The damping starts slight, as a guess is near its mode. It falls after a step that climbs, and
+ * after one that does not it rises at once to where it shortens the next. */
+static const double first_damping = 1e-4;
+static const double least_damping = 1e-10;
+static const double least_damping_after_failure = 1e-3;
+static const double damping_fall = 0.1;
+static const double damping_rise = 8.0;
+
 fitter *new_fitter(star_system *system, size_t spare_planets) {
     fitter *fit = gamc_new(sizeof *fit);
     if (!fit) {
@@ -82,13 +90,13 @@ static double propose(fitter *fit) {
 }
 
 double refine(fitter *fit, double *values) {
-    const double least_damping = 1e-10;
+
     double log_density = inspect(fit, values);
     const size_t n = fit->system->chart.dimension;
     if (n == 0) {
         return log_density;
     }
-    double damping = 1e-4;
+    double damping = first_damping;
     for (int step = 0; step < MOST_STEPS && isfinite(log_density); step++) {
         const bool factored = factor_damped(fit, damping);
         if (factored && propose(fit) < least_gain) {
@@ -98,9 +106,9 @@ double refine(fitter *fit, double *values) {
                             log_density) {
             gamc_copy(n, fit->trial, fit->x);
             log_density = expand(fit);
-            damping = fmax(0.1 * damping, least_damping);
+            damping = fmax(damping_fall * damping, least_damping);
         } else {
-            damping = fmax(8.0 * damping, 1e-3);
+            damping = fmax(damping_rise * damping, least_damping_after_failure);
         }
     }
     values_at(fit->system, fit->work, fit->x, values);

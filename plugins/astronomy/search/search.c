@@ -139,11 +139,12 @@ static void try_other_counts(search_state *search, size_t j) {
 
 /* An eccentric orbit can pass for two circular ones, with periods of 2 to 1. */
 static bool make_others_round(const search_state *search, size_t j) {
+    const double nearly_round = 0.15; /* an e so small that the same start would be tried twice */
     bool changed = false;
     for (size_t other = 0; other < search->system->signal.planet_count; other++) {
         if (other != j && search->system->signal.planets[other].present) {
             orbit path = get_orbit(search->system, other, search->trial);
-            changed |= path.e > 0.15;
+            changed |= path.e > nearly_round;
             path.e = 0.0;
             put_orbit(search->system, other, path, search->trial);
         }
@@ -264,18 +265,20 @@ gamc_status find_planets(fitter *fit, bool interchangeable, double *values, gamc
     GAMC_TRY(gamc_arena_check(arena, error));
     GAMC_TRY(gamc_arena_check(&fit->arena, error));
     /* The prior 1 / e in the plane of k and h would draw every fit to a spike at the origin. */
-    system->chart.smoothing = 0.2;
+    const double smoothing_radius = 0.2;
+    system->chart.smoothing = smoothing_radius;
     start_without_planets(&search);
     size_t j = 0;
     for (size_t added = 0; added < count; added++) {
         j = next_planet(&search);
         search_for(&search, j);
     }
+    const double new_mode_gain = 1.0; /* in log evidence; less is the same mode, refined */
     for (size_t visits = 0, unchanged = 1; unchanged < count && visits < 3 * count; visits++) {
         const double before = search.evidence;
         j = (j + 1) % count;
         search_for(&search, j);
-        unchanged = search.evidence > before + 1.0 ? 1 : unchanged + 1;
+        unchanged = search.evidence > before + new_mode_gain ? 1 : unchanged + 1;
     }
     if (!isfinite(search.evidence)) {
         return GAMC_REFUSE(error, NULL,

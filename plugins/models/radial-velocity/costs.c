@@ -1,8 +1,7 @@
 /* What the derivatives cost, by a rule that is fitted to tests/bench/bench_costs.c.
  *
  * A batch shares the map of each planet's and instrument's coordinates among its lanes, and a
- * gradient does not. So the gradient is the dearer, the wider the vectors and the fewer the data.
- */
+ * gradient does not. So wide vectors and few data make the gradient dearer. */
 #include "model.h"
 
 gamc_model_costs estimate_costs(const star_system *system) {

@@ -138,13 +138,18 @@ static gamc_status start(const void *instance, void *work, const gamc_random *ra
     const size_t n = model->system.chart.dimension;
     double *step = ((workspace *)work)->point;
     gamc_normals(random, n, step);
-    const double lowest = starts->log_density - 4.0 * gamc_dot(n, step, step) - 2.0;
+    const double first_width = 2.0;
+    const double narrowing = 0.7;
+    /* Twice the fall that a normal has at the first width, and a margin for a short step. */
+    const double margin = 2.0;
+    const double lowest =
+        starts->log_density - first_width * first_width * gamc_dot(n, step, step) - margin;
     gamc_factor_solve_transposed(n, starts->factor, step);
-    double width = 2.0;
+    double width = first_width;
     do {
         gamc_copy(n, starts->centre, x);
         gamc_add_scaled(n, width, step, x);
-        width *= 0.7;
+        width *= narrowing;
     } while (!(evaluate(&model->system, work, METRIC_EXACT, x, NULL, NULL) > lowest));
     return GAMC_OK;
 }
