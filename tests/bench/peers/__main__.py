@@ -56,7 +56,7 @@ def read_arguments() -> argparse.Namespace:
     add("--works", nargs="+", choices=works, default=works, metavar="WORK", help="what to sample")
     add("--peers", nargs="*", choices=PEERS, default=list(PEERS), metavar="PEER", help="with whom")
     add("--seeds", type=count, default=5, help="how many")
-    add("--minutes", type=positive, default=16.0, help="after the first, a seed must fit in this")
+    add("--minutes", type=positive, default=15.0, help="after the first, a seed must fit in this")
     add("--baseline", type=Path, help="release 1.0's gamc-host, in place of building it")
     add("--every-seed", action="store_true", help="also for a peer that is far behind")
     add("--seconds", type=positive, default=1.0, help="the least CPU time of a run's sampling")
