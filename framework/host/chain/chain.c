@@ -1,6 +1,7 @@
 #include "host/chain/chain.h"
 
 #include "host/chain/fact_list.h"
+#include "host/chain/start.h"
 #include "host/chain/superchains.h"
 #include "host/chain/unconstrained.h"
 #include "host/system/journal.h"
@@ -90,8 +91,12 @@ gamc_status gamc_chain_start(gamc_chain *chain, gamc_error *error) {
     gamc_stream stream;
     gamc_stream_open(&stream, chain->run.seed, gamc_superchain_of(chain->number),
                      GAMC_STREAM_START);
-    const gamc_status status = gamc_find_start(
-        &chain->evaluator, &stream.random, chain->state.position, &chain->state.log_density, error);
+    gamc_state *state = &chain->state;
+    const gamc_status status =
+        chain->run.start ? gamc_start_near(&chain->evaluator, chain->run.start, &stream.random,
+                                           state->position, &state->log_density, error)
+                         : gamc_find_start(&chain->evaluator, &stream.random, state->position,
+                                           &state->log_density, error);
     chain->evaluator.counts = (gamc_counts){0};
     return status;
 }

@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-enum { START_ATTEMPTS = 1000, ATTEMPTS_A_RADIUS = 100 };
+enum { ATTEMPTS_A_RADIUS = 100 };
 
 /* The status of a call to the model. */
 #define IN_MODEL(self, call) ((self)->in_model = true, leave_model((self), (call)))
@@ -262,8 +262,8 @@ void gamc_evaluator_close(gamc_evaluator *evaluator) {
     gamc_arena_free(&evaluator->arena);
 }
 
-static gamc_status propose_start(gamc_evaluator *self, const gamc_random *random, int attempt,
-                                 double *x, gamc_error *error) {
+gamc_status gamc_propose_start(gamc_evaluator *self, const gamc_random *random, int attempt,
+                               double *x, gamc_error *error) {
     /* The usual box first; then others, for a support that is small or far from zero. */
     static const double radii[] = {2.0, 0.2, 20.0, 0.002, 200.0};
     const gamc_model *model = self->model;
@@ -282,16 +282,22 @@ static gamc_status propose_start(gamc_evaluator *self, const gamc_random *random
     return GAMC_OK;
 }
 
+gamc_status gamc_try_start(gamc_evaluator *evaluator, const double *x, double *log_density,
+                           gamc_error *error) {
+    GAMC_TRY(get_density(evaluator, x, log_density, error));
+    if (!evaluator->differenced) {
+        return GAMC_OK;
+    }
+    const gamc_function function = as_function(evaluator, false);
+    return gamc_differences_calibrate(&evaluator->differences, &function, x, error);
+}
+
 gamc_status gamc_find_start(gamc_evaluator *evaluator, const gamc_random *random, double *x,
                             double *log_density, gamc_error *error) {
-    for (int attempt = 0; attempt < START_ATTEMPTS; attempt++) {
-        gamc_status status = propose_start(evaluator, random, attempt, x, error);
+    for (int attempt = 0; attempt < GAMC_START_ATTEMPTS; attempt++) {
+        gamc_status status = gamc_propose_start(evaluator, random, attempt, x, error);
         if (status == GAMC_OK) {
-            status = get_density(evaluator, x, log_density, error);
-        }
-        if (status == GAMC_OK && evaluator->differenced) {
-            const gamc_function function = as_function(evaluator, false);
-            status = gamc_differences_calibrate(&evaluator->differences, &function, x, error);
+            status = gamc_try_start(evaluator, x, log_density, error);
         }
         if (status != GAMC_REJECTED) {
             return status;
@@ -300,8 +306,8 @@ gamc_status gamc_find_start(gamc_evaluator *evaluator, const gamc_random *random
     const gamc_value *options = evaluator->model->options;
     gamc_set_error(error, options->where,
                    "the model '%s' has no finite start: its log density was not finite at any of "
-                   "%d starting points. Check its data and options%s.",
-                   options->plugin->name, START_ATTEMPTS,
+                   "%d starting points. Check its data and options, or set run.start%s.",
+                   options->plugin->name, GAMC_START_ATTEMPTS,
                    evaluator->model->start ? "" : ", or have it give its own starts");
     return GAMC_FAILED;
 }

@@ -43,6 +43,13 @@ gamc_status gamc_evaluator_open(gamc_evaluator *evaluator, const gamc_model *mod
                                 const gamc_host *host, gamc_error *error);
 void gamc_evaluator_close(gamc_evaluator *evaluator);
 
+enum { GAMC_START_ATTEMPTS = 1000 };
+
+/* The two halves of one attempt at a start. Either may give GAMC_REJECTED. */
+gamc_status gamc_propose_start(gamc_evaluator *self, const gamc_random *random, int attempt,
+                               double *x, gamc_error *error);
+gamc_status gamc_try_start(gamc_evaluator *evaluator, const double *x, double *log_density,
+                           gamc_error *error);
 /* Finds a point with a finite density. Call it after the kernel is created. */
 gamc_status gamc_find_start(gamc_evaluator *evaluator, const gamc_random *random, double *x,
                             double *log_density, gamc_error *error);

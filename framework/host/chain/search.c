@@ -1,6 +1,7 @@
 #include "host/chain/search.h"
 
 #include "host/chain/describe.h"
+#include "host/chain/start.h"
 #include "host/chain/unconstrained.h"
 #include "host/system/activity.h"
 #include "host/system/journal.h"
@@ -8,9 +9,15 @@
 #include "host/system/status.h"
 #include "support/results/search_results.h"
 
+#include <gamc/sdk/dense.h>
 #include <gamc/sdk/kernel.h>
 
 enum { MOST_RIVALS = 256 };
+/* Where run.start leaves values out, several climbs begin there, each from the best of some tries.
+ */
+enum { GIVEN_RIVALS = 4, TRIES_A_RIVAL = 16 };
+/* With run.start to fall back on, one in so many of the attempts at a start is made. */
+enum { ATTEMPT_STRIDE = 10 };
 
 const gamc_kernel_search *gamc_search_of(const gamc_chain *chain) {
     return chain->api->extension ? chain->api->extension(chain->kernel, GAMC_KERNEL_SEARCH) : NULL;
@@ -37,6 +44,7 @@ gamc_status gamc_search_evaluator(const gamc_search *search, uint32_t worker,
 
 typedef struct task_state {
     gamc_evaluator *evaluator;
+    const gamc_value *given_start;
     gamc_stream stream;
 } task_state;
 
@@ -48,9 +56,23 @@ static void add_counts(gamc_counts *total, const gamc_counts *part) {
     total->rejected += part->rejected;
 }
 
+/* Ordinary starts let the search find other modes. run.start stands in where there are none. */
 static gamc_status find_start(void *context, double *x, double *log_density, gamc_error *error) {
     task_state *task = context;
-    return gamc_find_start(task->evaluator, &task->stream.random, x, log_density, error);
+    const gamc_random *random = &task->stream.random;
+    for (int attempt = 0; task->given_start && attempt < GAMC_START_ATTEMPTS;
+         attempt += ATTEMPT_STRIDE) {
+        gamc_status status = gamc_propose_start(task->evaluator, random, attempt, x, error);
+        if (status == GAMC_OK) {
+            status = gamc_try_start(task->evaluator, x, log_density, error);
+        }
+        if (status != GAMC_REJECTED) {
+            return status;
+        }
+    }
+    return task->given_start
+               ? gamc_start_near(task->evaluator, task->given_start, random, x, log_density, error)
+               : gamc_find_start(task->evaluator, random, x, log_density, error);
 }
 
 static double cost_so_far(void *context) {
@@ -66,7 +88,7 @@ static double cost_so_far(void *context) {
 gamc_status gamc_search_run_task(const gamc_search_round *round, uint32_t index, uint32_t worker,
                                  gamc_error *error) {
     const gamc_search *search = round->search;
-    task_state task;
+    task_state task = {.given_start = search->chain->run.start};
     GAMC_TRY(gamc_search_evaluator(search, worker, &task.evaluator, error));
     gamc_stream_open(&task.stream, search->chain->run.seed, (uint64_t)round->number << 32U | index,
                      GAMC_STREAM_SEARCH);
@@ -124,15 +146,37 @@ static gamc_status refuse_direction(void *context, const double *x, const double
     return gamc_refuse_direction(evaluator, x, direction, error);
 }
 
+/* Their stream is that of a chain that no run has. */
+static gamc_status list_given_rivals(gamc_search *search, gamc_evaluator *evaluator, double *points,
+                                     uint32_t *count, gamc_error *error) {
+    const gamc_run_settings *run = &search->chain->run;
+    const size_t n = evaluator->target.dimension;
+    gamc_stream stream;
+    gamc_stream_open(&stream, run->seed, UINT64_MAX, GAMC_STREAM_START);
+    evaluator->counts = (gamc_counts){0};
+    for (; *count < GIVEN_RIVALS; ++*count) {
+        double *x = points + *count * n;
+        GAMC_TRY(gamc_start_at(evaluator, run->start, &stream.random, TRIES_A_RIVAL, x, error));
+        if (*count > 0 && gamc_equal(n, points, x)) {
+            break;
+        }
+    }
+    add_counts(&search->effort.counts, &evaluator->counts);
+    return GAMC_OK;
+}
+
 static gamc_status list_rivals(gamc_search *search, gamc_search_host *host, gamc_error *error) {
     const gamc_model *model = search->chain->evaluator.model;
     const size_t n = model->shape.dimension;
-    const uint32_t offered = model->rivals->count(model->instance);
+    const uint32_t offered = model->rivals ? model->rivals->count(model->instance) : 0;
     const uint32_t count = offered < MOST_RIVALS ? offered : MOST_RIVALS;
-    double *points = gamc_doubles(&search->arena, count * n);
+    double *points = gamc_doubles(&search->arena, (GIVEN_RIVALS + count) * n);
     GAMC_TRY(gamc_arena_check(&search->arena, error));
     gamc_evaluator *evaluator = NULL;
     GAMC_TRY(gamc_search_evaluator(search, 0, &evaluator, error));
+    if (search->chain->run.start) {
+        GAMC_TRY(list_given_rivals(search, evaluator, points, &host->rival_count, error));
+    }
     for (uint32_t k = 0; k < count; k++) {
         const gamc_status status = model->rivals->rival(model->instance, evaluator->workspace, k,
                                                         points + host->rival_count * n, error);
@@ -142,7 +186,7 @@ static gamc_status list_rivals(gamc_search *search, gamc_search_host *host, gamc
         }
     }
     host->rivals = points;
-    host->rival_flags = model->rivals->flags;
+    host->rival_flags = count > 0 ? model->rivals->flags : 0;
     return GAMC_OK;
 }
 
@@ -192,9 +236,10 @@ gamc_status gamc_search_run(gamc_search *search, const gamc_chain *chain, gamc_e
     gamc_search_host host = {.context = search,
                              .run_tasks = run_tasks,
                              .refuse_direction = refuse_direction,
+                             .wants_modes_only = search->wants_modes_only,
                              .has_own_starts = model->start != NULL,
                              .gradient_cost = gradient_cost_of(chain)};
-    if (model->rivals) {
+    if (model->rivals || chain->run.start) {
         GAMC_TRY(list_rivals(search, &host, error));
     }
     gamc_clear_error(error);

@@ -38,6 +38,7 @@ struct gamc_search {
     uint32_t workers;
     gamc_model_workers *model_workers;
     const atomic_int *interrupt;
+    bool wants_modes_only;
 
     gamc_arena arena;
     const gamc_chain *chain; /* whose kernel searches; only while it does */

@@ -26,6 +26,13 @@ static void mark_default(gamc_value *value) {
     }
 }
 
+/* Other programs' words for our keys, which no likeness of spelling would find. */
+static const char *usual_key(const char *key) {
+    return gamc_listed("init|inits|initial|initial_values|initvals|initial_state|guess|p0|x0", key)
+               ? "start"
+               : "";
+}
+
 static gamc_status check_key(const gamc_binder *binder, const gamc_option *options,
                              const char *owner, const gamc_node *item, gamc_error *error) {
     gamc_suggestion suggestion = {.word = item->key};
@@ -39,6 +46,9 @@ static gamc_status check_key(const gamc_binder *binder, const gamc_option *optio
     for (const gamc_option *option = options; option && option->name;
          option = gamc_next_option(option)) {
         gamc_suggest(&suggestion, option->name);
+        if (strcmp(option->name, usual_key(item->key)) == 0) {
+            suggestion = (gamc_suggestion){.word = item->key, .best = option->name};
+        }
         known = gamc_print_text(binder->arena, "%s%s%s", known, *known ? ", " : "", option->name);
     }
     if (strchr(item->key, ':')) {
@@ -222,12 +232,21 @@ static gamc_status bind_form(gamc_binder *binder, const gamc_option *option, con
                           .type = is_map ? GAMC_TYPE_RECORD : GAMC_TYPE_LIST,
                           .given = 1,
                           .text = "",
-                          .count = count,
                           .items = items};
     for (size_t i = 0; i < count; i++) {
         const gamc_node *item = is_lone ? node : &node->items[i];
-        GAMC_TRY(bind_item(binder, option, item, &items[i], error));
-        items[i].name = is_map ? item->key : NULL;
+        if (gamc_is_map_of_lists(option) && item->shape == GAMC_NODE_EMPTY) {
+            continue;
+        }
+        gamc_value *bound = &items[value->count++];
+        if (gamc_is_map_of_lists(option) && item->shape == GAMC_NODE_LIST) {
+            gamc_option list = *option;
+            list.flags = GAMC_OPTION_LIST;
+            GAMC_TRY(bind_form(binder, &list, item, bound, error));
+        } else {
+            GAMC_TRY(bind_item(binder, option, item, bound, error));
+        }
+        bound->name = is_map ? item->key : NULL;
     }
     return GAMC_OK;
 }

@@ -53,6 +53,13 @@ static inline const gamc_option *gamc_first_with_fields(const gamc_option *optio
     return options;
 }
 
+/* With GAMC_OPTION_MAP: a key may have a list. This flag is the host's, and no part of the ABI. */
+enum { GAMC_OPTION_OF_LISTS = 1 << 30 };
+
+static inline bool gamc_is_map_of_lists(const gamc_option *option) {
+    return option->flags & GAMC_OPTION_OF_LISTS;
+}
+
 static inline bool gamc_is_plugin_type(uint32_t type) {
     return type >= GAMC_TYPE_MODEL && type <= GAMC_TYPE_WRITER;
 }

@@ -57,6 +57,19 @@ static gamc_status enter_map(const override *change, gamc_node **node, const cha
     return GAMC_OK;
 }
 
+/* The keys of run.start have dots of their own, as in P.2, unless P is there as a list. */
+static size_t key_length(gamc_arena *arena, const char *assignment, const char *rest,
+                         gamc_node *node) {
+    static const char start[] = "run.start.";
+    const size_t length = strcspn(rest, ".=");
+    if (strncmp(assignment, start, strlen(start)) != 0 || rest != assignment + strlen(start)) {
+        return length;
+    }
+    const gamc_node *vector =
+        gamc_node_find(node, gamc_print_text(arena, "%.*s", (int)length, rest));
+    return vector && vector->shape == GAMC_NODE_LIST ? length : strcspn(rest, "=");
+}
+
 gamc_status gamc_apply_override(gamc_arena *arena, gamc_node *root, const char *assignment,
                                 gamc_error *error) {
     const override change = {arena, gamc_print_text(arena, "--set %s", assignment)};
@@ -66,7 +79,7 @@ gamc_status gamc_apply_override(gamc_arena *arena, gamc_node *root, const char *
     }
     gamc_node *node = root;
     for (const char *rest = assignment; rest <= equals;) {
-        const size_t length = strcspn(rest, ".=");
+        const size_t length = key_length(arena, assignment, rest, node);
         const char *key = gamc_print_text(arena, "%.*s", (int)length, rest);
         if (!*key) {
             return GAMC_REFUSE(error, change.where,

@@ -32,6 +32,8 @@ static const gamc_option run_options[] = {
     {"thin", GAMC_TYPE_INTEGER, BETWEEN, "1", 1, MOST_THIN, .help = "steps a kept draw"},
     {"seed", GAMC_TYPE_INTEGER, GAMC_OPTION_AT_LEAST,
      .help = "fixes the draws; one is drawn and recorded if left out"},
+    {"start", GAMC_TYPE_NUMBER, GAMC_OPTION_MAP | GAMC_OPTION_OF_LISTS,
+     .help = "starting values by reported name, in reported units; the rest are found as usual"},
     {"threads", GAMC_TYPE_INTEGER, BETWEEN, NULL, 1, GAMC_MOST_CHAINS,
      .help = "threads that work at once; all usable cores if left out"},
     {"until", GAMC_TYPE_RECORD, .fields = until_options,
@@ -74,7 +76,7 @@ bool gamc_is_sampler_list(const gamc_option *option) {
     return own->name && strcmp(own->name, "samplers") == 0;
 }
 
-/* Takes a key out of a mapping, for the two whose meaning the options cannot express. */
+/* Takes a key out of a mapping, where it is not wanted or the options cannot express it. */
 static gamc_node take(gamc_node *map, const char *key) {
     gamc_node *item = gamc_node_find(map, key);
     if (!item) {
@@ -130,7 +132,9 @@ static gamc_status bind_simulation(gamc_binder *binder, gamc_plan *plan, const g
 static gamc_status read_settings(const gamc_value *run, gamc_run_settings *settings,
                                  gamc_error *error) {
     const gamc_value *until = gamc_find(run, "until");
+    const gamc_value *start = gamc_find(run, "start");
     *settings = (gamc_run_settings){
+        .start = start && start->count > 0 ? start : NULL,
         .seed = (uint64_t)gamc_integer(run, "seed"),
         .chains = (uint32_t)gamc_integer(run, "chains"),
         .threads = (uint32_t)gamc_integer(run, "threads"),
@@ -196,6 +200,11 @@ static gamc_status read_document(const gamc_plan_request *request, gamc_arena *a
 gamc_status gamc_plan_read(const gamc_plan_request *request, gamc_plan *plan, gamc_error *error) {
     gamc_node root;
     GAMC_TRY(read_document(request, &plan->arena, &root, error));
+    if (request->for_search) {
+        take(&root, "sampler");
+        take(&root, "samplers");
+        take(&root, "output");
+    }
     GAMC_TRY(take_labels(plan, gamc_node_find(&root, "samplers"), error));
     const gamc_node simulation = take(&root, "simulate");
 

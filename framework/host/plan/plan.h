@@ -14,7 +14,8 @@ typedef struct gamc_plan_request {
     const char *text; /* if set, it stands for the file's contents */
     const char *const *overrides;
     size_t override_count;
-    bool for_simulation;             /* the data need not exist yet */
+    bool for_simulation; /* the data need not exist yet */
+    bool for_search; /* the default sampler stands for the pipeline's, and no output is wanted */
     const gamc_resources *resources; /* or NULL */
 } gamc_plan_request;
 
@@ -30,6 +31,7 @@ typedef struct gamc_run_settings {
     double until_ess;      /* both 0 without `until` */
     double until_rhat;
     bool finite_differences;
+    const gamc_value *start; /* run.start, or NULL where it gives no value */
 } gamc_run_settings;
 
 typedef struct gamc_plan {

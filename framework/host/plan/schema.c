@@ -113,6 +113,10 @@ static json_t *option_of(builder *self, const gamc_option *option) {
     json_t *forms = json_array();
     for (const gamc_option *form = option; form != gamc_next_option(option); form++) {
         json_t *item = item_of(self, form);
+        if (gamc_is_map_of_lists(form)) {
+            item = json_pack("{s [O {s s, s o} {s s}]}", "anyOf", item, "type", "array", "items",
+                             item, "type", "null");
+        }
         if (form->flags & GAMC_OPTION_MAP) {
             item = json_pack("{s s, s o}", "type", "object", "additionalProperties", item);
         } else if (form->flags & GAMC_OPTION_LIST) {

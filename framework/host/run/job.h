@@ -54,7 +54,8 @@ typedef struct gamc_job {
     gamc_search search;
     gamc_results results;
     gamc_checks checks;
-    bool missed_targets; /* `until` met its ceiling first */
+    bool wants_modes_only; /* may be set before its search, if no chain is to run */
+    bool missed_targets;   /* `until` met its ceiling first */
 } gamc_job;
 
 /* Reads the data, creates the kernels and writers, finds the starts, and checks the outputs'

@@ -155,6 +155,7 @@ static gamc_status search(stage *self, const gamc_chain *searcher, gamc_error *e
     self->last_progress = gamc_wall_seconds();
     job->search = (gamc_search){.runner = run_round,
                                 .context = self,
+                                .wants_modes_only = job->wants_modes_only,
                                 .workers = job->pool.size,
                                 .model_workers = &job->model_workers,
                                 .interrupt = self->observer ? self->observer->interrupt : NULL};

@@ -39,6 +39,7 @@ _gamc_host() {
     if [[ $before == --* && " ${flags_of[$command]}" == *" $before="* ]]; then
         case $command$before in
         summary--format) _gamc_host_words 'table json csv latex' ;;
+        optimize--format) _gamc_host_words 'table json csv' ;;
         compare--format) _gamc_host_words 'table json' ;;
         *--output) _gamc_host_files '' ;;
         *--pipeline) _gamc_host_files .yaml .yml ;;

@@ -1,4 +1,5 @@
 #include "host/api/compare/comparison.h"
+#include "support/results/search_results.h"
 #include "support/results/verdict.h"
 #include "support/statistics/sort.h"
 #include "support/text/words.h"
@@ -138,7 +139,12 @@ gamc_status gamc_comparison_record(gamc_comparison *comparison, gamc_entry *entr
     entry->warmup = totals.warmup;
     entry->draws = totals.draws;
     entry->acceptance = totals.acceptance;
-    entry->seconds = (totals.warmup_seconds + totals.sampling_seconds) / results->run->chain_count;
+    const gamc_effort effort = gamc_effort_of(results);
+    const double chains = results->run->chain_count;
+    entry->seconds =
+        (effort.search_seconds + totals.warmup_seconds + totals.sampling_seconds) / chains;
+    entry->evaluations =
+        ((double)effort.densities + (double)effort.gradients + (double)effort.metrics) / chains;
     entry->rhat = totals.worst_rhat;
     entry->converged = results->converged != 0;
     entry->summaries = gamc_allocate(arena, quantity_count, sizeof *entry->summaries);

@@ -20,8 +20,9 @@ typedef struct gamc_entry {
     uint64_t warmup, draws;
     double acceptance;
     double ess[GAMC_ESS_FIGURES]; /* of a chain, over the quantities that vary */
-    double seconds;               /* CPU time of a chain, warm-up included */
-    double rhat;                  /* the greatest */
+    double seconds;     /* CPU time of a chain, with its warm-up and its share of the search */
+    double evaluations; /* calls to the model, counted likewise */
+    double rhat;        /* the greatest */
     bool converged;
     bool warned; /* of something other than convergence */
     gamc_summary *summaries;

@@ -14,6 +14,10 @@ static double efficiency(const gamc_entry *entry) {
     return entry->ess[GAMC_ESS_LEAST] / entry->seconds;
 }
 
+static double evaluations_a_draw(const gamc_entry *entry) {
+    return entry->evaluations / entry->ess[GAMC_ESS_LEAST];
+}
+
 static double speedup(const gamc_comparison *comparison, const gamc_entry *entry) {
     return efficiency(entry) / efficiency(&comparison->entries[0]);
 }
@@ -25,11 +29,13 @@ enum {
     RATE,
     SPEEDUP,
     RHAT,
+    EVALUATIONS,
     COLUMNS
 };
 
-static const char *const headings[COLUMNS] = {
-    "accept", "least ESS", "mean", "median", "greatest", "CPU s", "ESS/s", "speed-up", "R-hat"};
+static const char *const headings[COLUMNS] = {"accept",   "least ESS", "mean",  "median",
+                                              "greatest", "CPU s",     "ESS/s", "speed-up",
+                                              "R-hat",    "evals/ESS"};
 
 /* Three digits, and all of those before the point. */
 static int decimals_of(double value) {
@@ -40,7 +46,8 @@ static gamc_numeral cell(const gamc_comparison *comparison, const gamc_entry *en
     const double values[COLUMNS] = {
         entry->acceptance,           entry->ess[GAMC_ESS_LEAST],    entry->ess[GAMC_ESS_MEAN],
         entry->ess[GAMC_ESS_MEDIAN], entry->ess[GAMC_ESS_GREATEST], entry->seconds,
-        efficiency(entry),           speedup(comparison, entry),    entry->rhat};
+        efficiency(entry),           speedup(comparison, entry),    entry->rhat,
+        evaluations_a_draw(entry)};
     const double value = values[column];
     if (isnan(value)) {
         return (gamc_numeral){"undefined"};
@@ -114,8 +121,9 @@ gamc_status gamc_print_comparison(FILE *file, const void *context, gamc_error *e
     print_rows(file, comparison);
     fputs("\nESS is Geyer's, for one chain, over the parameters. CPU time is for one chain, with "
           "its\n"
-          "warm-up. ESS/s is the least ESS over that time, and speed-up is ESS/s over the first "
-          "row's.\n",
+          "warm-up and its share of any search. ESS/s is the least ESS over that time, and\n"
+          "speed-up is ESS/s over the first row's. evals/ESS is the calls to the model in that\n"
+          "time, with or without derivatives, over the least ESS.\n",
           file);
     bool all_converged = true;
     for (size_t i = 0; i < comparison->count; i++) {
@@ -156,16 +164,17 @@ static json_t *entry_json(gamc_arena *arena, const gamc_comparison *comparison,
     }
     const double *ess = entry->ess;
     return json_pack(
-        "{ss ss sI sI so so so so so so so so so sb so so}", "label", entry->label, "sampler",
+        "{ss ss sI sI so so so so so so so so so so so sb so so}", "label", entry->label, "sampler",
         gamc_plain_text(arena, entry->sampler->plugin->name), "warmup", (json_int_t)entry->warmup,
         "draws", (json_int_t)entry->draws, "acceptance", gamc_json_number(entry->acceptance),
         "ess_min", gamc_json_number(ess[GAMC_ESS_LEAST]), "ess_mean",
         gamc_json_number(ess[GAMC_ESS_MEAN]), "ess_median", gamc_json_number(ess[GAMC_ESS_MEDIAN]),
         "ess_max", gamc_json_number(ess[GAMC_ESS_GREATEST]), "seconds",
         gamc_json_number(entry->seconds), "ess_per_second", gamc_json_number(efficiency(entry)),
-        "speedup", gamc_json_number(speedup(comparison, entry)), "rhat_max",
-        gamc_json_number(entry->rhat), "converged", entry->converged, "warnings", warnings,
-        "parameters", parameters);
+        "speedup", gamc_json_number(speedup(comparison, entry)), "evaluations",
+        gamc_json_number(entry->evaluations), "evaluations_per_effective_draw",
+        gamc_json_number(evaluations_a_draw(entry)), "rhat_max", gamc_json_number(entry->rhat),
+        "converged", entry->converged, "warnings", warnings, "parameters", parameters);
 }
 
 gamc_status gamc_print_comparison_json(FILE *file, const void *context, gamc_error *error) {

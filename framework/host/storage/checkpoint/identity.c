@@ -110,6 +110,9 @@ gamc_identity gamc_identity_of(gamc_arena *arena, const gamc_plan *plan) {
             add_value(&self, gamc_print_text(arena, "run.%s", settings[i]), value);
         }
     }
+    if (plan->run.start) {
+        add_value(&self, "run.start", plan->run.start);
+    }
     const gamc_value *seed = gamc_find(run, "seed");
     add(&self, (gamc_trait){"run.seed", gamc_print_text(arena, "%" PRIu64, plan->run.seed),
                             .where = seed ? seed->where : NULL});
