@@ -1,5 +1,6 @@
 #include "evidence.h"
 
+#include <gamc/sdk/check.h>
 #include <gamc/sdk/kernel.h>
 
 /* Below these, a route's own estimate of its error cannot be trusted. */
@@ -27,7 +28,7 @@ static void weigh_rungs(evidence *self, const ladder *rungs) {
 void evidence_start(evidence *self, const ladder *rungs, modes *found) {
     weigh_rungs(self, rungs);
     bridge_start(&self->along_ladder, rungs->count - 1, self->to);
-    if (found->fitted_count > 0) {
+    if (modes_can_jump(found)) {
         const replica *cold = &ladder_cold(rungs)->replica;
         const double weight = modes_weigh(found, cold->position, cold->log_density);
         bridge_start(&self->direct, 1, &weight);
@@ -37,8 +38,10 @@ void evidence_start(evidence *self, const ladder *rungs, modes *found) {
 void evidence_observe(evidence *self, const ladder *rungs, const jump_weights *jump, bool warming) {
     void (*const take)(bridge *, const double *, const double *) =
         warming ? bridge_tune : bridge_add;
-    weigh_rungs(self, rungs);
-    take(&self->along_ladder, self->from, self->to);
+    if (rungs) {
+        weigh_rungs(self, rungs);
+        take(&self->along_ladder, self->from, self->to);
+    }
     if (self->direct.link_count > 0) {
         take(&self->direct, &jump->proposed, &jump->current);
     }
@@ -54,22 +57,29 @@ void evidence_report(const evidence *self, const ladder *rungs, const gamc_host 
     const bool use_direct = direct_holds && (!stepped_holds || direct.error < stepped.error);
     estimate chosen = use_direct ? direct : stepped;
     if (!isfinite(chosen.error)) {
-        gamc_log(host, GAMC_LOG_WARNING,
-                 "the run is too short to give an evidence. Raise run.warmup and run.draws.");
+        gamc_report_check(
+            host, "evidence", GAMC_CHECK_WARNING,
+            "the run is too short to give an evidence. Raise run.warmup and run.draws");
         return;
     }
     const double difference = fabs(direct.value - stepped.value);
     if (!direct_holds && !stepped_holds) {
-        gamc_log(host, GAMC_LOG_WARNING,
-                 "the evidence may be wrong by more than its stated error: too few replicas went "
-                 "from the prior to the posterior and back. Raise run.warmup and run.draws.");
+        gamc_report_check(
+            host, "evidence", GAMC_CHECK_WARNING,
+            "the evidence may be wrong by more than its stated error: too few replicas went "
+            "from the prior to the posterior and back. Raise run.warmup and run.draws");
     } else if (direct_holds && stepped_holds &&
                difference > DISAGREEMENT * hypot(direct.error, stepped.error)) {
-        gamc_log(host, GAMC_LOG_WARNING,
-                 "the two estimates of the evidence disagree, so its error is widened to their "
-                 "difference. Raise run.warmup and run.draws, and check that the model's prior "
-                 "integrates to 1.");
+        gamc_report_check(
+            host, "evidence", GAMC_CHECK_WARNING,
+            "the two estimates of the evidence disagree, so its error is widened to their "
+            "difference. Raise run.warmup and run.draws, and check that the model's prior "
+            "integrates to 1");
         chosen.error = difference;
+    } else {
+        gamc_report_check(
+            host, "evidence", GAMC_CHECK_PASSED,
+            "a route to the evidence had the draws that it needs, and no other contradicts it");
     }
     sink->add(sink->context, &(const gamc_fact){"log_evidence", NULL, chosen.value, chosen.error});
     sink->add(sink->context,

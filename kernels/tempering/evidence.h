@@ -14,7 +14,7 @@
 
 typedef struct evidence {
     bridge along_ladder;
-    bridge direct; /* without a link if no mode was fitted */
+    bridge direct; /* without a link if there is no mixture */
     double *from, *to;
 } evidence;
 
@@ -23,6 +23,7 @@ evidence evidence_create(gamc_arena *arena, size_t rung_capacity);
 
 /* Once, when the ladder and the mixture are frozen. */
 void evidence_start(evidence *self, const ladder *rungs, modes *found);
+/* `rungs` is NULL after a step that left the ladder alone. */
 void evidence_observe(evidence *self, const ladder *rungs, const jump_weights *jump, bool warming);
 
 void evidence_report(const evidence *self, const ladder *rungs, const gamc_host *host,

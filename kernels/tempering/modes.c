@@ -9,6 +9,10 @@ enum { POINTS_TO_KEEP = 2, POINTS_TO_FIT = 10, POINTS_TO_REFIT = 30 };
 /* A dip in the log density that is deeper than this parts two modes. */
 static const double VALLEY_DEPTH = 2.0;
 
+/* Of the jumps, for the learned modes beside a search's. Most of those are only bends in a mode
+ * that it has, and a mode that it missed needs no more. */
+static const double LEARNED_SHARE = 0.3;
+
 /* Tails a little heavier than a normal's. They must thin with n, or the t's radius spreads far
  * beyond the shell that holds a mode's mass. */
 static double degrees_of_freedom(size_t n) {
@@ -22,7 +26,7 @@ modes modes_create(gamc_arena *arena, const gamc_target *target) {
                   .n = n,
                   .point = gamc_doubles(arena, n),
                   .proposal = gamc_doubles(arena, n)};
-    for (size_t i = 0; i < MOST_MODES; i++) {
+    for (size_t i = 0; i < MOST_LEARNED; i++) {
         self.all[i] = (mode){.peak = gamc_doubles(arena, n),
                              .moments = gamc_scatter_create(arena, n),
                              .fit = component_create(arena, n)};
@@ -32,16 +36,29 @@ modes modes_create(gamc_arena *arena, const gamc_target *target) {
     return self;
 }
 
+void modes_use_search(modes *self, gamc_arena *arena, const mixture *fit) {
+    self->searched = fit;
+    self->peaks = gamc_doubles(arena, MOST_MODES * self->n);
+}
+
+void modes_take_peaks(modes *self, const gamc_modes *found) {
+    self->peak_count = found->count;
+    for (size_t k = 0; k < found->count; k++) {
+        gamc_copy(self->n, found->items[k].peak, self->peaks + k * self->n);
+        self->peak_log_densities[k] = found->items[k].log_density;
+    }
+}
+
 /* A point belongs to a mode if no valley lies on the line to its peak. That needs no scale. The
  * probes are at no simple fraction, which evenly spaced modes could fool. */
-static gamc_status belongs(modes *self, const mode *to, const replica *point, bool *answer,
-                           gamc_error *error) {
+static gamc_status belongs(modes *self, const double *peak, double peak_log_density,
+                           const replica *point, bool *answer, gamc_error *error) {
     static const double probes[] = {0.382, 0.724};
-    const double lowest = fmin(point->log_density, to->peak_log_density) - VALLEY_DEPTH;
+    const double lowest = fmin(point->log_density, peak_log_density) - VALLEY_DEPTH;
     *answer = true;
     for (size_t k = 0; k < sizeof probes / sizeof *probes && *answer; k++) {
         for (size_t i = 0; i < self->n; i++) {
-            self->point[i] = to->peak[i] + probes[k] * (point->position[i] - to->peak[i]);
+            self->point[i] = peak[i] + probes[k] * (point->position[i] - peak[i]);
         }
         double log_density = 0.0;
         GAMC_TRY(gamc_proposal_density(self->target, self->point, &log_density, error));
@@ -64,11 +81,20 @@ static void add_point(mode *to, size_t n, const rung *from) {
 }
 
 gamc_status modes_watch(modes *self, const rung *from, gamc_error *error) {
+    for (size_t k = 0; k < self->peak_count; k++) {
+        bool is_known = false;
+        GAMC_TRY(belongs(self, self->peaks + k * self->n, self->peak_log_densities[k],
+                         &from->replica, &is_known, error));
+        if (is_known) {
+            return GAMC_OK;
+        }
+    }
     mode *first_free = NULL;
-    for (mode *one = self->all; one < self->all + MOST_MODES; one++) {
+    for (mode *one = self->all; one < self->all + MOST_LEARNED; one++) {
         bool is_its_mode = false;
         if (one->found) {
-            GAMC_TRY(belongs(self, one, &from->replica, &is_its_mode, error));
+            GAMC_TRY(belongs(self, one->peak, one->peak_log_density, &from->replica, &is_its_mode,
+                             error));
         } else if (!first_free) {
             first_free = one;
         }
@@ -99,7 +125,7 @@ static void fit_student(mode *one, size_t n) {
 /* After a change of any fit or weight. */
 static void gather_fits(modes *self) {
     self->fitted_count = 0;
-    for (mode *one = self->all; one < self->all + MOST_MODES; one++) {
+    for (mode *one = self->all; one < self->all + MOST_LEARNED; one++) {
         if (one->fit.weight > 0.0) {
             component_update(self->n, &one->fit);
             self->fitted[self->fitted_count++] = one->fit;
@@ -111,7 +137,7 @@ void modes_fit(modes *self) {
     const size_t n = self->n;
     double count = 0.0;
     double visits = 0.0;
-    for (mode *one = self->all; one < self->all + MOST_MODES; one++) {
+    for (mode *one = self->all; one < self->all + MOST_LEARNED; one++) {
         const bool fitted = one->fit.weight > 0.0;
         if (one->moments.count >= (n + 1) * (fitted ? POINTS_TO_REFIT : POINTS_TO_FIT)) {
             fit_student(one, n);
@@ -125,7 +151,7 @@ void modes_fit(modes *self) {
         }
     }
     /* Half the weight is shared equally, since the visits so far may be far from fair. */
-    for (mode *one = self->all; one < self->all + MOST_MODES; one++) {
+    for (mode *one = self->all; one < self->all + MOST_LEARNED; one++) {
         if (one->fit.weight > 0.0) {
             one->fit.weight = 0.5 / count + 0.5 * (one->visits + 1.0) / visits;
         }
@@ -135,13 +161,26 @@ void modes_fit(modes *self) {
 }
 
 double modes_weigh(modes *self, const double *x, double log_density) {
-    double distances[MOST_MODES];
-    double shares[MOST_MODES];
-    return log_density - components_log_density(self->n, self->fitted_count, self->fitted, x,
-                                                self->point, distances, shares);
+    double distances[MOST_COMPONENTS + 1];
+    double shares[MOST_COMPONENTS + 1];
+    if (self->fitted_count == 0) {
+        return log_density - mixture_log_density(self->searched, x, self->point, distances, shares);
+    }
+    double learned = components_log_density(self->n, self->fitted_count, self->fitted, x,
+                                            self->point, distances, shares);
+    if (!self->searched) {
+        return log_density - learned;
+    }
+    learned += log(LEARNED_SHARE);
+    const double searched = log1p(-LEARNED_SHARE) +
+                            mixture_log_density(self->searched, x, self->point, distances, shares);
+    return log_density - fmax(learned, searched) - log1p(exp(-fabs(learned - searched)));
 }
 
 static const component *choose_fit(const modes *self, const gamc_random *random) {
+    if (self->searched && (self->fitted_count == 0 || gamc_uniform(random) >= LEARNED_SHARE)) {
+        return &self->searched->parts[mixture_pick(self->searched, random)];
+    }
     size_t chosen = 0;
     double left = gamc_uniform(random) - self->fitted[0].weight;
     while (left > 0.0 && chosen + 1 < self->fitted_count) {
@@ -165,7 +204,7 @@ gamc_status modes_jump(modes *self, rung *cold, const gamc_random *random, bool 
 
 void modes_archive(modes *self, const gamc_archive *archive) {
     const size_t n = self->n;
-    for (mode *one = self->all; one < self->all + MOST_MODES; one++) {
+    for (mode *one = self->all; one < self->all + MOST_LEARNED; one++) {
         gamc_archive_flag(archive, "mode_found", &one->found);
         gamc_archive_numbers(archive, "mode_peak", n, one->peak);
         gamc_archive_numbers(archive, "mode_peak_log_density", 1, &one->peak_log_density);
@@ -183,4 +222,10 @@ void modes_archive(modes *self, const gamc_archive *archive) {
     if (archive->restoring) {
         gather_fits(self);
     }
+}
+
+void modes_archive_peaks(modes *self, const gamc_archive *archive) {
+    gamc_archive_bounded(archive, "peak_count", MOST_MODES, &self->peak_count);
+    gamc_archive_numbers(archive, "peaks", self->peak_count * self->n, self->peaks);
+    gamc_archive_numbers(archive, "peak_log_densities", self->peak_count, self->peak_log_densities);
 }

@@ -32,6 +32,36 @@ void reference_place(reference *self, const gamc_scatter *first, double reach) {
     }
 }
 
+gamc_status reference_measure_prior(reference *self, const gamc_random *random, gamc_error *error) {
+    /* Errors of 1 / sqrt(draws) in each of n means then add up to a small part of one width. */
+    const size_t draws = 50 * self->n;
+    if (!self->prior || !self->prior->draw) {
+        return GAMC_OK;
+    }
+    double *x = self->shifted;
+    double count = 0.0;
+    memset(self->mean, 0, self->n * sizeof *self->mean);
+    memset(self->sd, 0, self->n * sizeof *self->sd);
+    for (size_t k = 0; k < draws; k++) {
+        const gamc_status status = reference_draw(self, random, x, error);
+        if (status == GAMC_REJECTED) {
+            continue;
+        }
+        GAMC_TRY(status);
+        count += 1.0;
+        /* Welford's method, with the sums of squares in `sd`. */
+        for (size_t i = 0; i < self->n; i++) {
+            const double deviation = x[i] - self->mean[i];
+            self->mean[i] += deviation / count;
+            self->sd[i] += deviation * (x[i] - self->mean[i]);
+        }
+    }
+    for (size_t i = 0; i < self->n; i++) {
+        self->sd[i] = self->sd[i] > 0.0 ? sqrt(self->sd[i] / count) : 1.0;
+    }
+    return GAMC_OK;
+}
+
 /* The normal's constant is left out: only a prior gives an evidence. */
 gamc_status reference_evaluate(reference *self, const double *x, int order, double *log_density,
                                gamc_error *error) {

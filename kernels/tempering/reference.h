@@ -26,6 +26,10 @@ reference reference_create(gamc_arena *arena, const gamc_target *target);
 /* Centres the normal on the mode that `first` describes, `reach` times as wide. */
 void reference_place(reference *self, const gamc_scatter *first, double reach);
 
+/* Gives the normal the prior's means and widths, where that can be drawn from. The prior remains
+ * the reference, and the normal only describes it. */
+gamc_status reference_measure_prior(reference *self, const gamc_random *random, gamc_error *error);
+
 /* `order` 1 also fills self->gradient, and 2 self->metric. */
 gamc_status reference_evaluate(reference *self, const double *x, int order, double *log_density,
                                gamc_error *error);

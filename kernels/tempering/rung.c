@@ -130,6 +130,11 @@ gamc_status rung_create(rung *self, bool cold, reference *hot_end, gamc_arena *a
     return gamc_child_create(&self->child, arena, host, child, &own, error);
 }
 
+void rung_drop_child(rung *self) {
+    gamc_child_destroy(&self->child);
+    self->child = (gamc_child){0};
+}
+
 gamc_status rung_evaluate(rung *self, gamc_error *error) {
     replica *point = &self->replica;
     GAMC_TRY(gamc_proposal_density(self->reference->target, point->position, &point->log_density,
@@ -168,6 +173,21 @@ gamc_status rung_step(rung *self, gamc_state *state, gamc_error *error) {
     return rung_evaluate(self, error);
 }
 
+gamc_status rung_propose(rung *self, const double *y, double log_correction,
+                         const gamc_random *random, double *acceptance, gamc_error *error) {
+    replica *point = &self->replica;
+    replica next = {.position = (double *)y};
+    GAMC_TRY(gamc_proposal_density(self->reference->target, y, &next.log_density, error));
+    GAMC_TRY(reference_or_nothing(self->reference, y, &next.log_reference, error));
+    const double gain = temper(self->beta, next.log_density, next.log_reference) -
+                        temper(self->beta, point->log_density, point->log_reference);
+    *acceptance = gamc_acceptance(gain + log_correction);
+    if (gamc_uniform(random) < *acceptance) {
+        replica_copy(self->reference->n, &next, point);
+    }
+    return GAMC_OK;
+}
+
 gamc_status rung_draw(rung *self, const gamc_random *random, gamc_error *error) {
     const gamc_status status = reference_draw(self->reference, random, self->before, error);
     if (status != GAMC_OK) {
@@ -189,5 +209,5 @@ gamc_status rung_archive(rung *self, const gamc_archive *archive, gamc_error *er
     gamc_archive_numbers(archive, "log_density", 1, &self->replica.log_density);
     gamc_archive_numbers(archive, "log_reference", 1, &self->replica.log_reference);
     gamc_archive_count(archive, "heading", &self->replica.heading);
-    return gamc_child_archive(&self->child, archive, error);
+    return self->child.api ? gamc_child_archive(&self->child, archive, error) : GAMC_OK;
 }

@@ -38,12 +38,19 @@ gamc_status rung_create(rung *self, bool cold, reference *hot_end, gamc_arena *a
                         const gamc_host *host, const gamc_value *child,
                         const gamc_kernel_setup *setup, gamc_error *error);
 
+/* For a rung that only rung_propose and rung_draw will move. */
+void rung_drop_child(rung *self);
+
 /* Evaluates p and q at the replica's position. */
 gamc_status rung_evaluate(rung *self, gamc_error *error);
 /* Moves the replica to a point whose log p is known. */
 gamc_status rung_place(rung *self, const double *x, double log_density, gamc_error *error);
 /* One step of the child. It reads the clock in `state`, and sets the acceptance. */
 gamc_status rung_step(rung *self, gamc_state *state, gamc_error *error);
+/* A Metropolis-Hastings step to y. `log_correction` is the log of the reverse proposal's density
+ * over this one's. */
+gamc_status rung_propose(rung *self, const double *y, double log_correction,
+                         const gamc_random *random, double *acceptance, gamc_error *error);
 /* In place of a step where beta is 0: an independent draw. */
 gamc_status rung_draw(rung *self, const gamc_random *random, gamc_error *error);
 

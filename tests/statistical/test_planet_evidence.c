@@ -1,4 +1,4 @@
-/* Tempering weighs one planet against two, on simulated velocities. */
+/* The default sampler and tempering each weigh one planet against two, on simulated velocities. */
 #include "support/program.h"
 
 #include <math.h>
@@ -15,17 +15,29 @@ static void simulate(const char *planets) {
     REQUIRE_STATUS(RUN_HOST("simulate", "simulate.yaml"), 0);
 }
 
-static weighed weigh(const char *options) {
+static weighed weigh_with(const char *sampler, const char *lengths, const char *options) {
     json_t *summary = fit(TEXT("model: {use: radial-velocity, data: star.csv, %s}\n"
-                               "sampler: tempering\n"
-                               "run: {seed: 1, chains: 2, warmup: 4000, draws: 4000}\n",
-                               options));
+                               "sampler: %s\n"
+                               "run: {seed: 1, chains: 2, %s}\n",
+                               options, sampler, lengths));
     const json_t *evidence = json_object_get(json_object_get(summary, "estimates"), "log_evidence");
     const weighed result = {json_number_value(json_object_get(evidence, "value")),
                             json_number_value(json_object_get(evidence, "error"))};
     CHECK(evidence && result.error < 0.5, "%s: the error is %g", options, result.error);
     json_decref(summary);
     return result;
+}
+
+static weighed weigh_tempered(const char *options) {
+    return weigh_with("tempering", "warmup: 4000, draws: 4000", options);
+}
+
+/* The two samplers must agree. */
+static weighed weigh(const char *options) {
+    const weighed tempered = weigh_tempered(options);
+    const weighed usual = weigh_with("auto", "draws: 4000", options);
+    CHECK_NEAR(tempered.value, usual.value, 4.5 * hypot(tempered.error, usual.error));
+    return tempered;
 }
 
 #define INNER "{period: 23.4, K: 15, e: 0.2}"
@@ -39,7 +51,7 @@ static void a_second_planet_is_favoured_where_there_is_one(void) {
 /* Most of a needless planet's prior is ruled out, but not its smallest amplitudes. */
 static void and_mildly_disfavoured_where_there_is_none(void) {
     simulate(INNER);
-    const double log_odds = weigh("planets: 2").value - weigh("planets: 1").value;
+    const double log_odds = weigh_tempered("planets: 2").value - weigh("planets: 1").value;
     CHECK(log_odds < 0.0 && log_odds > -6.0, "the log odds are %g", log_odds);
 }
 
