@@ -42,6 +42,15 @@ static void any_number_of_ranks_gives_the_same_results(void) {
     }
 }
 
+static void ranks_share_the_search_of_several_modes(void) {
+    write_file("p.yaml", TEXT("model: {use: known-target, shape: narrow-mode}\nrun: {seed: 1, "
+                              "chains: 2, draws: 700}\n%s",
+                              every_output()));
+    run_unbroken(0);
+    CHECK_CONTAINS(REQUIRE_STATUS(MPIRUN(RANKS(3)), 0).out, "has 2 modes");
+    CHECK_AS_UNBROKEN("several modes");
+}
+
 /* One of the three ranks has no chain. */
 static void until_and_a_drawn_seed_are_shared(void) {
     write_pipeline("nuts", "chains: 2, draws: 900, until: {ess: 1e5}");
@@ -148,6 +157,7 @@ int main(int argc, char **argv) {
         setenv(settings[i][0], settings[i][1], 1);
     }
     const test_case cases[] = {TEST(any_number_of_ranks_gives_the_same_results),
+                               TEST(ranks_share_the_search_of_several_modes),
                                TEST(until_and_a_drawn_seed_are_shared),
                                TEST(a_job_that_loses_a_rank_resumes_on_another_number),
                                TEST(one_ranks_failure_ends_the_job),

@@ -52,6 +52,12 @@ static void an_own_model_gives_its_posterior_and_no_file(void) {
     CU_ASSERT_STRING_EQUAL(results->notes[0], "the mean is 3.0");
     CHECK_NEAR(results->summaries[0].mean, 3.0, 5.0 * results->summaries[0].mcse_mean);
     CU_ASSERT(gamc_fit_checks(fit)->count > 0);
+    CU_ASSERT_EQUAL(gamc_fit_get(fit, GAMC_FIT_MODE_COUNT), 1);
+    CU_ASSERT_DOUBLE_EQUAL(gamc_fit_mode_at(fit, 0).weight, 1.0, 0.0);
+    CU_ASSERT(isnan(gamc_fit_mode_at(fit, 1).weight));
+    CHECK_CONTAINS(gamc_fit_text(fit, GAMC_FIT_TABLE),
+                   TEXT("Evaluations: %llu of",
+                        (unsigned long long)gamc_fit_get(fit, GAMC_FIT_DENSITY_EVALUATIONS)));
     CHECK_CONTAINS(gamc_fit_text(fit, GAMC_FIT_TABLE), gamc_fit_text(fit, GAMC_FIT_VERDICT));
     CHECK_CONTAINS(gamc_fit_text(fit, GAMC_FIT_JSON), "\"converged\": true");
     CHECK_CONTAINS(gamc_fit_text(fit, GAMC_FIT_CSV), "\nx.2,");

@@ -24,6 +24,17 @@ SAVE = """
 
 
 class Report(WithBrowser):
+    def test_modes_are_shown_once_with_their_weights(self):
+        summary = fit({"use": "known-target", "shape": "narrow-mode"}, "auto", "report", draws=1000)
+        self.open_report()
+        weight, peak = self.texts("#modes td")[2:]
+        self.assertAlmostEqual(float(weight.split()[0]), summary["modes"][1]["weight"], delta=0.001)
+        self.assertEqual(peak, summary["modes"][1]["peak"])
+        self.assertLessEqual({"Weights", "Mode 1", "Mode 2"}, set(self.texts("text")))
+        self.assertNotIn("Warm-up: tuning", self.texts("text"))
+        self.assertIn("found 2 modes", self.texts("#search")[0])
+        self.assertNotRegex(" ".join(self.texts("#facts th")), "search |mode (peak|weight)")
+
     def test_a_converged_run(self):
         sampler = {"use": "gamc", "schedule": {"use": "exponential", "rate": 0.002}}
         summary = fit(

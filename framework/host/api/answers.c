@@ -3,9 +3,11 @@
 
 #include "host/diagnostics/print.h"
 #include "host/system/in_memory.h"
+#include "support/results/search_results.h"
 #include "support/results/verdict.h"
 #include "support/text/words.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 const gamc_run *gamc_fit_description(const gamc_fit *fit) {
@@ -19,6 +21,14 @@ const gamc_results *gamc_fit_results(const gamc_fit *fit) {
 const gamc_checks *gamc_fit_checks(const gamc_fit *fit) {
     const gamc_results *results = gamc_fit_results(fit);
     return results ? results->extension(results->context, GAMC_RESULTS_CHECKS) : NULL;
+}
+
+gamc_fit_mode gamc_fit_mode_at(const gamc_fit *fit, uint32_t index) {
+    if (index >= gamc_fit_get(fit, GAMC_FIT_MODE_COUNT)) {
+        return (gamc_fit_mode){NAN, NAN, NULL};
+    }
+    const gamc_weighed_mode mode = gamc_mode_at(fit->results, index);
+    return (gamc_fit_mode){mode.weight, mode.error, mode.peak};
 }
 
 uint64_t gamc_fit_get(const gamc_fit *fit, uint32_t key) {
@@ -39,6 +49,14 @@ uint64_t gamc_fit_get(const gamc_fit *fit, uint32_t key) {
         return fit->job.settings.warmup_given;
     case GAMC_FIT_MISSED_TARGETS:
         return fit->job.missed_targets;
+    case GAMC_FIT_MODE_COUNT:
+        return fit->results ? gamc_mode_count(fit->results) : 0;
+    case GAMC_FIT_DENSITY_EVALUATIONS:
+        return fit->results ? gamc_effort_of(fit->results).densities : 0;
+    case GAMC_FIT_GRADIENT_EVALUATIONS:
+        return fit->results ? gamc_effort_of(fit->results).gradients : 0;
+    case GAMC_FIT_METRIC_EVALUATIONS:
+        return fit->results ? gamc_effort_of(fit->results).metrics : 0;
     default:
         return key <= GAMC_FIT_SAMPLER ? fit->settings[key] : 0;
     }

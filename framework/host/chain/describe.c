@@ -1,12 +1,14 @@
 #include "host/chain/describe.h"
 
+#include "support/results/search_results.h"
 #include "support/results/summary.h"
 
 #include <gamc/sdk/dense.h>
+#include <gamc/sdk/kernel.h>
 
 #include <math.h>
 
-enum { MOST_OF_A_POINT = 12, MOST_OF_A_MODE = 3, DIGITS = 6 };
+enum { MOST_OF_A_POINT = 12, DIGITS = 6 };
 
 static const char *append(gamc_arena *arena, const char *text, const gamc_quantity *quantity,
                           gamc_numeral value) {
@@ -77,8 +79,36 @@ static void score_differences(size_t modes, size_t count, const double *values, 
     }
 }
 
+/* For the heaviest pair of modes that the values shown do not tell apart, the value that does it
+ * best, or `count`. Those shown have a negative score. */
+static size_t separate_pair(size_t modes, size_t count, const double *values, const double *sds,
+                            const double *scores) {
+    const double apart = 3.0; /* in sds */
+    for (size_t a = count; a < modes * count; a += count) {
+        for (size_t b = 0; b < a; b += count) {
+            size_t best = count;
+            double furthest = apart;
+            bool is_told = false;
+            for (size_t i = 0; i < count; i++) {
+                const double distance =
+                    fabs(values[a + i] - values[b + i]) / hypot(sds[a + i], sds[b + i]);
+                is_told |= scores[i] < 0.0 && distance > apart;
+                if (distance > furthest && isfinite(distance)) {
+                    furthest = distance;
+                    best = i;
+                }
+            }
+            if (!is_told && best < count) {
+                return best;
+            }
+        }
+    }
+    return count;
+}
+
 gamc_status gamc_describe_modes(gamc_evaluator *evaluator, const gamc_modes *modes,
-                                gamc_arena *arena, const char **texts, gamc_error *error) {
+                                gamc_arena *arena, const char **texts, const gamc_fact_sink *sink,
+                                gamc_error *error) {
     const gamc_model_shape *shape = &evaluator->model->shape;
     const size_t count = shape->quantity_count;
     double *values = gamc_doubles(arena, modes->count * count);
@@ -92,19 +122,28 @@ gamc_status gamc_describe_modes(gamc_evaluator *evaluator, const gamc_modes *mod
     }
     score_differences(modes->count, count, values, sds, scores);
     double best_score = 0.0;
-    for (size_t shown = 0; shown < MOST_OF_A_MODE && shown < count; shown++) {
+    for (uint32_t shown = 0; shown < GAMC_MOST_MODE_AXES && shown < count; shown++) {
         size_t i = 0;
         for (size_t other = 1; other < count; other++) {
             i = scores[other] > scores[i] ? other : i;
         }
         best_score = fmax(best_score, scores[i]);
-        if (scores[i] < 0.5 * best_score) {
+        const size_t needed =
+            shown > 0 ? separate_pair(modes->count, count, values, sds, scores) : count;
+        if (needed < count) {
+            i = needed;
+        } else if (scores[i] < 0.5 * best_score) {
             break;
         }
         scores[i] = -1.0;
-        for (size_t k = 0; k < modes->count; k++) {
+        gamc_add_text_fact(sink, gamc_print_text(arena, GAMC_MODE_AXIS_FACT, shown + 1),
+                           shape->quantities[i].name);
+        for (uint32_t k = 0; k < modes->count; k++) {
             const double sd = sds[k * count + i];
             const double value = values[k * count + i];
+            gamc_add_fact(sink, gamc_print_text(arena, GAMC_MODE_VALUE_FACT, k + 1, shown + 1),
+                          value);
+            gamc_add_fact(sink, gamc_print_text(arena, GAMC_MODE_SD_FACT, k + 1, shown + 1), sd);
             texts[k] = append(arena, texts[k], &shape->quantities[i],
                               isnormal(sd) ? gamc_fixed(value, gamc_decimals_for(sd))
                                            : gamc_significant(value, DIGITS));

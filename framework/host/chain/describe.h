@@ -4,15 +4,18 @@
 
 #include "host/chain/evaluator.h"
 
+#include <gamc/ext/facts.h>
 #include <gamc/ext/search.h>
 
 /* A point by its first few reported values. */
 gamc_status gamc_describe_point(gamc_evaluator *evaluator, const double *x, gamc_arena *arena,
                                 const char **text, gamc_error *error);
 
-/* One text for each mode, by the few reported values in which the modes differ most. */
+/* One text for each mode, by the few reported values in which the modes differ most. Those values
+ * go to `sink` as the modes' axes (support/results/search_results.h). */
 gamc_status gamc_describe_modes(gamc_evaluator *evaluator, const gamc_modes *modes,
-                                gamc_arena *arena, const char **texts, gamc_error *error);
+                                gamc_arena *arena, const char **texts, const gamc_fact_sink *sink,
+                                gamc_error *error);
 
 /* The reported values at a mode's peak, and their sds under its normal, to first order. */
 gamc_status gamc_report_mode(gamc_evaluator *evaluator, const gamc_mode *mode, double *values,

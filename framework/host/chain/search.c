@@ -205,7 +205,7 @@ static gamc_status list_facts(gamc_search *search, gamc_error *error) {
         const char **peaks = gamc_allocate(&search->arena, modes.count, sizeof *peaks);
         GAMC_TRY(gamc_arena_check(&search->arena, error));
         GAMC_TRY(gamc_search_evaluator(search, 0, &evaluator, error));
-        GAMC_TRY(gamc_describe_modes(evaluator, &modes, &search->arena, peaks, error));
+        GAMC_TRY(gamc_describe_modes(evaluator, &modes, &search->arena, peaks, &sink, error));
         for (size_t k = 0; k < modes.count; k++) {
             gamc_add_text_fact(
                 &sink, gamc_print_text(&search->arena, GAMC_MODE_PEAK_FACT "%zu", k + 1), peaks[k]);

@@ -27,6 +27,23 @@ const char *gamc_names_text(gamc_judgement *self, const gamc_name_list *names) {
                            names->count - MOST_NAMES);
 }
 
+/* Stored draws have their pipeline only as text, in which the keys stand as the host prints them.
+ */
+static const char *advise_on_flags(gamc_judgement *self, uint64_t draws) {
+    const gamc_run *run = self->results->run;
+    const gamc_value *checkpoints = gamc_find(gamc_find(run->plan, "run"), "checkpoints");
+    const char *how = "";
+    if (strstr(run->pipeline, "\noutput:")) {
+        how = checkpoints && !checkpoints->integer
+                  ? " --force"
+                  : " --resume, which adds to the draws that the run has";
+    }
+    /* Targets that are met would stop the run at the same place again. */
+    const char *until = strstr(run->pipeline, "\n  until:") ? " --set run.until=" : "";
+    return gamc_print_text(&self->arena, "Try more draws: --set run.draws=%" PRIu64 "%s%s", draws,
+                           until, how);
+}
+
 /* The count is 1, 2 or 5 times a power of ten. */
 const char *gamc_advise_more_draws(gamc_judgement *self, double factor) {
     const double most_advised = 1e15;
@@ -39,10 +56,7 @@ const char *gamc_advise_more_draws(gamc_judgement *self, double factor) {
         return gamc_print_text(&self->arena, "Try more draws: for each chain, about %" PRIu64,
                                draws);
     }
-    return gamc_print_text(&self->arena,
-                           "Try more draws: --set run.draws=%" PRIu64 ". If the run has outputs, "
-                           "--resume adds them to those that it has",
-                           draws);
+    return advise_on_flags(self, draws);
 }
 
 const void *gamc_model_extension_of(const gamc_run *run, const char *name) {

@@ -64,8 +64,8 @@ static bool check_draws(gamc_judgement *self) {
     }
     if (too_short) {
         gamc_report_check(host, name, GAMC_CHECK_NOT_CONVERGED,
-                          "the chains are too short to judge. Try more draws: "
-                          "--set run.draws=1000");
+                          "the chains are too short to judge. %s",
+                          gamc_advise_more_draws(self, 2.0));
     }
     if (alone) {
         gamc_report_check(host, name, GAMC_CHECK_NOT_CONVERGED,

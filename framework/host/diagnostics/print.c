@@ -120,7 +120,10 @@ static void print_effort(FILE *file, const gamc_results *results) {
     const uint32_t chains = results->run->chain_count;
     fprintf(file, "\n%u chain%s of %" PRIu64 " draw%s", chains, chains == 1 ? "" : "s",
             totals.draws, totals.draws == 1 ? "" : "s");
-    if (totals.warmup > 0) {
+    if (gamc_mode_count(results) > 0) {
+        fprintf(file, " after one search for them all and %" PRIu64 " steps of tuning",
+                totals.warmup);
+    } else if (totals.warmup > 0) {
         fprintf(file, " after %" PRIu64 " warm-up steps", totals.warmup);
     }
     if (!isnan(totals.acceptance)) {

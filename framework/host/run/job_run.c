@@ -83,25 +83,30 @@ static gamc_status plan_next_round(gamc_job *job, gamc_round *round, gamc_error 
     static const double margin = 1.1;
     static const double least_growth = 1.25;
     static const double most_growth = 4.0;
+    /* A ceiling costs nothing until it is reached, and a short run's ESS is often too high. */
+    static const double advised_margin = 4.0;
     const gamc_run_settings *run = &job->settings;
     const uint64_t draws = round->draws;
     GAMC_TRY(gamc_summarise(&job->results, run->threads, job->summaries, error));
     const weakest found = find_weakest(job);
     job->missed_targets = found.ess < run->until_ess || found.rhat >= run->until_rhat;
+    /* R-hat's excess over 1 falls as 1 / draws, as the ESS rises with them. */
+    const double shortfall =
+        fmax(run->until_ess / found.ess, (found.rhat - 1.0) / (run->until_rhat - 1.0));
     if (!job->missed_targets) {
         /* A run that was resumed with other targets may have gone further already. */
         *round = (gamc_round){most_stored(job), .last = most_stored(job) == draws};
     } else if (draws == run->draws) {
-        gamc_log(&job->journal->host, GAMC_LOG_WARNING,
-                 "the targets of run.until were not reached in %llu draws a chain: the least "
-                 "ESS is %.0f (wanted %.0f) and the largest R-hat %.3f (wanted under %g). "
-                 "Raise run.draws.",
-                 (unsigned long long)draws, found.ess, run->until_ess, found.rhat, run->until_rhat);
+        gamc_log(
+            &job->journal->host, GAMC_LOG_WARNING,
+            "the targets of run.until were not reached in %llu draws a chain: the least "
+            "ESS is %.0f (wanted %.0f) and the largest R-hat %.3f (wanted under %g). "
+            "Raise run.draws, to about %.0f. If the run keeps checkpoints, --resume adds to the "
+            "draws that it has.",
+            (unsigned long long)draws, found.ess, run->until_ess, found.rhat, run->until_rhat,
+            ceil((double)draws * advised_margin * (isfinite(shortfall) ? shortfall : most_growth)));
         round->last = true;
     } else {
-        /* R-hat's excess over 1 falls as 1 / draws, as the ESS rises with them. */
-        const double shortfall =
-            fmax(run->until_ess / found.ess, (found.rhat - 1.0) / (run->until_rhat - 1.0));
         round->draws = round_length(
             job, (double)draws * fmin(fmax(margin * shortfall, least_growth), most_growth));
     }

@@ -142,7 +142,12 @@ enum {
     GAMC_FIT_THREADS = 104,
     GAMC_FIT_WARMUP_GIVEN = 105, /* otherwise the sampler chooses */
     /* Once it has results. */
-    GAMC_FIT_MISSED_TARGETS = 106 /* run.until met its ceiling first */
+    GAMC_FIT_MISSED_TARGETS = 106, /* run.until met its ceiling first */
+    GAMC_FIT_MODE_COUNT = 107,     /* 0 where the sampler made no search */
+    /* Of the whole run, its search included. GAMC_UNKNOWN_COUNT where stored draws do not say. */
+    GAMC_FIT_DENSITY_EVALUATIONS = 108,
+    GAMC_FIT_GRADIENT_EVALUATIONS = 109,
+    GAMC_FIT_METRIC_EVALUATIONS = 110
 };
 
 /* Keys of texts. */
@@ -170,6 +175,14 @@ const gamc_run *gamc_fit_description(const gamc_fit *fit);
 const gamc_results *gamc_fit_results(const gamc_fit *fit);
 /* The checks behind that verdict. Or NULL. */
 const gamc_checks *gamc_fit_checks(const gamc_fit *fit);
+
+typedef struct gamc_fit_mode {
+    double weight, error; /* its share of the posterior; NaN where the chains did not weigh it */
+    const char *peak;     /* in words, as "P.1 = 4.231"; NULL for an only mode */
+} gamc_fit_mode;
+
+/* From 0, the heaviest first as the search judged them. All NaN and NULL past the last. */
+gamc_fit_mode gamc_fit_mode_at(const gamc_fit *fit, uint32_t index);
 
 /* The draws of one column, such as "P.1" or "lp__": `*count` for each chain, chain after chain.
  * To read them in pieces, or into your own array, there is `read_column` in the results. */

@@ -13,6 +13,12 @@
 #define GAMC_MODE_COUNT_FACT "modes"
 /* With the mode's number after it, as GAMC_MODE_WEIGHT_FACT has. */
 #define GAMC_MODE_PEAK_FACT "mode_peak."
+/* Of several modes, the values in which they differ most are their axes. These give axis j's name,
+ * and the value and sd on it of mode k's peak, with k and then j from 1. */
+#define GAMC_MODE_AXIS_FACT GAMC_MODE_PEAK_FACT "axis.%u"
+#define GAMC_MODE_VALUE_FACT GAMC_MODE_PEAK_FACT "%u.value.%u"
+#define GAMC_MODE_SD_FACT GAMC_MODE_PEAK_FACT "%u.sd.%u"
+enum { GAMC_MOST_MODE_AXES = 3 };
 
 /* Of the whole run, its search included. The counts may be GAMC_UNKNOWN_COUNT. */
 typedef struct gamc_effort {
@@ -21,6 +27,8 @@ typedef struct gamc_effort {
 } gamc_effort;
 
 gamc_effort gamc_effort_of(const gamc_results *results);
+/* Of the search alone. */
+gamc_effort gamc_search_effort_of(const gamc_results *results);
 
 typedef struct gamc_weighed_mode {
     double weight, error; /* NaN where the chains did not weigh it */
@@ -31,6 +39,17 @@ typedef struct gamc_weighed_mode {
 uint32_t gamc_mode_count(const gamc_results *results);
 /* From 0, with the heaviest first as the search judged them. */
 gamc_weighed_mode gamc_mode_at(const gamc_results *results, uint32_t index);
+
+typedef struct gamc_mode_place {
+    double value, sd; /* NaN where unknown */
+} gamc_mode_place;
+
+/* Modes and axes count from 0. NULL past the last axis. */
+const char *gamc_mode_axis_name(const gamc_results *results, uint32_t axis);
+gamc_mode_place gamc_mode_place_on(const gamc_results *results, uint32_t mode, uint32_t axis);
+
+/* Whether it tells of the search or its modes, and so of no one chain. */
+bool gamc_is_search_fact(const gamc_fact *fact);
 /* Whether it is a mode's weight or peak, which outputs show in a place of their own. */
 bool gamc_is_mode_fact(const gamc_fact *fact);
 

@@ -2,8 +2,10 @@
  * thread-safe, so only `finish` calls it, on the main thread. */
 #include "dataset.h"
 #include "support/results/formats.h"
+#include "support/results/search_results.h"
 #include "support/results/summary.h"
 #include "support/results/variables.h"
+#include "support/results/verdict.h"
 
 #include <gamc/ext/observed.h>
 #include <gamc/sdk/escape.h>
@@ -36,6 +38,57 @@ typedef struct netcdf_writer {
     double *column, *block;
 } netcdf_writer;
 
+static void add_count(dataset *set, const char *name, uint64_t count) {
+    const long long value = (long long)count;
+    if (count != GAMC_UNKNOWN_COUNT) {
+        ATTEMPT(set, nc_put_att_longlong(set->group, NC_GLOBAL, name, NC_INT64, 1, &value));
+    }
+}
+
+static void describe_modes(dataset *set, const gamc_results *results) {
+    const uint32_t count = gamc_mode_count(results);
+    double *weights = gamc_doubles(&set->arena, count);
+    double *errors = gamc_doubles(&set->arena, count);
+    if (count == 0 || !weights || !errors) {
+        return;
+    }
+    const char *peaks = "";
+    for (uint32_t k = 0; k < count; k++) {
+        const gamc_weighed_mode mode = gamc_mode_at(results, k);
+        weights[k] = mode.weight;
+        errors[k] = mode.error;
+        peaks = gamc_print_text(&set->arena, "%s%s%s", peaks, k > 0 ? "\n" : "",
+                                gamc_plain_text(&set->arena, mode.peak ? mode.peak : ""));
+    }
+    ATTEMPT(set,
+            nc_put_att_double(set->group, NC_GLOBAL, "mode_weights", NC_DOUBLE, count, weights));
+    ATTEMPT(set, nc_put_att_double(set->group, NC_GLOBAL, "mode_errors", NC_DOUBLE, count, errors));
+    if (count > 1) {
+        add_text(set, NC_GLOBAL, "mode_peaks", peaks);
+    }
+}
+
+/* CPU times are left out, so that one seed gives one file. */
+static void describe_results(dataset *set, const gamc_results *results) {
+    const gamc_effort effort = gamc_effort_of(results);
+    add_count(set, "density_evaluations", effort.densities);
+    add_count(set, "gradient_evaluations", effort.gradients);
+    add_count(set, "metric_evaluations", effort.metrics);
+    add_count(set, "converged", results->converged);
+    const gamc_checks checks = gamc_checks_of(results);
+    const char *lines = "";
+    for (const gamc_check *check = checks.items; check < checks.items + checks.count; check++) {
+        lines = gamc_print_text(&set->arena, "%s%s%s = %s %s", lines, *lines ? "\n" : "",
+                                gamc_plain_text(&set->arena, check->name),
+                                gamc_outcome_word(check->outcome),
+                                gamc_plain_text(&set->arena, check->message));
+    }
+    if (checks.count > 0) {
+        add_text(set, NC_GLOBAL, "checks", lines);
+    }
+    describe_modes(set, results);
+}
+
 static void describe_run(netcdf_writer *writer) {
     dataset *set = &writer->set;
     const gamc_run *run = writer->run;
@@ -46,6 +99,7 @@ static void describe_run(netcdf_writer *writer) {
     add_text(set, NC_GLOBAL, "model", gamc_plain_text(&set->arena, run->model_name));
     add_text(set, NC_GLOBAL, "sampler", gamc_plain_text(&set->arena, run->sampler_name));
     add_text(set, NC_GLOBAL, "pipeline", run->pipeline);
+    describe_results(set, writer->results);
 }
 
 static void begin_group_of_draws(netcdf_writer *writer, const char *name) {

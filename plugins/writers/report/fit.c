@@ -1,5 +1,5 @@
 /* The model's own curves over its data (gamc/ext/curves.h), at the draw of highest density, with a
- * band from other draws. */
+ * band from other draws. Each mode has curves of its own, as a blend of two would fit nothing. */
 #include "report.h"
 #include "support/statistics/sort.h"
 
@@ -12,6 +12,7 @@ enum {
     MOST_PANELS = 32,
     MOST_FIT_POINTS = 20000, /* in all panels together */
     MOST_GROUPS = 64,
+    MOST_FITTED_MODES = 3,
     HALF_WIDTH = 530
 };
 
@@ -23,6 +24,7 @@ typedef struct layer {
 
 typedef struct fit {
     gamc_arena arena;
+    size_t *places, place_count; /* of the mode's draws */
     size_t panel_count;
     gamc_panel panels[MOST_PANELS];
     bool full; /* further panels are passed over */
@@ -128,14 +130,13 @@ static gamc_status read_draw(const report *page, size_t place, double *values, g
 
 static gamc_status collect(const report *page, const gamc_model_curves *model, void *workspace,
                            fit *self, gamc_error *error) {
-    const size_t total = page->run->chain_count * page->draws;
     double *best = gamc_doubles(&self->arena, gamc_quantity_count(page->run));
     double *other = gamc_doubles(&self->arena, gamc_quantity_count(page->run));
     GAMC_TRY(gamc_arena_check(&self->arena, error));
     GAMC_TRY(read_column(page, 0, error));
-    size_t highest = 0;
-    for (size_t i = 0; i < total; i++) {
-        highest = page->column[i] > page->column[highest] ? i : highest;
+    size_t highest = self->places[0];
+    for (size_t i = 0; i < self->place_count; i++) {
+        highest = page->column[self->places[i]] > page->column[highest] ? self->places[i] : highest;
     }
     GAMC_TRY(read_draw(page, highest, best, error));
     const gamc_curve_sink first = {self, add_panel, add_points, add_curve};
@@ -144,7 +145,8 @@ static gamc_status collect(const report *page, const gamc_model_curves *model, v
 
     const gamc_curve_sink later = {self, skip_panel, skip_points, add_other_curve};
     for (; self->band_draws < BAND_DRAWS; self->band_draws++) {
-        GAMC_TRY(read_draw(page, self->band_draws * total / BAND_DRAWS, other, error));
+        GAMC_TRY(read_draw(page, self->places[self->band_draws * self->place_count / BAND_DRAWS],
+                           other, error));
         self->next_layer = 0;
         GAMC_TRY(model->curves(page->run->model, workspace, best, other, &later, error));
     }
@@ -280,28 +282,37 @@ static gamc_status write_panels(const report *page, fit *self, gamc_error *error
     return GAMC_OK;
 }
 
-gamc_status write_fit(const report *page, gamc_error *error) {
+static gamc_status write_mode(const report *page, const gamc_model_curves *model, uint32_t mode,
+                              fit *self, gamc_error *error) {
     const gamc_model_api *api = page->run->model_api;
-    const gamc_model_curves *model =
-        api && api->extension ? api->extension(page->run->model, GAMC_MODEL_CURVES) : NULL;
-    if (!model || page->totals.draws == 0) {
+    const size_t total = page->run->chain_count * page->draws;
+    self->places = gamc_allocate(&self->arena, total, sizeof *self->places);
+    GAMC_TRY(gamc_arena_check(&self->arena, error));
+    for (size_t i = 0; i < total; i++) {
+        if (!page->mode_of || page->mode_of[i] == mode) {
+            self->places[self->place_count++] = i;
+        }
+    }
+    if (self->place_count == 0) {
         return GAMC_OK;
     }
-    fputs("<h2>The fit</h2>\n", page->file);
-    fit self = {0};
+    if (page->mode_of) {
+        fprintf(page->file, "<h3>Mode %u alone", mode + 1);
+        write_element(page->file, ": ", gamc_mode_at(page->results, mode).peak, "</h3>\n");
+    }
     void *workspace = NULL;
     gamc_error failure = {.message = "it rejected one of the draws"};
     gamc_status status = api->create_workspace
                              ? api->create_workspace(page->run->model, &workspace, &failure)
                              : GAMC_OK;
     if (status == GAMC_OK) {
-        status = collect(page, model, workspace, &self, &failure);
+        status = collect(page, model, workspace, self, &failure);
     }
     if (workspace && api->destroy_workspace) {
         api->destroy_workspace(workspace);
     }
     if (status == GAMC_OK) {
-        status = write_panels(page, &self, error);
+        status = write_panels(page, self, error);
     } else {
         /* The rest of the report is still worth having. */
         gamc_log(page->host, GAMC_LOG_WARNING, "the report lacks the model's curves: %s",
@@ -310,6 +321,33 @@ gamc_status write_fit(const report *page, gamc_error *error) {
                       "</p>\n");
         status = GAMC_OK;
     }
-    gamc_arena_free(&self.arena);
     return status;
+}
+
+/* The heaviest modes are drawn, for as long as the limits on panels and points leave room. */
+gamc_status write_fit(const report *page, gamc_error *error) {
+    const double least_weight = 0.05;
+    const gamc_model_api *api = page->run->model_api;
+    const gamc_model_curves *model =
+        api && api->extension ? api->extension(page->run->model, GAMC_MODEL_CURVES) : NULL;
+    if (!model || page->totals.draws == 0) {
+        return GAMC_OK;
+    }
+    fputs("<h2>The fit</h2>\n", page->file);
+    const uint32_t count = page->mode_of ? gamc_mode_count(page->results) : 1;
+    size_t drawn = 0;
+    bool has_room = true;
+    for (uint32_t mode = 0; mode < count && has_room; mode++) {
+        if (drawn > 0 && gamc_mode_at(page->results, mode).weight < least_weight) {
+            continue;
+        }
+        fit self = {0};
+        const gamc_status status = write_mode(page, model, mode, &self, error);
+        gamc_arena_free(&self.arena);
+        GAMC_TRY(status);
+        drawn += self.place_count > 0;
+        has_room = drawn < MOST_FITTED_MODES && (drawn + 1) * self.panel_count <= MOST_PANELS &&
+                   (drawn + 1) * self.point_count <= MOST_FIT_POINTS;
+    }
+    return GAMC_OK;
 }

@@ -15,6 +15,7 @@ static gamc_status print_page(FILE *file, const void *context, gamc_error *error
     page.file = file;
     write_head(&page);
     write_verdict(&page);
+    GAMC_TRY(write_modes(&page, error));
     GAMC_TRY(write_fit(&page, error));
     write_table(&page);
     GAMC_TRY(write_chains(&page, error));
@@ -38,6 +39,7 @@ static gamc_status finish(void *instance, const gamc_results *results, gamc_erro
     page->draws = (page->totals.draws + page->stride - 1) / page->stride;
     page->column = gamc_doubles(page->arena, run->chain_count * page->draws);
     GAMC_TRY(gamc_arena_check(page->arena, error));
+    GAMC_TRY(assign_modes(page, error));
     GAMC_TRY(choose_plotted(page, writer->wanted, error));
     return gamc_write_whole(writer->path, print_page, page, error);
 }

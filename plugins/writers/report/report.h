@@ -4,6 +4,7 @@
 
 #include "support/plot/plot.h"
 #include "support/results/provenance.h"
+#include "support/results/search_results.h"
 #include "support/results/verdict.h"
 
 #include <gamc/host.h>
@@ -37,7 +38,8 @@ typedef struct report {
 
     /* The plots of a long run are made from every `stride`th draw, which gives `draws` a chain. */
     size_t stride, draws;
-    double *column; /* what read_column last read: `draws` of each chain in turn */
+    double *column;    /* what read_column last read: `draws` of each chain in turn */
+    uint32_t *mode_of; /* the nearest mode to each of those draws; NULL without several */
 } report;
 
 /* Reads one column of every chain into page->column. */
@@ -52,6 +54,9 @@ gamc_status check_wanted(const gamc_value *wanted, const gamc_run *run, gamc_err
 /* Sets the page's quantities and chains. `wanted` is that option, or NULL. */
 gamc_status choose_plotted(report *page, const gamc_value *wanted, gamc_error *error);
 
+/* Sets page->mode_of. */
+gamc_status assign_modes(report *page, gamc_error *error);
+
 /* `before` and `after` are HTML, and `text` is anyone's. */
 void write_element(FILE *file, const char *before, const char *text, const char *after);
 /* With its caption and its button. `narrow` is a layout for phones, or NULL. */
@@ -60,12 +65,15 @@ void write_figure(FILE *file, const char *style, const gamc_figure *figure,
 
 void write_head(const report *page);
 void write_verdict(const report *page);
+gamc_status write_modes(const report *page, gamc_error *error);
 gamc_status write_fit(const report *page, gamc_error *error);
 void write_table(const report *page);
 gamc_status write_chains(const report *page, gamc_error *error);
 gamc_status write_corner(const report *page, gamc_error *error);
 gamc_status write_sampler(const report *page, gamc_error *error);
-void write_facts(const report *page); /* within that section */
+/* These two are within that section. */
+void write_search(const report *page);
+void write_facts(const report *page);
 void write_checks(const report *page);
 void write_provenance(const report *page);
 void write_foot(const report *page);

@@ -7,6 +7,8 @@
 #include <math.h>
 
 enum { POINTS = 100, MOST_PLOTS = 12, ACROSS = 3 };
+/* After a search, a warm-up with fewer steps than this has no way in to show. */
+enum { SHORTEST_WARMUP = 100 };
 
 typedef struct gallery {
     size_t count;
@@ -50,7 +52,9 @@ static gamc_axis settled_range(const report *page, const gamc_warmup_outline *ou
 static void add_warmup(const report *page, gallery *all) {
     const gamc_warmup_outline *outlines =
         page->results->extension(page->results->context, GAMC_RESULTS_WARMUP);
-    if (!outlines || outlines[page->chains[0]].count < 2) {
+    const bool is_brief =
+        gamc_mode_count(page->results) > 0 && page->totals.warmup < SHORTEST_WARMUP;
+    if (!outlines || outlines[page->chains[0]].count < 2 || is_brief) {
         return;
     }
     const gamc_axis steps = {.label = "warm-up step", .logarithmic = true};
@@ -192,6 +196,7 @@ static gamc_status write_gallery(const report *page, gamc_error *error) {
 
 gamc_status write_sampler(const report *page, gamc_error *error) {
     fputs("<h2>The sampler</h2>\n", page->file);
+    write_search(page);
     GAMC_TRY(write_gallery(page, error));
     write_facts(page);
     return GAMC_OK;

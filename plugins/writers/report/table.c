@@ -50,6 +50,9 @@ void write_table(const report *page) {
     fputs("<h2>Estimates</h2>\n", file);
     for (uint32_t i = 0; i < page->results->estimate_count; i++) {
         const gamc_fact *estimate = &page->results->estimates[i];
+        if (gamc_is_mode_fact(estimate)) {
+            continue;
+        }
         char text[3 * GAMC_NUMBER_TEXT_SIZE];
         write_element(file, "<p>", estimate->name, ": ");
         write_element(file, "<b>", gamc_fact_text(estimate, text), "</b></p>\n");
