@@ -131,6 +131,14 @@ static void optimize_weighs_modes_and_refuses_too_many_parameters(void) {
     CHECK_CONTAINS(REQUIRE_STATUS(RUN_HOST("optimize", "p.yaml"), 2).err, "at most 256");
 }
 
+static void optimize_flags_a_funnel(void) {
+    write_file("d.json", "{\"y\": [3, -1, 2, 0, 5], \"sigma\": [4, 4, 5, 3, 6]}");
+    write_pipeline("{use: centred-schools, data: d.json}", "{}");
+    const outcome result = REQUIRE_STATUS(RUN_HOST("optimize", "p.yaml"), 0);
+    CHECK_CONTAINS(result.out, "NOT A SUMMIT");
+    CHECK_CONTAINS(result.err, "did not end at a summit");
+}
+
 int main(int argc, char **argv) {
     const test_case cases[] = {
         TEST(chains_are_scattered_about_the_values_and_wider_than_the_posterior),
@@ -138,6 +146,7 @@ int main(int argc, char **argv) {
         TEST(a_start_serves_where_no_ordinary_one_has_a_density),
         TEST(bad_values_are_refused_with_their_line),
         TEST(the_start_is_in_the_plan_and_the_checkpoints),
+        TEST(optimize_flags_a_funnel),
         TEST(optimize_weighs_modes_and_refuses_too_many_parameters),
         {0}};
     return run_suite(argc, argv, cases);

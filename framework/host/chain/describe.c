@@ -72,10 +72,11 @@ gamc_status gamc_report_mode(gamc_evaluator *evaluator, const gamc_mode *mode, d
 /* How far the other modes lie from the first in each value, in sds, summed. */
 static void score_differences(size_t modes, size_t count, const double *values, const double *sds,
                               double *scores) {
-    for (size_t k = count; k < modes * count; k++) {
-        const size_t i = k % count;
-        const double distance = fabs(values[k] - values[i]) / hypot(sds[k], sds[i]);
-        scores[i] += isfinite(distance) ? log1p(distance) : 0.0;
+    for (size_t i = 0; i < count; i++) {
+        for (size_t k = count + i; k < modes * count; k += count) {
+            const double distance = fabs(values[k] - values[i]) / hypot(sds[k], sds[i]);
+            scores[i] += isfinite(distance) ? log1p(distance) : 0.0;
+        }
     }
 }
 

@@ -8,6 +8,8 @@
 /* Above this R-hat the chains are in different places, and more draws seldom bring them together.
  */
 static const double far_apart = 1.5;
+/* With fewer draws, even chains that mix may not have met yet. */
+static const uint64_t short_run = 1000;
 /* With this many chains, even a range of them holds superchains of two or more. */
 enum { MANY_CHAINS = 2 * GAMC_STARTS_A_BLOCK };
 /* Split R-hat is about 1 + 1 / (the ESS of a chain). With this ESS it has no excuse. */
@@ -82,14 +84,19 @@ static bool check_draws(gamc_judgement *self) {
 static const char *advise(gamc_judgement *self, bool by_rhat) {
     const double margin = 2.0;
     const gamc_totals *totals = &self->totals;
-    if (by_rhat && totals->worst_rhat > far_apart) {
-        return "The chains are far apart: they are stuck, still on their way in, or in different "
-               "modes. Try a longer warm-up (run.warmup), better starting values, or another "
-               "sampler; tempering can cross between modes.";
-    }
     const double for_ess = GAMC_LEAST_ESS / totals->least_ess;
     const double for_rhat = by_rhat ? (totals->worst_rhat - 1.0) / (GAMC_RHAT_LIMIT - 1.0) : 0.0;
-    return gamc_advise_more_draws(self, margin * fmax(for_ess, for_rhat));
+    const char *more = gamc_advise_more_draws(self, margin * fmax(for_ess, for_rhat));
+    if (!by_rhat || totals->worst_rhat <= far_apart) {
+        return more;
+    }
+    const char *apart =
+        "The chains are far apart: they are stuck, still on their way in, or in different "
+        "modes. Try a longer warm-up (run.warmup), better starting values, or another "
+        "sampler; tempering can cross between modes.";
+    return totals->draws < short_run
+               ? gamc_print_text(&self->arena, "%s Or the run is merely too short. %s", apart, more)
+               : apart;
 }
 
 static bool has_many_short_chains(const gamc_judgement *self) {

@@ -167,8 +167,7 @@ void write_search(const report *page) {
     fprintf(
         page->file,
         "<p id=\"search\">One search for all chains found %u mode%s, in %llu evaluations and %s "
-        "CPU seconds. The chains began from its fit, and so needed little warm-up of their "
-        "own.</p>\n",
+        "CPU seconds. The chains began from what it found.</p>\n",
         count, count == 1 ? "" : "s",
         (unsigned long long)effort.densities + effort.gradients + effort.metrics,
         gamc_significant(effort.search_seconds, 2).text);
