@@ -43,6 +43,8 @@ int main(int argc, char **argv) {
         fputs("usage: bench-evidence SEEDS DIMENSION KERNEL...\n", stderr);
         return 2;
     }
+    /* As gamc-host does: further threads of OpenBLAS would only spin. */
+    setenv("OPENBLAS_NUM_THREADS", "1", 1);
     puts("kernel   mean z  rms z ladder z |z|<1.96 rms miss   weight  rungs  trips warned   CPU s");
     for (int i = 3; i < argc; i++) {
         measure((int)strtol(argv[1], NULL, 10), (int)strtol(argv[2], NULL, 10), argv[i]);
