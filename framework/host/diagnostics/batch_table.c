@@ -4,8 +4,8 @@
 
 enum { PIECE = 2048 };
 
-/* In half widths of the 90% interval. For a normal this is 10 sd. */
-static const double clip = 6.0;
+/* In half widths of the 90% interval. For a normal this is 6 sd. */
+static const double clip = 3.6;
 
 gamc_status gamc_read_pieces(const gamc_results *results, uint32_t chain, uint32_t quantity,
                              uint64_t first, uint64_t end, gamc_piece_reader *take, void *context,

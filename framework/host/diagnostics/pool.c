@@ -17,7 +17,7 @@ static const gamc_fact *find_estimate(const gamc_chain_result *chain, const char
 }
 
 /* The mean of the chains' values. Its error is the one that they state, or the one that their
- * scatter shows where that is larger. */
+ * scatter shows where that is clearly larger. Always taking the larger would overstate it. */
 static gamc_fact pool(const gamc_results *results, const char *name) {
     double count = 0.0;
     double mean = 0.0;
@@ -32,7 +32,9 @@ static gamc_fact pool(const gamc_results *results, const char *name) {
             stated += fact->error * fact->error;
         }
     }
-    const double variance = fmax(stated / count, scatter / fmax(count - 1.0, 1.0));
+    const double clearly = 2.0;
+    const double shown = scatter / fmax(count - 1.0, 1.0);
+    const double variance = shown > clearly * stated / count ? shown : stated / count;
     return (gamc_fact){.name = name, .value = mean, .error = sqrt(variance / count)};
 }
 

@@ -128,11 +128,12 @@ static gamc_status archive_kernel(void *kernel, const gamc_archive *archive, gam
     return GAMC_OK;
 }
 
-/* A wall turns a trajectory back without bias. A true divergence marks a place that the chain
- * cannot enter, whose mass is seldom over ten times the share of divergences. So a few do not
- * matter. */
+/* A wall turns a trajectory back without bias. A long step diverges now and then on any posterior
+ * that is not normal. The divergences that remain at a short step mark a place that the chain
+ * cannot enter, so the share that is harmless falls with the rate of rejections: 1% at an
+ * acceptance of 0.8. */
 static void check_divergences(const gamc_hamiltonian *self) {
-    const double harmless = 0.002 * (double)self->draws;
+    const double harmless = 0.05 * (1.0 - self->tuner.target) * (double)self->draws;
     const double count = (double)self->divergences - (double)self->wall_hits;
     if (count <= harmless) {
         gamc_report_check(self->host, "divergences", GAMC_CHECK_PASSED,

@@ -9,7 +9,7 @@
 #include <gamc/sdk/kernel.h>
 
 enum {
-    DRAWS_A_PROBE = 64,
+    DRAWS_A_PROBE = 192,
     /* Probes and patches cost as n squared, and a few cover ever less as n grows. */
     LARGEST_PATCHED = 12,
     PATCHES_TIMES_DIMENSION = 64,
@@ -27,7 +27,8 @@ static const double least_harm = 0.05;
 static const double probe_width = 1.5;
 static const double probe_degrees = 5.0;
 /* A draw with less of a probe's uncovered mass lies off the ridge. */
-static const double least_trail_share = 0.03;
+static const double least_trail_share = 0.01;
+static const double opposite_cosine = -0.5;
 /* A patch's weight is this multiple of the mass that it is to cover, within these limits. */
 static const double generosity = 2.0;
 static const double least_weight = 0.001;
@@ -221,16 +222,17 @@ static lead *farthest(const frontier *self, const component *shape, lead *found,
     const size_t n = self->search->n;
     const peak around = {.shape = *shape};
     double *whitened = self->search->scratch;
-    double *away = gamc_doubles(&self->search->arena, n);
-    if (other && away) {
+    double away[LARGEST_PATCHED] = {0};
+    if (other) {
         peak_distance(n, &around, other->x, away);
     }
     lead *best = NULL;
     double longest = 0.0;
-    for (lead *point = found; away && point < found + count; point++) {
+    for (lead *point = found; point < found + count; point++) {
         const double distance = peak_distance(n, &around, point->x, whitened);
-        if (point->mass > least_trail_share * mass && distance > longest &&
-            gamc_dot(n, whitened, away) <= 0.0) {
+        const bool is_opposite = gamc_dot(n, whitened, away) <=
+                                 opposite_cosine * sqrt(distance * gamc_dot(n, away, away));
+        if (point->mass > least_trail_share * mass && distance > longest && is_opposite) {
             longest = distance;
             best = point;
         }
