@@ -9,8 +9,9 @@
 enum { HARD_SEEDS = 40, EASY_SEEDS = 50, CALIBRATION_SEEDS = 100 };
 
 static void hard_targets(void) {
-    static const char *const names[] = {"halo",      "spike",  "narrow-mode",
-                                        "far-modes", "banana", "cliff"};
+    static const char *const names[] = {"halo",     "spike",     "narrow-mode", "far-modes",
+                                        "mirrored", "axis-halo", "ring",        "corner",
+                                        "banana",   "cliff"};
     printf("\n| Target | Gradient | Clean and right | Flagged and right | Flagged and wrong | "
            "Clean and "
            "wrong |\n|---|---|--:|--:|--:|--:|\n");

@@ -5,6 +5,10 @@
  *     spike        0.5 N(0, 0.05) + 0.5 N(0, 1), in 10
  *     narrow-mode  0.2 N(-3, 0.2) + 0.8 N(3, 1), in 2
  *     far-modes    0.2 N(-5, 1) + 0.8 N(5, 1), in 1
+ *     mirrored     0.7 N(1.5, 0.5) + 0.3 N(-4, 0.3), in 8
+ *     axis-halo    x.1 ~ 0.9 N(0, 1) + 0.1 N(0, 30), and N(0, 1) in 3 more
+ *     ring         a radius of N(5, 0.1), in 2
+ *     corner       unit exponentials in 6, with a wall at 0
  *     banana       x.1 ~ N(1, sqrt 10), x.2 ~ N(x.1^2, sqrt 0.1)
  *     cliff        N(0, 1) in 2, but `beyond` where x.1 > `edge`
  *     flat         N(0, 1) in 2, and a third coordinate that nothing constrains
@@ -19,7 +23,8 @@
 
 #include <math.h>
 
-enum { HALO, SPIKE, NARROW_MODE, FAR_MODES, BANANA, CLIFF, FLAT, FLAT_RIDGE, SKEWED };
+enum { HALO, SPIKE, NARROW_MODE, FAR_MODES, MIRRORED, MIXTURE_COUNT };
+enum { AXIS_HALO = MIXTURE_COUNT, RING, CORNER, BANANA, CLIFF, FLAT, FLAT_RIDGE, SKEWED };
 enum { BEYOND_NAN, BEYOND_INFINITY, BEYOND_WALL, BEYOND_REJECTED, BEYOND_NAN_GRADIENT };
 enum { MOST_DIMENSIONS = 64 };
 
@@ -36,6 +41,10 @@ static const struct {
               [SPIKE] = {10, {{0.5, 0.0, 0.05}, {0.5, 0.0, 1.0}}},
               [NARROW_MODE] = {2, {{0.2, -3.0, 0.2}, {0.8, 3.0, 1.0}}},
               [FAR_MODES] = {1, {{0.2, -5.0, 1.0}, {0.8, 5.0, 1.0}}},
+              [MIRRORED] = {8, {{0.7, 1.5, 0.5}, {0.3, -4.0, 0.3}}},
+              [AXIS_HALO] = {4, {{0.9, 0.0, 1.0}, {0.1, 0.0, 30.0}}},
+              [RING] = {.dimension = 2},
+              [CORNER] = {.dimension = 6},
               [BANANA] = {.dimension = 2},
               [CLIFF] = {.dimension = 2},
               [FLAT] = {.dimension = 3},
@@ -63,7 +72,7 @@ static gamc_status create(const gamc_host *host, const gamc_value *options, void
     self->has_gradient = gamc_integer(options, "gradient");
     self->has_prior = gamc_integer(options, "prior");
     self->n = shapes[self->shape].dimension;
-    if (self->shape <= FAR_MODES && gamc_find(options, "dimension")) {
+    if (self->shape < MIXTURE_COUNT && gamc_find(options, "dimension")) {
         self->n = (uint32_t)gamc_integer(options, "dimension");
     }
     shape->dimension = self->n;
@@ -83,16 +92,35 @@ static double log_normal(uint32_t n, const double *x, normal part, double share,
     return sum;
 }
 
-static double log_mixture(const known_target *self, const double *x, double *gradient) {
+static double log_mixture(const known_target *self, uint32_t n, const double *x, double *gradient) {
     const normal *parts = shapes[self->shape].parts;
-    const double first = log_normal(self->n, x, parts[0], 0.0, NULL);
-    const double second = log_normal(self->n, x, parts[1], 0.0, NULL);
+    const double first = log_normal(n, x, parts[0], 0.0, NULL);
+    const double second = log_normal(n, x, parts[1], 0.0, NULL);
     const double both = fmax(first, second) + log1p(exp(-fabs(first - second)));
     if (self->has_gradient) {
-        log_normal(self->n, x, parts[0], exp(first - both), gradient);
-        log_normal(self->n, x, parts[1], exp(second - both), gradient);
+        log_normal(n, x, parts[0], exp(first - both), gradient);
+        log_normal(n, x, parts[1], exp(second - both), gradient);
     }
     return both;
+}
+
+static double log_ring(const double *x, double *gradient) {
+    const normal profile = {1.0 / (10.0 * M_PI), 5.0, 0.1};
+    const double radius = hypot(x[0], x[1]);
+    double slope = 0.0;
+    const double value = log_normal(1, &radius, profile, 1.0, &slope);
+    gradient[0] = slope * x[0] / radius;
+    gradient[1] = slope * x[1] / radius;
+    return value;
+}
+
+static double log_corner(uint32_t n, const double *x, double *gradient) {
+    double sum = 0.0;
+    for (uint32_t i = 0; i < n; i++) {
+        sum -= x[i] < 0.0 ? INFINITY : x[i];
+        gradient[i] = -1.0;
+    }
+    return sum;
 }
 
 static gamc_status fall_off(const known_target *self, double *value, double *gradient) {
@@ -116,6 +144,16 @@ static gamc_status with_gradient(const void *model, void *workspace, const doubl
     const normal standard = {1.0, 0.0, 1.0};
     memset(gradient, 0, self->n * sizeof *gradient);
     switch (self->shape) {
+    case AXIS_HALO:
+        *value = log_mixture(self, 1, x, gradient) +
+                 log_normal(self->n - 1, x + 1, standard, 1.0, gradient + 1);
+        return GAMC_OK;
+    case RING:
+        *value = log_ring(x, gradient);
+        return GAMC_OK;
+    case CORNER:
+        *value = log_corner(self->n, x, gradient);
+        return GAMC_OK;
     case BANANA:
         *value = log_normal(1, x + 1, (normal){1.0, x[0] * x[0], sqrt(0.1)}, 1.0, gradient + 1);
         gradient[0] = -2.0 * x[0] * gradient[1];
@@ -137,7 +175,7 @@ static gamc_status with_gradient(const void *model, void *workspace, const doubl
         gradient[0] = 2.0 - exp(x[0]) - gradient[1];
         return GAMC_OK;
     default:
-        *value = log_mixture(self, x, gradient);
+        *value = log_mixture(self, self->n, x, gradient);
         return GAMC_OK;
     }
 }
@@ -182,8 +220,9 @@ static const void *extension(const void *model, const char *name) {
     return self && self->has_gradient && strcmp(name, GAMC_MODEL_GRADIENT) == 0 ? &gradient : NULL;
 }
 
-static const char *const shape_names[] = {"halo",  "spike", "narrow-mode", "far-modes", "banana",
-                                          "cliff", "flat",  "flat-ridge",  "skewed",    NULL};
+static const char *const shape_names[] = {
+    "halo",   "spike",  "narrow-mode", "far-modes", "mirrored",   "axis-halo", "ring",
+    "corner", "banana", "cliff",       "flat",      "flat-ridge", "skewed",    NULL};
 static const char *const beyond_names[] = {"nan",      "infinity",     "wall",
                                            "rejected", "nan-gradient", NULL};
 

@@ -12,7 +12,8 @@ static size_t mode_count(const json_t *summary) {
 }
 
 static void every_part_is_found(void) {
-    static const char *const names[] = {"halo", "spike", "narrow-mode", "far-modes"};
+    static const char *const names[] = {"halo",     "spike",     "narrow-mode", "far-modes",
+                                        "mirrored", "axis-halo", "ring",        "corner"};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         const known_target *target = find_known_target(names[i]);
         for (int seed = 1; seed <= 4; seed++) {

@@ -9,7 +9,9 @@ static const known_target targets[] = {
     {SHAPE("halo"), "x.1", 0.0, 3.3015, 0.0},        {SHAPE("spike"), "x.1", 0.0, 0.70799, 0.0},
     {SHAPE("narrow-mode"), "x.1", 1.8, 2.5628, 0.2}, {SHAPE("far-modes"), "x.1", 3.0, 4.1231, 0.2},
     {SHAPE("banana"), "x.2", 11.0, 15.495, 0.0},     {SHAPE("cliff"), "x.1", 0.0, 1.0, 0.0},
-    {SHAPE("skewed"), "x.1", 0.42278, 0.80308, 0.0}};
+    {SHAPE("skewed"), "x.1", 0.42278, 0.80308, 0.0}, {SHAPE("mirrored"), "x.1", -0.15, 2.5602, 0.3},
+    {SHAPE("axis-halo"), "x.1", 0.0, 9.5341, 0.0},   {SHAPE("ring"), "x.1", 0.0, 3.5377, 0.0},
+    {SHAPE("corner"), "x.1", 1.0, 1.0, 0.0}};
 
 const known_target *find_known_target(const char *name) {
     size_t i = 0;

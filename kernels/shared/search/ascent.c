@@ -5,7 +5,7 @@
 #include <gamc/sdk/dense.h>
 #include <gamc/sdk/kernel.h>
 
-enum { PLAIN_CLIMBS = 5, SCREENED_CLIMBS = 8, MOST_SCREENINGS = 8, RUGGED_SCREENINGS = 3 };
+enum { PLAIN_CLIMBS = 5, SCREENED_CLIMBS = 9, MOST_SCREENINGS = 8, RUGGED_SCREENINGS = 3 };
 enum { MOST_PEAKS = 64 };
 
 /* A task's result. */

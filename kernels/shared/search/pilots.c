@@ -19,7 +19,8 @@ enum {
     WARMUP_WHERE_UNSTATED = 10000
 };
 
-/* A task's result: these, then for each draw its log density and its point. */
+/* A task's result, whose cost stays 0 if the pilot ran out of its budget: these, then for each draw
+ * its log density and its point. */
 enum { COST_A_STEP, DIVERGENCES, FIRST_DRAW };
 
 /* Below this acceptance the fit knows nothing worth keeping. */
@@ -31,6 +32,7 @@ typedef struct pilot_job {
     searcher *search;
     const gamc_value *kernel;
     size_t steps_a_draw;
+    double budget; /* in densities, for warm-up and again for the draws */
 } pilot_job;
 
 typedef struct pilot {
@@ -69,6 +71,9 @@ static gamc_status fly(pilot *self, const pilot_job *job, const gamc_task_tools 
     state->warmup = self->child.shape.warmup ? self->child.shape.warmup : WARMUP_WHERE_UNSTATED;
     for (; state->iteration < state->warmup && !self->child.warmed_up; state->iteration++) {
         GAMC_TRY(gamc_child_step(&self->child, state, error));
+        if (tools->cost(tools->context) > job->budget) {
+            return GAMC_OK;
+        }
     }
     state->warmup = state->iteration;
     GAMC_TRY(gamc_child_end_warmup(&self->child, error));
@@ -78,6 +83,9 @@ static gamc_status fly(pilot *self, const pilot_job *job, const gamc_task_tools 
         for (size_t step = 0; step < job->steps_a_draw; step++, state->iteration++) {
             GAMC_TRY(gamc_child_step(&self->child, state, error));
             result[DIVERGENCES] += gamc_child_diverged(&self->child) / steps;
+        }
+        if (tools->cost(tools->context) > 2.0 * job->budget) {
+            return GAMC_OK;
         }
         double *draw = result + FIRST_DRAW + k * (n + 1);
         draw[0] = state->log_density;
@@ -211,14 +219,18 @@ static void refit_regions(searcher *self) {
 static void learn_from_pilots(const pilot_job *job, size_t count, size_t size,
                               const double *results, efficiency *measured) {
     searcher *self = job->search;
-    pilot_summary summaries[MOST_PILOTS];
+    pilot_summary summaries[MOST_PILOTS] = {{0}};
     size_t best = 0;
     for (size_t k = 0; k < count; k++) {
         summaries[k] = summarise(self->n, results + k * size + FIRST_DRAW);
-        if (results[k * size + DIVERGENCES] > stuck_divergences) {
+        if (results[k * size + COST_A_STEP] == 0.0 ||
+            results[k * size + DIVERGENCES] > stuck_divergences) {
             summaries[k].log_mass = -INFINITY;
         }
         best = summaries[k].log_mass > summaries[best].log_mass ? k : best;
+    }
+    if (isinf(summaries[best].log_mass)) {
+        return;
     }
     if (self->acceptance < hopeless_acceptance) {
         begin_again(self);
@@ -234,7 +246,7 @@ static void learn_from_pilots(const pilot_job *job, size_t count, size_t size,
     *measured = (efficiency){0};
     for (size_t k = 0; k < count; k++) {
         const double *result = results + k * size;
-        if (k == best || summaries[k].log_mass > summaries[best].log_mass - margin) {
+        if (summaries[k].log_mass > summaries[best].log_mass - margin) {
             feed_regions(self, result + FIRST_DRAW, DRAWS / sqrt(summaries[k].memory));
             kept += 1.0;
             measured->cost_a_step += (result[COST_A_STEP] - measured->cost_a_step) / kept;
@@ -246,10 +258,10 @@ static void learn_from_pilots(const pilot_job *job, size_t count, size_t size,
     refit_regions(self);
 }
 
-gamc_status run_pilots(searcher *self, const gamc_value *kernel, size_t steps_a_draw,
+gamc_status run_pilots(searcher *self, const gamc_value *kernel, size_t steps_a_draw, double budget,
                        efficiency *measured, gamc_error *error) {
     self->patch_count = 0;
-    const pilot_job job = {self, kernel, steps_a_draw};
+    const pilot_job job = {self, kernel, steps_a_draw, budget};
     const size_t wanted = FRESH_PILOTS + self->region_count;
     const size_t count = (size_t)fmin(fmax((double)wanted, LEAST_PILOTS), MOST_PILOTS);
     const size_t size = FIRST_DRAW + DRAWS * (self->n + 1);

@@ -5,33 +5,73 @@
 
 #include <math.h>
 
-enum { PEAKS_WITH_HALOS = 4, LARGEST_MIXED = 64, ROOM_FOR_PATCHES = 16 };
+enum {
+    PEAKS_WITH_HALOS = 4,
+    MOST_AXIS_HALOS = 3,
+    /* In fewer dimensions the rounds find the bulk's scale as quickly. */
+    SMALLEST_RESCALED = 24,
+    LARGEST_MIXED = 64,
+    ROOM_FOR_PATCHES = 16
+};
 
 /* Laplace's mass can be far off, so a peak is given a trial down to this share of the heaviest. */
 static const double least_log_share = -11.0;
 static const double least_halo_log_share = -7.0;
+static const double least_axis_log_share = -4.5;
 /* Leaving out more than this share of the mass makes a search incomplete. */
 static const double most_left_out = 0.01;
 
-static gamc_status add_halos(searcher *self, size_t count, gamc_error *error) {
+/* It is wider in the factor's columns from `first` up to `end`. */
+static gamc_status add_halo(searcher *self, const peak *core, widening found, size_t first,
+                            size_t end, gamc_error *error) {
     const size_t n = self->n;
-    const double heaviest = self->regions[0].top.log_mass;
-    for (size_t k = 0; k < count && k < PEAKS_WITH_HALOS && self->region_count < MOST_MODES; k++) {
-        const peak *core = &self->regions[k].top;
-        double scale = 0.0;
-        double log_mass = 0.0;
-        GAMC_TRY(find_halo(self, core, &scale, &log_mass, error));
-        if (log_mass > heaviest + least_halo_log_share) {
-            peak *halo = &self->regions[self->region_count++].top;
-            *halo = peak_create(&self->arena, n);
-            GAMC_TRY(gamc_arena_check(&self->arena, error));
-            component_copy(n, &core->shape, &halo->shape);
-            gamc_scale(n * n, scale, halo->shape.factor);
-            halo->log_density = core->log_density;
-            halo->log_mass = log_mass;
+    if (self->region_count == MOST_MODES) {
+        return GAMC_OK;
+    }
+    peak *halo = &self->regions[self->region_count++].top;
+    *halo = peak_create(&self->arena, n);
+    GAMC_TRY(gamc_arena_check(&self->arena, error));
+    component_copy(n, &core->shape, &halo->shape);
+    gamc_scale((end - first) * n, found.scale, halo->shape.factor + first * n);
+    halo->log_density = core->log_density;
+    halo->log_mass = found.log_mass;
+    return GAMC_OK;
+}
+
+/* Where many axes have one, it is the bulk that has heavy tails, and its fit will find those. */
+static gamc_status add_axis_halos(searcher *self, gamc_error *error) {
+    const peak *core = &self->regions[0].top;
+    widening *halos = gamc_allocate(&self->arena, self->n, sizeof *halos);
+    GAMC_TRY(gamc_arena_check(&self->arena, error));
+    GAMC_TRY(find_axis_halos(self, core, halos, error));
+    const double least = core->log_mass + least_axis_log_share;
+    size_t count = 0;
+    for (size_t j = 0; j < self->n; j++) {
+        count += halos[j].log_mass > least;
+    }
+    for (size_t j = 0; count <= MOST_AXIS_HALOS && j < self->n; j++) {
+        if (halos[j].log_mass > least) {
+            GAMC_TRY(add_halo(self, core, halos[j], j, j + 1, error));
         }
     }
     return GAMC_OK;
+}
+
+static gamc_status look_around_peaks(searcher *self, gamc_error *error) {
+    const size_t count = self->region_count;
+    const double heaviest = self->regions[0].top.log_mass;
+    for (size_t k = 0; k < count && k < PEAKS_WITH_HALOS; k++) {
+        region *core = &self->regions[k];
+        widening bulk;
+        widening halo;
+        GAMC_TRY(find_bulk_and_halo(self, &core->top, &bulk, &halo, error));
+        core->bulk_scale = self->n >= SMALLEST_RESCALED ? bulk.scale : 0.0;
+        const double least = fmax(heaviest, core->bulk_scale > 0.0 ? bulk.log_mass : heaviest);
+        if (halo.log_mass > least + least_halo_log_share) {
+            GAMC_TRY(add_halo(self, &core->top, halo, 0, self->n, error));
+        }
+    }
+    return self->region_count == count && self->n > 1 ? add_axis_halos(self, error) : GAMC_OK;
 }
 
 /* In few dimensions a component is cheap to fit and to use, and a curved ridge wants many. */
@@ -57,7 +97,11 @@ static gamc_status open_region(searcher *self, region *part, gamc_error *error) 
     GAMC_TRY(gamc_arena_check(&self->arena, error));
     component *reference = &part->fit.reference;
     gamc_copy(n * n, part->top.shape.factor, reference->factor);
-    reference->degrees = fmax(reference->degrees, (double)n);
+    if (part->bulk_scale > 0.0) {
+        gamc_scale(n * n, part->bulk_scale, reference->factor);
+    } else {
+        reference->degrees = fmax(reference->degrees, (double)n);
+    }
     component_update(n, reference);
     fit_to_reference(&part->fit, part->top.shape.centre, &part->q);
     return GAMC_OK;
@@ -74,7 +118,7 @@ gamc_status open_regions(searcher *self, gamc_error *error) {
             left_out += exp(log_share);
         }
     }
-    GAMC_TRY(add_halos(self, self->region_count, error));
+    GAMC_TRY(look_around_peaks(self, error));
     double heaviest = -INFINITY;
     for (size_t k = 0; k < self->region_count; k++) {
         heaviest = fmax(heaviest, self->regions[k].top.log_mass);

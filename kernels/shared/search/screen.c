@@ -14,11 +14,13 @@ enum { POINTS_A_TASK = 48 };
  * the normal of a peak made wider. Where there is a prior to draw from, that replaces the wide
  * boxes. A model that has its own starts gives the origin no meaning, so those replace the others.
  */
+typedef enum { NEAR_BOX, WIDE_BOX, AROUND_PEAK, ON_LINE } spread_kind;
 static const struct {
-    bool is_box;
+    spread_kind kind;
     double width;
-} spreads[] = {{true, 4.0},  {true, 4.0},  {true, 8.0},   {true, 20.0},
-               {false, 1.5}, {false, 4.0}, {false, 12.0}, {false, 50.0}};
+} spreads[] = {{NEAR_BOX, 4.0},    {NEAR_BOX, 4.0},     {WIDE_BOX, 8.0},
+               {WIDE_BOX, 20.0},   {ON_LINE, 4.0},      {AROUND_PEAK, 1.5},
+               {AROUND_PEAK, 4.0}, {AROUND_PEAK, 12.0}, {AROUND_PEAK, 50.0}};
 enum { TASK_COUNT = sizeof spreads / sizeof *spreads };
 
 /* How far toward the peak the density is looked at. */
@@ -36,6 +38,19 @@ typedef struct screening {
     double *scratch;
 } screening;
 
+/* In many dimensions no scattered point has all its signs turned over, as a mirrored mode has. So
+ * these lie on the line through the origin and the heaviest peak, or on the main diagonal. */
+static void scatter_on_line(const screening *self, double width, double *x) {
+    const double diagonal_stretch = 4.0;
+    const gamc_random *random = self->tools->random;
+    const double *centre = self->search->peaks.items[0].shape.centre;
+    const bool on_diagonal = gamc_uniform(random) < 0.5;
+    const double place = width * (2.0 * gamc_uniform(random) - 1.0);
+    for (size_t i = 0; i < self->search->n; i++) {
+        x[i] = place * (on_diagonal ? diagonal_stretch : centre[i]);
+    }
+}
+
 static gamc_status scatter_point(const screening *self, size_t task, double *x, gamc_error *error) {
     const size_t n = self->search->n;
     const gamc_target *target = self->tools->target;
@@ -43,15 +58,20 @@ static gamc_status scatter_point(const screening *self, size_t task, double *x, 
     const gamc_target_prior *prior = target->extension(target->context, GAMC_TARGET_PRIOR);
     const double width = spreads[task].width;
     const bool has_own_starts = self->search->host->has_own_starts;
-    if (spreads[task].is_box && (task >= 2 || has_own_starts) && prior && prior->draw) {
+    const spread_kind kind = spreads[task].kind;
+    if (kind != AROUND_PEAK && (kind == WIDE_BOX || has_own_starts) && prior && prior->draw) {
         const gamc_status status = prior->draw(target->context, random, x, error);
         return status == GAMC_REJECTED ? GAMC_OK : status;
     }
-    if (spreads[task].is_box && has_own_starts) {
+    if (kind != AROUND_PEAK && has_own_starts) {
         double ignored = 0.0;
         return self->tools->find_start(self->tools->context, x, &ignored, error);
     }
-    if (spreads[task].is_box) {
+    if (kind == ON_LINE) {
+        scatter_on_line(self, width, x);
+        return GAMC_OK;
+    }
+    if (kind != AROUND_PEAK) {
         for (size_t i = 0; i < n; i++) {
             x[i] = width * (2.0 * gamc_uniform(random) - 1.0);
         }

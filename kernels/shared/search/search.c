@@ -9,6 +9,7 @@
 /* The points that the rounds may draw before pilots are thought of, and again after. */
 static const double least_budget = 16000.0;
 static const double budget_a_dimension = 600.0;
+static const double most_budgeted_dimensions = 32.0;
 /* A fit this close has no frontier to probe, and one below the last is all frontier. */
 static const double close_acceptance = 0.85;
 static const double close_ratio = 2.5;
@@ -20,6 +21,8 @@ static const double trusted_ratio = 100.0;
 static const double fewest_gradients = 5.0;
 /* A gradient by finite differences that costs no more densities is as good as the model's own. */
 static const double cheap_differences = 9.0;
+/* A pilot on finite differences that needs more of them for its warm-up is not worth having. */
+static const double differenced_gradients = 1e4;
 /* Steps of a gradient-free pilot for each of its draws. */
 enum { PILOT_THINNING = 16 };
 static const double negligible_log_share = -10.0;
@@ -43,7 +46,9 @@ static double fitted_steps_a_draw(const searcher *self) {
 }
 
 static gamc_status refine_and_patch(searcher *self, gamc_error *error) {
-    GAMC_TRY(refine_fits(self, least_budget + budget_a_dimension * (double)self->n, error));
+    GAMC_TRY(refine_fits(
+        self, least_budget + budget_a_dimension * fmin((double)self->n, most_budgeted_dimensions),
+        error));
     const bool is_close =
         self->acceptance >= close_acceptance && largest_ratio(self) <= close_ratio;
     /* The tails lighten only so far in one fit, and a close one can afford to go further. */
@@ -72,11 +77,15 @@ static gamc_status fit_regions(searcher *self, findings *found, gamc_error *erro
     const bool gradients_may_pay = request->native & GAMC_GRADIENT ||
                                    gradient_cost <= cheap_differences ||
                                    fitted_steps_a_draw(self) > fewest_gradients * gradient_cost;
+    const double budget =
+        request->native & GAMC_GRADIENT ? HUGE_VAL : differenced_gradients * gradient_cost;
     efficiency unused;
     if (request->geometric && gradients_may_pay) {
-        GAMC_TRY(run_pilots(self, request->geometric, 1, &found->geometric, error));
-    } else if (request->gradient_free) {
-        GAMC_TRY(run_pilots(self, request->gradient_free, PILOT_THINNING, &unused, error));
+        GAMC_TRY(run_pilots(self, request->geometric, 1, budget, &found->geometric, error));
+    }
+    if (request->gradient_free && isnan(found->geometric.cost_a_step)) {
+        GAMC_TRY(
+            run_pilots(self, request->gradient_free, PILOT_THINNING, INFINITY, &unused, error));
     }
     return refine_and_patch(self, error);
 }
@@ -159,6 +168,25 @@ static gamc_status start_task(const void *job, uint32_t index, const gamc_task_t
     return GAMC_OK;
 }
 
+/* Peaks that had no room, or went on turning up, do not matter in two cases. They may have next to
+ * none of the mass, as in a funnel's neck. Or they may be places on one ridge that the fit covers.
+ */
+static bool are_peaks_accounted_for(const searcher *self) {
+    const double largest_log_ratio = 3.0;
+    bool are_covered = true;
+    for (size_t k = 0; k < self->region_count; k++) {
+        are_covered &= self->regions[k].mode == 0;
+    }
+    for (const peak *top = self->peaks.items; top < self->peaks.items + self->peaks.count; top++) {
+        double distances[MOST_COMPONENTS + 1];
+        double shares[MOST_COMPONENTS + 1];
+        const double log_q =
+            mixture_log_density(&self->joint, top->shape.centre, self->scratch, distances, shares);
+        are_covered &= top->log_density - log_q - self->log_evidence < largest_log_ratio;
+    }
+    return are_covered || self->peaks.items[0].log_mass < self->log_evidence + negligible_log_share;
+}
+
 static gamc_status conclude(searcher *self, findings *found, gamc_error *error) {
     const size_t n = self->n;
     GAMC_TRY(group_regions(self, error));
@@ -179,9 +207,7 @@ static gamc_status conclude(searcher *self, findings *found, gamc_error *error) 
     mixture_copy(&self->joint, &found->q);
     component_copy(n, &self->joint.parts[self->joint.count], &found->q.parts[found->q.count]);
     gamc_factor_product(n, heaviest->fit.whole.parts[0].factor, found->covariance);
-    /* Peaks with next to none of the mass, as in a funnel's neck, are no modes to be counted. */
-    found->is_complete = self->is_complete ||
-                         self->peaks.items[0].log_mass < self->log_evidence + negligible_log_share;
+    found->is_complete = self->is_complete || are_peaks_accounted_for(self);
     found->tail_cover = self->tail_cover;
     found->log_evidence = self->log_evidence;
     /* The region's own ratio is to a proposal that has all the weight. */

@@ -13,6 +13,7 @@ typedef struct region {
     peak top;
     size_t mode; /* the index of the first region that belongs to the same mode */
     double weight;
+    double bulk_scale; /* how many times wider than the peak's normal its first fit is; or 0 */
     sample points;
     fitter fit;
     mixture q;
@@ -72,9 +73,17 @@ void join_regions(searcher *self, double evenness);
 void share_among_regions(const searcher *self, const double *x, double *shares);
 /* The same file. As in gamc/ext/fit.h, over the regions. */
 double largest_ratio(const searcher *self);
-/* halo.c. Sets `scale` to 0, or to how many times wider than the peak a halo around it is. */
-gamc_status find_halo(const searcher *self, const peak *top, double *scale, double *log_mass,
-                      gamc_error *error);
+/* A normal about a peak that is `scale` times as wide as its own. The scale is 0 where there is
+ * none. */
+typedef struct widening {
+    double scale, log_mass;
+} widening;
+
+/* halo.c. Those that are wider in all directions, and one for each column of the peak's factor. */
+gamc_status find_bulk_and_halo(const searcher *self, const peak *top, widening *bulk,
+                               widening *halo, gamc_error *error);
+gamc_status find_axis_halos(const searcher *self, const peak *top, widening *halos,
+                            gamc_error *error);
 /* valleys.c. Sets each region's mode. */
 gamc_status group_regions(searcher *self, gamc_error *error);
 /* rounds.c. Improves the fits until that stops paying, or has cost `budget` densities. */
@@ -83,8 +92,9 @@ gamc_status refine_fits(searcher *self, double budget, gamc_error *error);
 gamc_status judge_proposal(searcher *self, gamc_error *error);
 /* patches.c. Call it straight after the regions were fitted. */
 gamc_status patch_tails(searcher *self, gamc_error *error);
-/* pilots.c. Runs short chains of a kernel, and refits to their draws. */
-gamc_status run_pilots(searcher *self, const gamc_value *kernel, size_t steps_a_draw,
+/* pilots.c. Runs short chains of a kernel, and refits to their draws. A pilot is given up once it
+ * has cost `budget` densities. Where none is of use, `measured` is left as it was. */
+gamc_status run_pilots(searcher *self, const gamc_value *kernel, size_t steps_a_draw, double budget,
                        efficiency *measured, gamc_error *error);
 
 #endif
