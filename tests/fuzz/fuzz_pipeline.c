@@ -75,8 +75,10 @@ static gamc_status read_pipeline(gamc_arena *arena, const uint8_t *bytes, size_t
     if (leaves_folder(&root)) {
         return GAMC_OK;
     }
-    const gamc_plan_request request = {file.path,        file.text, &override,
-                                       override != NULL, false,     NULL};
+    const gamc_plan_request request = {.path = file.path,
+                                       .text = file.text,
+                                       .overrides = &override,
+                                       .override_count = override != NULL};
     GAMC_TRY(gamc_plan_read(&request, plan, error));
     check_printed(arena, plan);
     if (gamc_integer(plan->model, "dimension") <= LARGEST_DIMENSION) {

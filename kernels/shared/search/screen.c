@@ -123,15 +123,37 @@ static gamc_status evaluate(const screening *self, size_t task, gamc_error *erro
                                  self->way_values, error);
 }
 
+static bool has_valley(const screening *self, size_t k) {
+    bool found = false;
+    for (size_t look = 0; look < LOOKS; look++) {
+        found |= self->way_values[k * LOOKS + look] < self->values[k];
+    }
+    return found;
+}
+
+/* From far enough out the slope of a wider mode hides the valley. The point then lies much higher
+ * than the known peak's normal would have it. */
+static bool is_unexplained(const screening *self, size_t k) {
+    const double *x = self->points + k * self->search->n;
+    const peak *top = likeliest_peak(self, x);
+    const double expected_fall = 0.5 * peak_distance(self->search->n, top, x, self->scratch);
+    return top->log_density - self->values[k] < 0.8 * expected_fall;
+}
+
+/* Of the points that are merely unexplained, the widest scatter offers one. */
+static void drop_unpromising(const screening *self, bool is_widest) {
+    bool wants_unexplained = is_widest;
+    for (size_t k = 0; k < POINTS_A_TASK; k++) {
+        if (wants_unexplained && is_unexplained(self, k)) {
+            wants_unexplained = false;
+        } else if (!has_valley(self, k)) {
+            self->values[k] = -INFINITY;
+        }
+    }
+}
+
 static void keep_best(const screening *self, double *result) {
     const size_t n = self->search->n;
-    for (size_t k = 0; k < POINTS_A_TASK; k++) {
-        bool has_valley = false;
-        for (size_t look = 0; look < LOOKS; look++) {
-            has_valley |= self->way_values[k * LOOKS + look] < self->values[k];
-        }
-        self->values[k] = has_valley ? self->values[k] : -HUGE_VAL;
-    }
     for (size_t kept = 0; kept < KEPT_A_TASK; kept++) {
         size_t best = 0;
         for (size_t k = 1; k < POINTS_A_TASK; k++) {
@@ -160,6 +182,7 @@ static gamc_status screen_task(const void *job, uint32_t index, const gamc_task_
         status = evaluate(&self, index, error);
     }
     if (status == GAMC_OK) {
+        drop_unpromising(&self, index == TASK_COUNT - 1);
         keep_best(&self, result);
     }
     gamc_arena_free(&arena);
