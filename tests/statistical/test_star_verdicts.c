@@ -92,11 +92,32 @@ static void a_rival_counts_only_while_it_is_missed(void) {
     json_decref(summary);
 }
 
+/* The window holds two whole orbits, so each passage has half of the posterior. */
+static void each_passage_within_a_prior_is_weighed(void) {
+    const true_orbit path = {17.3, 60.0, 0.0, M_PI_2, 150.0};
+    observe_star(&(survey_star){.count = 60, .span = 300.0, .planets = {path}}, test_random(1));
+    const char *options = "data: star.csv, circular: true";
+    const double first = SURVEY_START + 150.0;
+    const char *two = TEXT("[{conjunction: {uniform: [%.2f, %.2f]}}]", first - 8.0, first + 26.0);
+    json_t *summary = fit(TEXT("%srun: {seed: 1}", star_model_line(options, two)));
+    CHECK(has_converged(summary), "it fails %s", failed_checks(summary));
+    CHECK_NEAR(summary_value(summary, "Tc.1", "mean"), first + 0.5 * path.period,
+               0.1 + 4.0 * summary_value(summary, "Tc.1", "mcse_mean"));
+    json_decref(summary);
+
+    const char *many =
+        TEXT("[{conjunction: {uniform: [%.2f, %.2f]}}]", first - 150.0, first + 150.0);
+    summary = fit(TEXT("%srun: {seed: 1}", star_model_line(options, many)));
+    CHECK_CONTAINS(failed_checks(summary), "phase_prior");
+    json_decref(summary);
+}
+
 int main(int argc, char **argv) {
     const test_case cases[] = {TEST(right_models_mostly_run_clean),
                                TEST(no_count_of_orbits_is_wrong_and_converged),
                                TEST(any_distant_phase_gets_its_best_count),
                                TEST(a_rival_counts_only_while_it_is_missed),
+                               TEST(each_passage_within_a_prior_is_weighed),
                                {0}};
     return run_suite(argc, argv, cases);
 }

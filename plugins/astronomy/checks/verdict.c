@@ -1,5 +1,6 @@
 #include "verdict.h"
 
+#include "astronomy/search/cycles.h"
 #include "checks.h"
 #include "visits.h"
 
@@ -57,6 +58,18 @@ static void check_period(fit_checker *checker, size_t j, double period) {
     }
 }
 
+static void check_cycles(fit_checker *checker, size_t j) {
+    const double covered = cycles_covered(checker->given, j, checker->best);
+    if (covered > MOST_SAMPLED_CYCLES) {
+        gamc_report_check(
+            checker->host, "phase_prior", GAMC_CHECK_WARNING,
+            "planet %zu: the prior on its phase covers %.0f orbits, which all fit alike. "
+            "The run samples one of them, so its evidence is too low by up to %.1f in ln Z. "
+            "Narrow that prior to one orbit, or remove it",
+            j + 1, covered, log(covered));
+    }
+}
+
 static void check_planets(fit_checker *checker) {
     const star_system *system = checker->given;
     bool any_rough = false;
@@ -77,6 +90,7 @@ static void check_planets(fit_checker *checker) {
         if (support > DETECTION_MARGIN) {
             note_rivals(checker->host, system, &checker->searched->rivals, j);
             check_period(checker, j, path.period);
+            check_cycles(checker, j);
             any_rough |= body->rough_period > 0.0;
         } else {
             check_detection(checker, j, path.period);

@@ -94,7 +94,7 @@ void note_rivals(const gamc_host *host, const star_system *system, const rival_l
         gamc_log(host, GAMC_LOG_NOTE,
                  "planet %zu has a rival period: %.7g d holds about %.2g%% of the posterior, and "
                  "%.7g d about %.2g%%. A run converges only if its chains visit both, as those of "
-                 "`sampler: tempering` can",
+                 "the default sampler do",
                  j + 1, peaks.items[1].period, fmin(100.0 * peaks.items[1].share, 99.0),
                  peaks.items[0].period, 100.0 * peaks.items[0].share);
     }
@@ -170,12 +170,13 @@ static const char *advise(const tally *own, bool detected, gamc_arena *arena) {
     const double frequency = 1.0 / own->peaks.items[0].period;
     const double reach = fmin(peak_half_width(system, own->planet), 0.5 * frequency);
     const char *sampler = own->results->run->sampler_name;
-    const bool tempered = sampler && strcmp(sampler, "tempering") == 0;
+    const bool searches =
+        sampler && (strcmp(sampler, "auto") == 0 || strcmp(sampler, "tempering") == 0);
     return gamc_print_text(
         arena,
         "%s. Or, if you know which period is right, give it a prior such as `period: {uniform: "
         "[%.8g, %.8g]}`",
-        tempered ? "Raise `run.warmup` and `run.draws`" : "Use `sampler: tempering` to weigh them",
+        searches ? "Raise `run.draws`" : "Remove `sampler`, since the default one weighs them",
         1.0 / (frequency + reach), 1.0 / (frequency - reach));
 }
 

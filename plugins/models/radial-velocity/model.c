@@ -3,6 +3,7 @@
 
 #include "astronomy/checks/verdict.h"
 #include "astronomy/posterior/chart.h"
+#include "astronomy/search/cycles.h"
 #include "options.h"
 
 #include <gamc/ext/batch.h>
@@ -37,6 +38,8 @@ static gamc_status set_up(const gamc_host *host, const gamc_value *options, fitt
     const user_choices choices = {.counted = gamc_find(options, "planets")->type != GAMC_TYPE_LIST,
                                   .min_period_given = gamc_find(options, "min_period") != NULL};
     GAMC_TRY(find_planets(fit, choices.counted, best, &model->arena, &model->searched, error));
+    model->offered = with_other_cycles(&model->arena, &model->system, &model->searched.rivals);
+    GAMC_TRY(gamc_arena_check(&model->arena, error));
 
     GAMC_TRY(
         check_fit(host, choices, &model->system, best, &model->searched, &model->misled, error));
@@ -174,14 +177,14 @@ static gamc_status reports(const void *instance, void *work, uint32_t count, con
 }
 
 static uint32_t count_rivals(const void *model) {
-    return (uint32_t)((const star_model *)model)->searched.rivals.count;
+    return (uint32_t)((const star_model *)model)->offered.count;
 }
 
 static gamc_status give_rival(const void *instance, void *work, uint32_t index, double *x,
                               gamc_error *error) {
     (void)work, (void)error;
     const star_model *model = instance;
-    coordinates_of(&model->system, model->searched.rivals.items[index].values, x);
+    coordinates_of(&model->system, model->offered.items[index].values, x);
     return GAMC_OK;
 }
 

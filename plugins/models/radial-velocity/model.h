@@ -20,7 +20,8 @@ typedef struct star_model {
     gamc_arena arena;
     star_system system;
     search_result searched;
-    bool misled; /* by the priors on the offsets, into false planets */
+    rival_list offered; /* to the sampler's search */
+    bool misled;        /* by the priors on the offsets, into false planets */
     start_distribution starts;
     quantities reported;
     gamc_model_costs costs;
