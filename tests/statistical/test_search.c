@@ -13,7 +13,7 @@ static size_t mode_count(const json_t *summary) {
 
 static void every_part_is_found(void) {
     static const char *const names[] = {"halo",     "spike",     "narrow-mode", "far-modes",
-                                        "mirrored", "axis-halo", "ring",        "corner"};
+                                        "mirrored", "axis-halo", "corner"};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         const known_target *target = find_known_target(names[i]);
         for (int seed = 1; seed <= 4; seed++) {
@@ -38,27 +38,32 @@ static void a_halo_or_a_spike_in_other_dimensions(void) {
 /* Only a draw from the prior, or a point far outside the first mode, can lead to the second. */
 static void a_mode_far_from_the_models_own_starts(void) {
     static const char *const priors[] = {"full", "hidden"};
-    for (size_t i = 0; i < 2; i++) {
+    for (int i = 0; i < 4; i++) {
         json_t *summary =
-            fit(TEXT("model: {use: two-modes, dimension: 10, prior_sd: 1000, prior: %s}\n"
-                     "run: {seed: 1}",
-                     priors[i]));
+            fit(TEXT("model: {use: two-modes, dimension: %d, prior_sd: 1000, prior: %s}\n"
+                     "run: {seed: %d}",
+                     i < 2 ? 10 : 50, priors[i % 2], i + 1));
         CHECK_NEAR(summary_value(summary, "first", "mean"), 0.3,
                    4.0 * summary_value(summary, "first", "mcse_mean"));
         json_decref(summary);
     }
 }
 
-static void the_banana_is_right_or_flagged(void) {
-    const known_target *target = find_known_target("banana");
+static void check_right_or_flagged(const known_target *target) {
     int right = 0;
     for (int seed = 1; seed <= 6; seed++) {
         json_t *summary = fit_known(target, gradients[seed % 2], TEXT("run: {seed: %d}", seed));
-        CHECK(is_right(summary, target) || !is_clean(summary), "seed %d is clean and wrong", seed);
+        CHECK(is_right(summary, target) || !is_clean(summary), "%s, seed %d is clean and wrong",
+              target->name, seed);
         right += is_right(summary, target);
         json_decref(summary);
     }
-    CHECK(right >= 3, "only %d of 6 are right", right);
+    CHECK(right >= 3, "%s: only %d of 6 are right", target->name, right);
+}
+
+static void curved_ridges_are_right_or_flagged(void) {
+    check_right_or_flagged(find_known_target("banana"));
+    check_right_or_flagged(find_known_target("ring"));
 }
 
 /* The root mean square of N calibrated scores is 1, with an error of 1 / sqrt(2N). */
@@ -149,7 +154,7 @@ int main(int argc, char **argv) {
     const test_case cases[] = {TEST(every_part_is_found),
                                TEST(a_halo_or_a_spike_in_other_dimensions),
                                TEST(a_mode_far_from_the_models_own_starts),
-                               TEST(the_banana_is_right_or_flagged),
+                               TEST(curved_ridges_are_right_or_flagged),
                                TEST(stated_errors_are_calibrated),
                                TEST(a_fit_with_a_mode_removed_is_caught),
                                TEST(a_fit_with_thin_tails_is_caught),

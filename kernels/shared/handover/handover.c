@@ -36,8 +36,10 @@ gamc_status give_fit(const gamc_child *child, const findings *found, gamc_error 
 
 gamc_status take_start(const gamc_target *target, const double *starts, gamc_state *state,
                        gamc_error *error) {
-    const double scramble = 1e6;
-    const double key = fabs(state->position[0]) * scramble;
+    /* The middle digits of the chain's own start are random, whatever its scale. */
+    const int skipped_bits = 40;
+    int exponent = 0;
+    const double key = ldexp(frexp(fabs(state->position[0]), &exponent), skipped_bits);
     const size_t index = isfinite(key) ? (size_t)fmod(key, SEARCH_STARTS) : 0;
     const double *start = starts + index * target->dimension;
     double log_density = 0.0;

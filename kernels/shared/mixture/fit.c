@@ -10,7 +10,7 @@ enum { WHOLE_ROUNDS = 2, MIXTURE_ROUNDS = 2 };
 fitter fitter_create(gamc_arena *arena, const mixture *q, const sample *points) {
     const size_t n = q->n;
     return (fitter){
-        .lanes = GAMC_VECTOR_SELECT(mixture_lanes, gamc_vector_level()),
+        .lanes = q->lanes,
         .reference = component_create(arena, n),
         .whole = mixture_create(arena, n, 0),
         .former = mixture_create(arena, n, 0),

@@ -25,7 +25,10 @@ component component_create(gamc_arena *arena, size_t n) {
 }
 
 mixture mixture_create(gamc_arena *arena, size_t n, size_t capacity) {
-    mixture q = {.n = n, .count = 1, .capacity = capacity};
+    mixture q = {.n = n,
+                 .count = 1,
+                 .capacity = capacity,
+                 .lanes = GAMC_VECTOR_SELECT(mixture_lanes, gamc_vector_level())};
     for (size_t k = 0; k <= capacity; k++) {
         q.parts[k] = component_create(arena, n);
     }
@@ -129,7 +132,7 @@ size_t mixture_pick(const mixture *q, const gamc_random *random) {
 
 void mixture_draw_set(const mixture *q, const gamc_random *random, point_set *set, double *scratch,
                       double *points) {
-    const mixture_lanes *lanes = GAMC_VECTOR_SELECT(mixture_lanes, gamc_vector_level());
+    const mixture_lanes *lanes = q->lanes;
     const size_t count = set->count;
     double chosen[MOST_DRAWN_AT_ONCE];
     double degrees[MOST_DRAWN_AT_ONCE];

@@ -32,6 +32,7 @@ typedef struct mixture {
     size_t n;
     uint64_t count; /* without the guard, which is parts[count] */
     uint64_t capacity;
+    const struct mixture_lanes *lanes;
     component parts[MOST_COMPONENTS + 1];
 } mixture;
 
@@ -84,7 +85,8 @@ typedef struct point_set {
 /* With room for `rows` components. Check the arena afterwards. */
 point_set point_set_create(gamc_arena *arena, size_t n, size_t rows, size_t capacity);
 
-/* The vectors of points that are measured at once, and the scratch that takes for each dimension. */
+/* The vectors of points that are measured at once, and the scratch that takes for each dimension.
+ */
 enum { MEASURED_BLOCKS = 2, SCRATCH_A_DIMENSION = MEASURED_BLOCKS * GAMC_MAX_LANES };
 enum { MOST_DRAWN_AT_ONCE = 64 };
 /* Fills the set with draws from q, their shares and log q, and copies them into `points`, one after

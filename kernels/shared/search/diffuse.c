@@ -62,7 +62,7 @@ static gamc_status take_step(walk *self, const mixture *q, const gamc_task_tools
     double log_densities[WALKERS_A_TASK];
     GAMC_TRY(tools->target->log_densities(tools->target->context, WALKERS_A_TASK, self->proposals,
                                           log_densities, error));
-    const mixture_lanes *lanes = GAMC_VECTOR_SELECT(mixture_lanes, gamc_vector_level());
+    const mixture_lanes *lanes = q->lanes;
     lanes->measure(q, q->count + 1, set, self->scratch);
     lanes->weigh(q, q->count + 1, set);
     for (size_t k = 0; k < WALKERS_A_TASK; k++) {

@@ -164,6 +164,7 @@ void join_regions(searcher *self, double evenness) {
         self->region_of[count++] = self->patches[k].region;
     }
     joint->n = self->n;
+    joint->lanes = self->regions[0].q.lanes;
     joint->count = joint->capacity = count - 1;
 }
 
