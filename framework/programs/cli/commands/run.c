@@ -8,12 +8,12 @@
 
 static const char resume_advice[] = "The checkpoints stand: add --resume to go on from them.";
 
-typedef struct session {
+typedef struct watched_run {
     gamc_invocation *call;
     gamc_fit *fit;
     gamc_status status;
     gamc_error *error;
-} session;
+} watched_run;
 
 static unsigned long take_number(const char **text) {
     char *rest = (char *)*text;
@@ -46,7 +46,7 @@ static gamc_status set_flags(const gamc_invocation *call, gamc_fit *fit, gamc_er
     return gamc_fit_set(fit, GAMC_FIT_FORCE, gamc_flag_value(call, "--force") != NULL, error);
 }
 
-static gamc_status sample(session *self, gamc_error *error) {
+static gamc_status sample(watched_run *self, gamc_error *error) {
     gamc_console_begin_sampling(self->call->context);
     GAMC_TRY(gamc_console_end_sampling(gamc_fit_sample(self->fit, error), error));
     /* The table comes first, so that a writer's failure cannot cost it. */
@@ -66,7 +66,7 @@ static void add_advice(gamc_error *error, const char *advice) {
              length > 0 && strchr(".?!", error->message[length - 1]) ? "" : ".", advice);
 }
 
-static gamc_status run_fit(session *self, gamc_error *error) {
+static gamc_status run_fit(watched_run *self, gamc_error *error) {
     GAMC_TRY(gamc_open_operand(self->call, &self->fit, error));
     GAMC_TRY(set_flags(self->call, self->fit, error));
     GAMC_TRY(gamc_fit_prepare(self->fit, error));
@@ -80,13 +80,13 @@ static gamc_status run_fit(session *self, gamc_error *error) {
 }
 
 static void run_and_close(void *argument) {
-    session *self = argument;
+    watched_run *self = argument;
     self->status = run_fit(self, self->error);
     gamc_fit_close(self->fit);
 }
 
 static gamc_status run(gamc_invocation *call, gamc_error *error) {
-    session self = {.call = call, .error = error};
+    watched_run self = {.call = call, .error = error};
     GAMC_TRY(gamc_join_ranks(call->context, error));
     gamc_watch_for_crashes(call->context, run_and_close, &self);
     /* The leader speaks for all, and its exit status is the job's. A launcher may kill every rank
