@@ -16,7 +16,8 @@ writing more, example pipelines and the manual.")
 
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
-# Depends is worked out from what the program and the plugins link. The SDK needs no more.
+# Depends is worked out from what the program and the plugins link. The SDK also offers LAPACKE.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS liblapacke)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # With this the package also has ldconfig run.
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
