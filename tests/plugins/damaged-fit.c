@@ -33,8 +33,8 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
     self->n = setup->target->dimension;
     self->damage = gamc_integer(options, "damage");
     self->width = gamc_number(options, "width");
-    GAMC_TRY(gamc_child_create(&self->child, &self->arena, host, gamc_find(options, "kernel"), setup,
-                               error));
+    GAMC_TRY(gamc_child_create(&self->child, &self->arena, host, gamc_find(options, "kernel"),
+                               setup, error));
     self->inner = gamc_child_extension(&self->child, GAMC_KERNEL_MIXTURE);
     shape->warmup = self->child.shape.warmup;
     return GAMC_OK;
@@ -56,8 +56,8 @@ static uint32_t components_a_mode(const void *instance) {
     return self->inner->components_a_mode(self->child.kernel);
 }
 
-/* A mode goes with every component on the negative side. Tails go with every heavy-tailed guard, and
- * each component is narrowed besides. */
+/* A mode goes with every component on the negative side. Tails go with every heavy-tailed guard,
+ * and each component is narrowed besides. */
 static gamc_status take_mixture(void *instance, const gamc_mixture *given, gamc_error *error) {
     const double normal_degrees = 200.0;
     damaged_fit *self = instance;

@@ -48,10 +48,11 @@ static void place(const mixture *q, const double *chosen, const double *radii, p
     }
 }
 
-/* For `blocks` vectors of points at once, which share each load of the factor, and whose sums do not
- * wait for each other. The order of each sum is that of row_product. */
-static inline __attribute__((always_inline)) void measure_blocks(size_t n, const component *part, const double *points, size_t stride,
-                                  size_t blocks, double *scratch, double *distances) {
+/* For `blocks` vectors of points at once, which share each load of the factor, and whose sums do
+ * not wait for each other. The order of each sum is that of row_product. */
+static inline __attribute__((always_inline)) void
+measure_blocks(size_t n, const component *part, const double *points, size_t stride, size_t blocks,
+               double *scratch, double *distances) {
     for (size_t i = 0; i < n; i++) {
         for (size_t b = 0; b < blocks; b++) {
             gamc_store(scratch + (i * blocks + b) * GAMC_LANES,
@@ -72,7 +73,8 @@ static inline __attribute__((always_inline)) void measure_blocks(size_t n, const
         }
         for (size_t b = 0; b < blocks; b++) {
             if (j == i) {
-                even[b] += part->inverse[j * n + i] * gamc_load(scratch + (j * blocks + b) * GAMC_LANES);
+                even[b] +=
+                    part->inverse[j * n + i] * gamc_load(scratch + (j * blocks + b) * GAMC_LANES);
             }
             sums[b] += (even[b] + odd[b]) * (even[b] + odd[b]);
         }
@@ -92,7 +94,8 @@ static void measure(const mixture *q, size_t rows, point_set *set, double *scrat
                 measure_blocks(q->n, &q->parts[k], set->points + at, set->stride, MEASURED_BLOCKS,
                                scratch, distances);
             } else {
-                measure_blocks(q->n, &q->parts[k], set->points + at, set->stride, 1, scratch, distances);
+                measure_blocks(q->n, &q->parts[k], set->points + at, set->stride, 1, scratch,
+                               distances);
             }
         }
         at += is_wide ? width : GAMC_LANES;
@@ -196,4 +199,5 @@ static void multiply(size_t n, const point_set *set, const double *a, const doub
     }
 }
 
-const mixture_lanes GAMC_VECTOR_NAME(mixture_lanes) = {place, measure, weigh, ratio_sum, deviate, multiply};
+const mixture_lanes GAMC_VECTOR_NAME(mixture_lanes) = {place,     measure, weigh,
+                                                       ratio_sum, deviate, multiply};
