@@ -42,10 +42,10 @@ static void a_wall_and_a_distant_nan_are_no_fault(void) {
 }
 
 static void check_refused(const char *shape, const char *sampler, const char *names) {
-    for (int gradient = 0; gradient < 2; gradient++) {
+    for (int seed = 1; seed <= 6; seed++) {
         write_file("p.yaml", TEXT("model: {use: known-target, shape: %s, gradient: %s}\n"
-                                  "sampler: %s\nrun: {seed: 1}",
-                                  shape, gradient ? "true" : "false", sampler));
+                                  "sampler: %s\nrun: {seed: %d}",
+                                  shape, seed % 2 == 0 ? "true" : "false", sampler, seed));
         const outcome result = REQUIRE_STATUS(RUN_HOST("p.yaml"), 1);
         CHECK_CONTAINS(result.err, TEXT("nothing constrains %s:", names));
         CU_ASSERT_STRING_EQUAL(result.out, "");

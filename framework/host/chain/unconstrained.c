@@ -47,11 +47,18 @@ static gamc_status name_followers(gamc_evaluator *evaluator, gamc_arena *arena, 
     const size_t n = shape->dimension;
     const size_t count = shape->quantity_count;
     double *point = gamc_doubles(arena, n);
+    double *unit = gamc_doubles(arena, n);
     double *values = gamc_doubles(arena, 3 * count);
     GAMC_TRY(gamc_arena_check(arena, error));
+    const double length = sqrt(gamc_dot(n, direction, direction));
+    for (size_t i = 0; i < n; i++) {
+        unit[i] = direction[i] / length;
+    }
     for (size_t k = 0; k < 3; k++) {
+        /* x may be so far out that the lengths would be lost in rounding, so it is brought back. */
         gamc_copy(n, x, point);
-        gamc_add_scaled(n, lengths[k] / sqrt(gamc_dot(n, direction, direction)), direction, point);
+        gamc_add_scaled(n, -gamc_dot(n, x, unit), unit, point);
+        gamc_add_scaled(n, lengths[k], unit, point);
         GAMC_TRY(gamc_report_aside(evaluator, point, values + k * count, error));
     }
     *names = NULL;
@@ -98,10 +105,8 @@ static gamc_status check_coordinate(probe *self, size_t i, gamc_error *error) {
     if (!holds) {
         return GAMC_OK;
     }
-    self->x[i] = 0.0;
     self->direction[i] = outward;
     GAMC_TRY(gamc_refuse_direction(self->evaluator, self->x, self->direction, error));
-    self->x[i] = position;
     self->direction[i] = 0.0;
     return GAMC_OK;
 }
