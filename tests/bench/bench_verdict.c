@@ -34,7 +34,7 @@ static void false_alarms(void) {
     static const char *const models[] = {
         "{use: student-t}", "{use: student-t, dimension: 5, dof: 4}",
         "{use: known-target, shape: skewed}", "{use: plain-normal, dimension: 10, spread: 100}",
-        "{use: logistic, data: " SOURCE_DIR "/pipelines/data/logistic.csv}"};
+        ("{use: logistic, data: " SOURCE_DIR "/pipelines/data/logistic.csv}")};
     static const char *const samplers[] = {"auto", "nuts", "pcn"};
     printf("\n| Sampler | Runs | With any warning |\n|---|--:|--:|\n");
     for (size_t i = 0; i < sizeof samplers / sizeof *samplers; i++) {

@@ -59,7 +59,7 @@ static double weight_under(const json_t *summary, const char *name, double limit
 
 /* The share and the evidence are those of the reference and of the pipeline's comment. */
 static void toi_141_has_both_periods(void) {
-    REQUIRE_STATUS(RUN_HOST(SHARED_DIR "/cases/stars/toi141.yaml", "--set", "run.seed=1", "--set",
+    REQUIRE_STATUS(RUN_HOST((SHARED_DIR "/cases/stars/toi141.yaml"), "--set", "run.seed=1", "--set",
                             "output={use: summary, path: summary.json}"),
                    0);
     json_t *summary = read_json("summary.json");
