@@ -100,6 +100,12 @@ static double one_visit_each(const gamc_random *random, uint32_t chain, size_t i
     return index / 50 == 10 + 20 * (size_t)chain ? 9.0 : normal(random, chain, index);
 }
 
+/* It makes up an eighth of the variance, most of that beyond the clip. */
+static double one_far_stay(const gamc_random *random, uint32_t chain, size_t index) {
+    const bool is_away = chain == 0 && index >= 1100 && index < 1115;
+    return (is_away ? 14.0 : 0.0) + normal(random, chain, index);
+}
+
 static void sound_draws_pass(void) {
     draw_maker *const makers[] = {normal, cauchy, lognormal, rare_event, sluggish};
     enum { RUNS = 200 };
@@ -117,6 +123,7 @@ static void chains_that_differ_where_ranks_do_not_show_it(void) {
         CU_ASSERT_PTR_NULL(strstr(found, "rhat"));
         CU_ASSERT_STRING_EQUAL(failures(one_cut_short, 4, 5000, seed), "tail_shares ");
         CU_ASSERT_STRING_EQUAL(failures(one_visit_each, 4, 5000, seed), "sd_precision ");
+        CU_ASSERT_STRING_EQUAL(failures(one_far_stay, 4, 5000, seed), "sd_precision ");
     }
 }
 

@@ -49,7 +49,9 @@ static void transfer(tape *reel, void *values, uint64_t count) {
     const size_t size = count * sizeof(double);
     REQUIRE(reel->used + size <= sizeof reel->bytes);
     void *place = reel->bytes + reel->used;
-    memcpy(reel->restoring ? values : place, reel->restoring ? place : values, size);
+    if (size > 0) {
+        memcpy(reel->restoring ? values : place, reel->restoring ? place : values, size);
+    }
     reel->used += size;
 }
 

@@ -39,7 +39,9 @@ static void add_piece(void *context, size_t count, const double *values) {
     double fourth = 0.0;
     double below = 0.0;
     double above = 0.0;
-#pragma omp simd reduction(+ : value, size, square, fourth, below, above)
+    double outside = 0.0;
+    double excess = 0.0;
+#pragma omp simd reduction(+ : value, size, square, fourth, below, above, outside, excess)
     for (size_t i = 0; i < count; i++) {
         const double distance = (values[i] - median) * scale;
         const double capped = distance < clip ? distance : clip;
@@ -50,6 +52,8 @@ static void add_piece(void *context, size_t count, const double *values) {
         fourth += (clipped * clipped) * (clipped * clipped);
         below += values[i] < low ? 1.0 : 0.0;
         above += values[i] > high ? 1.0 : 0.0;
+        outside += fabs(distance) > clip ? 1.0 : 0.0;
+        excess += distance * distance - clipped * clipped;
     }
     gamc_batch *batch = sums->batch;
     batch->value += value / sums->length;
@@ -58,6 +62,8 @@ static void add_piece(void *context, size_t count, const double *values) {
     batch->fourth += fourth / sums->length;
     batch->below += below / sums->length;
     batch->above += above / sums->length;
+    batch->outside += outside / sums->length;
+    batch->excess += excess / sums->length;
 }
 
 gamc_status gamc_fill_batch_table(const gamc_judgement *self, uint32_t quantity,

@@ -34,7 +34,8 @@ const char *gamc_advise_more_draws(gamc_judgement *self, double factor);
  * widths of the pooled 90% interval. It is clipped, so that every moment exists. */
 typedef struct gamc_batch {
     double value, size, square, fourth;
-    double below, above; /* the shares beyond the pooled 5% and 95% quantiles */
+    double below, above;    /* the shares beyond the pooled 5% and 95% quantiles */
+    double outside, excess; /* the share that is clipped, and what that takes from `square` */
 } gamc_batch;
 
 /* One quantity's draws, with each chain cut into the same number of batches. */

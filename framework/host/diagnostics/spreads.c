@@ -16,6 +16,8 @@ static const double scatter_by_chance = 3.5;
 static const double largest_sd_error = 0.05;
 /* Where clipping more than halves the sd, the tails fall as a power, and no run would fix it. */
 static const double power_law_ratio = 2.0;
+/* One stay beyond the clip earns it too, if it makes up this much of the sd. */
+static const double largest_stay_share = 0.03;
 /* Chains differ in a tail when its share, 5% in all, has this error by their scatter, and an F test
  * against the scatter within the chains has this normal score. */
 static const double largest_share_error = 0.008;
@@ -50,6 +52,14 @@ static double below_of(const gamc_batch *batch) {
 
 static double above_of(const gamc_batch *batch) {
     return batch->above;
+}
+
+static double outside_of(const gamc_batch *batch) {
+    return batch->outside;
+}
+
+static double excess_of(const gamc_batch *batch) {
+    return batch->excess;
 }
 
 static double chain_mean(const gamc_batch_table *table, size_t chain, figure_of *figure) {
@@ -91,6 +101,23 @@ static double expected_sd_error(const gamc_batch_table *table, double ess) {
     return sqrt((fmax(kurtosis, 3.0) - 1.0) / (4.0 * ess));
 }
 
+/* Clipping hides a chain that stayed far out for a while. This gives the largest part of the sd
+ * that one such stay makes up. A heavy tail's lone outliers crowd into no batch, and do not count.
+ */
+static double longest_stay_share(const gamc_batch_table *table, double draws_a_batch) {
+    const double least_stay = 10.0;
+    const double crowding = 3.0;
+    const size_t count = table->chains * BATCHES_A_CHAIN;
+    const double crowded =
+        least_stay / draws_a_batch + crowding * scatter_of(table, outside_of).mean;
+    double largest = 0.0;
+    for (const gamc_batch *batch = table->batches; batch < table->batches + count; batch++) {
+        largest = batch->outside > crowded ? fmax(largest, batch->excess) : largest;
+    }
+    const double square = scatter_of(table, square_of).mean + scatter_of(table, excess_of).mean;
+    return 0.5 * largest / ((double)count * square);
+}
+
 typedef struct findings {
     gamc_name_list spreads, tails, imprecise;
     /* For the message, those of the first or the worst. */
@@ -121,8 +148,10 @@ static void compare_spreads(gamc_judgement *self, const gamc_batch_table *table,
         (chains * BATCHES_A_CHAIN - 1.0);
     const double sd_error = sqrt(pooled / chains) / (2.0 * squares.mean);
     const double clipped_sd = table->unit * sqrt(squares.mean - offset * offset);
-    if (sd_error > largest_sd_error && summary->sd < power_law_ratio * clipped_sd) {
-        found->sd_error = fmax(found->sd_error, sd_error);
+    const double stay = longest_stay_share(table, (double)self->totals.draws / BATCHES_A_CHAIN);
+    if ((sd_error > largest_sd_error || stay > largest_stay_share) &&
+        summary->sd < power_law_ratio * clipped_sd) {
+        found->sd_error = fmax(found->sd_error, fmax(sd_error, 2.0 * stay));
         gamc_name_quantity(self, &found->imprecise, quantity);
     }
 }

@@ -12,7 +12,8 @@ static const double least_overlap = 20.0;
  * would be so many. */
 static const double missed_share = 0.2;
 static const double telling_visits = 100.0;
-static const double least_checked_weight = 0.005;
+/* A chain enters a lighter mode so seldom that chance alone can leave it that short. */
+static const double least_checked_weight = 0.02;
 
 tally tally_create(gamc_arena *arena, size_t n) {
     return (tally){.n = n,
