@@ -103,6 +103,16 @@ static void the_host_library_leaves_the_callers_threads_as_they_were(void) {
     }
 }
 
+/* Loaded before main, OpenBLAS would start a thread for each core, and they would spin. */
+static void the_host_does_not_link_it(void) {
+    const char *headers =
+        REQUIRE_STATUS(
+            RUN("objdump", "-p", (BUILD_DIR "/bin/gamc-host"), (BUILD_DIR "/lib/libgamc.so")), 0)
+            .out;
+    CHECK_CONTAINS(headers, "libyaml");
+    CU_ASSERT_PTR_NULL(strstr(headers, "libopenblas"));
+}
+
 int main(int argc, char **argv) {
     if (argc > 1 && strcmp(argv[1], "--caller") == 0) {
         return run_suite(1, argv, (const test_case[]){TEST(as_the_calling_program), {0}});
@@ -113,6 +123,7 @@ int main(int argc, char **argv) {
     const test_case cases[] = {TEST(each_build_gives_the_same_draws),
                                TEST(more_threads_than_buffers_take_turns),
                                TEST(a_build_without_locks_has_one_caller),
+                               TEST(the_host_does_not_link_it),
                                TEST(the_host_library_leaves_the_callers_threads_as_they_were),
                                {0}};
     return run_suite(argc, argv, cases);

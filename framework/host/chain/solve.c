@@ -89,6 +89,27 @@ static double distance_of(const solver *self, const double *misses) {
     return distance;
 }
 
+/* Solves a positive definite system in place. The SDK's Cholesky factor would link OpenBLAS into
+ * the host, where it would start its threads before main could forbid them. */
+static bool eliminate(size_t n, double *matrix, double *x) {
+    for (size_t j = 0; j < n; j++) {
+        const double *pivot_row = matrix + j * n;
+        if (!(pivot_row[j] > 0.0)) {
+            return false;
+        }
+        for (size_t i = j + 1; i < n; i++) {
+            const double factor = matrix[i * n + j] / pivot_row[j];
+            gamc_add_scaled(n - j, -factor, pivot_row + j, matrix + i * n + j);
+            x[i] -= factor * x[j];
+        }
+    }
+    for (size_t i = n; i-- > 0;) {
+        const double *row = matrix + i * n;
+        x[i] = (x[i] - gamc_dot(n - i - 1, row + i + 1, x + i + 1)) / row[i];
+    }
+    return gamc_all_finite(n, x);
+}
+
 static gamc_status take_step(const solver *self, double *x, gamc_error *error) {
     const size_t n = self->n;
     const size_t count = self->count;
@@ -97,11 +118,9 @@ static gamc_status take_step(const solver *self, double *x, gamc_error *error) {
         self->gram[k * count + k] += ridge;
         self->multipliers[k] = self->misses[k] * self->scales[k];
     }
-    if (!gamc_cholesky(count, self->gram, self->gram)) {
+    if (!eliminate(count, self->gram, self->multipliers)) {
         return GAMC_REJECTED;
     }
-    gamc_factor_solve(count, self->gram, self->multipliers);
-    gamc_factor_solve_transposed(count, self->gram, self->multipliers);
     memset(self->step, 0, n * sizeof *self->step);
     for (size_t k = 0; k < count; k++) {
         gamc_add_scaled(n, self->multipliers[k], self->jacobian + k * n, self->step);
