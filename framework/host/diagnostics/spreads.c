@@ -17,7 +17,7 @@ static const double largest_sd_error = 0.05;
 /* Where clipping more than halves the sd, the tails fall as a power, and no run would fix it. */
 static const double power_law_ratio = 2.0;
 /* One stay beyond the clip earns it too, if it makes up this much of the sd. */
-static const double largest_stay_share = 0.03;
+static const double largest_stay_share = 0.04;
 /* Chains differ in a tail when its share, 5% in all, has this error by their scatter, and an F test
  * against the scatter within the chains has this normal score. */
 static const double largest_share_error = 0.008;
