@@ -1,5 +1,6 @@
 #include "host/plan/loader.h"
 #include "host/system/blas.h"
+#include "host/system/shared_object.h"
 #include "support/text/locale.h"
 #include "support/text/words.h"
 
@@ -82,7 +83,7 @@ static gamc_status open_file(gamc_loader *loader, const char *path, const gamc_p
     path = gamc_print_text(&loader->arena, "%s%s", strchr(path, '/') ? "" : "./", path);
     GAMC_TRY(gamc_arena_check(&loader->arena, error));
     /* A plugin's libraries may leave thread destructors behind, so its code stays mapped. */
-    void *handle = dlopen(path, RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE);
+    void *handle = gamc_open_shared_object(path);
     if (!handle) {
         return GAMC_REFUSE(error, NULL, "%s is not a plugin that can be loaded: %s", path,
                            dlerror());

@@ -20,6 +20,8 @@ enum { BLOCK_VALUES = 1 << 17 /* are written at a time */, HIGHEST_RANK = 2 + GA
 /* After a file has failed to close, as on a full disk, HDF5's exit handler crashes on it. This
  * keeps the handler from being set. It is weak, as only netCDF's own build knows where HDF5 is. */
 extern int H5dont_atexit(void) __attribute__((weak));
+/* netCDF stops HDF5 from printing its harmless errors only on the thread that first calls it. */
+extern int H5Eset_auto2(int64_t stack, void *printer, void *data) __attribute__((weak));
 
 typedef struct netcdf_writer {
     gamc_arena arena;
@@ -298,6 +300,9 @@ static gamc_status finish(void *instance, const gamc_results *results, gamc_erro
 
     if (H5dont_atexit) {
         H5dont_atexit();
+    }
+    if (H5Eset_auto2) {
+        H5Eset_auto2(0, NULL, NULL);
     }
     gamc_status status = GAMC_OK;
     errno = 0;
