@@ -33,8 +33,14 @@ void tally_adopt(tally *self, gamc_arena *arena, const findings *found) {
     component_copy(self->n, &q->parts[q->count], &self->q.parts[q->count]);
     memcpy(self->mode_of, found->mode_of, sizeof self->mode_of);
     self->mode_count = found->modes.count;
+    const gamc_mode *modes = found->modes.items;
     for (size_t k = 0; k < self->mode_count; k++) {
-        self->mode_weights[k] = found->modes.items[k].weight;
+        double odds_against = 0.0;
+        for (size_t other = 0; other < self->mode_count; other++) {
+            odds_against += exp(modes[other].log_mass - modes[k].log_mass);
+        }
+        self->mode_weights[k] = modes[k].weight;
+        self->least_weights[k] = fmin(modes[k].weight, 1.0 / odds_against);
     }
     self->log_evidence = found->log_evidence;
     self->typical_log_ratio = found->typical_log_ratio;
@@ -93,7 +99,7 @@ void tally_report_modes(const tally *self, const char *advice, const gamc_host *
         snprintf(name, sizeof name, GAMC_MODE_WEIGHT_FACT "%zu", k + 1);
         sink->add(sink->context, &(const gamc_fact){name, NULL, weight, fmin(error, 0.5)});
         missed |= expected > least_checked_weight && expected * visits > telling_visits &&
-                  weight * draws < missed_share * expected * visits;
+                  weight * draws < missed_share * self->least_weights[k] * visits;
     }
     if (missed) {
         gamc_report_check(host, "modes_visited", GAMC_CHECK_NOT_CONVERGED,
@@ -148,6 +154,7 @@ void tally_archive(tally *self, gamc_arena *arena, const gamc_archive *archive) 
         self->mode_of[i] = self->mode_of[i] < self->mode_count ? self->mode_of[i] : 0;
     }
     gamc_archive_numbers(archive, "mode_weights", self->mode_count, self->mode_weights);
+    gamc_archive_numbers(archive, "least_weights", self->mode_count, self->least_weights);
     gamc_archive_numbers(archive, "searched_log_evidence", 1, &self->log_evidence);
     gamc_archive_numbers(archive, "typical_log_ratio", 1, &self->typical_log_ratio);
     gamc_archive_flag(archive, "search_is_complete", &self->is_complete);
