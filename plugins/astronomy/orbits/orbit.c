@@ -29,6 +29,10 @@ static double passage_longitude(const orbit *path, phase_kind kind) {
     return kind == BY_CONJUNCTION ? conjunction_longitude(path) : path->omega;
 }
 
+double phase_cycle(phase_kind kind, double period) {
+    return is_timed(kind) ? period : TURN;
+}
+
 double orbit_phase(const orbit *path, phase_kind kind, double epoch) {
     switch (kind) {
     case BY_LONGITUDE:

@@ -5,6 +5,8 @@
 #ifndef ASTRONOMY_ORBIT_H
 #define ASTRONOMY_ORBIT_H
 
+#include <stdbool.h>
+
 typedef struct orbit {
     double period, amplitude, e, omega;
     double longitude; /* M + omega at the reference time */
@@ -12,6 +14,14 @@ typedef struct orbit {
 
 /* The ways to say where a planet is on its orbit. */
 typedef enum { BY_LONGITUDE, BY_MEAN_ANOMALY, BY_CONJUNCTION, BY_PERIASTRON } phase_kind;
+
+/* The phase is the time of a passage, and not an angle. */
+static inline bool is_timed(phase_kind kind) {
+    return kind == BY_CONJUNCTION || kind == BY_PERIASTRON;
+}
+
+/* What a phase of this kind gains in one orbit. */
+double phase_cycle(phase_kind kind, double period);
 
 double orbit_velocity(const orbit *path, double time);
 

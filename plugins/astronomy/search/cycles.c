@@ -6,9 +6,7 @@
 static const double slack = 0.15;
 
 static double cycle_of(const star_system *system, size_t j, const double *values) {
-    const phase_kind kind = system->signal.planets[j].phase;
-    const bool is_timed = kind == BY_CONJUNCTION || kind == BY_PERIASTRON;
-    return is_timed ? values[planet_at(system, j)->period] : 2.0 * M_PI;
+    return phase_cycle(system->signal.planets[j].phase, values[planet_at(system, j)->period]);
 }
 
 double cycles_covered(const star_system *system, size_t j, const double *values) {

@@ -33,12 +33,11 @@ void put_orbit(const star_system *system, size_t j, orbit path, double *values) 
                                into_circle(prior_of(system, at->omega), path.omega));
 
     const prior bulk = prior_bulk(prior_of(system, at->phase));
-    const bool timed = kind == BY_CONJUNCTION || kind == BY_PERIASTRON;
     const double found = orbit_phase(&path, kind, system->signal.epoch);
     const double nearest =
-        nearest_cycle(found, timed ? path.period : TURN, 0.5 * (bulk.lower + bulk.upper));
+        nearest_cycle(found, phase_cycle(kind, path.period), 0.5 * (bulk.lower + bulk.upper));
     const double phase = clamp_to_bulk(prior_of(system, at->phase), nearest);
-    if (timed && fabs(phase) > fmax(0.5 * system->data.span, path.period)) {
+    if (is_timed(kind) && fabs(phase) > fmax(0.5 * system->data.span, path.period)) {
         /* A distant passage is met by a slightly different period. */
         path.period = clamp_to_bulk(prior_of(system, at->period), path.period * phase / nearest);
     }

@@ -49,7 +49,7 @@ static void take_phase(const star_model *model, size_t j, const double *reported
     const column *own = &model->reported.columns[chosen];
     const phase_kind kind = system->signal.planets[j].phase;
     orbit path = get_orbit(system, j, values);
-    const double cycle = kind == BY_LONGITUDE || kind == BY_MEAN_ANOMALY ? TURN : path.period;
+    const double cycle = phase_cycle(kind, path.period);
     double phase = phase_of(model, own, reported[chosen]);
     if (own->phase != kind) {
         set_orbit_phase(&path, own->phase, system->signal.epoch, phase);

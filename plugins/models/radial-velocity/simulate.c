@@ -138,7 +138,7 @@ static gamc_status read_orbit(const gamc_value *entry, double epoch, orbit *path
     phase_kind kind = BY_LONGITUDE;
     GAMC_TRY(read_prior(gamc_find(entry, "omega"), &any_angle, &omega, error));
     GAMC_TRY(find_phase(entry, &given, &kind, error));
-    const bool timed = kind == BY_CONJUNCTION || kind == BY_PERIASTRON;
+    const bool timed = is_timed(kind);
     GAMC_TRY(read_prior(given, timed ? &any_number : &any_angle, &phase, error));
     *path = (orbit){gamc_number(entry, "period"), gamc_number(entry, "K"), gamc_number(entry, "e"),
                     omega.lower, 0.0};
