@@ -31,5 +31,5 @@ add_custom_target(gamc-generated ALL DEPENDS ${generated})
 add_dependencies(product gamc-generated)
 
 add_custom_target(reference
-  COMMAND "${CMAKE_COMMAND}" -E copy options.md "${PROJECT_SOURCE_DIR}/docs" VERBATIM)
+  COMMAND "${CMAKE_COMMAND}" -E copy options.md "${PROJECT_SOURCE_DIR}/docs/reference" VERBATIM)
 add_dependencies(reference gamc-generated)

@@ -4,7 +4,8 @@
 #include <string.h>
 
 static void the_option_reference_is_current(void) {
-    const outcome found = RUN("diff", (SOURCE_DIR "/docs/options.md"), (BUILD_DIR "/options.md"));
+    const outcome found =
+        RUN("diff", (SOURCE_DIR "/docs/reference/options.md"), (BUILD_DIR "/options.md"));
     /* The page describes a whole build. One without netCDF only lacks some of its lines. */
     const bool is_whole = file_exists(BUILD_DIR "/lib/gamc/netcdf.so");
     CHECK(found.status == 0 || (!is_whole && found.status == 1 && !strstr(found.out, "\n>")),

@@ -1,4 +1,5 @@
-/* Input past the limits of docs/limits.md is refused, under caps on memory and CPU time. */
+/* Input past the limits of docs/reference/limits.md is refused, under caps on memory and CPU time.
+ */
 #include "support/program.h"
 
 #include <string.h>

@@ -191,13 +191,13 @@ static void the_page_works(void) {
     } else if (*page.python) {
         printf("(its Python is left out, as the build has no GAMC_TEST_PYTHON) ");
     }
-    if (strcmp(path, "docs/writing-plugins.md") == 0) {
+    if (strcmp(path, "docs/guide/writing-plugins.md") == 0) {
         check_tutorial(folder, out);
     }
-    if (strcmp(path, "docs/expensive-models.md") == 0) {
+    if (strcmp(path, "docs/guide/expensive-models.md") == 0) {
         check_guide(out);
     }
-    if (strcmp(path, "docs/library.md") == 0) {
+    if (strcmp(path, "docs/reference/library.md") == 0) {
         /* Least squares gives a slope of 1.99, with an error of 0.5 / sqrt(10). */
         CHECK(matches(out, "^slope +(1\\.9[89]|2\\.00)[0-9]* +0\\.1[56]"), "it printed:\n%s", out);
     }
@@ -205,7 +205,7 @@ static void the_page_works(void) {
 
 int main(int argc, char **argv) {
     glob_t pages;
-    if (glob(SOURCE_DIR "/{README,docs/*}.md", GLOB_BRACE, NULL, &pages) != 0) {
+    if (glob(SOURCE_DIR "/{README,docs/*,docs/*/*}.md", GLOB_BRACE, NULL, &pages) != 0) {
         return EXIT_FAILURE;
     }
     test_case *cases = calloc(pages.gl_pathc + 1, sizeof *cases);

@@ -19,7 +19,7 @@ static void check_tree(const char *top) {
     static const char *const files[] = {"share/man/man1/gamc-host.1",
                                         "share/bash-completion/completions/gamc-host",
                                         "share/gamc/pipeline.schema.json",
-                                        "share/doc/gamc/docs/options.md",
+                                        "share/doc/gamc/docs/reference/options.md",
                                         "share/doc/gamc/docs/examples/growth.c",
                                         "lib/cmake/gamc/gamc-config.cmake",
                                         "include/gamc/sdk/model.h",

@@ -42,7 +42,7 @@ enum {
     STAGES = 3,
     STEPS_A_STAGE = 150,
     STEPS_AFTER = 8,
-    /* From docs/checkpoint-format.md. */
+    /* From docs/reference/checkpoint-format.md. */
     PREAMBLE = 16,
     HEAD = 16
 };

@@ -16,7 +16,7 @@ import zipfile
 from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parents[2]
-PAGES = ("README.md", "docs/python.md", "docs/switching.md")
+PAGES = ("README.md", "docs/reference/python.md", "docs/guide/switching.md")
 PIP = Path(sysconfig.get_path("purelib"), "pip/__pip-runner__.py")
 PREREQUISITES = SOURCE / "framework/python/packaging/prerequisites"
 

@@ -45,10 +45,10 @@ def code_of(notebook):
 class Notebook(InScratchFolder):
     def setUp(self):
         super().setUp()
-        self.notebook = nbformat.read(SOURCE / "docs/switching.ipynb", as_version=4)
+        self.notebook = nbformat.read(SOURCE / "docs/guide/switching.ipynb", as_version=4)
 
     def test_it_has_the_code_of_the_page(self):
-        page = (SOURCE / "docs/switching.md").read_text(encoding="utf-8")
+        page = (SOURCE / "docs/guide/switching.md").read_text(encoding="utf-8")
         blocks = re.findall(r"(?ms)^```python\n(.*?)\n```", page)
         cells = [cell.replace('"../pipelines', '"pipelines') for cell in code_of(self.notebook)]
         self.assertEqual(cells, [*blocks, "star"])

@@ -45,7 +45,7 @@ def mean_anomaly(planet):
 
 
 def start(planets):
-    """As docs/n-body.md maps the elements. We look from +y."""
+    """As docs/methods/n-body.md maps the elements. We look from +y."""
     simulation = rebound.Simulation()
     simulation.integrator = "ias15"
     simulation.add(m=1)

@@ -2,8 +2,8 @@
 #include "support/comparison.h"
 #include "support/stars.h"
 
-/* docs/paper.md has the figures. Over seeds they vary by about a tenth, and the paper's own, 1,260
- * and 210, are far below. */
+/* docs/methods/paper.md has the figures. Over seeds they vary by about a tenth, and the paper's
+ * own, 1,260 and 210, are far below. */
 static const double least_share = 0.7;
 
 static void check_reaches(const known_star *star, double documented_ess) {

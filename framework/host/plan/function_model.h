@@ -2,7 +2,7 @@
  *
  *     double log_likelihood(const double *parameters);
  *
- * docs/parameters.md lists the other functions that it may export. */
+ * docs/reference/parameters.md lists the other functions that it may export. */
 #ifndef GAMC_FUNCTION_MODEL_H
 #define GAMC_FUNCTION_MODEL_H
 

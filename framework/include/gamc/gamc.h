@@ -1,4 +1,4 @@
-/* libgamc: running pipelines from a program of your own. docs/library.md has an example.
+/* libgamc: running pipelines from a program of your own. docs/reference/library.md has an example.
  *
  * - One thread at a time uses a context and its fits. Any number of contexts may work at once.
  * - The library changes nothing that belongs to the process, and never prints or exits.

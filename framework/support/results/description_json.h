@@ -1,4 +1,5 @@
-/* A description as JSON, which is how stored draws keep it. docs/outputs.md lists the keys. */
+/* A description as JSON, which is how stored draws keep it. docs/reference/outputs.md lists the
+ * keys. */
 #ifndef GAMC_SUPPORT_DESCRIPTION_JSON_H
 #define GAMC_SUPPORT_DESCRIPTION_JSON_H
 

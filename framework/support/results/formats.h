@@ -1,5 +1,6 @@
 /* The version that each stored result states. A key, column or comment may be added without raising
- * it, since readers pass over what they do not know. docs/outputs.md describes each layout. */
+ * it, since readers pass over what they do not know. docs/reference/outputs.md describes each
+ * layout. */
 #ifndef GAMC_SUPPORT_FORMATS_H
 #define GAMC_SUPPORT_FORMATS_H
 

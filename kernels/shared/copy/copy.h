@@ -1,5 +1,5 @@
 /* A cheap copy of the log density in one region: a sum of terms, with walls, and with a measure of
- * how far it can be trusted at each point. The method is in docs/surrogate.md.
+ * how far it can be trusted at each point. The method is in docs/methods/surrogate.md.
  *
  * Its variables are the n whitened coordinates z = L^-1 (x - centre), then the model's own, each
  * over its sd, and then |z|^2. Sets of points are laid out as in mixture.h. */

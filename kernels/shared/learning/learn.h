@@ -1,5 +1,5 @@
 /* The search for an expensive density. It finds the modes with few evaluations, and learns a copy
- * of the density about each. The method is in docs/surrogate.md. */
+ * of the density about each. The method is in docs/methods/surrogate.md. */
 #ifndef GAMC_SHARED_LEARN_H
 #define GAMC_SHARED_LEARN_H
 

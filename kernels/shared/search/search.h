@@ -1,5 +1,5 @@
 /* One search of the posterior: it finds the peaks, and fits one proposal over them all. The method
- * is in docs/search.md. */
+ * is in docs/methods/search.md. */
 #ifndef GAMC_SHARED_SEARCH_H
 #define GAMC_SHARED_SEARCH_H
 

@@ -1,4 +1,5 @@
-/* How far the fit can be trusted, and telling the user. docs/radial-velocities.md lists the checks.
+/* How far the fit can be trusted, and telling the user. docs/reference/radial-velocities.md lists
+ * the checks.
  */
 #ifndef ASTRONOMY_VERDICT_H
 #define ASTRONOMY_VERDICT_H

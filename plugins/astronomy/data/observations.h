@@ -1,4 +1,4 @@
-/* From the user's files to velocities in m/s at times in days. See docs/data-files.md. */
+/* From the user's files to velocities in m/s at times in days. See docs/reference/data-files.md. */
 #ifndef ASTRONOMY_OBSERVATIONS_H
 #define ASTRONOMY_OBSERVATIONS_H
 

@@ -1,4 +1,4 @@
-/* The checks that docs/transit-times.md lists. */
+/* The checks that docs/reference/transit-times.md lists. */
 #include "model.h"
 
 #include <gamc/sdk/check.h>

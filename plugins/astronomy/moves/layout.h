@@ -1,4 +1,4 @@
-/* How the moves divide a star's parameters. docs/weak-signals.md has the method.
+/* How the moves divide a star's parameters. docs/methods/weak-signals.md has the method.
  *
  * The velocity is linear in some: the offsets, the trend, and one or two for each planet. Each of
  * those has a column over the data. A planet's other parameters are its place. All the rest belong

@@ -1,5 +1,5 @@
 /* Coplanar planets that pull on each other: their times of transit, and their star's velocity.
- * docs/n-body.md has the method and the conventions.
+ * docs/methods/n-body.md has the method and the conventions.
  *
  * Times are in days from the epoch at which the elements hold. The star's GM is 1, and so
  * orbit.h's velocity_unit is that of velocity. The orbits lie in the (x, y) plane, and we look at

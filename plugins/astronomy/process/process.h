@@ -3,7 +3,7 @@
  *
  *     Sigma = covariance of those + diag(the row's variance + its channel's white variance).
  *
- * Nothing here knows of stars. docs/activity.md states the kernels. */
+ * Nothing here knows of stars. docs/reference/activity.md states the kernels. */
 #ifndef ASTRONOMY_PROCESS_H
 #define ASTRONOMY_PROCESS_H
 

@@ -1,5 +1,5 @@
 /* From the user's files to times of transit, each with its planet and its epoch. See
- * docs/transit-times.md. */
+ * docs/reference/transit-times.md. */
 #ifndef ASTRONOMY_TRANSITS_H
 #define ASTRONOMY_TRANSITS_H
 

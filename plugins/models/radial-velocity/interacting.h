@@ -1,4 +1,4 @@
-/* `interacting: true`: planets that pull on each other. See docs/n-body.md. */
+/* `interacting: true`: planets that pull on each other. See docs/methods/n-body.md. */
 #ifndef RADIAL_VELOCITY_INTERACTING_H
 #define RADIAL_VELOCITY_INTERACTING_H
 

@@ -1,4 +1,5 @@
-/* A star's radial velocities, as the sum of Keplerian orbits. See docs/radial-velocities.md. */
+/* A star's radial velocities, as the sum of Keplerian orbits. See
+ * docs/reference/radial-velocities.md. */
 #include "model.h"
 
 #include "astronomy/checks/verdict.h"

@@ -1,4 +1,4 @@
-/* The model's own moves, for weak signals and long orbits. See docs/weak-signals.md. */
+/* The model's own moves, for weak signals and long orbits. See docs/methods/weak-signals.md. */
 #include "astronomy/moves/pilots.h"
 #include "astronomy/posterior/chart.h"
 #include "model.h"

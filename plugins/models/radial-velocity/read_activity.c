@@ -1,5 +1,5 @@
-/* From the options to the priors of the activity and of the indicators. docs/activity.md gives the
- * defaults' reasons. */
+/* From the options to the priors of the activity and of the indicators. docs/reference/activity.md
+ * gives the defaults' reasons. */
 #include "astronomy/posterior/default_priors.h"
 #include "options.h"
 

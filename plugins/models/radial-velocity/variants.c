@@ -1,5 +1,5 @@
 /* The questions that the options may leave open: how many planets there are, and whether a trend,
- * eccentricities or the activity are called for. See docs/planet-counts.md. */
+ * eccentricities or the activity are called for. See docs/reference/planet-counts.md. */
 #include "model.h"
 #include "options.h"
 #include "period_table.h"

@@ -1,5 +1,5 @@
 /* Masses and orbits from the times of transit of planets that pull on each other. See
- * docs/transit-times.md. */
+ * docs/reference/transit-times.md. */
 #include "transit_times.h"
 
 static gamc_status create(const gamc_host *host, const gamc_value *options, void **instance,

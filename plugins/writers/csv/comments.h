@@ -1,4 +1,4 @@
-/* All of a chain's file but its draws. docs/outputs.md describes the layout. */
+/* All of a chain's file but its draws. docs/reference/outputs.md describes the layout. */
 #ifndef CSV_COMMENTS_H
 #define CSV_COMMENTS_H
 

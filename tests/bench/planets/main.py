@@ -1,6 +1,6 @@
 """Counts of planets beside dynesty and kima, and the cost of a long orbit.
 
-docs/planet-counts.md and docs/weak-signals.md have the figures. All times are CPU seconds.
+docs/performance.md has the figures. All times are CPU seconds.
 """
 
 import argparse

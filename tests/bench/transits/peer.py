@@ -24,7 +24,7 @@ class Transits:
 
 
 def to_ttvfast(elements: Array, epoch: float) -> list[ttvfast.models.Planet]:
-    """The same positions and velocities, as docs/n-body.md maps them."""
+    """The same positions and velocities, as docs/methods/n-body.md maps them."""
     mass, period, transit, k, h = elements.T
     within = 1 + np.cumsum(mass)
     ratio = within - mass  # of our GM to TTVFast's

@@ -1,5 +1,5 @@
 /* The answers of a dear model, each written as it comes. A resumed run asks for the same points
- * again, and takes their answers from here. docs/checkpoint-format.md has the bytes. */
+ * again, and takes their answers from here. docs/reference/checkpoint-format.md has the bytes. */
 #ifndef GAMC_ANSWER_LOG_H
 #define GAMC_ANSWER_LOG_H
 

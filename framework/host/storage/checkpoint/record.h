@@ -1,6 +1,6 @@
 /* Named fields in nested groups, in a buffer with a format version and a checksum. One function
  * lists the fields for writing and for reading, as in gamc/ext/archive.h. A reader finds them by
- * name, as gamc/ext/archive_fields.h says. docs/checkpoint-format.md has the bytes. */
+ * name, as gamc/ext/archive_fields.h says. docs/reference/checkpoint-format.md has the bytes. */
 #ifndef GAMC_RECORD_H
 #define GAMC_RECORD_H
 

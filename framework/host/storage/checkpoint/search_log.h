@@ -1,5 +1,5 @@
 /* The results of a search's finished tasks. A resumed run goes through the search again, and takes
- * those from here. docs/checkpoint-format.md has the bytes. */
+ * those from here. docs/reference/checkpoint-format.md has the bytes. */
 #ifndef GAMC_SEARCH_LOG_H
 #define GAMC_SEARCH_LOG_H
 

@@ -1,4 +1,4 @@
-/* One chain's CSV file: ours, or CmdStan's. docs/outputs.md describes the layout. */
+/* One chain's CSV file: ours, or CmdStan's. docs/reference/outputs.md describes the layout. */
 #ifndef GAMC_CHAIN_FILE_H
 #define GAMC_CHAIN_FILE_H
 

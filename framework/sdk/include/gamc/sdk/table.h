@@ -1,5 +1,5 @@
 /* The table reader, for every model. It works out a file's encoding, separator, header and decimal
- * mark; docs/data-files.md lists the forms and the limits.
+ * mark; docs/reference/data-files.md lists the forms and the limits.
  *
  *     gamc_table table;
  *     size_t column;
