@@ -85,7 +85,7 @@ def main() -> None:
     given = read_arguments()
     given.cache.mkdir(parents=True, exist_ok=True)
     print(f"| Work | gamc | Its CPU ms an evaluation | {' | '.join(PEERS)} | gamc / best |")
-    print("|---" * (4 + len(PEERS)) + "|")
+    print("|---" + "|--:" * (3 + len(PEERS)) + "|")
     ratios = []
     with tempfile.TemporaryDirectory() as scratch:
         for work in all_works(Path(scratch), BUILD / "tests/plugins", given.data.resolve()):

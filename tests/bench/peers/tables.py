@@ -124,18 +124,18 @@ def baseline_table(outcomes: list[Outcome]) -> str:
 def all_tables(outcomes: list[Outcome], peers: Sequence[str]) -> str:
     """As docs/performance.md holds them."""
     parts = [
-        f"The targets:\n\n{targets_table(outcomes)}",
-        "Milliseconds of the whole command, to 1,000 effective draws:\n\n"
+        "### Time to an answer\n\nMilliseconds of the whole command, to 1,000 effective draws:\n\n"
         + short_runs_table(outcomes, peers),
-        f"Effective draws a CPU second, in long runs:\n\n{rates_table(outcomes, peers)}",
+        f"### Long runs\n\nEffective draws a CPU second:\n\n{rates_table(outcomes, peers)}",
     ]
     if any(outcome.of(BASELINE).runs for outcome in outcomes):
         parts.append(
-            "Beside release 1.0. *Short* is CPU milliseconds of the whole command, to 1,000 "
-            "effective draws.\n"
+            "### Beside release 1.0\n\n"
+            "*Short* is CPU milliseconds of the whole command, to 1,000 effective draws.\n"
             "*Long* is effective draws a CPU second. A ratio above 1 is a gain.\n\n"
             + baseline_table(outcomes)
         )
+    parts.append(f"### In summary\n\n{targets_table(outcomes)}")
     if any(ONE_SEED in part for part in parts):
         parts.append(f"{ONE_SEED} It rests on one seed.\n")
     return "\n".join(parts)

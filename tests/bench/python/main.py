@@ -47,15 +47,19 @@ def measure(sampler, work: Work, seeds: int, vectorize: bool, clock) -> Run:
 
 
 def print_case(title: str, runs: dict[str, list[Run]], added_seconds: float) -> None:
+    """One row. A sampler has the best of its settings, and gamc its defaults."""
+
     def total(run: Run) -> float:
         return run.seconds + added_seconds * run.calls
 
     best = {name: min(settings, key=total) for name, settings in runs.items()}
+    cells = [
+        f"{total(best[name]):.3g} ({best[name].calls:,.0f})" if name in best else ""
+        for name in SETTINGS
+    ]
     peers = [total(run) for name, run in best.items() if not name.startswith("gamc")]
-    print(f"\n{title:30}   seconds     calls   sooner than the best peer")
-    for name, run in best.items():
-        ratio = f"{min(peers) / total(run):8.1f}x" if peers and name.startswith("gamc") else ""
-        print(f"  {name:28}{total(run):10.3f}{run.calls:10.0f}{ratio}", flush=True)
+    lead = f"**{min(peers) / total(best['gamc']):.1f}×**" if peers and "gamc" in best else ""
+    print(f"| {title} | {' | '.join(cells)} | {lead} |", flush=True)
 
 
 def compare(name: str, arguments: argparse.Namespace, clock) -> None:
@@ -90,7 +94,8 @@ def compare_with_host(clock) -> None:
     import gamc
 
     pipeline = SOURCE / "pipelines/two-planets.yaml"
-    print("\ntwo planets, draws a chain     gamc-host   gamc.run   with every draw fetched")
+    print("\n| Two planets, draws a chain | `gamc-host` | `gamc.run` over that | And fetching |")
+    print("|--:|--:|--:|--:|")
     for draws in (5000, 100000):
         settings = [f"--set=run.draws={draws}", "--set=run.threads=1"]
         command = [SOURCE / "build/bin/gamc-host", pipeline, "--quiet", *settings]
@@ -107,7 +112,7 @@ def compare_with_host(clock) -> None:
             host, run, fetch, close = np.diff([*marks, clock()])
             times.append((host, (run + close) / host, (run + fetch + close) / host))
         host, alone, fetched = np.median(times, axis=0)
-        print(f"  {draws:<28}{host:8.3f} s{alone:10.2f}x{fetched:10.2f}x")
+        print(f"| {draws:,} | {host:.3f} s | {alone:.2f} | {fetched:.2f} |")
 
 
 def main() -> None:
@@ -122,11 +127,12 @@ def main() -> None:
     for sampler in arguments.samplers:
         importlib.import_module(sampler)
     clock = cpu_seconds if arguments.cpu else time.perf_counter
-    for part in arguments.parts:
-        if part == "overhead":
-            compare_with_host(clock)
-        else:
-            compare(part, arguments, clock)
+    print(f"| Work | {' | '.join(SETTINGS)} | Ratio |\n|---|{'--:|' * (len(SETTINGS) + 1)}")
+    for name in WORKS:
+        if name in arguments.parts:
+            compare(name, arguments, clock)
+    if "overhead" in arguments.parts:
+        compare_with_host(clock)
 
 
 if __name__ == "__main__":
