@@ -18,29 +18,27 @@ enum { LARGEST_FILE = 1 << 28 };
 /* A write outlasts a kill as it is. To outlast a loss of power it needs a sync, of milliseconds. */
 static const double least_synced_seconds = 1.0;
 
-typedef struct gamc_logged_answer {
+typedef struct logged_answer {
     uint64_t checksum;   /* of the rest, and of the row */
     XXH128_hash_t point; /* seeded with the query */
     uint64_t width;
     double row[];
 } logged_answer;
 
-static size_t size_of(uint64_t width) {
-    return sizeof(logged_answer) + width * sizeof(double);
-}
-
-static uint64_t checksum_of(const logged_answer *entry, uint64_t key) {
-    return XXH3_64bits_withSeed(&entry->point, size_of(entry->width) - sizeof entry->checksum, key);
-}
-
 static XXH128_hash_t hash_of(const gamc_answer_log *log, gamc_query query, const double *x) {
     return XXH3_128bits_withSeed(x, log->model->shape.dimension * sizeof *x, query);
 }
 
 static int by_point(const void *left, const void *right) {
-    return XXH128_cmp(&(*(const logged_answer *const *)left)->point,
-                      &(*(const logged_answer *const *)right)->point);
+    const logged_answer *a = *(const void *const *)left;
+    const logged_answer *b = *(const void *const *)right;
+    return XXH128_cmp(&a->point, &b->point);
 }
+
+static const gamc_entry_layout layout = {.head_size = sizeof(logged_answer),
+                                         .count_offset = offsetof(logged_answer, width),
+                                         .least_count = GAMC_ANSWER_VECTOR,
+                                         .compare = by_point};
 
 void gamc_answer_log_open(gamc_answer_log *log, const gamc_model *model) {
     *log = (gamc_answer_log){.model = model, .lock = PTHREAD_MUTEX_INITIALIZER};
@@ -60,54 +58,27 @@ void gamc_answer_log_close(gamc_answer_log *log) {
     *log = (gamc_answer_log){0};
 }
 
-/* NULL where no whole entry begins there. */
-static const logged_answer *entry_at(const void *bytes, size_t size, size_t offset) {
-    if (size - offset < size_of(GAMC_ANSWER_VECTOR)) {
-        return NULL;
-    }
-    const logged_answer *entry = (const void *)((const unsigned char *)bytes + offset);
-    const size_t room = (size - offset - sizeof *entry) / sizeof(double);
-    return entry->width >= GAMC_ANSWER_VECTOR && entry->width <= room ? entry : NULL;
-}
-
 double gamc_seconds_in_log(const void *bytes, size_t size) {
     double seconds = 0.0;
     size_t used = 0;
-    for (const logged_answer *entry = NULL; (entry = entry_at(bytes, size, used));) {
+    for (const logged_answer *entry = NULL; (entry = gamc_entry_at(&layout, bytes, size, used));) {
         seconds += fmax(entry->row[GAMC_ANSWER_SECONDS], 0.0);
-        used += size_of(entry->width);
+        used += gamc_entry_size(&layout, entry);
     }
     return seconds;
 }
 
 size_t gamc_answer_log_read(gamc_answer_log *log, uint64_t key, const void *bytes, size_t size) {
-    size_t used = 0;
-    for (const logged_answer *entry = NULL;
-         (entry = entry_at(bytes, size, used)) && entry->checksum == checksum_of(entry, key);) {
-        const logged_answer **earlier =
-            gamc_grow(&log->arena, log->earlier, log->earlier_count, sizeof(logged_answer *));
-        if (!earlier) {
-            break;
-        }
-        log->earlier = earlier;
-        earlier[log->earlier_count++] = entry;
-        used += size_of(entry->width);
-    }
-    if (used > 0) {
-        qsort(log->earlier, log->earlier_count, sizeof(logged_answer *), by_point);
-    }
-    return used;
+    return gamc_index_entries(&log->earlier, &log->arena, &layout, key, bytes, size);
 }
 
 const double *gamc_answer_log_find(const gamc_answer_log *log, gamc_query query, const double *x) {
-    if (log->earlier_count == 0) {
+    if (log->earlier.count == 0) {
         return NULL;
     }
     const logged_answer wanted = {.point = hash_of(log, query, x)};
-    const logged_answer *const *found =
-        bsearch(&(const logged_answer *){&wanted}, log->earlier, log->earlier_count,
-                sizeof(logged_answer *), by_point);
-    return found && (*found)->width == gamc_answer_width(log->model, query) ? (*found)->row : NULL;
+    const logged_answer *found = gamc_find_entry(&log->earlier, &layout, &wanted);
+    return found && found->width == gamc_answer_width(log->model, query) ? found->row : NULL;
 }
 
 static gamc_status write_waiting(gamc_answer_log *log, gamc_error *error) {
@@ -126,9 +97,9 @@ static gamc_status write_waiting(gamc_answer_log *log, gamc_error *error) {
     double seconds = 0.0;
     for (size_t at = 0; at < size;) {
         logged_answer *entry = (void *)(log->waiting + at);
-        entry->checksum = checksum_of(entry, log->key);
+        gamc_seal_entry(&layout, log->key, entry);
         seconds += entry->row[GAMC_ANSWER_SECONDS];
-        at += size_of(entry->width);
+        at += gamc_entry_size(&layout, entry);
     }
     GAMC_TRY(gamc_write_at(log->file, log->path, log->file_size, size, log->waiting, error));
     log->file_size += size;
@@ -148,7 +119,7 @@ gamc_status gamc_answer_log_write_to(gamc_answer_log *log, const char *path, uin
 static gamc_status add_entry(gamc_answer_log *log, gamc_query query, const double *x,
                              const double *row, gamc_error *error) {
     const size_t width = gamc_answer_width(log->model, query);
-    const size_t needed = log->waiting_size + size_of(width);
+    const size_t needed = log->waiting_size + sizeof(logged_answer) + width * sizeof(double);
     log->has_new_entries = true;
     if (log->file_size + needed > LARGEST_FILE) {
         return GAMC_OK;
@@ -187,8 +158,7 @@ void gamc_answer_log_forget(gamc_answer_log *log) {
         gamc_answer_log_rest(log);
         unlink(log->path);
         log->file_size = 0;
-        log->earlier = NULL;
-        log->earlier_count = 0;
+        log->earlier = (gamc_entry_index){0};
         gamc_arena_free(&log->arena);
     }
 }

@@ -4,6 +4,7 @@
 #define GAMC_ANSWER_LOG_H
 
 #include "host/chain/dispatch/query.h"
+#include "host/system/log_entries.h"
 
 #include <pthread.h>
 
@@ -11,8 +12,7 @@
 typedef struct gamc_answer_log {
     gamc_arena arena;
     const gamc_model *model;
-    const struct gamc_logged_answer **earlier; /* in order of their points' hashes */
-    size_t earlier_count;
+    gamc_entry_index earlier; /* by the hashes of their points */
 
     pthread_mutex_t lock; /* for the rest */
     const char *path;     /* without one, the entries wait */

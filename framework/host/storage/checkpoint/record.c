@@ -1,6 +1,7 @@
 #include "host/storage/checkpoint/record.h"
 
 #include "host/storage/checkpoint/fields.h"
+#include "host/system/buffer.h"
 
 #include <gamc/ext/archive_fields.h>
 
@@ -8,7 +9,7 @@
 #include <string.h>
 #include <xxhash.h>
 
-enum { FIRST_CAPACITY = 1 << 16, FIRST_WITH_GROUPS = 2 };
+enum { FIRST_WITH_GROUPS = 2 };
 
 typedef struct preamble {
     char magic[8];
@@ -45,16 +46,13 @@ static void put(gamc_record *record, const void *bytes, size_t size) {
     if (record->faulty || size == 0) {
         return;
     }
-    if (size > record->capacity - record->size) {
-        const size_t capacity = 2 * record->capacity + size + FIRST_CAPACITY;
-        unsigned char *larger = realloc(record->buffer, capacity);
-        if (!larger) {
-            record->arena.failed = record->faulty = true;
-            return;
-        }
-        record->bytes = record->buffer = larger;
-        record->capacity = capacity;
+    gamc_error unused; /* the arena's mark makes the same error at the record's end */
+    if (gamc_grow_buffer(&record->buffer, &record->capacity, record->size + size, &unused) !=
+        GAMC_OK) {
+        record->arena.failed = record->faulty = true;
+        return;
     }
+    record->bytes = record->buffer;
     memcpy(record->buffer + record->size, bytes, size);
     record->size += size;
 }

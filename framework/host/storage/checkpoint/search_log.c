@@ -10,9 +10,8 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <sys/stat.h>
-#include <xxhash.h>
 
-typedef struct gamc_logged_task {
+typedef struct logged_task {
     uint64_t checksum; /* of the rest, and of the result */
     uint64_t place;    /* the round, then the index, in 32 bits each */
     uint64_t size;
@@ -24,37 +23,15 @@ static uint64_t place_of(const gamc_search_round *round, uint32_t index) {
     return (uint64_t)round->number << 32U | index;
 }
 
-static size_t size_of(uint64_t numbers) {
-    return sizeof(logged_task) + numbers * sizeof(double);
-}
-
-static uint64_t checksum_of(const gamc_search_log *log, const logged_task *task) {
-    return XXH3_64bits_withSeed(&task->place, size_of(task->size) - sizeof task->checksum,
-                                log->key);
-}
-
 static int by_place(const void *left, const void *right) {
-    const uint64_t a = (*(const logged_task *const *)left)->place;
-    const uint64_t b = (*(const logged_task *const *)right)->place;
-    return (a > b) - (a < b);
+    const logged_task *a = *(const void *const *)left;
+    const logged_task *b = *(const void *const *)right;
+    return (a->place > b->place) - (a->place < b->place);
 }
 
-/* It stops at the first entry that is cut short, damaged, or of another run. */
-static void index_entries(gamc_search_log *log, const unsigned char *bytes, size_t size) {
-    log->earlier = gamc_allocate(&log->arena, size / sizeof(logged_task), sizeof(logged_task *));
-    while (log->earlier && size - log->file_size >= sizeof(logged_task)) {
-        const logged_task *task = (const void *)(bytes + log->file_size);
-        const size_t room = (size - log->file_size - sizeof *task) / sizeof(double);
-        if (task->size > room || task->checksum != checksum_of(log, task)) {
-            break;
-        }
-        log->earlier[log->earlier_count++] = task;
-        log->file_size += size_of(task->size);
-    }
-    if (log->earlier) {
-        qsort(log->earlier, log->earlier_count, sizeof(logged_task *), by_place);
-    }
-}
+static const gamc_entry_layout layout = {.head_size = sizeof(logged_task),
+                                         .count_offset = offsetof(logged_task, size),
+                                         .compare = by_place};
 
 gamc_status gamc_search_log_open(gamc_search_log *log, const char *path,
                                  const gamc_checkpointer *checkpointer, uint64_t seed,
@@ -72,7 +49,7 @@ gamc_status gamc_search_log_open(gamc_search_log *log, const char *path,
         return GAMC_OK;
     }
     GAMC_TRY(status);
-    index_entries(log, bytes, size);
+    log->file_size = gamc_index_entries(&log->earlier, &log->arena, &layout, log->key, bytes, size);
     return gamc_arena_check(&log->arena, error);
 }
 
@@ -83,17 +60,13 @@ void gamc_search_log_close(gamc_search_log *log) {
 
 bool gamc_search_log_recall(const gamc_search_log *log, const gamc_search_round *round,
                             uint32_t index) {
-    if (log->earlier_count == 0) {
-        return false;
-    }
     const logged_task wanted = {.place = place_of(round, index)};
-    const logged_task *const *found = bsearch(&(const logged_task *){&wanted}, log->earlier,
-                                              log->earlier_count, sizeof(logged_task *), by_place);
-    if (!found || (*found)->size != round->size) {
+    const logged_task *found = gamc_find_entry(&log->earlier, &layout, &wanted);
+    if (!found || found->size != round->size) {
         return false;
     }
-    round->efforts[index] = (*found)->effort;
-    memcpy(round->results + index * round->size, (*found)->result, round->size * sizeof(double));
+    round->efforts[index] = found->effort;
+    memcpy(round->results + index * round->size, found->result, round->size * sizeof(double));
     return true;
 }
 
@@ -116,14 +89,14 @@ static gamc_status write_waiting(gamc_search_log *log, gamc_error *error) {
 
 static gamc_status add_entry(gamc_search_log *log, const gamc_search_round *round, uint32_t index,
                              gamc_error *error) {
-    const size_t needed = log->waiting_size + size_of(round->size);
+    const size_t needed = log->waiting_size + sizeof(logged_task) + round->size * sizeof(double);
     GAMC_TRY(gamc_grow_buffer(&log->waiting, &log->capacity, needed, error));
     logged_task *task = (void *)(log->waiting + log->waiting_size);
     task->place = place_of(round, index);
     task->size = round->size;
     task->effort = round->efforts[index];
     memcpy(task->result, round->results + index * round->size, round->size * sizeof(double));
-    task->checksum = checksum_of(log, task);
+    gamc_seal_entry(&layout, log->key, task);
     log->waiting_size = needed;
     return gamc_wall_seconds() >= log->due ? write_waiting(log, error) : GAMC_OK;
 }

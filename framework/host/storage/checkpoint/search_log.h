@@ -5,6 +5,7 @@
 
 #include "host/chain/search.h"
 #include "host/storage/checkpoint/checkpointer.h"
+#include "host/system/log_entries.h"
 
 #include <pthread.h>
 
@@ -12,10 +13,10 @@
 typedef struct gamc_search_log {
     gamc_arena arena;
     const char *path;
-    uint64_t key; /* of the run's identity, with which each checksum is seeded */
-    double seconds, opened;
-    const struct gamc_logged_task **earlier; /* in order of round and index */
-    size_t earlier_count;
+    uint64_t key;             /* of the run's identity, with which each checksum is seeded */
+    double seconds;           /* between two writes */
+    double opened;            /* by the wall clock */
+    gamc_entry_index earlier; /* by round and index */
 
     pthread_mutex_t lock; /* for the rest */
     unsigned char *waiting;
