@@ -59,6 +59,12 @@ typedef struct gamc_plan {
 gamc_status gamc_plan_read(const gamc_plan_request *request, gamc_plan *plan, gamc_error *error);
 void gamc_plan_free(gamc_plan *plan);
 
+/* Whether the model is in the calling program's own code, as a Python function is. No checksum
+ * covers such a model, or the arrays that it reads. */
+static inline bool gamc_has_callers_model(const gamc_plan *plan) {
+    return gamc_plugin_revision(&plan->loader, plan->model->plugin) != NULL;
+}
+
 /* YAML that runs `sampler` with these settings and the plan's model and outputs. */
 const char *gamc_plan_text(gamc_arena *arena, const gamc_plan *plan, const gamc_value *sampler,
                            const gamc_run_settings *run);

@@ -156,7 +156,7 @@ static gamc_status restore_point(const gamc_job *job, const gamc_checkpoint *che
                                  gamc_chain_record *chain_record, const gamc_column_map *map,
                                  gamc_error *error) {
     const gamc_stored_point *point = &checkpoint->point;
-    if (gamc_plugin_revision(&job->plan->loader, job->plan->model->plugin)) {
+    if (gamc_has_callers_model(job->plan)) {
         GAMC_TRY(check_callers_model(job, point, &chain_record->chain, error));
     }
     if (!other_code(job, checkpoint) && job->checkpointer.model.version == 0 &&

@@ -226,7 +226,7 @@ static bool wants_findings(const gamc_job *job, const gamc_chain_record *record)
  * that of another function. */
 static uint64_t salt_of_log(const gamc_job *job) {
     uint64_t density = 0;
-    if (gamc_plugin_revision(&job->plan->loader, job->plan->model->plugin)) {
+    if (gamc_has_callers_model(job->plan)) {
         memcpy(&density, &job->chain_records[0]->chain.state.log_density, sizeof density);
     }
     return job->settings.seed ^ density;
