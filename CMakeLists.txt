@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(gamc VERSION 1.0.0 LANGUAGES C)
+project(gamc VERSION 1.1.0 LANGUAGES C)
 
 option(GAMC_TESTS "Build the tests and benchmarks" OFF)
 option(GAMC_WERROR "Treat warnings as errors" OFF)

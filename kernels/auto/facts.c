@@ -28,7 +28,7 @@ static void pass_check(void *context, const gamc_check *check) {
     const chooser *kernel = context;
     const bool is_covered =
         uses(kernel, GEOMETRIC) && uses(kernel, FITTED) &&
-        (strcmp(check->name, "divergences") == 0 || strcmp(check->name, "thin_fit") == 0);
+        (strcmp(check->name, "divergences") == 0 || strcmp(check->name, "proposal_tails") == 0);
     if (!is_covered) {
         gamc_report_check(kernel->host, check->name, check->outcome, "%s", check->message);
     }

@@ -17,8 +17,8 @@ static gamc_status search(const void *instance, const gamc_search_host *host, vo
     const search_request request = {
         .n = kernel->n,
         .native = kernel->target->native,
-        .components_a_mode =
-            kernel->mixture ? kernel->mixture->components_a_mode(fitted->kernel) : 0,
+        .components_per_mode =
+            kernel->mixture ? kernel->mixture->components_per_mode(fitted->kernel) : 0,
         .geometric = kernel->usual_geometric,
         .hierarchical = keeps_usual_kernel ? NULL : kernel->hierarchical,
         .gives_evidence = auto_is_normalised(kernel),

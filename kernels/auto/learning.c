@@ -24,7 +24,7 @@ static const double usual_seconds = 1e-3;
 void learning_create(chooser *kernel, const gamc_value *options, gamc_kernel_shape *shape) {
     const gamc_target *target = kernel->target;
     const gamc_model_expense *expense = target->extension(target->context, GAMC_TARGET_EXPENSE);
-    const bool is_named = gamc_find(options, "batch") != NULL;
+    const bool is_named = gamc_find(options, "batch_size") != NULL;
     const bool has_own_seats = kernel->options[GEOMETRIC]->given || kernel->options[FITTED]->given;
     const bool prefers_gradient = target->native & GAMC_GRADIENT && !copied_residuals(target) &&
                                   kernel->n > LARGEST_COPIED_WITH_GRADIENT;
@@ -41,11 +41,11 @@ void learning_create(chooser *kernel, const gamc_value *options, gamc_kernel_sha
         return;
     }
     double seconds = expense && expense->seconds > 0.0 ? expense->seconds : usual_seconds;
-    if (gamc_find(options, "seconds")) {
-        seconds = gamc_number(options, "seconds");
+    if (gamc_find(options, "evaluation_seconds")) {
+        seconds = gamc_number(options, "evaluation_seconds");
     }
     self->request = (learning_request){
-        target, seconds, is_named ? (size_t)gamc_integer(options, "batch") : USUAL_BATCH};
+        target, seconds, is_named ? (size_t)gamc_integer(options, "batch_size") : USUAL_BATCH};
     shape->draws = DRAWS;
 }
 

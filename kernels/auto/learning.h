@@ -14,7 +14,7 @@ typedef struct learning {
 struct chooser;
 
 /* Decides whether it is wanted, and then sets the run's length. Only the options of `surrogate`
- * have `batch`. */
+ * have `batch_size`. */
 void learning_create(struct chooser *kernel, const gamc_value *options, gamc_kernel_shape *shape);
 gamc_status learning_adopt(struct chooser *kernel, const learnt_copy *learnt, gamc_error *error);
 gamc_status learning_step(struct chooser *kernel, gamc_state *state, gamc_error *error);

@@ -238,14 +238,14 @@ static double largest_ratio(const void *instance) {
     return ((const pcn *)instance)->fit.largest_ratio;
 }
 
-static uint32_t components_a_mode(const void *instance) {
+static uint32_t components_per_mode(const void *instance) {
     return ((const pcn *)instance)->given_most_components;
 }
 
 static gamc_status take_mixture(void *instance, const gamc_mixture *given, gamc_error *error) {
     pcn *kernel = instance;
     mixture *q = &kernel->q;
-    if (given->count < 2 || given->count > GAMC_MOST_MIXTURE_COMPONENTS) {
+    if (given->count < 2 || given->count > GAMC_MAX_MIXTURE_COMPONENTS) {
         return GAMC_FAIL(error, "'pcn' cannot take a mixture of %u components", given->count);
     }
     mixture_reserve(&kernel->arena, q, given->count - 1);
@@ -255,7 +255,7 @@ static gamc_status take_mixture(void *instance, const gamc_mixture *given, gamc_
         gamc_copy(kernel->n, given->components[k].centre, q->parts[k].centre);
         gamc_copy(kernel->n * kernel->n, given->components[k].factor, q->parts[k].factor);
         q->parts[k].weight = given->components[k].weight;
-        q->parts[k].degrees = given->components[k].degrees;
+        q->parts[k].degrees = given->components[k].dof;
         component_update(kernel->n, &q->parts[k]);
     }
     kernel->fit.typical_log_ratio = given->typical_ratio;
@@ -348,12 +348,12 @@ static void give_facts(const void *instance, const gamc_fact_sink *sink) {
                   (double)kernel->steps_beyond_fit / (double)kernel->steps);
     if (has_thin_fit(kernel)) {
         gamc_report_check(
-            kernel->host, "thin_fit", GAMC_CHECK_WARNING,
+            kernel->host, "proposal_tails", GAMC_CHECK_WARNING,
             "the fit that 'pcn' proposes from is far too thin somewhere, so the draws "
             "may miss part of a tail. Run ten times as long (run.draws), or compare "
             "with `sampler: nuts`");
     } else {
-        gamc_report_check(kernel->host, "thin_fit", GAMC_CHECK_PASSED,
+        gamc_report_check(kernel->host, "proposal_tails", GAMC_CHECK_PASSED,
                           "no chain was held for long where the fitted proposal is thin");
     }
 }
@@ -362,7 +362,7 @@ static const void *extension(const void *instance, const char *name) {
     const pcn *kernel = instance;
     static const gamc_kernel_take_covariance taker = {take_covariance};
     static const gamc_kernel_fit fit = {observe, largest_ratio};
-    static const gamc_kernel_mixture mixture_taker = {components_a_mode, take_mixture, last_step};
+    static const gamc_kernel_mixture mixture_taker = {components_per_mode, take_mixture, last_step};
     static const gamc_kernel_archive archive = {archive_kernel};
     static const gamc_kernel_facts facts = {give_facts};
     const bool archives = gamc_child_extension(&kernel->scout, GAMC_KERNEL_ARCHIVE);

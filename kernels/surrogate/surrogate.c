@@ -2,11 +2,11 @@
 #include "auto/auto.h"
 
 static const gamc_option options[] = {
-    {.name = "seconds",
+    {.name = "evaluation_seconds",
      .type = GAMC_TYPE_NUMBER,
      .flags = GAMC_OPTION_ABOVE,
      .help = "roughly what one density takes, in place of what the model states"},
-    {.name = "batch",
+    {.name = "batch_size",
      .type = GAMC_TYPE_INTEGER,
      .flags = GAMC_OPTION_AT_LEAST | GAMC_OPTION_AT_MOST,
      .default_value = "32",

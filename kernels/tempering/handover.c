@@ -50,8 +50,8 @@ static gamc_status search(const void *instance, const gamc_search_host *host, vo
     const gamc_value *pilot = will_heat_fit(self) ? cold->options : NULL;
     const search_request request = {.n = self->n,
                                     .native = self->reference.target->native,
-                                    .components_a_mode =
-                                        taker ? taker->components_a_mode(cold->kernel) : 0,
+                                    .components_per_mode =
+                                        taker ? taker->components_per_mode(cold->kernel) : 0,
                                     .gradient_free = pilot,
                                     .host = self->host};
     findings *result = NULL;

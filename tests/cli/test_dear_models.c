@@ -100,7 +100,7 @@ static void a_run_killed_twenty_times_repeats_only_what_was_in_flight(void) {
 }
 
 static void so_does_one_that_learns_a_copy(void) {
-    check_kills("uneven: true, edge: 2.5", "{use: surrogate, seconds: 1e-5}", 3,
+    check_kills("uneven: true, edge: 2.5", "{use: surrogate, evaluation_seconds: 1e-5}", 3,
                 "draws: 500, checkpoint_seconds: 0.02");
 }
 

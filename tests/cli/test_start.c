@@ -135,8 +135,8 @@ static void optimize_flags_a_funnel(void) {
     write_file("d.json", "{\"y\": [3, -1, 2, 0, 5], \"sigma\": [4, 4, 5, 3, 6]}");
     write_pipeline("{use: centred-schools, data: d.json}", "{}");
     const outcome result = REQUIRE_STATUS(RUN_HOST("optimize", "p.yaml"), 0);
-    CHECK_CONTAINS(result.out, "NOT A SUMMIT");
-    CHECK_CONTAINS(result.err, "did not end at a summit");
+    CHECK_CONTAINS(result.out, "NOT A MAXIMUM");
+    CHECK_CONTAINS(result.err, "did not end at a maximum");
 }
 
 int main(int argc, char **argv) {

@@ -62,8 +62,8 @@ static inline gamc_fit *run_text(gamc_context *context, const char *pipeline, ui
 
 /* Bit for bit, in every column. It closes neither. */
 static inline bool same_draws(gamc_fit *one, gamc_fit *other) {
-    const gamc_run *run = gamc_fit_description(one);
-    bool same = run->chain_count == gamc_fit_description(other)->chain_count;
+    const gamc_run *run = gamc_fit_run_info(one);
+    bool same = run->chain_count == gamc_fit_run_info(other)->chain_count;
     for (uint32_t i = 0; same && i < run->column_count; i++) {
         gamc_error error;
         const double *values[2];

@@ -90,7 +90,7 @@ static void add_star(gamc_context *context, const char *unit, size_t spoilt) {
     static const char *const names[] = {"time", "velocity", "uncertainty"};
     gamc_table table;
     gamc_error error;
-    gamc_array columns[3];
+    gamc_input_column columns[3];
     REQUIRE_OK(gamc_read_table(test_arena(), STAR, &table, &error), &error);
     for (size_t i = 0; i < 3; i++) {
         double *values = NULL;
@@ -98,7 +98,7 @@ static void add_star(gamc_context *context, const char *unit, size_t spoilt) {
         if (spoilt > 0 && i == 1) {
             values[spoilt - 1] = NAN;
         }
-        columns[i] = (gamc_array){names[i], values, .unit = i > 0 ? unit : NULL};
+        columns[i] = (gamc_input_column){names[i], values, .unit = i > 0 ? unit : NULL};
     }
     REQUIRE_OK(gamc_add_table(context, "harps", table.row_count, 3, columns, &error), &error);
 }
@@ -135,7 +135,7 @@ static void data_from_memory_go_by_their_name(void) {
     add_star(context, "m/s", 0);
     gamc_fit *fit = run_text(context, pipeline, 0);
     CU_ASSERT_STRING_EQUAL(listing("tmp"), "");
-    CHECK_CONTAINS(gamc_fit_description(fit)->pipeline, "- harps\n");
+    CHECK_CONTAINS(gamc_fit_run_info(fit)->pipeline, "- harps\n");
     gamc_fit_close(fit);
     CHECK_CONTAINS(read_file("out/summary.json"), "instrument 1 \\\"harps\\\"");
     REQUIRE_STATUS(RUN("grep", "-qE", "sha256 harps = [0-9a-f]{64}", "out/draws/chain-1.csv"), 0);
@@ -159,9 +159,9 @@ static void texts_and_numbers_arrive_as_they_are(void) {
     const char *const labels[] = {"a, \"b\"", "# 1", "Ångström;", NULL};
     const double wholes[] = {1, 12, 3, 4};
     const double numbers[] = {234, 0.1 + 0.2, -5e-324, 1.7976931348623157e308};
-    const gamc_array columns[] = {{"a label", .texts = labels},
-                                  {"n", .numbers = wholes},
-                                  {"x, \"y\"", numbers, .unit = "km/s"}};
+    const gamc_input_column columns[] = {{"a label", .texts = labels},
+                                         {"n", .numbers = wholes},
+                                         {"x, \"y\"", numbers, .unit = "km/s"}};
     gamc_context *context = gamc_context_new();
     gamc_fit *fit = NULL;
     gamc_error error;
@@ -191,8 +191,8 @@ static void texts_and_numbers_arrive_as_they_are(void) {
     CU_ASSERT_STRING_EQUAL(table.columns[2].unit, "km/s");
     gamc_fit_close(fit);
 
-    const gamc_array titles[] = {{"l", .texts = (const char *[]){"a", "b", "c", "d"}},
-                                 {"m", .texts = (const char *[]){"x", "y", "5", "6"}}};
+    const gamc_input_column titles[] = {{"l", .texts = (const char *[]){"a", "b", "c", "d"}},
+                                        {"m", .texts = (const char *[]){"x", "y", "5", "6"}}};
     REQUIRE_OK(gamc_add_table(context, "t", 4, 2, titles, &error), &error);
     check_fails(context, "model: {use: logistic, data: t}", 0, GAMC_BAD_INPUT,
                 "t: the table of 4 rows and 2 columns would be read as one of 2");
@@ -220,7 +220,8 @@ static void bad_input_is_an_error(void) {
 
     gamc_fit *fit = NULL;
     const double one = 1.0;
-    const gamc_array columns[] = {{"x", .numbers = &one}, {"1", .numbers = &one}, {.name = "y"}};
+    const gamc_input_column columns[] = {
+        {"x", .numbers = &one}, {"1", .numbers = &one}, {.name = "y"}};
     const gamc_status refusals[] = {
         gamc_add_table(context, "../up", 1, 1, columns, NULL),
         gamc_add_table(context, "t", 0, 1, columns, NULL),

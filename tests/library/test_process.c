@@ -136,7 +136,7 @@ typedef struct runner {
 static gamc_status run_in_new_context(runner *self, gamc_context *context) {
     static const double y[] = {2.5, -12.5, 4.0};
     static const double sigma[] = {3.5, 4.0, 5.0};
-    const gamc_array columns[] = {{"y", .numbers = y}, {"sigma", .numbers = sigma}};
+    const gamc_input_column columns[] = {{"y", .numbers = y}, {"sigma", .numbers = sigma}};
     GAMC_TRY(gamc_add_table(context, "schools", 3, 2, columns, &self->error));
     GAMC_TRY(gamc_add_plugin_folder(context, BUILD_DIR "/tests/plugins", &self->error));
     GAMC_TRY(gamc_add_plugin(context, &self->model.plugin, NULL, &self->error));

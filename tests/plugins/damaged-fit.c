@@ -51,9 +51,9 @@ static gamc_status end_warmup(void *instance, gamc_error *error) {
     return gamc_child_end_warmup(&((damaged_fit *)instance)->child, error);
 }
 
-static uint32_t components_a_mode(const void *instance) {
+static uint32_t components_per_mode(const void *instance) {
     const damaged_fit *self = instance;
-    return self->inner->components_a_mode(self->child.kernel);
+    return self->inner->components_per_mode(self->child.kernel);
 }
 
 /* A mode goes with every component on the negative side. Tails go with every heavy-tailed guard,
@@ -61,7 +61,7 @@ static uint32_t components_a_mode(const void *instance) {
 static gamc_status take_mixture(void *instance, const gamc_mixture *given, gamc_error *error) {
     const double normal_degrees = 200.0;
     damaged_fit *self = instance;
-    gamc_mixture_component kept[GAMC_MOST_MIXTURE_COMPONENTS];
+    gamc_mixture_component kept[GAMC_MAX_MIXTURE_COMPONENTS];
     gamc_mixture damaged = *given;
     damaged.components = kept;
     damaged.count = 0;
@@ -74,7 +74,7 @@ static gamc_status take_mixture(void *instance, const gamc_mixture *given, gamc_
         part.factor = factor;
         if (self->damage == THIN_TAILS) {
             gamc_scale(self->n * self->n, self->width, factor);
-            part.degrees = normal_degrees;
+            part.dof = normal_degrees;
         }
         if (self->damage != REMOVE_MODE || part.centre[0] > 0.0) {
             kept[damaged.count++] = part;
@@ -98,7 +98,7 @@ static void give_facts(const void *instance, const gamc_fact_sink *sink) {
 
 static const void *extension(const void *instance, const char *name) {
     (void)instance;
-    static const gamc_kernel_mixture mixture = {components_a_mode, take_mixture, last_step};
+    static const gamc_kernel_mixture mixture = {components_per_mode, take_mixture, last_step};
     static const gamc_kernel_facts facts = {give_facts};
     static const gamc_offer offers[] = {
         {GAMC_KERNEL_MIXTURE, &mixture}, {GAMC_KERNEL_FACTS, &facts}, {0}};

@@ -60,7 +60,8 @@ static void every_kernel_passes(void) {
         if (plugin->kind == GAMC_KIND_KERNEL) {
             /* By default its own work is sized for densities of a millisecond. */
             const bool is_surrogate = strcmp(names[i], "surrogate") == 0;
-            check_passes_all(is_surrogate ? "{use: surrogate, seconds: 1e-6}" : names[i]);
+            check_passes_all(is_surrogate ? "{use: surrogate, evaluation_seconds: 1e-6}"
+                                          : names[i]);
             kernels++;
         }
     }

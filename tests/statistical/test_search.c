@@ -105,7 +105,7 @@ static void a_fit_with_a_mode_removed_is_caught(void) {
 static void a_fit_with_thin_tails_is_caught(void) {
     for (int seed = 1; seed <= 3; seed++) {
         json_t *summary = fit_damaged("skewed", "damage: thin-tails, width: 0.4", seed);
-        CHECK_CONTAINS(failure_of(summary, "thin_fit"), "is far too thin somewhere");
+        CHECK_CONTAINS(failure_of(summary, "proposal_tails"), "is far too thin somewhere");
         json_decref(summary);
     }
     json_t *control = fit_damaged("skewed", "damage: none", 1);

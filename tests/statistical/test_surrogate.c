@@ -143,7 +143,8 @@ static void a_copy_that_cuts_off_a_tail_is_flagged(void) {
         json_t *summary = fit_known(
             find_known_target("skewed"), "",
             TEXT("sampler: {use: wrong-copy, fault: cut-off}\nrun: {seed: %d, draws: 4000}", seed));
-        flagged += !is_converged(summary) && strstr(failure_of(summary, "thin_fit"), "too low");
+        flagged +=
+            !is_converged(summary) && strstr(failure_of(summary, "proposal_tails"), "too low");
         json_decref(summary);
     }
     CHECK(flagged >= 2, "only %d of 4 were flagged", flagged);
@@ -156,7 +157,7 @@ static void every_part_is_found(void) {
         const known_target *target = find_known_target(names[i]);
         json_t *summary =
             fit_known(target, i % 2 == 0 ? ", prior: true" : ", prior: true, gradient: false",
-                      "sampler: {use: surrogate, " QUICK "}\nrun: {seed: 1}");
+                      "sampler: {use: surrogate, evaluation_" QUICK "}\nrun: {seed: 1}");
         check_moments(summary, target->parameter, target->mean, target->sd,
                       strstr(names[i], "halo") ? 30.0 : 6.0);
         CHECK_NEAR(evidence_score(summary), 0.0, 5.0);
@@ -169,9 +170,9 @@ static void every_part_is_found(void) {
 static void a_long_ridge_is_followed_or_flagged(void) {
     const known_target *target = find_known_target("banana");
     for (int seed = 1; seed <= 2; seed++) {
-        json_t *summary =
-            fit_known(target, ", gradient: false",
-                      TEXT("sampler: {use: surrogate, " QUICK "}\nrun: {seed: %d}", seed));
+        json_t *summary = fit_known(
+            target, ", gradient: false",
+            TEXT("sampler: {use: surrogate, evaluation_" QUICK "}\nrun: {seed: %d}", seed));
         const double sd = summary_value(summary, target->parameter, "sd");
         CHECK(!is_clean(summary) || fabs(sd / target->sd - 1.0) < 0.2, "clean, with sd %.1f", sd);
         json_decref(summary);

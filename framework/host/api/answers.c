@@ -10,7 +10,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-const gamc_run *gamc_fit_description(const gamc_fit *fit) {
+const gamc_run *gamc_fit_run_info(const gamc_fit *fit) {
     return fit ? fit->run : NULL;
 }
 
@@ -72,7 +72,7 @@ static const char *find_checkpoints(const gamc_fit *fit) {
     return wanted ? fit->job.checkpoint_place : NULL;
 }
 
-static const char *find_obstacle(const gamc_fit *fit) {
+static const char *find_existing_output(const gamc_fit *fit) {
     const gamc_job *job = &fit->job;
     if (fit->stage != GAMC_STAGE_CHECKED) {
         return NULL;
@@ -120,8 +120,8 @@ const char *gamc_fit_text(gamc_fit *fit, uint32_t key) {
     switch (key) {
     case GAMC_FIT_CHECKPOINTS:
         return find_checkpoints(fit);
-    case GAMC_FIT_OBSTACLE:
-        return find_obstacle(fit);
+    case GAMC_FIT_EXISTING_OUTPUT:
+        return find_existing_output(fit);
     case GAMC_FIT_VERDICT:
         return print_results(fit, key, print_verdict);
     case GAMC_FIT_TABLE:

@@ -137,7 +137,7 @@ gamc_status gamc_add_bytes(gamc_context *context, const char *name, const void *
 typedef struct table {
     const char *name;
     size_t row_count, column_count;
-    const gamc_array *columns;
+    const gamc_input_column *columns;
 } table;
 
 static gamc_status check_columns(const table *self, gamc_error *error) {
@@ -146,7 +146,7 @@ static gamc_status check_columns(const table *self, gamc_error *error) {
                            self->column_count == 0 ? "columns" : "rows");
     }
     for (size_t i = 0; i < self->column_count; i++) {
-        const gamc_array *column = &self->columns[i];
+        const gamc_input_column *column = &self->columns[i];
         double number = 0.0;
         /* A reader would take a header of numbers for a row. */
         if (!column->name || !column->name[0] || gamc_parse_number(column->name, &number)) {
@@ -192,7 +192,7 @@ static void print_number(FILE *file, double number) {
 }
 
 /* A missing value has a mark, as a row of one empty cell would be passed over as blank. */
-static void print_cell(FILE *file, const gamc_array *column, size_t row) {
+static void print_cell(FILE *file, const gamc_input_column *column, size_t row) {
     if (column->numbers) {
         print_number(file, column->numbers[row]);
     } else if (column->texts[row] && column->texts[row][0]) {
@@ -219,7 +219,8 @@ static gamc_status print_table(FILE *file, const void *source, gamc_error *error
 }
 
 gamc_status gamc_add_table(gamc_context *context, const char *name, size_t row_count,
-                           size_t column_count, const gamc_array *columns, gamc_error *error) {
+                           size_t column_count, const gamc_input_column *columns,
+                           gamc_error *error) {
     if (!context || !name || !columns) {
         return gamc_refuse_null(__func__, error);
     }

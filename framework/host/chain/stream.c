@@ -127,7 +127,7 @@ void gamc_stream_seek(gamc_stream *stream, uint64_t position) {
     stream->next = position % GAMC_STREAM_BUFFER;
 }
 
-static gamc_status lend(uint64_t seed, uint32_t chain_number, gamc_random_user *use, void *user,
+static gamc_status lend(uint64_t seed, uint32_t chain_number, gamc_random_callback *use, void *user,
                         gamc_error *error) {
     gamc_stream stream;
     gamc_stream_open(&stream, seed, chain_number, GAMC_STREAM_WRITER);

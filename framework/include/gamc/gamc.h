@@ -23,7 +23,7 @@ extern "C" {
 /* An outcome beside those of gamc/status.h: the run stopped early, as it was asked to. */
 enum { GAMC_INTERRUPTED = 100 };
 
-/* Of the library in use: "1.0.0". */
+/* Of the library in use: "1.1.0". */
 const char *gamc_version(void);
 
 /* ---- A context: what fits may use, and who hears of them. ---- */
@@ -48,17 +48,18 @@ gamc_status gamc_add_plugin(gamc_context *context, const gamc_plugin *plugin, co
                             gamc_error *error);
 
 /* A column of a table, with either `numbers` or `texts`. NaN and NULL are missing values. */
-typedef struct gamc_array {
+typedef struct gamc_input_column {
     const char *name;
     const double *numbers;
     const char *const *texts;
     const char *unit; /* or NULL */
-} gamc_array;
+} gamc_input_column;
 
 /* Data that a pipeline may name wherever it takes a file to read. Plugins get it as a file with
  * that name, a table as CSV. It replaces any data of the same name for the fits opened later. */
 gamc_status gamc_add_table(gamc_context *context, const char *name, size_t row_count,
-                           size_t column_count, const gamc_array *columns, gamc_error *error);
+                           size_t column_count, const gamc_input_column *columns,
+                           gamc_error *error);
 gamc_status gamc_add_bytes(gamc_context *context, const char *name, const void *bytes, size_t size,
                            gamc_error *error);
 
@@ -155,7 +156,7 @@ enum {
     GAMC_FIT_THREADS = 104,
     GAMC_FIT_WARMUP_GIVEN = 105, /* otherwise the sampler chooses */
     /* Once it has results. */
-    GAMC_FIT_MISSED_TARGETS = 106, /* run.until met its ceiling first, or see the last key */
+    GAMC_FIT_MISSED_TARGETS = 106, /* run.until was not met, or the budget was spent */
     GAMC_FIT_MODE_COUNT = 107,     /* 0 where the sampler made no search */
     /* Of the whole run, its search included. GAMC_UNKNOWN_COUNT where stored draws do not say. */
     GAMC_FIT_DENSITY_EVALUATIONS = 108,
@@ -167,8 +168,8 @@ enum {
 /* Keys of texts. */
 enum {
     /* Once it is checked. */
-    GAMC_FIT_CHECKPOINTS = 201, /* their folder */
-    GAMC_FIT_OBSTACLE = 202,    /* until it is prepared: what exists, and needs FORCE or RESUME */
+    GAMC_FIT_CHECKPOINTS = 201,     /* their folder */
+    GAMC_FIT_EXISTING_OUTPUT = 202, /* until it is prepared: one that needs FORCE or RESUME */
     /* Once it has results. */
     GAMC_FIT_VERDICT = 203, /* a few words */
     GAMC_FIT_TABLE = 204,   /* as gamc-host prints it */
@@ -184,7 +185,7 @@ const char *gamc_fit_text(gamc_fit *fit, uint32_t key);
 
 /* Once it is checked: the columns, the seed, and the pipeline with all defaults. It lasts until the
  * fit is closed or checked anew. */
-const gamc_run *gamc_fit_description(const gamc_fit *fit);
+const gamc_run *gamc_fit_run_info(const gamc_fit *fit);
 /* The summaries, estimates, warnings and verdict, as a writer gets them. Or NULL. */
 const gamc_results *gamc_fit_results(const gamc_fit *fit);
 /* The checks behind that verdict. Or NULL. */

@@ -101,10 +101,10 @@ static void title_by_symbol(gamc_arena *arena, const gamc_description *about, ga
     if (end[*end == '}'] != '\0') {
         return;
     }
-    const char *owner = about->owner ? about->owner : "";
+    const char *subscript = about->subscript ? about->subscript : "";
     title->label = gamc_print_text(arena, "%.*s", base, about->symbol);
     title->subscript = gamc_print_text(arena, "%.*s%s%s", (int)(end - script), script,
-                                       end > script && *owner ? "," : "", owner);
+                                       end > script && *subscript ? "," : "", subscript);
 }
 
 static gamc_plot plot_margin(margin *side) {

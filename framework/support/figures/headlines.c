@@ -43,7 +43,7 @@ static gamc_status make_note(const gamc_view *view, uint32_t mode, const gamc_de
         GAMC_TRY(view->mode_of ? narrow_to_mode(view, mode, quantity, &estimate, error) : GAMC_OK);
         estimate = gamc_in_suitable_unit(&estimate);
         *note = gamc_estimate_text(arena, &estimate);
-    } else if (about->flags & GAMC_HELD_FIXED) {
+    } else if (about->flags & GAMC_DESCRIPTION_FIXED) {
         *note = gamc_estimate_text(arena, &(gamc_estimate){.about = *about});
     }
     return GAMC_OK;
@@ -57,7 +57,7 @@ gamc_status gamc_add_headlines(const gamc_view *view, uint32_t mode, gamc_arena 
     plot->notes = notes;
     for (uint32_t i = 0; plot->title && i < all.count && plot->note_count < MOST_HEADLINES; i++) {
         const gamc_description *about = &all.items[i];
-        if (about->flags & GAMC_HEADLINE && about->group &&
+        if (about->flags & GAMC_DESCRIPTION_HEADLINE && about->group &&
             strcmp(about->group, plot->title) == 0) {
             GAMC_TRY(make_note(view, mode, about, arena, &notes[plot->note_count], error));
             plot->note_count += notes[plot->note_count] != NULL;

@@ -8,7 +8,7 @@ void gamc_describe_prior(const prior *distribution, double zero, double scale,
     const double b = distribution->b;
     switch (distribution->kind) {
     case PRIOR_FIXED:
-        description->flags |= GAMC_HELD_FIXED;
+        description->flags |= GAMC_DESCRIPTION_FIXED;
         description->value = told.lower;
         return;
     case PRIOR_UNIFORM:

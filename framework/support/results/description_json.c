@@ -13,18 +13,18 @@ static const struct {
     const char *key;
     size_t offset;
 } text_fields[] = {TEXT_FIELD(group),      TEXT_FIELD(meaning),
-                   TEXT_FIELD(symbol),     TEXT_FIELD(owner),
+                   TEXT_FIELD(symbol),     TEXT_FIELD(subscript),
                    TEXT_FIELD(unit),       TEXT_FIELD(unit_symbol),
                    TEXT_FIELD(small_unit), TEXT_FIELD(small_unit_symbol)};
 
 static const struct {
     const char *key;
     uint32_t flag;
-} flag_fields[] = {{"may_be_zero", GAMC_MAY_BE_ZERO},
-                   {"headline", GAMC_HEADLINE},
-                   {"default_prior", GAMC_DEFAULT_PRIOR},
-                   {"fixed", GAMC_HELD_FIXED},
-                   {"measured", GAMC_MEASURED}};
+} flag_fields[] = {{"may_be_zero", GAMC_DESCRIPTION_MAY_BE_ZERO},
+                   {"headline", GAMC_DESCRIPTION_HEADLINE},
+                   {"default_prior", GAMC_DESCRIPTION_DEFAULT_PRIOR},
+                   {"fixed", GAMC_DESCRIPTION_FIXED},
+                   {"measured", GAMC_DESCRIPTION_MEASURED}};
 
 enum {
     TEXT_COUNT = sizeof text_fields / sizeof *text_fields,
@@ -53,7 +53,7 @@ const char *gamc_description_to_json(gamc_arena *arena, const gamc_description *
     if (about->small_unit) {
         object = gamc_json_set(object, "small_units", gamc_json_number(about->small_units));
     }
-    if (about->flags & (GAMC_HELD_FIXED | GAMC_MEASURED)) {
+    if (about->flags & (GAMC_DESCRIPTION_FIXED | GAMC_DESCRIPTION_MEASURED)) {
         object = gamc_json_set(object, "value", gamc_json_number(about->value));
     }
     if (about->prior.family) {
@@ -95,7 +95,7 @@ bool gamc_description_from_json(gamc_arena *arena, const char *name, const char 
         }
     }
     const json_t *numbers = json_object_get(object, "numbers");
-    for (size_t i = 0; i < json_array_size(numbers) && i < GAMC_MOST_PRIOR_NUMBERS; i++) {
+    for (size_t i = 0; i < json_array_size(numbers) && i < GAMC_MAX_PRIOR_NUMBERS; i++) {
         about->prior.numbers[about->prior.count++] = json_number_value(json_array_get(numbers, i));
     }
     const bool is_object = json_is_object(object);

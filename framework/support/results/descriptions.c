@@ -53,7 +53,7 @@ const gamc_description *gamc_describe_quantities(gamc_arena *arena, const gamc_r
 
 typedef struct family_words {
     const char *key, *name;
-    const char *numbers[GAMC_MOST_PRIOR_NUMBERS];
+    const char *numbers[GAMC_MAX_PRIOR_NUMBERS];
     bool is_positive; /* it begins at 0 by itself */
 } family_words;
 
@@ -99,7 +99,7 @@ gamc_prior_words gamc_prior_in_words(const gamc_described_prior *prior) {
     const double harmless_cut = 8.0; /* in sd; it takes 1e-15 of a normal */
     const family_words family = find_family(prior->family);
     gamc_prior_words words = {.family = family.name};
-    for (; words.count < prior->count && words.count < GAMC_MOST_PRIOR_NUMBERS; words.count++) {
+    for (; words.count < prior->count && words.count < GAMC_MAX_PRIOR_NUMBERS; words.count++) {
         words.names[words.count] = family.numbers[words.count] ? family.numbers[words.count] : "";
         words.numbers[words.count] = bound_text(prior->numbers[words.count], HUGE_VAL);
     }
@@ -141,7 +141,8 @@ const char *gamc_prior_text(gamc_arena *arena, const gamc_description *about) {
 }
 
 gamc_numeral gamc_described_value(const gamc_description *about) {
-    const bool is_rough = about->flags & GAMC_MEASURED && about->value != floor(about->value);
+    const bool is_rough =
+        about->flags & GAMC_DESCRIPTION_MEASURED && about->value != floor(about->value);
     if (is_rough && isfinite(about->value)) {
         return gamc_fixed(about->value, 2 - (int)floor(log10(fabs(about->value))));
     }

@@ -19,15 +19,15 @@ const gamc_description *gamc_describe_quantities(gamc_arena *arena, const gamc_r
                                                  gamc_descriptions all);
 
 static inline bool gamc_has_prior(const gamc_description *about) {
-    return about->prior.family || about->flags & GAMC_HELD_FIXED;
+    return about->prior.family || about->flags & GAMC_DESCRIPTION_FIXED;
 }
 
 /* A prior for people. The range has as many digits as tell its ends apart. */
 typedef struct gamc_prior_words {
     const char *family; /* "log-uniform" */
     uint32_t count;
-    const char *names[GAMC_MOST_PRIOR_NUMBERS]; /* "mean"; "" for a family that is not known here */
-    gamc_numeral numbers[GAMC_MOST_PRIOR_NUMBERS];
+    const char *names[GAMC_MAX_PRIOR_NUMBERS]; /* "mean"; "" for a family that is not known here */
+    gamc_numeral numbers[GAMC_MAX_PRIOR_NUMBERS];
     /* Each is empty where it cuts nothing off. */
     gamc_numeral lower, upper;
 } gamc_prior_words;

@@ -49,7 +49,9 @@ gamc_estimate gamc_in_suitable_unit(const gamc_estimate *estimate) {
 double gamc_upper_limit(const gamc_estimate *estimate) {
     const double largest_ratio = 0.6;
     const bool reaches_zero = estimate->summary.q05 < largest_ratio * estimate->central.q16;
-    return estimate->about.flags & GAMC_MAY_BE_ZERO && reaches_zero ? estimate->summary.q95 : NAN;
+    return estimate->about.flags & GAMC_DESCRIPTION_MAY_BE_ZERO && reaches_zero
+               ? estimate->summary.q95
+               : NAN;
 }
 
 gamc_statement gamc_state_estimate(const gamc_estimate *estimate) {
@@ -81,7 +83,7 @@ static const char *statement_of(gamc_arena *arena, gamc_estimate estimate) {
     const double below = median - estimate.central.q16;
     const bool is_even = above < largest_imbalance * below && below < largest_imbalance * above;
     if (is_even && isnan(gamc_upper_limit(&estimate))) {
-        estimate.about.flags &= ~(uint32_t)GAMC_MAY_BE_ZERO;
+        estimate.about.flags &= ~(uint32_t)GAMC_DESCRIPTION_MAY_BE_ZERO;
         estimate.central =
             (gamc_quantiles){median - 0.5 * (above + below), median + 0.5 * (above + below)};
     }
@@ -100,7 +102,7 @@ static const char *statement_of(gamc_arena *arena, gamc_estimate estimate) {
 const char *gamc_estimate_text(gamc_arena *arena, const gamc_estimate *estimate) {
     const gamc_description *about = &estimate->about;
     const bool is_plain = about->symbol && !strpbrk(about->symbol, "_^");
-    const char *statement = about->flags & GAMC_HELD_FIXED
+    const char *statement = about->flags & GAMC_DESCRIPTION_FIXED
                                 ? gamc_print_text(arena, "≡ %s", gamc_described_value(about).text)
                                 : statement_of(arena, *estimate);
     return gamc_print_text(arena, "%s %s%s%s", is_plain ? about->symbol : about->name, statement,

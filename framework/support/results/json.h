@@ -37,7 +37,7 @@ static inline json_t *gamc_json_set(json_t *object, const char *key, json_t *val
 static inline json_t *gamc_json_add_prior(gamc_arena *arena, json_t *object,
                                           const gamc_described_prior *prior) {
     json_t *numbers = json_array();
-    for (uint32_t i = 0; i < prior->count && i < GAMC_MOST_PRIOR_NUMBERS; i++) {
+    for (uint32_t i = 0; i < prior->count && i < GAMC_MAX_PRIOR_NUMBERS; i++) {
         numbers = gamc_json_append(numbers, gamc_json_number(prior->numbers[i]));
     }
     object = gamc_json_set(object, "family", json_string(gamc_plain_text(arena, prior->family)));

@@ -61,7 +61,7 @@ static void add_row(table *self, const gamc_description *about, const gamc_estim
     self->has_meanings |= about->meaning != NULL;
     self->has_units |= about->unit != NULL;
     self->has_upper_limits |= estimate && gamc_upper_limit(estimate) > 0.0;
-    self->has_defaults |= self->is_of_priors && about->flags & GAMC_DEFAULT_PRIOR;
+    self->has_defaults |= self->is_of_priors && about->flags & GAMC_DESCRIPTION_DEFAULT_PRIOR;
 }
 
 /* In the order of the descriptions, and then the quantities that have none. */
@@ -86,7 +86,8 @@ static void list_estimates(table *self, gamc_descriptions all) {
         if (found && is_shown && !listed[found - sorted]) {
             listed[found - sorted] = true;
             add_row(self, &found->about, found);
-        } else if (!found && about && about->flags & (GAMC_HELD_FIXED | GAMC_MEASURED)) {
+        } else if (!found && about &&
+                   about->flags & (GAMC_DESCRIPTION_FIXED | GAMC_DESCRIPTION_MEASURED)) {
             add_row(self, about, NULL);
         }
     }
@@ -182,13 +183,13 @@ static void write_prior(FILE *file, const gamc_description *about) {
     if (*words.upper.text) {
         write_number_between(file, *words.lower.text ? " to " : ", below ", words.upper.text, "");
     }
-    fputs(about->flags & GAMC_DEFAULT_PRIOR ? "\\,$^\\dagger$" : "", file);
+    fputs(about->flags & GAMC_DESCRIPTION_DEFAULT_PRIOR ? "\\,$^\\dagger$" : "", file);
 }
 
 static void write_value(const table *self, const row *own) {
-    if (own->about.flags & (GAMC_HELD_FIXED | GAMC_MEASURED)) {
+    if (own->about.flags & (GAMC_DESCRIPTION_FIXED | GAMC_DESCRIPTION_MEASURED)) {
         write_number_between(self->file, "", gamc_described_value(&own->about).text,
-                             own->about.flags & GAMC_HELD_FIXED ? " (fixed)" : "");
+                             own->about.flags & GAMC_DESCRIPTION_FIXED ? " (fixed)" : "");
     } else if (own->estimate) {
         write_estimate(self->file, own->estimate);
     } else {

@@ -105,7 +105,8 @@ static json_t *priors(gamc_arena *arena, gamc_descriptions all) {
         const gamc_described_prior fixed = {"fixed", about->value, about->value, 1, {about->value}};
         json_t *item = gamc_json_add_prior(arena, named(arena, about),
                                            about->prior.family ? &about->prior : &fixed);
-        item = gamc_json_set(item, "default", json_boolean(about->flags & GAMC_DEFAULT_PRIOR));
+        item = gamc_json_set(item, "default",
+                             json_boolean(about->flags & GAMC_DESCRIPTION_DEFAULT_PRIOR));
         list = gamc_json_append(
             list, gamc_json_set(item, "text", text(arena, gamc_prior_text(arena, about))));
     }
@@ -115,7 +116,7 @@ static json_t *priors(gamc_arena *arena, gamc_descriptions all) {
 static json_t *measured(gamc_arena *arena, gamc_descriptions all) {
     json_t *list = json_array();
     for (const gamc_description *about = all.items; about < all.items + all.count; about++) {
-        if (about->flags & GAMC_MEASURED) {
+        if (about->flags & GAMC_DESCRIPTION_MEASURED) {
             list = gamc_json_append(
                 list, gamc_json_set(named(arena, about), "value", gamc_json_number(about->value)));
         }

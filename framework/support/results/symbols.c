@@ -103,8 +103,8 @@ static void write_markup(FILE *file, const char *text, const char *owner, bool i
 
 void gamc_write_latex_symbol(FILE *file, const gamc_description *about) {
     if (about->symbol && *about->symbol) {
-        write_markup(file, about->symbol, about->owner && *about->owner ? about->owner : NULL,
-                     false);
+        write_markup(file, about->symbol,
+                     about->subscript && *about->subscript ? about->subscript : NULL, false);
     } else {
         gamc_write_latex_text(file, about->name);
     }

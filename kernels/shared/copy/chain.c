@@ -160,12 +160,12 @@ void copy_chain_report(const copy_chain *self, bool is_normalised, const gamc_ho
     }
     const double stride = exp(self->line.log_stride - self->learnt.log_mean_ratio);
     if (self->largest_weight > fmax(harmless_share * weights->sum, harmless_weight * stride)) {
-        gamc_report_check(host, "thin_fit", GAMC_CHECK_NOT_CONVERGED,
+        gamc_report_check(host, "proposal_tails", GAMC_CHECK_NOT_CONVERGED,
                           "the copy of the density is far too low somewhere, so the draws may miss "
                           "part of a tail. Run several times as long (run.draws), or try another "
                           "run.seed");
     } else {
-        gamc_report_check(host, "thin_fit", GAMC_CHECK_PASSED,
+        gamc_report_check(host, "proposal_tails", GAMC_CHECK_PASSED,
                           "no chain was held for long where the copy of the density is too low");
     }
 }

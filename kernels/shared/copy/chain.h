@@ -41,7 +41,7 @@ void copy_chain_adopt(copy_chain *self, gamc_arena *arena, const learnt_copy *le
 
 gamc_status copy_chain_step(copy_chain *self, gamc_state *state, gamc_error *error);
 
-/* Gives its facts and the check `thin_fit`, and the evidence if the prior is normalised. */
+/* Gives its facts and the check `proposal_tails`, and the evidence if the prior is normalised. */
 void copy_chain_report(const copy_chain *self, bool is_normalised, const gamc_host *host,
                        const gamc_fact_sink *sink);
 /* GAMC_REJECTED where what was restored makes no sense. */

@@ -23,7 +23,7 @@ gamc_status give_fit(const gamc_child *child, const findings *found, gamc_error 
     if (!taker) {
         return give_covariance(child, found, error);
     }
-    gamc_mixture_component components[GAMC_MOST_MIXTURE_COMPONENTS];
+    gamc_mixture_component components[GAMC_MAX_MIXTURE_COMPONENTS];
     for (size_t k = 0; k <= found->q.count; k++) {
         const component *part = &found->q.parts[k];
         components[k] =

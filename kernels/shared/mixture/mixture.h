@@ -14,7 +14,7 @@
 #include <gamc/sdk/arena.h>
 
 /* Without the guard. */
-enum { MOST_COMPONENTS = GAMC_MOST_MIXTURE_COMPONENTS - 1 };
+enum { MOST_COMPONENTS = GAMC_MAX_MIXTURE_COMPONENTS - 1 };
 /* Beyond this ratio of target to q, local moves free the chain sooner than a better fit would. */
 enum { LARGEST_COUNTED_RATIO = 50 };
 

@@ -88,7 +88,7 @@ static gamc_status open_region(searcher *self, region *part, gamc_error *error) 
     const size_t n = self->n;
     /* Each region has a guard besides. */
     const size_t room = (MOST_COMPONENTS + 1 - ROOM_FOR_PATCHES) / self->region_count - 1;
-    const size_t given = self->request->components_a_mode;
+    const size_t given = self->request->components_per_mode;
     const size_t wanted = given > 0 && n <= LARGEST_MIXED ? given : usual_components(n);
     const size_t most = wanted < room ? wanted : room;
     part->q = mixture_create(&self->arena, n, most);

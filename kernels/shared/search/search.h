@@ -26,8 +26,8 @@ enum {
 
 typedef struct search_request {
     size_t n;
-    uint32_t native;          /* as in gamc_target */
-    size_t components_a_mode; /* at the most; 0 leaves it to the search */
+    uint32_t native;            /* as in gamc_target */
+    size_t components_per_mode; /* at the most; 0 leaves it to the search */
     /* Kernels for pilot chains, which explore where the fit alone does poorly. The first wants a
      * gradient. Either may be NULL. */
     const gamc_value *geometric, *gradient_free;

@@ -19,35 +19,35 @@ typedef struct result_builder {
 // clang-format off
 #define IN_SPEED .unit = "m/s", .unit_symbol = "m s^{-1}"
 static const gamc_description
-    of_mass_ratio = {"mass_ratio", GAMC_MAY_BE_ZERO | GAMC_HEADLINE, .symbol = "μ",
+    of_mass_ratio = {"mass_ratio", GAMC_DESCRIPTION_MAY_BE_ZERO | GAMC_DESCRIPTION_HEADLINE, .symbol = "μ",
                      .meaning = "Mass over the star's"},
-    of_period = {"P", GAMC_HEADLINE, .meaning = "Osculating period", .symbol = "P", .unit = "d"},
+    of_period = {"P", GAMC_DESCRIPTION_HEADLINE, .meaning = "Osculating period", .symbol = "P", .unit = "d"},
     of_transit = {"T0", .meaning = "Osculating time of transit", .symbol = "T_0", .unit = "d"},
     of_ecosw = {"ecosw", .meaning = "Eccentricity, across the line of sight", .symbol = "e cos ω"},
     of_esinw = {"esinw", .meaning = "Eccentricity, along the line of sight", .symbol = "e sin ω"},
-    of_e = {"e", GAMC_MAY_BE_ZERO, .meaning = "Eccentricity", .symbol = "e"},
+    of_e = {"e", GAMC_DESCRIPTION_MAY_BE_ZERO, .meaning = "Eccentricity", .symbol = "e"},
     of_omega = {"omega", .meaning = "Argument of periastron", .symbol = "ω"},
-    of_amplitude = {"K", GAMC_MAY_BE_ZERO | GAMC_HEADLINE, .meaning = "Semi-amplitude",
+    of_amplitude = {"K", GAMC_DESCRIPTION_MAY_BE_ZERO | GAMC_DESCRIPTION_HEADLINE, .meaning = "Semi-amplitude",
                     .symbol = "K", IN_SPEED},
     of_anomaly = {"M0", .meaning = "Mean anomaly at the epoch", .symbol = "M_0"},
     of_periastron = {"Tp", .meaning = "Time of periastron", .symbol = "T_p", .unit = "d"},
     of_conjunction = {"Tc", .meaning = "Time of conjunction", .symbol = "T_c", .unit = "d"},
-    of_giant_mass = {"mass", GAMC_MAY_BE_ZERO | GAMC_HEADLINE, .meaning = "Mass", .symbol = "M",
+    of_giant_mass = {"mass", GAMC_DESCRIPTION_MAY_BE_ZERO | GAMC_DESCRIPTION_HEADLINE, .meaning = "Mass", .symbol = "M",
                      .unit = "MJup", .unit_symbol = "M_{Jup}"},
-    of_small_mass = {"mass", GAMC_MAY_BE_ZERO | GAMC_HEADLINE, .meaning = "Mass", .symbol = "M",
+    of_small_mass = {"mass", GAMC_DESCRIPTION_MAY_BE_ZERO | GAMC_DESCRIPTION_HEADLINE, .meaning = "Mass", .symbol = "M",
                      .unit = "MEarth", .unit_symbol = "M_⊕"},
-    of_minimum_mass = {"Msini", GAMC_MAY_BE_ZERO, .meaning = "Minimum mass", .symbol = "M sin i",
+    of_minimum_mass = {"Msini", GAMC_DESCRIPTION_MAY_BE_ZERO, .meaning = "Minimum mass", .symbol = "M sin i",
                        .unit = "MJup", .unit_symbol = "M_{Jup}"},
     of_axis = {"a", .meaning = "Semi-major axis", .symbol = "a", .unit = "au"},
     of_offset = {"C", .meaning = "Offset", .symbol = "C", IN_SPEED},
-    of_jitter = {"jitter", GAMC_MAY_BE_ZERO, .meaning = "Jitter", .symbol = "s", IN_SPEED},
+    of_jitter = {"jitter", GAMC_DESCRIPTION_MAY_BE_ZERO, .meaning = "Jitter", .symbol = "s", IN_SPEED},
     of_slope = {"slope", .meaning = "Slope", .symbol = "dv/dt", .unit = "m/s/d",
                 .unit_symbol = "m s^{-1} d^{-1}"},
     of_curvature = {"curvature", .meaning = "Curvature", .symbol = "c", .unit = "m/s/d^2",
                     .unit_symbol = "m s^{-1} d^{-2}"},
     of_dof = {"dof", .meaning = "Degrees of freedom", .symbol = "ν"},
     of_error_scale = {"error_scale", .meaning = "Factor on the uncertainties", .symbol = "s"},
-    of_inclination = {"inclination", GAMC_HEADLINE, .meaning = "Inclination", .symbol = "i"},
+    of_inclination = {"inclination", GAMC_DESCRIPTION_HEADLINE, .meaning = "Inclination", .symbol = "i"},
     of_star_mass = {"star_mass", .meaning = "Mass", .symbol = "M_*", .unit = "MSun",
                     .unit_symbol = "M_☉"};
 // clang-format on
@@ -56,7 +56,7 @@ static gamc_description *describe(result_builder *self, gamc_description what) {
     gamc_description *own = &self->descriptions[self->list->descriptions.count++];
     *own = what;
     own->group = self->group;
-    own->owner = self->owner;
+    own->subscript = self->owner;
     if (self->number > 0) {
         own->name = gamc_print_text(self->arena, "%s.%zu", what.name, self->number);
     }
@@ -86,7 +86,7 @@ static void describe_prior_of(const result_builder *self, size_t at, double zero
     const parameter *meaning = &system->parameters.items[at];
     gamc_describe_prior(&meaning->prior, zero, factor_of(own), own);
     if (!meaning->given) {
-        own->flags |= GAMC_DEFAULT_PRIOR;
+        own->flags |= GAMC_DESCRIPTION_DEFAULT_PRIOR;
         own->prior.family = at == system->inclination ? "isotropic" : own->prior.family;
     }
 }

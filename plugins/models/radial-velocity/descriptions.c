@@ -42,7 +42,7 @@ static gamc_description *add(describer *self, const char *name, const char *symb
         .group = self->group,
         .meaning = meaning,
         .symbol = symbol,
-        .owner = self->owner,
+        .subscript = self->owner,
         .unit = unit,
         .unit_symbol = unit_symbol_of(unit)};
     return &items[self->count++];
@@ -59,12 +59,12 @@ static gamc_description *take_parameter(const describer *self, gamc_description 
                                         double zero) {
     const parameter *own = &self->system->parameters.items[at];
     set_prior(self, about, &own->prior, zero);
-    about->flags |= own->given || !about->prior.family ? 0 : GAMC_DEFAULT_PRIOR;
+    about->flags |= own->given || !about->prior.family ? 0 : GAMC_DESCRIPTION_DEFAULT_PRIOR;
     return about;
 }
 
 static uint32_t zero_flag(const describer *self, size_t at) {
-    return prior_of(self->system, at)->lower >= 0.0 ? GAMC_MAY_BE_ZERO : 0;
+    return prior_of(self->system, at)->lower >= 0.0 ? GAMC_DESCRIPTION_MAY_BE_ZERO : 0;
 }
 
 static void add_mass(describer *self, const char *name, const char *symbol, const char *meaning,
@@ -99,11 +99,11 @@ static void describe_planet(describer *self, size_t j) {
     self->group = planet_title(&self->model->arena, self->model, j);
     self->number = j + 1;
     take_parameter(self, add(self, "P", "P", "Orbital period", "d"), at->period, 0.0)->flags |=
-        GAMC_HEADLINE;
+        GAMC_DESCRIPTION_HEADLINE;
     take_parameter(self, add(self, "K", "K", "Semi-amplitude", "m/s"), at->amplitude, 0.0)->flags |=
-        GAMC_HEADLINE | amplitude_flag;
+        GAMC_DESCRIPTION_HEADLINE | amplitude_flag;
     take_parameter(self, add(self, "e", "e", "Eccentricity", NULL), at->e, 0.0)->flags |=
-        GAMC_HEADLINE | GAMC_MAY_BE_ZERO;
+        GAMC_DESCRIPTION_HEADLINE | GAMC_DESCRIPTION_MAY_BE_ZERO;
     take_parameter(self, add(self, "omega", "ω", "Argument of periastron", self->angle_unit),
                    at->omega, 0.0);
     describe_phase(self, j);
@@ -123,7 +123,7 @@ static void describe_planet(describer *self, size_t j) {
 static void add_measured(describer *self, const char *name, const char *symbol, const char *meaning,
                          const char *unit, double value) {
     gamc_description *about = add(self, name, symbol, meaning, unit);
-    about->flags = GAMC_MEASURED;
+    about->flags = GAMC_DESCRIPTION_MEASURED;
     about->value = value;
 }
 
@@ -136,7 +136,7 @@ static void describe_instrument(describer *self, size_t index, const double *res
     self->number = index + 1;
     take_parameter(self, add(self, "C", "γ", "Velocity offset", "m/s"), at->offset, 0.0);
     take_parameter(self, add(self, "jitter", "σ", "Jitter", "m/s"), at->jitter, 0.0)->flags |=
-        GAMC_MAY_BE_ZERO;
+        GAMC_DESCRIPTION_MAY_BE_ZERO;
     double count = 0.0;
     double squares = 0.0;
     for (size_t i = 0; i < data->count; i++) {
@@ -167,7 +167,7 @@ static void describe_activity(describer *self, size_t at) {
         if (strlen(known[i].name) == length && strncmp(own->name, known[i].name, length) == 0) {
             about->symbol = known[i].symbol;
             about->meaning = known[i].meaning;
-            about->owner =
+            about->subscript =
                 own->name[length] ? self->system->data.observed.instrument_names[own->owner] : NULL;
         }
     }

@@ -100,12 +100,13 @@ static size_t choose_for_corner(const gamc_view *view, const gamc_value *wanted,
     const uint32_t count = gamc_quantity_count(view->results->run);
     bool has_headlines = false;
     for (uint32_t i = 0; i < count; i++) {
-        has_headlines |= view->estimates[i].about.flags & GAMC_HEADLINE;
+        has_headlines |= view->estimates[i].about.flags & GAMC_DESCRIPTION_HEADLINE;
     }
     size_t size = 0;
     for (uint32_t i = 0; i < count && size < GAMC_MOST_CORNER; i++) {
         const gamc_estimate *own = &view->estimates[i];
-        bool is_wanted = !wanted && (!has_headlines || own->about.flags & GAMC_HEADLINE);
+        bool is_wanted =
+            !wanted && (!has_headlines || own->about.flags & GAMC_DESCRIPTION_HEADLINE);
         for (uint64_t j = 0; wanted && j < wanted->count; j++) {
             is_wanted |= gamc_names_quantity(wanted->items[j].text, own->about.name);
         }

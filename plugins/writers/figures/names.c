@@ -69,7 +69,7 @@ figure_names list_figure_names(gamc_arena *arena, const gamc_run *run) {
     }
     const gamc_descriptions all = gamc_model_descriptions(run);
     for (const gamc_description *about = all.items; about < all.items + all.count; about++) {
-        if (about->flags & GAMC_HEADLINE && about->group) {
+        if (about->flags & GAMC_DESCRIPTION_HEADLINE && about->group) {
             add_title(arena, &names, about->group);
         }
     }

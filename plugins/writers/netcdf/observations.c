@@ -107,8 +107,8 @@ static gamc_status write_pointwise(netcdf_writer *writer, bool predicts, gamc_er
     self.id = add_variable(&writer->set, observed->name, predicts ? observed->unit : NULL,
                            NC_DOUBLE, 3, writer->dimensions);
     for (; self.chain < run->chain_count; self.chain++) {
-        GAMC_TRY(predicts ? streams->lend(run->seed, run->first_chain + self.chain, write_chain,
-                                          &self, error)
+        GAMC_TRY(predicts ? streams->with_stream(run->seed, run->first_chain + self.chain,
+                                                 write_chain, &self, error)
                           : write_chain(&self, NULL, error));
     }
     return GAMC_OK;

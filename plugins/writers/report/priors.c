@@ -6,7 +6,7 @@
 enum { MOST_ROWS = 500, UNFOLDED_ROWS = 40, MOST_CONVENTIONS = 20 };
 
 static bool is_measured(const gamc_description *about) {
-    return about->flags & GAMC_MEASURED;
+    return about->flags & GAMC_DESCRIPTION_MEASURED;
 }
 
 static size_t count_rows(gamc_descriptions all, bool (*is_wanted)(const gamc_description *)) {
@@ -22,10 +22,10 @@ static void write_row(const report *page, const gamc_description *about) {
     write_element(file, "<tr><th>", about->name, "</th>");
     write_element(file, "<td class=\"words\">", about->group, "</td>");
     write_element(file, "<td class=\"words\">", about->meaning, "</td>");
-    write_element(file, "<td class=\"words\">",
-                  is_measured(about) ? gamc_described_value(about).text
-                                     : gamc_prior_text(page->arena, about),
-                  about->flags & GAMC_DEFAULT_PRIOR ? " <i>(default)</i></td>" : "</td>");
+    write_element(
+        file, "<td class=\"words\">",
+        is_measured(about) ? gamc_described_value(about).text : gamc_prior_text(page->arena, about),
+        about->flags & GAMC_DESCRIPTION_DEFAULT_PRIOR ? " <i>(default)</i></td>" : "</td>");
     write_element(file, "<td class=\"words\">", about->unit, "</td></tr>\n");
 }
 

@@ -66,7 +66,7 @@ gamc_status gamc_print_peaks(FILE *file, const void *context, gamc_error *error)
         const gamc_mode *mode = &peaks->items[k].mode;
         fprintf(file, "Mode %zu of %zu: weight %s, log density %s%s\n", k + 1, peaks->count,
                 gamc_significant(mode->weight, WEIGHT_DIGITS).text,
-                gamc_fixed(mode->log_density, 2).text, mode->is_summit ? "" : ", NOT A SUMMIT");
+                gamc_fixed(mode->log_density, 2).text, mode->is_maximum ? "" : ", NOT A MAXIMUM");
         gamc_arena arena = {0};
         const gamc_status status =
             print_values(file, &arena, &peaks->job.model.shape, &peaks->items[k], error);
@@ -98,8 +98,8 @@ static json_t *peak_json(gamc_arena *arena, const gamc_model_shape *shape, const
     const gamc_mode *mode = &peak->mode;
     return json_pack("{so so so sb so}", "weight", gamc_json_number(mode->weight), "log_density",
                      gamc_json_number(mode->log_density), "log_mass",
-                     gamc_json_number(mode->log_mass), "summit", (int)mode->is_summit, "parameters",
-                     parameters);
+                     gamc_json_number(mode->log_mass), "is_maximum", (int)mode->is_maximum,
+                     "parameters", parameters);
 }
 
 gamc_status gamc_print_peaks_json(FILE *file, const void *context, gamc_error *error) {
@@ -134,13 +134,13 @@ gamc_status gamc_print_peaks_csv(FILE *file, const void *context, gamc_error *er
     (void)error;
     const gamc_peaks *peaks = context;
     const gamc_model_shape *shape = &peaks->job.model.shape;
-    fputs("mode,weight,log_density,summit,name,unit,value,error\n", file);
+    fputs("mode,weight,log_density,is_maximum,name,unit,value,error\n", file);
     for (size_t k = 0; k < peaks->count; k++) {
         const gamc_peak *peak = &peaks->items[k];
         for (size_t i = 0; i < shape->quantity_count; i++) {
             fprintf(file, "%zu,%s,%s,%s,", k + 1, csv_number(peak->mode.weight).text,
                     csv_number(peak->mode.log_density).text,
-                    peak->mode.is_summit ? "true" : "false");
+                    peak->mode.is_maximum ? "true" : "false");
             gamc_write_csv_text(file, shape->quantities[i].name);
             fputc(',', file);
             gamc_write_csv_text(file, shape->quantities[i].unit ? shape->quantities[i].unit : "");

@@ -42,9 +42,9 @@ static void weigh(gamc_peaks *peaks) {
 static void warn(const gamc_peaks *peaks) {
     const gamc_host *host = &peaks->job.journal->host;
     for (size_t k = 0; k < peaks->count; k++) {
-        if (!peaks->items[k].mode.is_summit) {
+        if (!peaks->items[k].mode.is_maximum) {
             gamc_log(host, GAMC_LOG_WARNING,
-                     "the climb to mode %zu did not end at a summit, as in the neck of a funnel. "
+                     "the climb to mode %zu did not end at a maximum, as in the neck of a funnel. "
                      "Its values, errors and weight mean little: sample this posterior instead.",
                      k + 1);
         }

@@ -15,19 +15,19 @@
 enum {
     /* It cannot be negative, and zero means that the thing is absent. Where the draws reach down to
      * zero, tables give an upper limit. */
-    GAMC_MAY_BE_ZERO = 1 << 0,
+    GAMC_DESCRIPTION_MAY_BE_ZERO = 1 << 0,
     /* One of the few that sum up its group: in a panel that has the group's name for its title, and
      * in the index of a batch. */
-    GAMC_HEADLINE = 1 << 1,
+    GAMC_DESCRIPTION_HEADLINE = 1 << 1,
     /* The user did not set its prior. */
-    GAMC_DEFAULT_PRIOR = 1 << 2,
+    GAMC_DESCRIPTION_DEFAULT_PRIOR = 1 << 2,
     /* It is not reported, as the fit holds it at `value`. */
-    GAMC_HELD_FIXED = 1 << 3,
+    GAMC_DESCRIPTION_FIXED = 1 << 3,
     /* It is not reported, and `value` is a fact of the data or of the best fit. */
-    GAMC_MEASURED = 1 << 4
+    GAMC_DESCRIPTION_MEASURED = 1 << 4
 };
 
-enum { GAMC_MOST_PRIOR_NUMBERS = 3 };
+enum { GAMC_MAX_PRIOR_NUMBERS = 3 };
 
 /* In the value's unit. */
 typedef struct gamc_described_prior {
@@ -35,7 +35,7 @@ typedef struct gamc_described_prior {
     double lower, upper; /* either may be infinite */
     /* Those beside the range, as the pipeline orders them: a normal's mean and sd. */
     uint32_t count;
-    double numbers[GAMC_MOST_PRIOR_NUMBERS];
+    double numbers[GAMC_MAX_PRIOR_NUMBERS];
 } gamc_described_prior;
 
 /* Only `name` is required. */
@@ -45,8 +45,8 @@ typedef struct gamc_description {
     const char *group;   /* "Planet b". Tables keep each group together. */
     const char *meaning; /* "Semi-amplitude" */
     const char *symbol;
-    const char
-        *owner; /* anyone's text, such as "HARPS"; it is lowered at _{}, or else at the end */
+    /* Anyone's text, such as "HARPS". It goes at the symbol's _{}, or else at its end. */
+    const char *subscript;
     const char *unit, *unit_symbol;
     /* For values under a tenth of the unit, a smaller one, and how many of it make the unit. */
     const char *small_unit, *small_unit_symbol;

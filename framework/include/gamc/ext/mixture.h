@@ -9,10 +9,10 @@
 
 #define GAMC_KERNEL_MIXTURE "gamc.kernel.mixture/1"
 
-enum { GAMC_MOST_MIXTURE_COMPONENTS = 64 };
+enum { GAMC_MAX_MIXTURE_COMPONENTS = 64 };
 
 typedef struct gamc_mixture_component {
-    double weight, degrees;
+    double weight, dof; /* degrees of freedom */
     const double *centre;
     const double *factor; /* of the scale matrix: lower triangular, stored column by column */
 } gamc_mixture_component;
@@ -34,7 +34,7 @@ typedef struct gamc_mixture_step {
 typedef struct gamc_kernel_mixture {
     /* [after `create`] The most components that the kernel wants for one mode, or 0 for any number.
      */
-    uint32_t (*components_a_mode)(const void *kernel);
+    uint32_t (*components_per_mode)(const void *kernel);
     /* [before the first step] Copies the mixture, and never changes it. It may allocate. */
     gamc_status (*take_mixture)(void *kernel, const gamc_mixture *mixture, gamc_error *error);
     /* [straight after a step] */

@@ -19,13 +19,13 @@ typedef struct gamc_model_predictive {
 
 #define GAMC_RESULTS_RANDOM "gamc.results.random/1"
 
-typedef gamc_status gamc_random_user(void *user, const gamc_random *random, gamc_error *error);
+typedef gamc_status gamc_random_callback(void *user, const gamc_random *random, gamc_error *error);
 
 typedef struct gamc_results_random {
     /* [any thread] Calls `use` with a stream that depends on the seed and the chain's number alone,
      * and that no chain has drawn from. */
-    gamc_status (*lend)(uint64_t seed, uint32_t chain_number, gamc_random_user *use, void *user,
-                        gamc_error *error);
+    gamc_status (*with_stream)(uint64_t seed, uint32_t chain_number, gamc_random_callback *use,
+                               void *user, gamc_error *error);
 } gamc_results_random;
 
 #endif

@@ -58,7 +58,7 @@ typedef struct gamc_mode {
     double log_density, log_mass;
     const double *peak;
     const double *factor; /* of the covariance: lower triangular, stored column by column */
-    uint32_t is_summit;   /* 0 where the climb ended while the density still rose */
+    uint32_t is_maximum;  /* 0 where the climb ended while the density still rose */
 } gamc_mode;
 
 /* The heaviest first. */

@@ -73,7 +73,7 @@ static json_t *values_of(gamc_arena *arena, const gamc_results *results) {
     }
     json_t *list = json_array();
     for (uint32_t i = 0; i < count && json_array_size(list) < MOST_VALUES; i++) {
-        if (has_groups ? estimates[i].about.flags & GAMC_HEADLINE
+        if (has_groups ? estimates[i].about.flags & GAMC_DESCRIPTION_HEADLINE
                        : json_array_size(list) < FIRST_VALUES && gamc_is_shown(results, i)) {
             list = gamc_json_append(list, value_of(arena, &estimates[i]));
         }

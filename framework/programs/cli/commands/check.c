@@ -22,11 +22,11 @@ static void print_priors(gamc_arena *arena, const gamc_run *run) {
     const gamc_descriptions all = gamc_model_descriptions(run);
     for (const gamc_description *about = all.items; about < all.items + all.count; about++) {
         if (gamc_has_prior(about)) {
-            print_comment("Prior of ",
-                          gamc_print_text(arena, "%s: %s%s%s%s", about->name,
-                                          gamc_prior_text(arena, about), about->unit ? " " : "",
-                                          about->unit ? about->unit : "",
-                                          about->flags & GAMC_DEFAULT_PRIOR ? " (default)" : ""));
+            print_comment(
+                "Prior of ",
+                gamc_print_text(arena, "%s: %s%s%s%s", about->name, gamc_prior_text(arena, about),
+                                about->unit ? " " : "", about->unit ? about->unit : "",
+                                about->flags & GAMC_DESCRIPTION_DEFAULT_PRIOR ? " (default)" : ""));
         }
     }
     for (uint32_t i = 0; i < all.convention_count; i++) {
@@ -35,7 +35,7 @@ static void print_priors(gamc_arena *arena, const gamc_run *run) {
 }
 
 static void print_fit(gamc_arena *arena, gamc_fit *fit) {
-    const gamc_run *run = gamc_fit_description(fit);
+    const gamc_run *run = gamc_fit_run_info(fit);
     const char *names = "";
     for (uint32_t i = 0; run->statistic_count + i < run->column_count && i <= MOST_NAMES; i++) {
         names =
@@ -54,7 +54,7 @@ static void print_fit(gamc_arena *arena, gamc_fit *fit) {
     if (checkpoints) {
         print_comment("Checkpoints go to ", checkpoints);
     }
-    const char *obstacle = gamc_fit_text(fit, GAMC_FIT_OBSTACLE);
+    const char *obstacle = gamc_fit_text(fit, GAMC_FIT_EXISTING_OUTPUT);
     if (obstacle) {
         print_comment("A run needs --force or --resume, as this exists: ", obstacle);
     }

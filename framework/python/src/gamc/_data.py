@@ -112,7 +112,7 @@ def _add_table(session: Session, name: str, given: Mapping[Any, Any], model: obj
     ]
     if all(isinstance(key, int | np.integer) for key in columns):
         return _add_rows(session, name, filled)
-    arrays = (c.Array * len(filled))()
+    arrays = (c.InputColumn * len(filled))()
     kept = []
     for array, key, (values, unit) in zip(arrays, columns, filled, strict=True):
         array.name, array.unit = c.encode(str(key)), unit and c.encode(unit)

@@ -7,6 +7,7 @@ import math
 import os
 import tempfile
 from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -25,12 +26,17 @@ NOTEBOOK_FRAME = "width: 100%; height: 48em; border: 1px solid #ccc; resize: ver
 
 
 class Estimate(NamedTuple):
+    __module__ = "gamc"
+
     value: float
     error: float
     """The standard error of the Monte Carlo estimate."""
 
 
-class Check(NamedTuple):
+@dataclass(frozen=True)
+class Check:
+    __module__ = "gamc"
+
     passed: bool
     outcome: str
     """"passed", "warning" or "not_converged"."""

@@ -30,7 +30,7 @@ class ErrorText(Structure):
     ]
 
 
-class Array(Structure):
+class InputColumn(Structure):
     _fields_ = [("name", c_char_p), ("numbers", pointer), ("texts", pointer), ("unit", c_char_p)]
 
 
