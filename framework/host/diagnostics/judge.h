@@ -1,4 +1,4 @@
-/* What the checks behind the verdict share. docs/methods/diagnostics.md describes each. */
+/* What the checks behind the verdict share. docs/reference/verdict.md describes each. */
 #ifndef GAMC_JUDGE_H
 #define GAMC_JUDGE_H
 

@@ -1,7 +1,7 @@
 /* The chart, which gives each free parameter a coordinate.
  *
  * A point goes from coordinates (R^n) to values (P, K, e, ...) to terms, which are what the fused
- * likelihood is simplest in. docs/reference/radial-velocities.md states each map. */
+ * likelihood is simplest in. docs/methods/keplerian-fits.md states each map. */
 #ifndef ASTRONOMY_COORDINATES_H
 #define ASTRONOMY_COORDINATES_H
 
