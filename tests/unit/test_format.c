@@ -90,6 +90,8 @@ static void rounds_to_an_uncertainty(void) {
     CHECK_TEXT(gamc_fixed(13712.0, gamc_decimals_for(240.0)), "13710");
     CHECK_TEXT(gamc_fixed(-0.004, 2), "0.00");
     CHECK_TEXT(gamc_fixed(-3.0, -1), "0");
+    CHECK_TEXT(gamc_fixed(1.03e-6, 8), "0.00000103");
+    CHECK_TEXT(gamc_fixed(9.7e-7, 8), "0.00000097");
     CHECK_TEXT(gamc_fixed(1.2345e-20, 23), "1.234e-20");
     CHECK_TEXT(gamc_fixed(1.2346e30, -27), "1.235e+30");
     CHECK_TEXT(gamc_fixed(1e300, 2), "1e+300");

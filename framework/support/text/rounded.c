@@ -11,6 +11,9 @@
 
 /* Beyond these, an exponent is easier to read than the zeros. */
 enum { MOST_LEADING_ZEROS = 6, MOST_TRAILING_ZEROS = 5, MOST_DIGITS = 17 };
+/* Up to so many decimals, a small value keeps its zeros, so that it reads like its neighbours: the
+ * limits +0.00000103 and -0.00000097 of one estimate. */
+enum { MOST_PLAIN_DECIMALS = MOST_LEADING_ZEROS + 2 };
 
 /* snprintf, with a decimal point whatever the thread's locale. */
 GAMC_PRINTF(1, 2) static gamc_numeral print_plainly(const char *format, ...) {
@@ -45,14 +48,15 @@ gamc_numeral gamc_fixed(double value, int decimals) {
         return gamc_exact(value);
     }
     if (fabs(value) <= 0.5 * pow(10.0, -decimals)) {
-        const bool brief = decimals > 0 && decimals <= MOST_LEADING_ZEROS + 2;
+        const bool brief = decimals > 0 && decimals <= MOST_PLAIN_DECIMALS;
         return print_plainly("%.*f", brief ? decimals : 0, 0.0);
     }
     const int power = leading_power(value, MOST_DIGITS);
     if (power + decimals >= MOST_DIGITS) {
         return gamc_exact(value);
     }
-    if (power < -MOST_LEADING_ZEROS || decimals < -MOST_TRAILING_ZEROS) {
+    const bool is_tiny = power < -MOST_LEADING_ZEROS && decimals > MOST_PLAIN_DECIMALS;
+    if (is_tiny || decimals < -MOST_TRAILING_ZEROS) {
         return print_plainly("%.*e", power + decimals > 0 ? power + decimals : 0, value);
     }
     if (decimals < 0) {
