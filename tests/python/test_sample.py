@@ -15,6 +15,7 @@ from pathlib import Path
 import gamc
 import numpy as np
 from common import PRIORS, SHORT, SOURCE_IN_C, Case, compile_c, of_array, of_mapping, slopes
+from gamc._session import in_python_terms
 from outputs import host
 from scipy import special, stats
 
@@ -303,6 +304,13 @@ class Faults(Case):
         self.assertFalse(fit.converged)
         self.assertIn(str(caught.warning), fit.warnings)
         self.assertFalse(all(check.passed for check in fit.checks.values()))
+        self.assertRegex(" ".join(fit.warnings), r"Try more draws: draws=\d+")
+
+    def test_advice_names_arguments_in_place_of_flags(self):
+        self.assertEqual(
+            in_python_terms("Try: --set run.draws=500 --set run.until= --resume, which adds"),
+            "Try: draws=500, set={'run.until': None}, resume=True, which adds",
+        )
 
 
 if __name__ == "__main__":

@@ -28,7 +28,12 @@ POLL_SECONDS = 0.05
 STOP_SECONDS = 0.5
 
 _logger = logging.getLogger("gamc")
-_KEYWORDS = {"--force": "force=True", "--resume": "resume=True", "--partial": "partial=True"}
+# The flags that the host's messages advise, each with the argument that does the same.
+_KEYWORDS = {
+    r"--(force|resume|partial)\b": r"\1=True",
+    r"--set run\.(draws|chains)=": r"\1=",
+    r"--set run\.until=(?!\w|\{)": "set={'run.until': None}",
+}
 
 
 class Server(Protocol):
@@ -41,7 +46,11 @@ class Server(Protocol):
 
 def in_python_terms(message: str) -> str:
     """The host's message, with keyword arguments in place of the flags of gamc-host."""
-    return re.sub(rf"(?<!\S)({'|'.join(_KEYWORDS)})\b", lambda flag: _KEYWORDS[flag[0]], message)
+    # Flags in a row become arguments with commas between them.
+    message = re.sub(r"(--set \S+) (?=--)", r"\1, ", message)
+    for flag, keyword in _KEYWORDS.items():
+        message = re.sub(rf"(?<!\S){flag}", keyword, message)
+    return message
 
 
 def warn(text: str) -> None:
