@@ -44,9 +44,9 @@ static void print_help(FILE *file, const gamc_command *command) {
     }
     print_flags(file, &gamc_command_run);
     print_entry(file, "--version", NULL, "show the version");
-    fputs("\nExit status: 0 done, 1 the run failed, 2 bad input, 3 run.until was not reached,\n"
-          "128+N stopped by signal N. Plugins are looked for in GAMC_PLUGIN_PATH, then beside the\n"
-          "program.\n",
+    fputs("\nExit status: 0 done, 1 the run failed, 2 bad input, 3 run.until was not reached or\n"
+          "run.max_evaluations ran out, 128+N stopped by signal N. Plugins are looked for in\n"
+          "GAMC_PLUGIN_PATH, then beside the program.\n",
           file);
 }
 
