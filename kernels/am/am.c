@@ -79,7 +79,8 @@ static const gamc_option options[] = {
      .type = GAMC_TYPE_CHOICE,
      .default_value = "mixture",
      .choices = forms,
-     .help = "whether the small fixed covariance is a component of its own, or is added"},
+     .help = "whether the small fixed covariance is a mixture component, or is added to the "
+             "learned one"},
     GAMC_WALK_OPTIONS,
     {.name = "fixed_weight",
      .type = GAMC_TYPE_NUMBER,
@@ -90,8 +91,8 @@ static const gamc_option options[] = {
     {.name = "fixed_variance",
      .type = GAMC_TYPE_NUMBER,
      .flags = GAMC_OPTION_ABOVE,
-     .help =
-         "the fixed covariance as a multiple of the identity; by default it follows the scales"},
+     .help = "the fixed covariance as a multiple of the identity; by default scaled to each "
+             "coordinate"},
     {0}};
 
 static const gamc_kernel_api api = {

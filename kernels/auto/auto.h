@@ -47,15 +47,15 @@ static inline bool uses(const chooser *kernel, seat which) {
     {.name = "geometric", \
      .type = GAMC_TYPE_KERNEL, \
      .default_value = "nuts", \
-     .help = "the kernel to fall back on where the search's fit does poorly"}, \
+     .help = "the gradient-based kernel, used if the proposal that the search fitted is poor"}, \
     {.name = "hierarchical", \
      .type = GAMC_TYPE_KERNEL, \
      .default_value = "mams", \
-     .help = "takes that place with over 32 parameters, or where it needs fewer evaluations"}, \
+     .help = "replaces the geometric kernel above 32 parameters, or if it needs fewer evaluations"}, \
     {.name = "fitted", \
      .type = GAMC_TYPE_KERNEL, \
      .default_value = "pcn", \
-     .help = "the kernel that is handed the search's fit"}
+     .help = "the kernel that proposes from the mixture that the search fitted"}
 /* clang-format on */
 
 /* auto.c. The plugins `auto` and `surrogate` share it. */

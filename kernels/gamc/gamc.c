@@ -166,25 +166,26 @@ static const void *extension(const void *instance, const char *name) {
 
 static const char *const handovers[] = {"warmup", "always", NULL};
 
-static const gamc_option options[] = {{.name = "geometric",
-                                       .type = GAMC_TYPE_KERNEL,
-                                       .default_value = "smmala",
-                                       .help = "the costly kernel, which the schedule calls on"},
-                                      {.name = "adaptive",
-                                       .type = GAMC_TYPE_KERNEL,
-                                       .default_value = "am",
-                                       .help = "the cheap kernel, which takes all other steps"},
-                                      {.name = "schedule",
-                                       .type = GAMC_TYPE_SCHEDULE,
-                                       .default_value = "exponential",
-                                       .help = "the probability that each step is geometric"},
-                                      {.name = "handover",
-                                       .type = GAMC_TYPE_CHOICE,
-                                       .default_value = "warmup",
-                                       .choices = handovers,
-                                       .help = "when the metric shapes the adaptive kernel: warmup "
-                                               "is exact; always, as published, is biased"},
-                                      {0}};
+static const gamc_option options[] = {
+    {.name = "geometric",
+     .type = GAMC_TYPE_KERNEL,
+     .default_value = "smmala",
+     .help = "the costly kernel, which takes the steps that the schedule picks"},
+    {.name = "adaptive",
+     .type = GAMC_TYPE_KERNEL,
+     .default_value = "am",
+     .help = "the cheap kernel, which takes all other steps"},
+    {.name = "schedule",
+     .type = GAMC_TYPE_SCHEDULE,
+     .default_value = "exponential",
+     .help = "the probability that each step is geometric"},
+    {.name = "handover",
+     .type = GAMC_TYPE_CHOICE,
+     .default_value = "warmup",
+     .choices = handovers,
+     .help = "when the metric sets the adaptive kernel's covariance; always is as published, and "
+             "biased"},
+    {0}};
 
 static const gamc_kernel_api api = {
     .create = create,

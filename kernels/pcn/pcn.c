@@ -373,19 +373,19 @@ static const void *extension(const void *instance, const char *name) {
     return gamc_find_offer(offers, name);
 }
 
-static const gamc_option options[] = {
-    {.name = "max_components",
-     .type = GAMC_TYPE_INTEGER,
-     .flags = GAMC_OPTION_AT_LEAST | GAMC_OPTION_AT_MOST,
-     .default_value = "8",
-     .minimum = 1,
-     .maximum = MOST_FITTED_COMPONENTS,
-     .help = "the most components that the mixture may grow to"},
-    {.name = "scout",
-     .type = GAMC_TYPE_KERNEL,
-     .default_value = "am",
-     .help = "the kernel that explores before the first fit, unless a parent hands over a shape"},
-    {0}};
+static const gamc_option options[] = {{.name = "max_components",
+                                       .type = GAMC_TYPE_INTEGER,
+                                       .flags = GAMC_OPTION_AT_LEAST | GAMC_OPTION_AT_MOST,
+                                       .default_value = "8",
+                                       .minimum = 1,
+                                       .maximum = MOST_FITTED_COMPONENTS,
+                                       .help = "the most components that the mixture may grow to"},
+                                      {.name = "scout",
+                                       .type = GAMC_TYPE_KERNEL,
+                                       .default_value = "am",
+                                       .help = "the kernel that explores before the first fit, "
+                                               "unless a parent kernel gives a covariance"},
+                                      {0}};
 
 static const gamc_kernel_api api = {
     .create = create,

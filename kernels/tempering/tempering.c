@@ -169,7 +169,8 @@ static const gamc_option options[] = {
      .flags = GAMC_OPTION_AT_LEAST | GAMC_OPTION_AT_MOST,
      .minimum = 2,
      .maximum = MOST_RUNGS,
-     .help = "how many temperatures; by default as many as warm-up finds the swaps to need"},
+     .help = "the number of temperatures; by default warm-up keeps enough for half of the swaps to "
+             "succeed"},
     {.name = "evidence",
      .type = GAMC_TYPE_BOOLEAN,
      .help = "whether to give the log evidence; by default, if the model's prior is normalised"},
@@ -182,7 +183,8 @@ static const gamc_option options[] = {
      .flags = GAMC_OPTION_AT_LEAST,
      .default_value = "100",
      .minimum = 1,
-     .help = "without a proper prior: how far to look for modes, in widths of the first one found"},
+     .help =
+         "without a proper prior: how far to look for modes, in units of the first mode's width"},
     {0}};
 
 static const gamc_kernel_api api = {

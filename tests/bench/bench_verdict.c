@@ -1,6 +1,5 @@
 /* How often a verdict is clean and wrong, how often it raises a false alarm, and whether stated
- * errors are honest. It prints the tables of docs/methods/diagnostics.md and
- * docs/methods/search.md.
+ * errors are honest. It prints the tables for docs/performance.md.
  *
  *     bench-verdict [hard_targets | false_alarms | calibration] */
 #include "support/known_targets.h"

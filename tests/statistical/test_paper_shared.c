@@ -2,7 +2,7 @@
 #include "support/comparison.h"
 #include "support/stars.h"
 
-/* docs/methods/paper.md has the figures. Over seeds they vary by about a tenth, and the paper's
+/* docs/performance.md has the figures. Over seeds they vary by about a tenth, and the paper's
  * own, 1,260 and 210, are far below. */
 static const double least_share = 0.7;
 

@@ -10,8 +10,8 @@
     PRIOR_FIELDS,                                                                                  \
     FAMILY_FIELDS,                                                                                 \
     {.name = "lower", .type = GAMC_TYPE_NUMBER,                                                    \
-     .help = "cuts off a normal prior, or one from log_normal on, below this"},                    \
-    {.name = "upper", .type = GAMC_TYPE_NUMBER, .help = "cuts it off above this"}
+     .help = "truncates the prior below this; for normal, and log_normal to laplace in this list"},                    \
+    {.name = "upper", .type = GAMC_TYPE_NUMBER, .help = "truncates the prior above this, for the same priors as lower"}
 // clang-format on
 
 typedef struct gamc_mapped_prior {

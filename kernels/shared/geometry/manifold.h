@@ -61,10 +61,12 @@ typedef struct gamc_manifold {
     {.name = "softabs_alpha",                                                                      \
      .type = GAMC_TYPE_NUMBER,                                                                     \
      .flags = GAMC_OPTION_ABOVE,                                                                   \
-     .help = "the sharpness of SoftAbs; by default 1, or 1000 with handover: always"},             \
+     .help = "SoftAbs keeps eigenvalues above about 1 / alpha; by default 1, or 1000 with "        \
+             "handover: always"},                                                                  \
     {                                                                                              \
         .name = "softabs_units", .type = GAMC_TYPE_CHOICE, .choices = gamc_manifold_units_choices, \
-        .help = "the units of SoftAbs; by default learned, or model with handover: always"         \
+        .help = "the units of those eigenvalues; by default learned in warm-up, or model with "    \
+                "handover: always"                                                                 \
     }
 extern const char *const gamc_manifold_units_choices[];
 

@@ -91,11 +91,12 @@ extern const char *const gamc_metric_forms[];
      .type = GAMC_TYPE_CHOICE,                                                                     \
      .default_value = "auto",                                                                      \
      .choices = gamc_metric_forms,                                                                 \
-     .help = "the form of the fitted metric; auto takes the one that buys most for its cost"},     \
+     .help = "the form of the metric (mass matrix); auto chooses by the dimension and the "        \
+             "predicted cost"},                                                                    \
     {                                                                                              \
         .name = "target_acceptance", .type = GAMC_TYPE_NUMBER,                                     \
         .flags = GAMC_OPTION_ABOVE | GAMC_OPTION_BELOW, .maximum = 1,                              \
-        .help = "the acceptance to tune to; by default 0.8, or 0.9 for mams, and more where "      \
+        .help = "the acceptance rate to tune to; by default 0.8, or 0.9 for mams, raised if "      \
                 "steps diverge"                                                                    \
     }
 
@@ -104,12 +105,13 @@ extern const char *const gamc_metric_forms[];
     {.name = "reparameterise",                                                                     \
      .type = GAMC_TYPE_BOOLEAN,                                                                    \
      .default_value = "true",                                                                      \
-     .help = "whether to fit a sparse map that undoes funnels and local correlation"},             \
+     .help = "whether to learn a sparse reparameterisation that removes funnels and local "        \
+             "correlation"},                                                                       \
         {.name = "tolerance",                                                                      \
          .type = GAMC_TYPE_NUMBER,                                                                 \
          .flags = GAMC_OPTION_ABOVE,                                                               \
          .default_value = "3",                                                                     \
-         .help = "the error in the energy at which steps are halved"},                             \
+         .help = "the error in the energy above which a step is divided in two"},                  \
     {                                                                                              \
         .name = "max_halvings", .type = GAMC_TYPE_INTEGER,                                         \
         .flags = GAMC_OPTION_AT_LEAST | GAMC_OPTION_AT_MOST, .default_value = "10", .maximum = 20, \

@@ -37,7 +37,7 @@ typedef struct gamc_walk {
      .type = GAMC_TYPE_CHOICE,                                                                     \
      .default_value = "warmup",                                                                    \
      .choices = gamc_walk_adapt_choices,                                                           \
-     .help = "when the proposal adapts: warmup is exact, and always only in the limit"},           \
+     .help = "when the proposal adapts; with always, the draws are right only asymptotically"},    \
     {                                                                                              \
         .name = "target_acceptance", .type = GAMC_TYPE_NUMBER,                                     \
         .flags = GAMC_OPTION_ABOVE | GAMC_OPTION_BELOW, .maximum = 1,                              \

@@ -338,7 +338,8 @@ static const gamc_option options[] = {
      .help = "in place of `program`, the NAME_model.so that BridgeStan compiled"},
     {"data", GAMC_TYPE_INPUT_PATH, .help = "the program's data, as JSON in Stan's layout"},
     {"report", GAMC_TYPE_CHOICE, 0, "generated", .choices = blocks,
-     .help = "the last of the program's blocks whose values are reported"},
+     .help = "what to report: the parameters, also the transformed ones, or also the generated "
+             "quantities"},
     {"seed", GAMC_TYPE_INTEGER, GAMC_OPTION_AT_LEAST | GAMC_OPTION_AT_MOST, "1", 0.0, UINT_MAX,
      .help = "the seed of the random numbers in the transformed data"},
     {0}};

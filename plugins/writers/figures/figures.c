@@ -216,11 +216,11 @@ static const gamc_option options[] = {
      .choices = format_names,
      .help = "the files of each figure; csv holds its numbers"},
     WIDTH_OPTION("column_width", "85", "the width of a figure, in mm"),
-    WIDTH_OPTION("page_width", "180", "that of a wide one, such as a time series"),
+    WIDTH_OPTION("page_width", "180", "the width of a wide figure, such as a time series, in mm"),
     {.name = "parameters",
      .type = GAMC_TYPE_TEXT,
      .flags = GAMC_OPTION_LIST,
-     .help = "those of the corner plot, such as [P, K.1]; by default the main ones"},
+     .help = "the parameters of the corner plot, such as [P, K.1]; by default the main ones"},
     GAMC_REQUEST_OPTION,
     {0}};
 

@@ -93,7 +93,8 @@ static const gamc_option options[] = {
     {.name = "parameters",
      .type = GAMC_TYPE_TEXT,
      .flags = GAMC_OPTION_LIST,
-     .help = "the parameters to plot, such as [P, K.1]; by default any in doubt, then the first"},
+     .help = "the parameters to plot, such as [P, K.1]; by default any unconverged ones, then the "
+             "first ones"},
     GAMC_REQUEST_OPTION,
     {0}};
 
