@@ -51,7 +51,7 @@ static inline bool uses(const chooser *kernel, seat which) {
     {.name = "hierarchical", \
      .type = GAMC_TYPE_KERNEL, \
      .default_value = "mams", \
-     .help = "replaces the geometric kernel above 32 parameters, or if it needs fewer evaluations"}, \
+     .help = "replaces geometric above 32 parameters, or if it needs fewer evaluations"}, \
     {.name = "fitted", \
      .type = GAMC_TYPE_KERNEL, \
      .default_value = "pcn", \
