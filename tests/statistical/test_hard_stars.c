@@ -70,10 +70,12 @@ static void check_seeds_agree(const char *set, const char *planets) {
     enum { SEEDS = 5 };
     double values[SEEDS];
     double errors[SEEDS];
+    printf("\n  %s, %s planets: ln Z =", set, planets);
     for (int seed = 0; seed < SEEDS; seed++) {
         json_t *summary = run_challenge(set, planets, seed + 1);
         values[seed] = evidence_in(summary, "value");
         errors[seed] = evidence_in(summary, "error");
+        printf(" %.3f +- %.3f", values[seed], errors[seed]);
         for (int other = 0; other < seed; other++) {
             CHECK_NEAR(values[seed], values[other],
                        fmin(0.3, 4.5 * hypot(errors[seed], errors[other])));
@@ -83,8 +85,11 @@ static void check_seeds_agree(const char *set, const char *planets) {
 }
 
 static void five_seeds_agree_for_more_planets(void) {
-    check_seeds_agree(sets[0], "2");
-    for (size_t i = 0; getenv("GAMC_LONG") && i < sizeof sets / sizeof *sets; i++) {
+    if (!getenv("GAMC_LONG")) {
+        check_seeds_agree(sets[0], "2");
+        return;
+    }
+    for (size_t i = 0; i < sizeof sets / sizeof *sets; i++) {
         check_seeds_agree(sets[i], "2");
         check_seeds_agree(sets[i], "3");
     }

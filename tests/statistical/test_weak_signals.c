@@ -104,6 +104,11 @@ static void a_fixed_amplitude(void) {
     check_against_prior_draws("planets: [{period: {log_uniform: [5, 50]}, K: 2.5}]");
 }
 
+static void a_prior_that_rules_out_a_small_amplitude(void) {
+    check_against_prior_draws("planets: 2, each_planet: {period: {log_uniform: [3, 300]}, K: "
+                              "{log_uniform: [2, 12]}, e: {uniform: [0, 0.4]}}");
+}
+
 static void a_student_t_likelihood(void) {
     check_against_prior_draws("likelihood: student-t, planets: 1, " BLIND "}");
 }
@@ -163,6 +168,38 @@ static void a_needless_planet_leaves_the_real_one_its_number(void) {
     json_decref(summary);
 }
 
+/* Velocities at whole days fit the frequencies f, 1 - f and 1 + f alike, so the prior alone weighs
+ * them. Each alias is narrow and holds 1.2%, which the pilots' own draws are too few to keep. */
+static void light_aliases_of_a_strong_signal_keep_their_share(void) {
+    const double period = 83.1;
+    const double modes[] = {period, 1.0 / (1.0 - 1.0 / period), 1.0 / (1.0 + 1.0 / period)};
+    double total = 0.0;
+    double squares = 0.0;
+    for (size_t i = 0; i < sizeof modes / sizeof *modes; i++) {
+        total += modes[i]; /* the density of a log-uniform prior, in frequency */
+        squares += modes[i] * modes[i];
+    }
+    const char *times = "0";
+    for (int night = 1; night < 40; night++) {
+        times = TEXT("%s, %d", times, 10 * night + night * night % 7);
+    }
+    for (int seed = 1; seed <= 3; seed++) {
+        simulate_star(TEXT("seed: %d, times: [%s], planets: [{period: %g, K: 60, e: 0.4}]", seed,
+                           times, period));
+        json_t *summary = fit(TEXT("model: {use: radial-velocity, data: star.csv, moves: always, "
+                                   "each_planet: {period: {log_uniform: [0.7, 200]}}}\n"
+                                   "run: {seed: %d}",
+                                   seed));
+        CHECK(json_is_true(json_object_get(summary, "converged")), "it fails %s",
+              failed_checks(summary));
+        /* The loss of one alias would raise the mean by 0.95 d. */
+        const double error = summary_value(summary, "P.1", "mcse_mean");
+        CHECK(error < 0.25, "the chains seldom pass between the aliases");
+        CHECK_NEAR(summary_value(summary, "P.1", "mean"), squares / total, 4.5 * error);
+        json_decref(summary);
+    }
+}
+
 static void a_clear_signal_keeps_the_general_sampler(void) {
     observe_star(
         &(survey_star){.count = 40, .span = 300.0, .planets = {{23.4, 15.0, 0.2, 1.0, 4.0}}},
@@ -178,10 +215,12 @@ int main(int argc, char **argv) {
                                TEST(planets_of_unlike_priors_in_order),
                                TEST(an_ephemeris_and_a_trend),
                                TEST(a_fixed_amplitude),
+                               TEST(a_prior_that_rules_out_a_small_amplitude),
                                TEST(a_student_t_likelihood),
                                TEST(a_gaussian_process),
                                TEST(long_orbits_converge_with_the_default_priors),
                                TEST(a_needless_planet_leaves_the_real_one_its_number),
+                               TEST(light_aliases_of_a_strong_signal_keep_their_share),
                                TEST(a_clear_signal_keeps_the_general_sampler),
                                {0}};
     return run_suite(argc, argv, cases);

@@ -5,11 +5,8 @@
 
 #include "variant.h"
 
-/* The log Bayes factor from which a planet counts as detected: 20 to 1. */
-#define DETECTION_MARGIN 3.0
-
-/* The same against something that the user has stated. Where that is right, a Bayes factor of B
- * against it comes at most once in B times, so this is once in 150. */
+/* As DETECTION_MARGIN, against something that the user has stated. Where that is right, a Bayes
+ * factor of B against it comes at most once in B times, so this is once in 150. */
 #define CONFLICT_MARGIN 5.0
 
 /* Whether the prior leaves planet j's period less than one peak of the periodogram. */

@@ -146,7 +146,7 @@ static gamc_status check_prior(fit_checker *checker, size_t at, gamc_error *erro
     const size_t j = own->owner;
     variant *trial = begin_trial(checker);
     set_free(trial, at);
-    if (body && at == body->at.phase && !(checker->searched->support[j] > DETECTION_MARGIN)) {
+    if (body && at == body->at.phase && !is_detected(checker->searched, j)) {
         /* A phase that is half a turn out leaves K at 0, from where no climb leads away. */
         GAMC_TRY(search_variant(checker, trial, error));
     } else if (has_process(checker->given) &&

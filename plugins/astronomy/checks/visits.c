@@ -13,9 +13,9 @@ static const double share_tolerance = 3.0;
 /* Chains that enter a peak this often measure its share better than that estimate does. */
 enum { ENOUGH_ENTRIES = 20 };
 
-/* The model's moves start pilots at each rival, so a rival that they leave is seldom heavy, and
- * Laplace's estimate is at its worst for the signals that they serve. A shortfall of up to this
- * factor more is then a warning, and does not fail the run. */
+/* Laplace's estimate is at its worst for a weak signal or a long orbit. The model's moves propose
+ * each rival of any weight, so there they measure its share better than the estimate does. A
+ * shortfall of up to this factor more is then a warning, and does not fail the run. */
 static const double doubt_under_moves = 10.0;
 
 static const char name[] = "rival_periods";
@@ -235,6 +235,14 @@ static gamc_status check_planet(tally *own, bool detected, const gamc_check_sink
     return status;
 }
 
+static bool is_poorly_estimated(const tally *own, const search_result *searched) {
+    bool has_long_peak = false;
+    for (size_t i = 0; i < own->peaks.count; i++) {
+        has_long_peak |= is_long_period(own->system, own->peaks.items[i].period);
+    }
+    return has_long_peak || is_weak_signal(searched, own->planet);
+}
+
 gamc_status check_visits(const star_system *system, const search_result *searched,
                          const gamc_results *results, const uint32_t *columns, bool took_moves,
                          const gamc_check_sink *sink, gamc_error *error) {
@@ -243,16 +251,16 @@ gamc_status check_visits(const star_system *system, const search_result *searche
         if (columns[j] == NO_COLUMN) {
             continue;
         }
-        tally own = {.system = system,
-                     .results = results,
-                     .columns = columns,
-                     .planet = j,
-                     .doubt = took_moves ? doubt_under_moves : 1.0};
+        tally own = {
+            .system = system, .results = results, .columns = columns, .planet = j, .doubt = 1.0};
         list_peaks(system, &searched->rivals, j, &own.peaks);
+        if (took_moves && is_poorly_estimated(&own, searched)) {
+            own.doubt = doubt_under_moves;
+        }
         /* Chains that were started elsewhere, as by an earlier release, may miss even the best. */
         const bool at_best = same_peak(system, j, median_period(&own), own.peaks.items[0].period);
         if (has_rivals(&own.peaks) || !at_best) {
-            GAMC_TRY(check_planet(&own, searched->support[j] > DETECTION_MARGIN, sink, error));
+            GAMC_TRY(check_planet(&own, is_detected(searched, j), sink, error));
             passed = "the chains visited the rival periods in proportion";
         } else if (!passed) {
             passed = "the search found no rival period of any weight";

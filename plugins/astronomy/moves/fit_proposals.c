@@ -14,7 +14,9 @@ enum {
     CHOOSING_DRAWS = 256,
     CHOOSING_ITERATIONS = 6,
     FITTED_DRAWS = 1200,
-    ITERATIONS = 16
+    ITERATIONS = 16,
+    /* So many planets always fit in MOST_JOINT_DIMENSIONS. */
+    ALL_JOINED = MOST_JOINT_DIMENSIONS / PLACE_SIZE
 };
 
 typedef struct keyed_draw {
@@ -155,7 +157,10 @@ static void fit_region(const sample *own, size_t r) {
     peak->broad_weight =
         least_broad_weight + 0.5 * doubting_draws / (doubting_draws + (double)count);
     const planet_class *kind = &own->layout->classes[(size_t)peak->class_index];
-    peak->is_firm = fabs(peak->share - 1.0) < firm_within &&
+    /* A few clear orbits all fit in one joint fit, which follows their correlations. */
+    const bool joins_all =
+        has_only_clear_orbits(own->layout) && own->layout->planet_count <= ALL_JOINED;
+    peak->is_firm = !joins_all && fabs(peak->share - 1.0) < firm_within &&
                     peak->longest * firm_orbits < own->layout->system->data.span;
     fit_in_chart(own, kind, choose_chart(own, kind, count), count, FITTED_DRAWS, peak);
 }

@@ -28,8 +28,6 @@ static bool has_known_shape(const star_system *system, size_t j) {
 }
 
 const char *why_moves_suit(const star_system *system, const search_result *searched) {
-    /* Beyond this part of the span, the data may not have seen the orbit repeat. */
-    const double long_period = 0.6;
     const double least_odds = 0.005; /* of a rival that counts, against the best */
     enum { MANY_RIVALS = 12 }; /* the shared search keeps 16 modes, and meets some of its own */
     for (size_t j = 0; j < system->signal.planet_count; j++) {
@@ -38,7 +36,7 @@ const char *why_moves_suit(const star_system *system, const search_result *searc
             return "a signal is weak";
         }
         for (size_t i = 0; is_free(system, at) && i < searched->rivals.count; i++) {
-            if (searched->rivals.items[i].values[at] > long_period * system->data.span) {
+            if (is_long_period(system, searched->rivals.items[i].values[at])) {
                 return "an orbit is long";
             }
         }

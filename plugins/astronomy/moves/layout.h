@@ -68,10 +68,18 @@ static inline const planet_class *class_of(const move_layout *layout, size_t j) 
     return &layout->classes[layout->class_of[j]];
 }
 
-static inline bool is_weak_signal(const search_result *searched, size_t j) {
-    /* Below this log Bayes factor, the many faint peaks may together hold a part worth having. */
-    const double firm_support = 15.0;
-    return searched->support[j] < firm_support;
+static inline bool has_weak_signal(const move_layout *layout) {
+    for (size_t j = 0; j < layout->planet_count; j++) {
+        if (is_weak_signal(layout->searched, j)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Then the posterior has few peaks, and the moves are there for the shape of an orbit. */
+static inline bool has_only_clear_orbits(const move_layout *layout) {
+    return !has_weak_signal(layout) && !has_process(layout->system);
 }
 
 /* Why the moves suit this posterior better than a general sampler, or NULL if they do not. */

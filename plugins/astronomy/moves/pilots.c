@@ -4,6 +4,7 @@
  * well, and a move then takes as many steps as the pilots show to be needed. */
 #include "pilots.h"
 
+#include "laplace_draws.h"
 #include "scouts.h"
 #include "spectrum.h"
 
@@ -36,11 +37,16 @@ size_t record_size(const move_layout *layout) {
     return MOST_DRAWS * draw_size(layout);
 }
 
-static size_t draws_in_round(const move_tuning *tuning) {
+static size_t draws_in_round(const move_layout *layout, const move_tuning *tuning) {
     if (tuning->round == 0.0) {
         return FIRST_DRAWS;
     }
-    return tuning->round <= SCOUTING_ROUNDS ? SCOUTING_DRAWS : MOST_DRAWS;
+    if (tuning->round <= SCOUTING_ROUNDS) {
+        return SCOUTING_DRAWS;
+    }
+    /* A few peaks are fitted from fewer draws. If those mix poorly, a full round follows. */
+    const bool is_first_trial = tuning->round == SCOUTING_ROUNDS + 1;
+    return is_first_trial && has_only_clear_orbits(layout) ? MOST_DRAWS / 2 : MOST_DRAWS;
 }
 
 static void record_chain(walker *self, const move_tuning *tuning, size_t draws,
@@ -94,20 +100,8 @@ void run_pilot(walker *self, const move_tuning *tuning, size_t index, const gamc
     if (tuning->round <= SCOUTING_ROUNDS && index >= PILOT_COUNT / 2) {
         begin_scouting(self, tuning, index - PILOT_COUNT / 2, random);
     }
-    record_chain(self, tuning, draws_in_round(tuning), random, record);
+    record_chain(self, tuning, draws_in_round(layout, tuning), random, record);
     end_scouting(self);
-}
-
-static void draw_about_fit(walker *self, size_t count, const gamc_random *random, double *draws) {
-    const star_system *system = self->layout->system;
-    const size_t n = system->chart.dimension;
-    double *x = self->trial.values;
-    for (size_t k = 0; k < count; k++) {
-        gamc_normals(random, n, x);
-        gamc_factor_solve_transposed(n, self->layout->starts->factor, x);
-        gamc_add_scaled(n, 1.0, self->layout->starts->centre, x);
-        values_at(system, self->work, x, draws + k * draw_size(self->layout));
-    }
 }
 
 /* The autocorrelation time of one parameter, by batch means about the mean of all the pilots. So it
@@ -171,11 +165,7 @@ static double rough_log_evidence(const draw_list *draws) {
 /* A weak signal has narrow peaks that hold a chain for long, and that are too rare for the pilots
  * to show. */
 static double least_repeats(const move_layout *layout) {
-    bool any_weak = false;
-    for (size_t j = 0; j < layout->planet_count; j++) {
-        any_weak |= is_weak_signal(layout->searched, j);
-    }
-    return any_weak && !has_process(layout->system) ? 2.0 : 1.0;
+    return has_weak_signal(layout) && !has_process(layout->system) ? 2.0 : 1.0;
 }
 
 /* A step costs about as much as its columns have numbers, so a large problem gets fewer. */
@@ -207,10 +197,13 @@ static void judge_round(const move_layout *layout, const move_tuning *earlier,
     outcome->log_evidence = rough_log_evidence(draws);
 }
 
-static gamc_status fit_tuning(walker *self, const draw_list *draws, const gamc_random *random,
-                              move_tuning *tuning, gamc_error *error) {
+/* `values` are those of `draws`, with room for those of the rivals. */
+static gamc_status fit_tuning(walker *self, const draw_list *draws, double *values,
+                              const gamc_random *random, move_tuning *tuning, gamc_error *error) {
     const move_layout *layout = self->layout;
-    GAMC_TRY(fit_proposals(layout, draws, tuning, error));
+    draw_list with_rivals = *draws;
+    GAMC_TRY(add_rival_draws(self, random, values, &with_rivals, error));
+    GAMC_TRY(fit_proposals(layout, &with_rivals, tuning, error));
     GAMC_TRY(fit_bands(layout, draws->count, draws->stride, draws->values,
                        tuning->rest + bands_at(layout), error));
     for (size_t c = 0; c < layout->class_count; c++) {
@@ -228,10 +221,10 @@ gamc_status tune_moves(walker *self, const move_tuning *earlier, const double *r
                        const gamc_random *random, move_tuning *tuning, gamc_moves_outcome *outcome,
                        gamc_error *error) {
     const move_layout *layout = self->layout;
-    const size_t each = earlier ? draws_in_round(earlier) : KEPT_DRAWS / 4;
+    const size_t each = earlier ? draws_in_round(layout, earlier) : KEPT_DRAWS / 4;
     const size_t stride = draw_size(layout);
     gamc_arena arena = {0};
-    double *values = gamc_doubles(&arena, PILOT_COUNT * each * stride);
+    double *values = gamc_doubles(&arena, (PILOT_COUNT * each + MOST_RIVAL_DRAWS) * stride);
     const draw_list draws = {PILOT_COUNT * each, stride, values};
     gamc_status status = gamc_arena_check(&arena, error);
     tuning->repeats = 1.0;
@@ -241,10 +234,10 @@ gamc_status tune_moves(walker *self, const move_tuning *earlier, const double *r
         }
         judge_round(layout, earlier, &draws, tuning, outcome);
     } else if (status == GAMC_OK) {
-        draw_about_fit(self, draws.count, random, values);
+        draw_about_best(self, draws.count, stride, random, values);
     }
     if (status == GAMC_OK) {
-        status = fit_tuning(self, &draws, random, tuning, error);
+        status = fit_tuning(self, &draws, values, random, tuning, error);
     }
     gamc_arena_free(&arena);
     return status;

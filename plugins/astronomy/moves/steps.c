@@ -3,7 +3,9 @@
  *
  * The sweep draws the scales, makes its moves in a random order under the stand-in priors, draws
  * the linear parameters, and accepts all of that by the ratio of true to stand-in prior (the
- * surrogate transition of Liu 2001, section 9.4). The random order makes it reversible. */
+ * surrogate transition of Liu 2001, section 9.4). The random order makes it reversible. With
+ * several draws of the linear parameters at each end, the ratio is that of the sums of their
+ * weights, as in a pseudo-marginal chain (Andrieu and Roberts 2009). */
 #include "steps.h"
 
 #include "labels.h"
@@ -138,6 +140,46 @@ static void run_blocks(walker *self, const move_tuning *tuning, bool is_whole,
     }
 }
 
+/* Normals about zero cannot follow a prior that rules out a small K. Where the data favour one,
+ * most draws of the linear parameters have no weight, and a sweep with one draw would be wasted. */
+static size_t count_linear_draws(const move_layout *layout) {
+    enum { AGAINST_A_BOUND = 16 };
+    for (size_t j = 0; j < layout->planet_count; j++) {
+        const planet_class *kind = class_of(layout, j);
+        if (is_weak_signal(layout->searched, j) && kind->width == 2 &&
+            kind->amplitude.lower > 0.0) {
+            return AGAINST_A_BOUND;
+        }
+    }
+    return 1;
+}
+
+/* Makes `count` draws of the linear parameters from their conditional normal. They and those of
+ * self->now, whose log weight is given, have weights of true prior / stand-in. One of them all is
+ * kept, by those weights. Gives the log of the weights' sum. */
+static double resample_linear(walker *self, size_t count, double log_sum,
+                              const gamc_random *random) {
+    const size_t columns = self->layout->column_count;
+    if (count == 0) {
+        return log_sum;
+    }
+    if (!isfinite(factor_linear(self, &self->now, NO_PLANET))) {
+        return NAN;
+    }
+    for (size_t k = 0; k < count; k++) {
+        draw_linear(self, &self->trial, random);
+        const double log_weight = weigh_linear(self, &self->trial, NULL);
+        if (!(log_weight > -INFINITY)) {
+            continue;
+        }
+        log_sum = fmax(log_sum, log_weight) + log1p(exp(-fabs(log_sum - log_weight)));
+        if (log_sum == log_weight || gamc_uniform(random) < exp(log_weight - log_sum)) {
+            gamc_copy(columns, self->trial.beta, self->now.beta);
+        }
+    }
+    return log_sum;
+}
+
 /* False where self->now must be loaded again from its values. */
 static bool sweep(walker *self, const move_tuning *tuning, bool is_whole,
                   const gamc_random *random) {
@@ -147,14 +189,11 @@ static bool sweep(walker *self, const move_tuning *tuning, bool is_whole,
     }
     double *before = self->work->point;
     gamc_copy(layout->system->parameters.count, self->now.values, before);
-    const double former = weigh_linear(self, &self->now, random);
+    const size_t draws = count_linear_draws(layout);
+    const double former =
+        resample_linear(self, draws - 1, weigh_linear(self, &self->now, random), random);
     run_blocks(self, tuning, is_whole, random);
-    double log_ratio = factor_linear(self, &self->now, NO_PLANET);
-    if (isfinite(log_ratio)) {
-        draw_linear(self, &self->now, random);
-        log_ratio = weigh_linear(self, &self->now, NULL) - former;
-    }
-    if (!accepts(self, log_ratio, random)) {
+    if (!accepts(self, resample_linear(self, draws, -INFINITY, random) - former, random)) {
         gamc_copy(layout->system->parameters.count, before, self->now.values);
         return false;
     }

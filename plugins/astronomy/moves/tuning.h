@@ -7,7 +7,7 @@
  *
  * A peak is firm if it holds one planet in nearly every draw, and the data cover several of its
  * orbits. The planets in other peaks depend on the pattern and on each other, so a common pattern
- * has a joint fit for those. */
+ * has a joint fit for those. Where there are only a few clear orbits, no peak counts as firm. */
 #ifndef ASTRONOMY_TUNING_H
 #define ASTRONOMY_TUNING_H
 

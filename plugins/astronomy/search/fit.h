@@ -38,10 +38,23 @@ typedef struct search_result {
     rival_list rivals;
 } search_result;
 
-/* By odds of about 20 to 1. */
+/* The log Bayes factor from which a planet counts as detected: 20 to 1. */
+#define DETECTION_MARGIN 3.0
+
 static inline bool is_detected(const search_result *searched, size_t j) {
-    const double log_odds = 3.0;
-    return searched->support[j] > log_odds;
+    return searched->support[j] > DETECTION_MARGIN;
+}
+
+static inline bool is_weak_signal(const search_result *searched, size_t j) {
+    /* Below this log Bayes factor, the many faint peaks may together hold a part worth having. */
+    const double firm_support = 15.0;
+    return searched->support[j] < firm_support;
+}
+
+static inline bool is_long_period(const star_system *system, double period) {
+    /* Beyond this part of the span, the data may not have seen the orbit repeat. */
+    const double part_of_span = 0.6;
+    return period > part_of_span * system->data.span;
 }
 
 /* Finds every planet. `values` starts as zeros, and ends as the best fit. The rivals lie in
