@@ -1,4 +1,5 @@
 /* `up_to`, `weigh` and `each_planet`, as users type them. */
+#include "support/runs.h"
 #include "support/surveys.h"
 
 #include <math.h>
@@ -61,14 +62,14 @@ static void one_command_weighs_the_counts_and_every_output_has_them(void) {
           "the refusal came late: %s", again.err);
 }
 
-static void the_odds_decide_the_pick(void) {
+static void the_least_bayes_factor_decides_the_pick(void) {
     observe(0.0, 0.0);
     json_t *summary = fit(MODEL("circular: true, planets: {up_to: 1}") SHORT_RUN);
     CHECK_CONTAINS(failed_checks(summary), "variants");
     const double log_odds = number(summary, "planet_counts", 1, "log_evidence") -
                             number(summary, "planet_counts", 0, "log_evidence");
     json_decref(summary);
-    summary = fit(TEXT(MODEL("circular: true, planets: {up_to: 1}, odds: %g") SHORT_RUN,
+    summary = fit(TEXT(MODEL("circular: true, planets: {up_to: 1}, min_bayes_factor: %g") SHORT_RUN,
                        exp(log_odds + 0.5)));
     CHECK(json_is_true(cell(summary, "planet_counts", 0, "picked")), "it picked the planet");
     json_decref(summary);
@@ -116,6 +117,48 @@ static void a_resumed_run_has_the_same_draws_on_any_threads(void) {
     CHECK(strcmp(whole, RUN("grep", "-v", "^#", "draws/chain-2.csv").out) == 0, "the draws differ");
 }
 
+/* The budget ends in the last variant, which is not the one that is picked in the end. The seed is
+ * drawn, so that only the checkpoint can carry it on. */
+static void a_budget_ends_the_weighing_and_a_resumed_run_goes_on(void) {
+    observe(0.0, 0.0);
+    write_file("p.yaml", MODEL("circular: true, planets: {up_to: 2}") "run: {chains: 2, draws: "
+                                                                      "500}\n" DRAWS_AND_SUMMARY);
+    const outcome cut = REQUIRE_STATUS(RUN_HOST("p.yaml", "--set", "run.max_evaluations=60000"), 3);
+    CHECK_CONTAINS(cut.err, "the budget ended in variant 3 of 3");
+    json_t *summary = read_json("out/summary.json");
+    CHECK(json_is_false(json_object_get(summary, "converged")), "it passes for converged");
+    CHECK(!json_object_get(summary, "planet_counts"), "it has probabilities");
+    json_decref(summary);
+
+    const outcome resumed = REQUIRE_STATUS(RUN_HOST("p.yaml", "--resume"), 0);
+    CHECK_CONTAINS(resumed.err, "has 2 of the 3 variants weighed already");
+    CHECK(!strstr(resumed.err, "variant 2 of 3"), "it weighed one again: %s", resumed.err);
+    summary = read_json("out/summary.json");
+    const char *seed = TEXT("run.seed=%lld", json_integer_value(json_object_get(summary, "seed")));
+
+    const outcome forced = REQUIRE_STATUS(RUN_HOST("p.yaml", "--force", "--set", seed), 0);
+    CHECK_CONTAINS(forced.err, "variant 2 of 3");
+    json_t *unbroken = read_json("out/summary.json");
+    static const char *const keys[] = {"planet_counts", "planet_periods", "parameters"};
+    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) {
+        CHECK(json_equal(json_object_get(summary, keys[i]), json_object_get(unbroken, keys[i])),
+              "%s differs from an unbroken run's", keys[i]);
+    }
+    json_decref(summary);
+    json_decref(unbroken);
+}
+
+static void a_weighing_that_is_damaged_or_of_another_length_is_repeated(void) {
+    observe(0.0, 0.0);
+    write_file("p.yaml", MODEL("circular: true, planets: {up_to: 1}") SHORT_RUN DRAWS_AND_SUMMARY);
+    REQUIRE_STATUS(RUN_HOST("p.yaml"), 0);
+    CHECK_CONTAINS(REQUIRE_STATUS(RUN_HOST("p.yaml", "--resume"), 0).err, "has 2 of the 2");
+    REQUIRE_STATUS(RUN("truncate", "-s", "-9", CHECKPOINTS "/chain-1.variants"), 0);
+    CHECK_CONTAINS(REQUIRE_STATUS(RUN_HOST("p.yaml", "--resume"), 0).err, "variant 1 of 2");
+    CHECK_CONTAINS(REQUIRE_STATUS(RUN_HOST("p.yaml", "--resume", "--set", "run.draws=600"), 0).err,
+                   "variant 1 of 2");
+}
+
 static void check_takes_the_most_planets(void) {
     observe(0.0, 0.0);
     write_file("p.yaml", MODEL("circular: true, planets: [{period: 23}, {up_to: 3}]"));
@@ -149,10 +192,12 @@ static void bad_options_are_refused_with_their_place(void) {
 
 int main(int argc, char **argv) {
     const test_case cases[] = {TEST(one_command_weighs_the_counts_and_every_output_has_them),
-                               TEST(the_odds_decide_the_pick),
+                               TEST(the_least_bayes_factor_decides_the_pick),
                                TEST(a_trend_and_an_eccentricity_are_kept_where_they_are),
                                TEST(so_is_the_activity),
                                TEST(a_resumed_run_has_the_same_draws_on_any_threads),
+                               TEST(a_budget_ends_the_weighing_and_a_resumed_run_goes_on),
+                               TEST(a_weighing_that_is_damaged_or_of_another_length_is_repeated),
                                TEST(check_takes_the_most_planets),
                                TEST(bad_options_are_refused_with_their_place),
                                {0}};

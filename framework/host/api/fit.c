@@ -1,5 +1,6 @@
 /* A fit's way from a pipeline to its outputs. What it gives back is in answers.c. */
 #include "host/api/context.h"
+#include "host/run/variants_checkpoint.h"
 
 /* Messages name a text's lines as "pipeline:3". */
 static const char text_name[] = "pipeline";
@@ -225,6 +226,9 @@ static gamc_status open_picked_variant(gamc_fit *fit, gamc_error *error) {
     const gamc_observer observer = gamc_observer_of(fit->context);
     const gamc_value *sampler = NULL;
     GAMC_TRY(choose_sampler(fit, &sampler, error));
+    GAMC_TRY(gamc_cluster_agree(
+        fit->job.cluster,
+        gamc_open_variants_checkpoint(&fit->variants, &fit->job, &fit->plan, error), error));
     undo_check(fit);
     const gamc_job pattern = {.cluster = &fit->context->cluster,
                               .memory_budget = fit->context->memory_budget,

@@ -91,9 +91,9 @@ void gamc_pick_variant(gamc_weighed_variants *weighed, double *probabilities) {
             best = fmax(best, evidence_of(weighed, first, end, q, answer).value);
         }
         uint32_t answer = 0;
-        while (
-            answer + 1 < questions->items[q].answer_count &&
-            !(evidence_of(weighed, first, end, q, answer).value >= best - log(questions->odds))) {
+        while (answer + 1 < questions->items[q].answer_count &&
+               !(evidence_of(weighed, first, end, q, answer).value >=
+                 best - log(questions->min_bayes_factor))) {
             answer++;
         }
         first += answer * stride;
@@ -115,8 +115,9 @@ void gamc_tabulate_answers(const gamc_weighed_variants *weighed, gamc_arena *are
         gamc_begin_table(
             sink, table,
             gamc_print_text(
-                arena, "%s The run picks the first that no other beats by odds of %g to 1%s.",
-                question->caption, questions->odds, q > 0 ? ", given the picks above" : ""),
+                arena, "%s The run picks the first that no other beats by a Bayes factor of %g%s.",
+                question->caption, questions->min_bayes_factor,
+                q > 0 ? ", given the picks above" : ""),
             gamc_print_text(arena, "%s log_evidence error probability converged picked",
                             question->subject));
         for (uint32_t row = 0; row < question->answer_count; row++) {
@@ -137,7 +138,7 @@ void gamc_tabulate_answers(const gamc_weighed_variants *weighed, gamc_arena *are
 
 void gamc_check_variants(const gamc_weighed_variants *weighed, gamc_arena *arena,
                          const gamc_host *host) {
-    static const char name[] = "variants";
+    static const char name[] = GAMC_VARIANTS_CHECK;
     const gamc_questions *questions = &weighed->questions;
     const double lowest = highest_evidence(weighed) - doubtful_reach;
     gamc_report_check(

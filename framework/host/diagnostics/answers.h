@@ -28,7 +28,10 @@ void gamc_pick_variant(gamc_weighed_variants *weighed, double *probabilities);
 /* A table for each question. */
 void gamc_tabulate_answers(const gamc_weighed_variants *weighed, gamc_arena *arena,
                            const gamc_fact_sink *sink);
-/* Reports the check `variants`. */
+
+#define GAMC_VARIANTS_CHECK "variants"
+
+/* Reports that check. */
 void gamc_check_variants(const gamc_weighed_variants *weighed, gamc_arena *arena,
                          const gamc_host *host);
 

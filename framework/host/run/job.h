@@ -80,7 +80,10 @@ typedef struct gamc_job {
     uint64_t earlier_evaluations; /* of other jobs on that budget; the leader may set it to run */
     bool is_out_of_evaluations;   /* that budget ended the run */
     bool wants_modes_only;        /* may be set before its search, if no chain is to run */
-    bool missed_targets;          /* that, or `until` met its ceiling first */
+    /* Both may be set before it is prepared. With the second, a checkpoint that holds no work may
+     * be of another variant: the one in which an earlier run's budget ended. */
+    bool follows_variants, resumes_variants;
+    bool missed_targets; /* that, or `until` met its ceiling first */
 } gamc_job;
 
 /* Reads the data, creates the kernels and writers, finds the starts, and checks the outputs'

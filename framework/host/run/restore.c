@@ -252,10 +252,14 @@ static gamc_status try_file(gamc_job *job, gamc_chain_record *chain_record,
     if (checkpoint->chain != chain_record->chain.number) {
         return GAMC_DAMAGED;
     }
-    GAMC_TRY(check_head(job, checkpoint, path, error));
+    const bool may_be_other_variant = job->resumes_variants && !checkpoint->has_state;
+    GAMC_TRY(may_be_other_variant ? GAMC_OK : check_head(job, checkpoint, path, error));
     if (!restored->found) {
         restored->found = true;
         copy_outputs(&job->arena, &checkpoint->outputs, &restored->outputs);
+    }
+    if (may_be_other_variant) {
+        return GAMC_OK;
     }
     *damaged = gamc_draws_path(&job->arena, job->checkpointer.folder, chain_record->chain.number,
                                checkpoint->uses_second_file);

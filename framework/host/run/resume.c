@@ -258,7 +258,8 @@ static gamc_status clear_checkpoints(preparation *self, gamc_error *error) {
         for (gamc_file_kind kind = 0; chain_record->local && kind < GAMC_FILE_KINDS; kind++) {
             /* One that is damaged must not take the place of the one before. */
             const bool is_kept =
-                (kind == GAMC_FILE_SEARCH || kind == GAMC_FILE_ANSWERS) && self->start.resume;
+                ((kind == GAMC_FILE_SEARCH || kind == GAMC_FILE_ANSWERS) && self->start.resume) ||
+                (kind == GAMC_FILE_VARIANTS && job->follows_variants);
             if ((gamc_chain_record_mark(chain_record) == 0 && !is_kept) ||
                 kind == GAMC_FILE_DRAFT ||
                 (kind == GAMC_FILE_NEWEST && self->restored[i].fell_back)) {
@@ -335,11 +336,11 @@ gamc_status gamc_job_prepare(gamc_job *job, gamc_start start, gamc_error *error)
 }
 
 gamc_status gamc_job_guard(gamc_job *job, gamc_start start, gamc_error *error) {
+    preparation self = {.job = job, .start = start};
+    GAMC_TRY(gamc_cluster_agree(job->cluster, choose_folder(&self, error), error));
     if (start.resume) {
         return GAMC_OK;
     }
-    preparation self = {.job = job, .start = start};
-    GAMC_TRY(gamc_cluster_agree(job->cluster, choose_folder(&self, error), error));
     return gamc_cluster_agree(job->cluster, guard_results(&self, error), error);
 }
 

@@ -17,8 +17,8 @@ gamc_status gamc_recall_settings(gamc_plan *plan, gamc_chain_range range, gamc_e
 /* [all ranks] Locks the outputs, restores the chains or refuses to overwrite, clears the old
  * files, and turns the checkpoints on. */
 gamc_status gamc_job_prepare(gamc_job *job, gamc_start start, gamc_error *error);
-/* [all ranks] Only refuses what that would refuse to overwrite in a new run, and changes nothing.
- */
+/* [all ranks] Only chooses the checkpoints' folder, and refuses what that would refuse to overwrite
+ * in a new run. It changes nothing on disk. */
 gamc_status gamc_job_guard(gamc_job *job, gamc_start start, gamc_error *error);
 /* Tells the user what that came to. */
 void gamc_job_announce(const gamc_job *job);

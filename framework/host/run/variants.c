@@ -1,7 +1,11 @@
 #include "host/run/variants.h"
 
+#include "host/run/variants_checkpoint.h"
 #include "support/results/search_results.h"
 
+#include <gamc/sdk/check.h>
+
+#include <inttypes.h>
 #include <math.h>
 
 /* Each is a whole run. */
@@ -38,6 +42,7 @@ void gamc_variants_close(gamc_variants *variants) {
     if (variants->weighing) {
         variants->api->destroy(variants->weighing);
     }
+    gamc_output_files_close(&variants->checkpoint.lock);
     gamc_arena_free(&variants->arena);
     *variants = (gamc_variants){0};
 }
@@ -69,10 +74,7 @@ static gamc_status take_results(gamc_variants *variants, const gamc_job *job, ui
     const gamc_effort effort = gamc_effort_of(results);
     variants->evaluations += effort.densities + effort.gradients + effort.metrics;
     if (job->is_out_of_evaluations) {
-        return GAMC_FAIL(error,
-                         "run.max_evaluations ran out in variant %u of the %u that must be weighed "
-                         "before there is anything to write. Raise it.",
-                         variant + 1, variants->weighed.count);
+        return gamc_save_variants(variants, error);
     }
     if (variant == 0 && isnan(own->value)) {
         return GAMC_REFUSE(error, job->plan->model->where,
@@ -81,8 +83,11 @@ static gamc_status take_results(gamc_variants *variants, const gamc_job *job, ui
                            job->run.sampler_name,
                            gamc_name_variant(&variants->arena, &variants->weighed.questions, 0));
     }
-    return variants->api->observe ? variants->api->observe(variants->weighing, results, error)
-                                  : GAMC_OK;
+    if (variants->api->observe) {
+        GAMC_TRY(variants->api->observe(variants->weighing, results, error));
+    }
+    variants->finished++;
+    return gamc_save_variants(variants, error);
 }
 
 static gamc_status run_variant(gamc_variants *variants, gamc_plan *plan, const gamc_value *sampler,
@@ -125,43 +130,111 @@ static gamc_status conclude(gamc_variants *variants, gamc_error *error) {
     return gamc_arena_check(&variants->arena, error);
 }
 
+static bool is_finished(const gamc_variants *variants) {
+    return variants->finished == variants->weighed.count;
+}
+
+static const char *describe_variant(gamc_variants *variants, uint32_t variant) {
+    const gamc_weighed_variants *weighed = &variants->weighed;
+    return gamc_print_text(&variants->arena, "variant %u of %u, with %s", variant + 1,
+                           weighed->count,
+                           gamc_name_variant(&variants->arena, &weighed->questions, variant));
+}
+
+static const char *describe_evidence(gamc_variants *variants, uint32_t variant) {
+    return gamc_print_text(&variants->arena, "%s, has ln Z = %.2f",
+                           describe_variant(variants, variant),
+                           variants->weighed.evidences[variant].value);
+}
+
+/* Until all are finished, or the budget is spent. */
+static gamc_status run_variants(gamc_variants *variants, gamc_plan *plan, const gamc_value *sampler,
+                                const gamc_job *model_job, const gamc_observer *observer,
+                                gamc_error *error) {
+    while (!is_finished(variants)) {
+        const uint32_t variant = (uint32_t)variants->finished;
+        GAMC_TRY(run_variant(variants, plan, sampler, model_job, observer, variant, error));
+        GAMC_TRY(gamc_cluster_share_value(model_job->cluster, &variants->finished,
+                                          sizeof variants->finished, error));
+        if (variants->finished == variant) {
+            break;
+        }
+        if (gamc_leads(model_job)) {
+            gamc_aside(model_job->journal, GAMC_LOG_NOTE, "%s",
+                       describe_evidence(variants, variant));
+        }
+    }
+    return GAMC_OK;
+}
+
+static gamc_status share_progress(gamc_variants *variants, gamc_plan *plan, gamc_cluster *cluster,
+                                  gamc_error *error) {
+    bool *was_recalled = &variants->checkpoint.was_recalled;
+    GAMC_TRY(gamc_cluster_share_value(cluster, &plan->run.seed, sizeof plan->run.seed, error));
+    GAMC_TRY(gamc_cluster_share_value(cluster, was_recalled, sizeof *was_recalled, error));
+    return gamc_cluster_share_value(cluster, &variants->finished, sizeof variants->finished, error);
+}
+
 gamc_status gamc_weigh_variants(gamc_variants *variants, gamc_plan *plan, const gamc_value *sampler,
                                 const gamc_job *model_job, const gamc_observer *observer,
                                 gamc_error *error) {
     gamc_weighed_variants *weighed = &variants->weighed;
     gamc_cluster *cluster = model_job->cluster;
     const bool leads = gamc_leads(model_job);
-    /* A start may name values that only some variants have. */
-    const gamc_value *start = plan->run.start;
-    plan->run.start = NULL;
-    for (uint32_t v = 0; v < weighed->count; v++) {
-        GAMC_TRY(run_variant(variants, plan, sampler, model_job, observer, v, error));
-        if (leads) {
-            gamc_aside(model_job->journal, GAMC_LOG_NOTE,
-                       "variant %u of %u, with %s, has ln Z = %.2f", v + 1, weighed->count,
-                       gamc_name_variant(&variants->arena, &weighed->questions, v),
-                       weighed->evidences[v].value);
-        }
+    GAMC_TRY(share_progress(variants, plan, cluster, error));
+    if (leads && variants->finished > 0) {
+        gamc_aside(model_job->journal, GAMC_LOG_NOTE,
+                   "%s has %" PRIu64 " of the %u variants weighed already",
+                   variants->checkpoint.path, variants->finished, weighed->count);
     }
-    plan->run.start = start;
+    /* A start may name values that only some variants have, and the stored draws are of one. */
+    const gamc_run_settings given = plan->run;
+    plan->run.start = NULL;
+    plan->run.stored_draws = 0;
+    const gamc_status status = run_variants(variants, plan, sampler, model_job, observer, error);
+    plan->run = given;
+    gamc_output_files_close(&variants->checkpoint.lock);
+    GAMC_TRY(status);
+    if (!is_finished(variants)) {
+        return GAMC_OK;
+    }
     GAMC_TRY(gamc_cluster_agree(cluster, leads ? conclude(variants, error) : GAMC_OK, error));
     GAMC_TRY(gamc_cluster_share_value(cluster, &weighed->picked, sizeof weighed->picked, error));
     return gamc_cluster_agree(cluster, put_in_plan(variants, plan, weighed->picked, error), error);
 }
 
+static void report_unfinished(gamc_variants *variants, const gamc_host *host) {
+    const uint32_t finished = (uint32_t)variants->finished;
+    for (uint32_t v = 0; v < finished; v++) {
+        gamc_log(host, GAMC_LOG_NOTE, "%s", describe_evidence(variants, v));
+    }
+    gamc_report_check(host, GAMC_VARIANTS_CHECK, GAMC_CHECK_NOT_CONVERGED,
+                      "the budget ended in %s, so no variant is picked yet and there are no draws",
+                      describe_variant(variants, finished));
+}
+
 gamc_status gamc_attach_variants(gamc_variants *variants, gamc_job *job, gamc_error *error) {
     const gamc_weighed_variants *weighed = &variants->weighed;
+    const gamc_host *host = &job->journal->host;
+    job->follows_variants = true;
+    job->resumes_variants = variants->checkpoint.was_recalled;
     if (!gamc_leads(job)) {
         return GAMC_OK;
+    }
+    if (!is_finished(variants)) {
+        job->earlier_evaluations = job->settings.max_evaluations;
+        report_unfinished(variants, host);
+        return gamc_arena_check(&variants->arena, error);
     }
     job->earlier_evaluations = variants->evaluations;
     job->model.tables = variants->tables.facts;
     job->model.table_fact_count = variants->tables.count;
     job->model.chain_of_tables = job->range.first;
-    gamc_log(&job->journal->host, GAMC_LOG_NOTE,
-             "the draws are those of %s. Weighing the %u variants took %llu more evaluations",
+    gamc_log(host, GAMC_LOG_NOTE,
+             "the draws are those of %s. Weighing the %u variants took %" PRIu64
+             " more evaluations",
              gamc_name_variant(&variants->arena, &weighed->questions, weighed->picked),
-             weighed->count, (unsigned long long)variants->evaluations);
-    gamc_check_variants(weighed, &variants->arena, &job->journal->host);
+             weighed->count, variants->evaluations);
+    gamc_check_variants(weighed, &variants->arena, host);
     return gamc_arena_check(&variants->arena, error);
 }

@@ -6,6 +6,13 @@
 #include "host/diagnostics/answers.h"
 #include "host/run/job.h"
 
+typedef struct gamc_variants_checkpoint {
+    const char *path; /* NULL where none is kept */
+    gamc_output_files lock;
+    uint64_t seed, key;
+    bool was_recalled;
+} gamc_variants_checkpoint;
+
 typedef struct gamc_variants {
     gamc_arena arena;
     const gamc_model_variants *api;
@@ -14,6 +21,8 @@ typedef struct gamc_variants {
     gamc_weighed_variants weighed; /* it has no questions where there is nothing to weigh */
     gamc_fact_list tables;
     uint64_t evaluations;
+    uint64_t finished; /* the variants that have been sampled, from the first on */
+    gamc_variants_checkpoint checkpoint;
 } gamc_variants;
 
 /* `variants` starts zeroed, and is closed whatever the outcome, before the plan is freed. */
@@ -25,11 +34,13 @@ static inline bool gamc_has_variants(const gamc_variants *variants) {
 }
 
 /* [all ranks] Samples each variant as `model_job` would be run, with all its chains and no outputs.
- * The plan then has the options of the one that was picked. */
+ * The plan then has the options of the one that was picked, or else of the one in which
+ * run.max_evaluations ran out. */
 gamc_status gamc_weigh_variants(gamc_variants *variants, gamc_plan *plan, const gamc_value *sampler,
                                 const gamc_job *model_job, const gamc_observer *observer,
                                 gamc_error *error);
-/* Gives the tables and the check to the job of the picked variant, once it is open. */
+/* Gives the tables and the check to the job of that variant, once it is open. If none was picked,
+ * the job gets no evaluations, and so ends as any run does whose budget is spent. */
 gamc_status gamc_attach_variants(gamc_variants *variants, gamc_job *job, gamc_error *error);
 
 #endif

@@ -104,7 +104,7 @@ const gamc_option model_options[] = {
      .choices = weighed_parts,
      .help =
          "parts of the model to fit with and without, and to keep if the evidence calls for them"},
-    {.name = "odds",
+    {.name = "min_bayes_factor",
      .type = GAMC_TYPE_NUMBER,
      .flags = GAMC_OPTION_AT_LEAST,
      .default_value = "20",

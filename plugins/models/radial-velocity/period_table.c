@@ -5,8 +5,11 @@
 #include "support/results/tables.h"
 #include "support/statistics/sort.h"
 
+#include <gamc/sdk/kernel.h>
+
 enum {
-    /* Of each variant. A probability is then good to about 0.01. */
+    /* Of each variant, and one more at most for each chain. A probability is then good to about
+     * 0.01. */
     MOST_DRAWS = 4000,
     MOST_ROWS = 2 * MOST_PLANETS
 };
@@ -25,15 +28,25 @@ static gamc_status read_value(const gamc_results *results, size_t at, uint32_t c
                : results->read_column(results->context, chain, place, index, 1, value, error);
 }
 
+/* NULL on failure. */
+static seen_planet *add_planet(period_tally *tally, gamc_arena *arena) {
+    seen_planet *grown = gamc_grow(arena, tally->planets, tally->count, sizeof *grown);
+    if (!grown) {
+        return NULL;
+    }
+    tally->planets = grown;
+    return &grown[tally->count++];
+}
+
 static gamc_status add_draw(period_tally *tally, gamc_arena *arena, const gamc_results *results,
                             uint32_t chain, uint64_t index, gamc_error *error) {
     const star_system *system = &((const star_model *)results->run->model)->system;
     for (size_t j = 0; j < system->signal.planet_count; j++) {
-        seen_planet *grown = gamc_grow(arena, tally->planets, tally->count, sizeof *grown);
-        GAMC_TRY(gamc_arena_check(arena, error));
-        tally->planets = grown;
-        seen_planet *own = &grown[tally->count++];
-        *own = (seen_planet){.variant = tally->variants, .draw = tally->draws};
+        seen_planet *own = add_planet(tally, arena);
+        if (!own) {
+            return gamc_out_of_memory(error);
+        }
+        *own = (seen_planet){.variant = (double)tally->variants, .draw = (double)tally->draws};
         double period = 0.0;
         GAMC_TRY(read_value(results, planet_at(system, j)->period, chain, index, &period, error));
         GAMC_TRY(read_value(results, planet_at(system, j)->amplitude, chain, index, &own->amplitude,
@@ -48,8 +61,8 @@ gamc_status tally_periods(period_tally *tally, gamc_arena *arena, const gamc_res
                           gamc_error *error) {
     const uint32_t chains = results->run->chain_count;
     const size_t first = tally->count;
-    const uint32_t first_draw = tally->draws;
-    for (uint32_t chain = 0; chain < chains; chain++) {
+    const uint64_t first_draw = tally->draws;
+    for (uint32_t chain = 0; chain < chains && chain < MOST_DRAWS; chain++) {
         const uint64_t draws = results->chains[chain].draws;
         const uint64_t stride = 1 + draws * chains / (MOST_DRAWS + 1);
         for (uint64_t index = 0; index < draws; index += stride) {
@@ -57,10 +70,37 @@ gamc_status tally_periods(period_tally *tally, gamc_arena *arena, const gamc_res
         }
     }
     for (size_t i = first; i < tally->count; i++) {
-        tally->planets[i].weight = 1.0 / (tally->draws - first_draw);
+        tally->planets[i].weight = 1.0 / (double)(tally->draws - first_draw);
     }
     tally->span = ((const star_model *)results->run->model)->system.data.span;
     tally->variants++;
+    return GAMC_OK;
+}
+
+static bool is_valid(const period_tally *tally, const seen_planet *own) {
+    return own->variant >= 0.0 && own->variant < (double)tally->variants && own->draw >= 0.0 &&
+           own->draw < (double)tally->draws && isfinite(own->frequency);
+}
+
+gamc_status archive_periods(period_tally *tally, gamc_arena *arena, uint32_t most_variants,
+                            const gamc_archive *archive, gamc_error *error) {
+    uint64_t count = tally->count;
+    gamc_archive_bounded(archive, "variants", most_variants, &tally->variants);
+    gamc_archive_bounded(archive, "draws", tally->variants * 2 * MOST_DRAWS, &tally->draws);
+    gamc_archive_bounded(archive, "count", tally->draws * MOST_PLANETS, &count);
+    gamc_archive_numbers(archive, "span", 1, &tally->span);
+    while (tally->count < count) {
+        if (!add_planet(tally, arena)) {
+            return gamc_out_of_memory(error);
+        }
+    }
+    gamc_archive_numbers(archive, "planets", count * sizeof(seen_planet) / sizeof(double),
+                         (double *)tally->planets);
+    for (size_t i = 0; i < count; i++) {
+        if (!is_valid(tally, &tally->planets[i])) {
+            return GAMC_REJECTED;
+        }
+    }
     return GAMC_OK;
 }
 
@@ -115,8 +155,8 @@ static double probability_of(const period_tally *tally, period_run run, uint32_t
     double probability = 0.0;
     for (const seen_planet *own = tally->planets + run.first; own < tally->planets + run.end;
          own++) {
-        probability += marks[own->draw] == row + 1 ? 0.0 : own->weight;
-        marks[own->draw] = row + 1;
+        probability += marks[(size_t)own->draw] == row + 1 ? 0.0 : own->weight;
+        marks[(size_t)own->draw] = row + 1;
     }
     return fmin(probability, 1.0);
 }
@@ -153,7 +193,7 @@ gamc_status tabulate_periods(period_tally *tally, gamc_arena *arena, const doubl
         return GAMC_OK;
     }
     for (size_t i = 0; i < tally->count; i++) {
-        tally->planets[i].weight *= probabilities[tally->planets[i].variant];
+        tally->planets[i].weight *= probabilities[(size_t)tally->planets[i].variant];
     }
     qsort(tally->planets, tally->count, sizeof(seen_planet), gamc_rising);
     for (uint32_t row = 0; row < MOST_ROWS; row++) {

@@ -82,7 +82,8 @@ static gamc_status create(const gamc_value *options, void **instance, gamc_quest
     for (uint64_t i = 0; list && i < list->count; i++) {
         GAMC_TRY(ask_about(own, &list->items[i], error));
     }
-    *questions = (gamc_questions){own->count, own->questions, gamc_number(options, "odds")};
+    *questions =
+        (gamc_questions){own->count, own->questions, gamc_number(options, "min_bayes_factor")};
     return GAMC_OK;
 }
 
@@ -198,4 +199,15 @@ static gamc_status conclude(void *instance, const double *probabilities, const g
                : GAMC_OK;
 }
 
-const gamc_model_variants variants_extension = {create, gamc_delete, answer, observe, conclude};
+static gamc_status archive_weighing(void *instance, const gamc_archive *archive,
+                                    gamc_error *error) {
+    weighing *own = instance;
+    uint32_t variants = 1;
+    for (uint32_t q = 0; q < own->count; q++) {
+        variants *= own->questions[q].answer_count;
+    }
+    return archive_periods(&own->periods, &own->arena, variants, archive, error);
+}
+
+const gamc_model_variants variants_extension = {create,  gamc_delete, answer,
+                                                observe, conclude,    archive_weighing};

@@ -12,8 +12,8 @@
 #include <unistd.h>
 
 static const char prefix[] = "chain-";
-static const char *const endings[GAMC_FILE_KINDS] = {".state",  ".before", ".draft",  ".draws",
-                                                     ".draws2", ".search", ".answers"};
+static const char *const endings[GAMC_FILE_KINDS] = {".state",  ".before", ".draft",   ".draws",
+                                                     ".draws2", ".search", ".answers", ".variants"};
 
 const char *gamc_chain_path(gamc_arena *arena, const char *folder, uint32_t chain,
                             gamc_file_kind kind) {

@@ -15,6 +15,7 @@ typedef enum {
     GAMC_FILE_SECOND_DRAWS,
     GAMC_FILE_SEARCH,
     GAMC_FILE_ANSWERS,
+    GAMC_FILE_VARIANTS,
     GAMC_FILE_KINDS
 } gamc_file_kind;
 

@@ -7,6 +7,7 @@
 #ifndef GAMC_EXT_VARIANTS_H
 #define GAMC_EXT_VARIANTS_H
 
+#include <gamc/ext/archive.h>
 #include <gamc/ext/facts.h>
 #include <gamc/results.h>
 
@@ -25,8 +26,8 @@ typedef struct gamc_question {
 typedef struct gamc_questions {
     uint32_t count;
     const gamc_question *items;
-    /* Each question in turn gets the simplest answer that no other beats by these odds. */
-    double odds;
+    /* Each question in turn gets the simplest answer that no other beats by this Bayes factor. */
+    double min_bayes_factor;
 } gamc_questions;
 
 /* All are [main thread]. What they give lasts until `destroy`. */
@@ -48,6 +49,9 @@ typedef struct gamc_model_variants {
     gamc_status (*observe)(void *weighing, const gamc_results *results, gamc_error *error);
     gamc_status (*conclude)(void *weighing, const double *probabilities, const gamc_fact_sink *sink,
                             gamc_error *error);
+    /* Saves or restores what `observe` has gathered, as in archive.h, for the same build and
+     * options. With `observe` and without this, a resumed run weighs every variant again. */
+    gamc_status (*archive)(void *weighing, const gamc_archive *archive, gamc_error *error);
 } gamc_model_variants;
 
 #endif
