@@ -217,6 +217,14 @@ class Figures(InScratchFolder):
         names = {"fit", "planet-b", "periodograms", "corner-plot", "mine"}
         self.assertEqual({path.stem for path in Path("figures").glob("*.svg")}, names)
 
+    def test_the_activitys_figures_are_named_for_it(self):
+        activity = {"kernel": "matern", "amplitude": 2, "decay": 3}
+        model = {**write_star(planets=PLANETS[:1])[0], "activity": activity}
+        fit(model, "auto", {"use": "figures", "formats": ["csv"]}, draws=300)
+        names = {path.stem for path in Path("figures").glob("*.csv")}
+        self.assertEqual({name for name in names if name.startswith("fit")}, {"fit"})
+        self.assertLessEqual({"activity", "activity-2"}, names)
+
     def test_binned_means_are_weighted(self):
         fit(write_star()[0], "auto", {"use": "figures", "formats": ["csv"]}, draws=300)
         series = numbers("planet-c")

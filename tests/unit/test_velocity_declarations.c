@@ -164,7 +164,7 @@ static void mixed_scales_are_a_warning_where_they_matter(void) {
 }
 
 static void declared_units_are_read_or_refused(void) {
-    static const char *const unknown[] = {"1000 m / s", "10-3km.s-1", "AU.d-1"};
+    static const char *const unknown[] = {"1000 m / s", "10-3km.s-1", "AU.d-1", "kg", "d"};
     static const char form[] = "%s# - {name: t}\n# - {name: rv, description: 'its unit: none',\n"
                                "#   unit: %s}\n# - {name: err}\nt rv err\n1.5 2 1\n";
     for (size_t i = 0; i < sizeof unknown / sizeof *unknown; i++) {

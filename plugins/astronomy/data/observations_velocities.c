@@ -100,6 +100,14 @@ static bool is_rate(const char *text) {
     return strchr(text, '/') || strstr(text, "-1") || strstr(text, "⁻¹");
 }
 
+/* Other words in a header's brackets may be remarks, as in "RV (corrected)". */
+static bool is_other_quantity(const char *text) {
+    return gamc_listed(
+        "kg|g|msun|mjup|mearth|km|cm|nm|angstrom|au|pc|s|min|h|d|day|days|yr|deg|rad|"
+        "mas|arcsec|mag|mmag|jy|hz|ppm|%|pix|pixel|adu",
+        text);
+}
+
 /* Leaves `found` as it is where neither the option nor the column has anything to say. */
 static gamc_status find_unit(const data_file *file, role wanted, const char *option_name,
                              unit *found, gamc_error *error) {
@@ -114,9 +122,10 @@ static gamc_status find_unit(const data_file *file, role wanted, const char *opt
                         (!is_rate(column->unit) && speed_unit_in(column->name, &power));
     if (stated) {
         *found = (unit){power, FROM_COLUMN, "as the header says"};
-    } else if (!option && is_rate(column->unit)) {
+    } else if (!option && (is_rate(column->unit) || is_other_quantity(column->unit))) {
         return GAMC_REFUSE(error, gamc_table_header_place(table),
-                           "the unit \"%s\" of %s is not known; use m/s, km/s or cm/s",
+                           "the unit \"%s\" of %s is not known as a speed; use m/s, km/s or cm/s, "
+                           "or choose other `columns`",
                            gamc_excerpt(table->arena, column->unit),
                            gamc_table_label(table, index));
     }

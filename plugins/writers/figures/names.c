@@ -6,7 +6,7 @@
 
 const char name_letters[] = "abcdefghijklmnopqrstuvwxyz0123456789-";
 
-enum { LONGEST_NAME = 60, MOST_TITLED = 40 };
+enum { LONGEST_NAME = 60, MOST_TITLED = 64, MOST_OF_A_GROUP = 12 };
 
 typedef struct slug {
     char text[LONGEST_NAME + 1];
@@ -55,6 +55,16 @@ static void add_title(gamc_arena *arena, figure_names *names, const char *title)
     }
 }
 
+/* "fit", "fit-2" and so on. */
+static slug numbered(const char *stem, int number) {
+    slug made = slug_of(stem);
+    const size_t length = strlen(made.text);
+    if (number > 1) {
+        snprintf(made.text + length, sizeof made.text - length, "-%d", number);
+    }
+    return made;
+}
+
 figure_names list_figure_names(gamc_arena *arena, const gamc_run *run) {
     const size_t room = (size_t)(MOST_TITLED + GAMC_MOST_PANELS) * GAMC_MOST_FITTED_MODES;
     figure_names names = {.items = gamc_allocate(arena, room, sizeof *names.items),
@@ -73,12 +83,32 @@ figure_names list_figure_names(gamc_arena *arena, const gamc_run *run) {
             add_title(arena, &names, about->group);
         }
     }
-    names.first_plain = names.count;
-    const bool has_curves = gamc_model_extension_of(run, GAMC_MODEL_CURVES) != NULL;
-    for (int number = 1; has_curves && number <= GAMC_MOST_PANELS; number++) {
-        add_name(arena, &names, number == 1 ? "fit" : gamc_print_text(arena, "fit-%d", number));
+    if (!gamc_model_extension_of(run, GAMC_MODEL_CURVES)) {
+        return names;
+    }
+    /* A group of the whole model, such as its activity, may have several figures. */
+    for (const gamc_description *about = all.items; about < all.items + all.count; about++) {
+        for (int number = 1; about->group && !about->subscript && number <= MOST_OF_A_GROUP;
+             number++) {
+            add_title(arena, &names, numbered(about->group, number).text);
+        }
+    }
+    for (int number = 1; number <= GAMC_MOST_PANELS; number++) {
+        add_name(arena, &names, numbered("fit", number).text);
     }
     return names;
+}
+
+/* The first of the stem's numbered names that is free in this mode, or NULL. */
+static const char *take_numbered(figure_names *names, const char *stem) {
+    for (int number = 1; number <= GAMC_MOST_PANELS; number++) {
+        const size_t at = find_name(names, numbered(stem, number).text) + names->mode_rank;
+        if (at < names->count && !names->is_taken[at]) {
+            names->is_taken[at] = true;
+            return names->items[at];
+        }
+    }
+    return NULL;
 }
 
 const char *take_figure_name(figure_names *names, const gamc_drawing *drawing) {
@@ -87,16 +117,11 @@ const char *take_figure_name(figure_names *names, const gamc_drawing *drawing) {
         names->mode_rank = is_further ? names->mode_rank + 1 : 0;
         names->last_mode = drawing->mode;
     }
-    size_t at = find_name(names, slug_of(drawing->figure.title).text) + names->mode_rank;
-    if (at >= names->count || names->is_taken[at]) {
-        at = names->first_plain + names->mode_rank;
-        while (at < names->count && names->is_taken[at]) {
-            at += GAMC_MOST_FITTED_MODES;
-        }
+    slug title = slug_of(drawing->figure.title);
+    const char *name = take_numbered(names, title.text);
+    if (!name) {
+        title.text[strcspn(title.text, "-")] = '\0';
+        name = take_numbered(names, title.text);
     }
-    if (at >= names->count) {
-        return NULL;
-    }
-    names->is_taken[at] = true;
-    return names->items[at];
+    return name ? name : take_numbered(names, "fit");
 }

@@ -1,5 +1,6 @@
 /* The figures' file names, without an ending. The host must be told them all before the run, when
- * only some titles are known. A figure with any other title is "fit", "fit-2" and so on. */
+ * only some titles are known. Those that begin with the word of a group of values are numbered, as
+ * "activity" and "activity-2". A figure with any other title is "fit", "fit-2" and so on. */
 #ifndef FIGURES_NAMES_H
 #define FIGURES_NAMES_H
 
@@ -12,7 +13,6 @@ typedef struct figure_names {
     size_t count;
     const char **items; /* each again for the second and the third mode that is drawn */
     bool *is_taken;
-    size_t first_plain; /* the place of "fit" */
     uint32_t last_mode;
     size_t mode_rank;
 } figure_names;
