@@ -125,6 +125,7 @@ static void a_budget_ends_the_weighing_and_a_resumed_run_goes_on(void) {
                                                                       "500}\n" DRAWS_AND_SUMMARY);
     const outcome cut = REQUIRE_STATUS(RUN_HOST("p.yaml", "--set", "run.max_evaluations=60000"), 3);
     CHECK_CONTAINS(cut.err, "the budget ended in variant 3 of 3");
+    CHECK_CONTAINS(cut.err, "ran out in the search");
     json_t *summary = read_json("out/summary.json");
     CHECK(json_is_false(json_object_get(summary, "converged")), "it passes for converged");
     CHECK(!json_object_get(summary, "planet_counts"), "it has probabilities");

@@ -19,6 +19,10 @@ static gamc_status tune(void *context, const double *earlier, const double *reco
                         const gamc_random *random, double *tuning, gamc_moves_outcome *outcome,
                         gamc_error *error) {
     gamc_evaluator *self = context;
+    /* A pilot cannot be stopped, so a budget that is overdrawn ends the search between rounds. */
+    if (self->caller.allowance) {
+        GAMC_TRY(gamc_draw_allowance(&self->caller, 0, error));
+    }
     const gamc_status status =
         enter_model(self)->tune(self->model->instance, self->moves.workspace, earlier, records,
                                 random, tuning, outcome, error);
