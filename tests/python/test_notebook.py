@@ -50,7 +50,7 @@ class Notebook(InScratchFolder):
     def test_it_has_the_code_of_the_page(self):
         page = (SOURCE / "docs/guide/switching.md").read_text(encoding="utf-8")
         blocks = re.findall(r"(?ms)^```python\n(.*?)\n```", page)
-        cells = [cell.replace('"../pipelines', '"pipelines') for cell in code_of(self.notebook)]
+        cells = [cell.replace('"../../pipelines', '"pipelines') for cell in code_of(self.notebook)]
         self.assertEqual(cells, [*blocks, "star"])
 
     def test_it_runs_and_agrees_with_the_other_tools(self):
@@ -61,7 +61,7 @@ class Notebook(InScratchFolder):
         manager = KernelManager(transport="ipc", ip=os.path.abspath("kernel"))
         manager.kernel_spec.argv[0] = sys.executable
         client = nbclient.NotebookClient(self.notebook, km=manager, startup_timeout=300)
-        client.execute(cwd=SOURCE / "docs", cleanup_kc=True)
+        client.execute(cwd=SOURCE / "docs/guide", cleanup_kc=True)
         if "GAMC_KEEP_NOTEBOOK" in os.environ:
             nbformat.write(self.notebook, os.environ["GAMC_KEEP_NOTEBOOK"])
 

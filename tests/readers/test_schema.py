@@ -68,7 +68,7 @@ class Schema(InScratchFolder):
 
     def test_the_examples_and_the_manual_hold_to_it(self):
         texts = [path.read_text(encoding="utf-8") for path in SOURCE.glob("pipelines/**/*.yaml")]
-        for page in [SOURCE / "README.md", *SOURCE.glob("docs/*.md")]:
+        for page in [SOURCE / "README.md", *SOURCE.glob("docs/**/*.md")]:
             texts += re.findall(r"(?s)```yaml .*?\n(.*?)```", page.read_text(encoding="utf-8"))
         self.assertGreater(len(texts), 15)
         for text in texts:
