@@ -8,11 +8,16 @@
  *     sh untested    cannot run in a test: the tests themselves, benchmarks, fuzzers, a system's
  *                    packages, another project's build
  *
+ * A table of estimates that a guide or the README shows must agree with what its commands print.
+ * The guide to Stan needs a real CmdStan, so it runs only with GAMC_TEST_STAN set, as it is under
+ * tests/stan/run.
+ *
  * An argument runs only the pages whose paths contain it. */
 #include "support/program.h"
 
 #include <glob.h>
 #include <limits.h>
+#include <math.h>
 #include <regex.h>
 #include <stdlib.h>
 #include <string.h>
@@ -21,8 +26,10 @@
 
 #define INCLUDES "-I'" SOURCE_DIR "/framework/include' -I'" SOURCE_DIR "/framework/sdk/include'"
 
+#define STAN_GUIDE "docs/guide/stan.md"
+
 typedef struct script {
-    const char *commands, *python, *checks;
+    const char *commands, *python, *checks, *shown;
     int file_count;
 } script;
 
@@ -95,15 +102,17 @@ static bool add_block(script *page, const char *fence, const char *block) {
         page->commands = TEXT("%ssaved[%d]=$PWD/%s\ncat >%s <<'END'\n%sEND\n", page->commands, file,
                               space + 1, space, block);
         page->checks = TEXT("%s%s \"${saved[%d]}\"\n", page->checks, checker, file);
+    } else if (strcmp(fence, "text") == 0) {
+        page->shown = TEXT("%s%s\n", page->shown, block);
+        return !shows_a_command(block);
     } else {
-        return strcmp(fence, "sh untested") == 0 ||
-               (strcmp(fence, "text") == 0 && !shows_a_command(block));
+        return strcmp(fence, "sh untested") == 0;
     }
     return true;
 }
 
 static script read_page(const char *path) {
-    script page = {"", "", "", 0};
+    script page = {"", "", "", "", 0};
     const char *fence = NULL;
     const char *block = "";
     char *rest = (char *)read_file(TEXT(SOURCE_DIR "/%s", path));
@@ -130,11 +139,140 @@ static script read_page(const char *path) {
     return page;
 }
 
-static void check_tutorial(const char *folder, const char *out) {
+typedef struct estimate {
+    const char *name;
+    double mean, sd;
+} estimate;
+
+static bool starts_with(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+static int occurrences(const char *text, const char *part) {
+    int count = 0;
+    for (text = strstr(text, part); text; text = strstr(text + 1, part)) {
+        count++;
+    }
+    return count;
+}
+
+/* The rows of every table of estimates in the text, but for those that are marked as not
+ * converged. The list ends with one that has no name. */
+static const estimate *estimates_in(const char *text) {
+    estimate *rows = gamc_allocate(test_arena(), (size_t)occurrences(text, "\n") + 2, sizeof *rows);
+    char *rest = (char *)TEXT("%s", text);
+    REQUIRE(rows && rest);
+    size_t count = 0;
+    bool in_table = false;
+    while (rest) {
+        char *line = strsep(&rest, "\n");
+        if (!*line || starts_with(line, "parameter  ")) {
+            in_table = *line != '\0';
+        } else if (in_table && !strchr(line, '!') && strchr(line, ' ')) {
+            const char *name = strsep(&line, " ");
+            /* The mean is the first word that is a number: a unit such as 1/s is not. */
+            for (const char *word = strsep(&line, " "); line; word = strsep(&line, " ")) {
+                char *end = NULL;
+                const double mean = strtod(word, &end);
+                if (*word && !*end) {
+                    rows[count++] = (estimate){name, mean, strtod(line, NULL)};
+                    break;
+                }
+            }
+        }
+    }
+    return rows;
+}
+
+/* The least ESS that converges, 400, leaves 0.07 sd between two runs' means. */
+static void check_shown_estimates(const char *shown, const char *out) {
+    const estimate *printed = estimates_in(out);
+    for (const estimate *row = estimates_in(shown); row->name; row++) {
+        bool found = false;
+        for (const estimate *other = printed; other->name && !found; other++) {
+            found = strcmp(other->name, row->name) == 0 &&
+                    fabs(other->mean - row->mean) <= 0.35 * row->sd;
+        }
+        CHECK(found, "the page shows %s = %g ± %g, but its commands print:\n%s", row->name,
+              row->mean, row->sd, out);
+    }
+}
+
+/* The last table that has the name holds the simulated value within 3 sd, and has an sd under
+ * `largest_sd`. */
+static void check_recovered(const char *out, const char *name, double simulated,
+                            double largest_sd) {
+    estimate last = {name, NAN, NAN};
+    for (const estimate *row = estimates_in(out); row->name; row++) {
+        if (strcmp(row->name, name) == 0) {
+            last = *row;
+        }
+    }
+    CHECK(last.sd < largest_sd && fabs(last.mean - simulated) < 3.0 * last.sd,
+          "%s is %g ± %g, and was simulated as %g", name, last.mean, last.sd, simulated);
+}
+
+static void check_first_star(const char *out) {
+    CHECK_CONTAINS(out, "Converged, but read the warnings");
+    CHECK_CONTAINS(out, "Not converged");
+    check_recovered(out, "P.1", 40.0, 0.05);
+    check_recovered(out, "P.2", 80.8, 0.2);
+    check_recovered(out, "K.1", 30.0, 2.0);
+    check_recovered(out, "K.2", 30.0, 1.0);
+    CHECK_CONTAINS(read_file("star.html"), "Planet c");
+}
+
+static void check_active_star(const char *out) {
+    check_recovered(out, "P.1", 4.1, 0.01);
+    check_recovered(out, "K.1", 5.0, 0.3);
+    check_recovered(out, "activity_rotation", 23.0, 0.6);
+    CHECK(matches(out, "^ +1 +-165\\.[0-9]+ .* yes +yes$"), "one planet is not picked:\n%s", out);
+    CHECK(matches(out, "^ +4\\.10[0-9]+ .* 1$"), "the planet is not certain:\n%s", out);
+}
+
+static void check_transit_times(const char *out) {
+    check_recovered(out, "mass_ratio.1", 2e-5, 0.2e-5);
+    check_recovered(out, "mass_ratio.2", 3e-5, 0.3e-5);
+    CHECK_CONTAINS(read_file("pair.html"), "O − C");
+}
+
+static void check_python(const char *out) {
+    if (!file_exists(TEST_PYTHON)) {
+        return;
+    }
+    check_recovered(out, "height", 0.8, 0.1);
+    check_recovered(out, "centre", 656.3, 0.05);
+    check_recovered(out, "width", 0.4, 0.05);
+    CHECK(matches(out, "^ln Bayes factor: 17[01]\\."), "it printed:\n%s", out);
+    CHECK_CONTAINS(out, "Try more draws: draws=");
+}
+
+/* By quadrature over tau, with mu and theta integrated out, tau has the mean 3.60. */
+static void check_stan(const char *out) {
+    const estimate *rows = estimates_in(out);
+    REQUIRE(rows[0].name && rows[1].name && strcmp(rows[1].name, "tau") == 0);
+    CHECK_NEAR(rows[1].mean, 3.60, 0.25);
+    CHECK(matches(out, "^elpd_loo +-30\\.[6-8]"), "it printed:\n%s", out);
+}
+
+static void check_expensive_model(const char *out) {
+    check_recovered(out, "diffusivity", 0.35, 0.02);
+    check_recovered(out, "source", 80.0, 2.0);
+    check_recovered(out, "loss", 0.004, 0.001);
+    CHECK_CONTAINS(out, "exit status 3");
+    json_t *summary = read_json("out/summary.json");
+    const json_t *counts = json_object_get(summary, "evaluations");
+    const json_int_t densities = json_integer_value(json_object_get(counts, "density"));
+    CHECK(densities < 12000, "4,000 draws took %lld evaluations", densities);
+    json_decref(summary);
+}
+
+static void check_plugins(const char *out) {
+    char folder[PATH_MAX];
+    REQUIRE(getcwd(folder, sizeof folder));
     CHECK_CONTAINS(out, "\nhalf_life ");
     CHECK_CONTAINS(out, "finite differences");
     CHECK_CONTAINS(out, "coin (model)");
-    CHECK_CONTAINS(out, "passed   battery-gaussian");
     CHECK_CONTAINS(read_file("out/means.tsv"), "\nx.3\t");
     CHECK_CONTAINS(read_file("decay/build/CMakeCache.txt"),
                    TEXT("gamc_DIR:PATH=%s/.local/", folder));
@@ -146,61 +284,115 @@ static void check_tutorial(const char *folder, const char *out) {
     json_decref(summary);
 }
 
-static void check_guide(const char *out) {
-    static const struct {
-        const char *name;
-        double simulated;
-    } truths[] = {{"diffusivity", 0.35}, {"source", 80.0}, {"loss", 0.004}};
-    CHECK_CONTAINS(out, "exit status 3");
-    CHECK_CONTAINS(out, "\nConverged");
-    json_t *summary = read_json("out/summary.json");
-    for (size_t i = 0; i < sizeof truths / sizeof *truths; i++) {
-        const double sd = summary_value(summary, truths[i].name, "sd");
-        CHECK(sd < 0.25 * truths[i].simulated, "%s has the sd %g", truths[i].name, sd);
-        CHECK_NEAR(summary_value(summary, truths[i].name, "mean"), truths[i].simulated, 3.0 * sd);
+static void check_samplers(const char *out) {
+    CHECK_CONTAINS(read_file("bactrian/bactrian.c"), "jump(self->random");
+    CHECK_CONTAINS(out, "passed   battery-gaussian");
+    CHECK_CONTAINS(out, "FAILED   battery-gaussian");
+    json_t *table = read_json("bactrian/comparison/table.json");
+    const json_t *samplers = json_object_get(table, "samplers");
+    CHECK(json_array_size(samplers) == 3, "it printed:\n%s", out);
+    double cost_before = INFINITY;
+    for (size_t i = 0; i < json_array_size(samplers); i++) {
+        const json_t *sampler = json_array_get(samplers, i);
+        const double cost =
+            json_number_value(json_object_get(sampler, "evaluations_per_effective_draw"));
+        CHECK(json_is_true(json_object_get(sampler, "converged")) && cost < cost_before,
+              "the guide says that each row needs fewer calls than the one before:\n%s", out);
+        cost_before = cost;
     }
-    const json_t *counts = json_object_get(summary, "evaluations");
-    const json_int_t densities = json_integer_value(json_object_get(counts, "density"));
-    CHECK(densities < 12000, "4,000 draws took %lld evaluations", densities);
-    json_decref(summary);
+    json_decref(table);
+}
+
+static void check_publishing(const char *out) {
+    CHECK_CONTAINS(out, "\\begin{tabular}");
+    CHECK_CONTAINS(read_file("paper/estimates.tex"), "\\begin{deluxetable*}");
+    CHECK(file_exists("paper/narrow/detection-limits.pdf"), "the figure is missing");
+}
+
+static void check_surveys(const char *out) {
+    CHECK_CONTAINS(out, "2 stars: 2 converged (1 with warnings).");
+    CHECK(matches(read_file("survey/index.csv"), "^two-planets,.*another periodic signal"),
+          "the second planet is not noticed");
+}
+
+/* Least squares gives a slope of 1.99, with an error of 0.5 / sqrt(10). */
+static void check_library(const char *out) {
+    CHECK(matches(out, "^slope +(1\\.9[89]|2\\.00)[0-9]* +0\\.1[56]"), "it printed:\n%s", out);
+}
+
+static void check_key_results(const char *path, const char *out) {
+    static const struct {
+        const char *path;
+        void (*check)(const char *out);
+    } pages[] = {{"docs/guide/first-star.md", check_first_star},
+                 {"docs/guide/active-star.md", check_active_star},
+                 {"docs/guide/transit-times.md", check_transit_times},
+                 {"docs/guide/python.md", check_python},
+                 {STAN_GUIDE, check_stan},
+                 {"docs/guide/expensive-models.md", check_expensive_model},
+                 {"docs/guide/writing-plugins.md", check_plugins},
+                 {"docs/guide/writing-samplers.md", check_samplers},
+                 {"docs/guide/publishing.md", check_publishing},
+                 {"docs/guide/surveys.md", check_surveys},
+                 {"docs/reference/library.md", check_library}};
+    for (size_t i = 0; i < sizeof pages / sizeof *pages; i++) {
+        if (strcmp(path, pages[i].path) == 0) {
+            pages[i].check(out);
+        }
+    }
+}
+
+static const char *run_commands(const script *page) {
+    char folder[PATH_MAX];
+    REQUIRE(getcwd(folder, sizeof folder));
+    const outcome result =
+        RUN("env", "-u", "GAMC_PLUGIN_PATH", TEXT("HOME=%s", folder),
+            TEXT("PATH=%s/stand-ins:" BUILD_DIR "/bin:%s", folder, getenv("PATH")), "bash", "-o",
+            "pipefail", "-euxc", TEXT("%s%s", page->commands, page->checks));
+    return REQUIRE_STATUS(result, 0).out;
+}
+
+static const char *run_python(const script *page) {
+    const char *python = strstr(page->python, "import gamc") ? PYTHON_WITH_GAMC : TEST_PYTHON;
+    const outcome result = REQUIRE_STATUS(RUN(python, "-B", "-c", page->python), 0);
+    CHECK(!strstr(result.err, "ot converged") || strstr(page->shown, "Not converged"),
+          "a run does not converge:\n%s", result.err);
+    if (strstr(page->python, "arviz")) {
+        REQUIRE(file_exists(ARVIZ_1_FOLDER));
+        REQUIRE_STATUS(RUN("env", ("PYTHONPATH=" ARVIZ_1_FOLDER), python, "-B", "-c", page->python),
+                       0);
+    }
+    return result.out;
 }
 
 static void the_page_works(void) {
     const char *path = CU_get_current_test()->pName;
     const script page = read_page(path);
-    char folder[PATH_MAX];
-    REQUIRE(getcwd(folder, sizeof folder));
+    if (strcmp(path, STAN_GUIDE) == 0 && !getenv("GAMC_TEST_STAN")) {
+        printf("(its commands are run by tests/stan/run) ");
+        return;
+    }
     furnish_folder();
-    const outcome result =
-        RUN("env", "-u", "GAMC_PLUGIN_PATH", TEXT("HOME=%s", folder),
-            TEXT("PATH=%s/stand-ins:" BUILD_DIR "/bin:%s", folder, getenv("PATH")), "bash", "-o",
-            "pipefail", "-euxc", TEXT("%s%s", page.commands, page.checks));
-    const char *out = REQUIRE_STATUS(result, 0).out;
-    CHECK(!strstr(out, "Not converged"), "a run does not converge:\n%s", out);
+    const char *out = run_commands(&page);
+    bool shows_what_ran = starts_with(path, "docs/guide/") || strcmp(path, "README.md") == 0;
     if (file_exists(TEXT(SOURCE_DIR "/%.*sipynb", (int)(strlen(path) - strlen("md")), path))) {
         printf("(its Python is run as a notebook, by python-notebook) ");
     } else if (*page.python && file_exists(TEST_PYTHON)) {
-        const char *python = strstr(page.python, "import gamc") ? PYTHON_WITH_GAMC : TEST_PYTHON;
-        const char *log = REQUIRE_STATUS(RUN(python, "-B", "-c", page.python), 0).err;
-        CHECK(!strstr(log, "ot converged"), "a run does not converge:\n%s", log);
-        if (strstr(page.python, "arviz")) {
-            REQUIRE(file_exists(ARVIZ_1_FOLDER));
-            REQUIRE_STATUS(
-                RUN("env", ("PYTHONPATH=" ARVIZ_1_FOLDER), python, "-B", "-c", page.python), 0);
-        }
+        out = TEXT("%s\n%s", out, run_python(&page));
     } else if (*page.python) {
         printf("(its Python is left out, as the build has no GAMC_TEST_PYTHON) ");
+        shows_what_ran = false;
     }
-    if (strcmp(path, "docs/guide/writing-plugins.md") == 0) {
-        check_tutorial(folder, out);
+
+    /* A guide may show a run that fails on purpose. */
+    const int failures = shows_what_ran ? occurrences(page.shown, "Not converged") : 0;
+    CHECK(occurrences(out, "Not converged") <= failures,
+          "the page shows %d runs that do not converge, but its commands print:\n%s", failures,
+          out);
+    if (shows_what_ran) {
+        check_shown_estimates(page.shown, out);
     }
-    if (strcmp(path, "docs/guide/expensive-models.md") == 0) {
-        check_guide(out);
-    }
-    if (strcmp(path, "docs/reference/library.md") == 0) {
-        /* Least squares gives a slope of 1.99, with an error of 0.5 / sqrt(10). */
-        CHECK(matches(out, "^slope +(1\\.9[89]|2\\.00)[0-9]* +0\\.1[56]"), "it printed:\n%s", out);
-    }
+    check_key_results(path, out);
 }
 
 int main(int argc, char **argv) {

@@ -12,6 +12,7 @@ import arviz
 import numpy
 
 HOST = Path(os.environ["GAMC_BUILD_DIR"]) / "bin/gamc-host"
+MANUAL_TEST = Path(os.environ["GAMC_BUILD_DIR"]) / "tests/cli-manual"
 
 FUNCTIONS = """
 functions {
@@ -108,6 +109,11 @@ class RealProgram(unittest.TestCase):
         misses = y - (y.sum() - y) / others
         exact = -0.5 * numpy.sum(misses**2 / variance + numpy.log(2 * numpy.pi * variance))
         self.assertAlmostEqual(arviz.loo(first).elpd_loo, exact, delta=0.4)
+
+    def test_the_guide_works(self):
+        # It runs here so as to share the cache of precompiled headers.
+        environment = self.environment | {"GAMC_TEST_STAN": "1"}
+        subprocess.run([MANUAL_TEST, "guide/stan.md"], env=environment, check=True)
 
     def test_an_init_file_with_a_matrix_is_taken(self):
         init = self.root / "init.json"
