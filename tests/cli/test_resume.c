@@ -97,10 +97,9 @@ static void a_warmup_that_ends_itself_resumes(void) {
                  "/pipelines/data/one-planet.csv, "
                  "activity: {kernel: sho, rotation: 20, decay: {log_uniform: [10, 30]}}}\n",
                  "auto", "");
-    check_kernel(
-        "model: {use: transit-times, starts: 2, each_planet: {circular: true}, data: " SOURCE_DIR
-        "/pipelines/data/transit-pair.csv}\n",
-        "am", "warmup: 100");
+    check_kernel("model: {use: transit-times, nbody_starts: 2, each_planet: {circular: true}, "
+                 "data: " SOURCE_DIR "/pipelines/data/transit-pair.csv}\n",
+                 "am", "warmup: 100");
     check_kernel("model: {use: plain-normal, dimension: 3}\n", "nuts", "");
     check_kernel("model: {use: awkward, shape: banana}\n", "pcn", "");
     /* These fit a triangular map, shorten steps, and choose a metric's form. */

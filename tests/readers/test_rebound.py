@@ -121,7 +121,7 @@ class Rebound(InScratchFolder):
         random = np.random.default_rng(2)
         for _ in range(3):
             planets = random_system(random, 2e-5)
-            self.check_transits(planets, step=planets[0]["period"] / 22)
+            self.check_transits(planets, nbody_step=planets[0]["period"] / 22)
 
     def test_a_very_eccentric_orbit(self):
         inner = {"mass_ratio": 1e-4, "period": 11.0, "T0": 2.0, "e": 0.7, "omega": 2.0}

@@ -86,7 +86,7 @@ static void a_stray_time_spoils_neither_masses_nor_predictions(void) {
     REQUIRE(later);
     write_file("t.csv", TEXT("%s1,18,706.0,0.0004\n",
                              read_file(SOURCE_DIR "/pipelines/data/transit-pair.csv")));
-    json_t *summary = fit("model: {use: transit-times, data: t.csv, epoch: 350, starts: 6, "
+    json_t *summary = fit("model: {use: transit-times, data: t.csv, epoch: 350, nbody_starts: 6, "
                           "likelihood: student-t, each_planet: {e: {rayleigh: 0.02}}, "
                           "predict: {after: 1000, count: 2}}\n" SHORT_RUN);
     check_recovered(summary, "mass_ratio.1", 2e-5, 4e-6);
@@ -101,7 +101,7 @@ static void a_planet_that_does_not_transit_is_found(void) {
              "{mass_ratio: 2e-5, period: 11, T0: 302, ecosw: 0.03}, "
              "{mass_ratio: 3e-4, period: 22.9, T0: 305, esinw: 0.04, transits: false}]");
     json_t *summary =
-        fit("model: {use: transit-times, data: t.csv, epoch: 300, starts: 40, "
+        fit("model: {use: transit-times, data: t.csv, epoch: 300, nbody_starts: 40, "
             "planets: [{mass_ratio: 2e-5}, {transits: false, period: 24}]}\n" SHORT_RUN);
     check_recovered(summary, "P.2", 22.9, 0.02);
     check_recovered(summary, "mass_ratio.2", 3e-4, 5e-5);
@@ -124,7 +124,7 @@ static void transits_and_velocities_are_fitted_together(void) {
              TEXT("count: 80, start: 200, span: 600, uncertainty: 0.3, offset: 7, planets: [%s]",
                   planets));
     json_t *summary =
-        fit("model: {" PAIR ", starts: 6, star_mass: {normal: [0.8, 0.02]}, "
+        fit("model: {" PAIR ", nbody_starts: 6, star_mass: {normal: [0.8, 0.02]}, "
             "each_planet: {e: {rayleigh: 0.02}}, velocities: {data: v.csv}}\n" SHORT_RUN);
     check_recovered(summary, "C.1", 7.0, 0.06);
     check_recovered(summary, "mass.1", 2e-5 * star_mass * 332946.0, 0.25);
@@ -139,22 +139,23 @@ static void whole_kinds_of_parameters_may_be_fixed(void) {
         "planets: [{period: {fixed: 20}, T0: 345}, {period: {fixed: 30.6}, T0: 358}]",
         "each_planet: {e: 0.02}", "each_planet: {omega: {normal: [0, 1], unit: rad}}"};
     for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
-        write_file("p.yaml", TEXT("model: {" PAIR ", starts: 2, %s}", options[i]));
+        write_file("p.yaml", TEXT("model: {" PAIR ", nbody_starts: 2, %s}", options[i]));
         CU_ASSERT_PTR_NULL(strstr(REQUIRE_STATUS(RUN_HOST("check", "p.yaml"), 0).out, "illegal"));
     }
 }
 
 static void doubtful_fits_are_named(void) {
-    write_file("p.yaml", "model: {" PAIR ", starts: 1, error_scale: 0.4}");
+    write_file("p.yaml", "model: {" PAIR ", nbody_starts: 1, error_scale: 0.4}");
     const outcome checked = REQUIRE_STATUS(RUN_HOST("check", "p.yaml"), 0);
     CHECK_CONTAINS(checked.err, "only 1 of 1 starts reached the best fit");
     CHECK_CONTAINS(checked.err, "the errors of the results are too small");
     simulate("use: transit-times", "t.csv",
              "span: 300, planets: [{mass_ratio: 1e-7, period: 12, T0: 3}, {mass_ratio: 1e-7, "
              "period: 21.1, T0: 5}]");
-    write_file("p.yaml", "model: {use: transit-times, data: t.csv, starts: 3}");
+    write_file("p.yaml", "model: {use: transit-times, data: t.csv, nbody_starts: 3}");
     CHECK_CONTAINS(REQUIRE_STATUS(RUN_HOST("check", "p.yaml"), 0).err, "only upper limits");
-    write_file("p.yaml", "model: {" PAIR ", starts: 3, step: 2.9, each_planet: {circular: true}}\n"
+    write_file("p.yaml", "model: {" PAIR
+                         ", nbody_starts: 3, nbody_step: 2.9, each_planet: {circular: true}}\n"
                          "run: {seed: 1, draws: 100}");
     CHECK_CONTAINS(RUN_HOST("p.yaml").err, "the integrator's error shapes the posterior");
 }
@@ -169,10 +170,10 @@ static void bad_options_are_refused(void) {
         {PAIR ", planets: {transits: false}", "needs a rough `period`"},
         {PAIR ", planets: {transits: false, period: 31}", "include planet 2's"},
         {PAIR ", select: {planet: 1}", "it takes another"},
-        {PAIR ", step: 9", "too long"},
-        {PAIR ", step: 1e-7", "steps of"},
+        {PAIR ", nbody_step: 9", "too long"},
+        {PAIR ", nbody_step: 1e-7", "steps of"},
         {PAIR ", dof: 4", "needs `likelihood: student-t`"},
-        {PAIR ", predict: {after: 2460000e3}, starts: 1", "same zero"},
+        {PAIR ", predict: {after: 2460000e3}, nbody_starts: 1", "same zero"},
         {PAIR ", velocities: {data: p.yaml}", "need `star_mass`"},
         {PAIR ", each_planet: {mass_ratio: 0.5}", "close encounter"},
         {GIANTS ", planets: 2, interacting: true", "need `star_mass`"},

@@ -17,7 +17,7 @@ enum { MASS, PERIOD, TRANSIT, ECOSW, ESINW, ELEMENTS, COUNT = 2 * ELEMENTS };
 static const char *const names[] = {"mass_ratio", "P", "T0", "ecosw", "esinw"};
 
 static const char model[] =
-    "model: {use: transit-times, data: pair.csv, epoch: 250, starts: 6, each_planet: "
+    "model: {use: transit-times, data: pair.csv, epoch: 250, nbody_starts: 6, each_planet: "
     "{mass_ratio: {uniform: [1e-5, 6e-5]}, e: {normal: [0, 0.02]}}}\n";
 
 static const char *draw_planet(const gamc_random *random, double period, double *truth) {

@@ -12,7 +12,7 @@ enum { VALUES = 9, E = 5, AXES = 8, DIMENSION = AXES + 1 };
 
 static fixture *open_pair(void) {
     fixture *f = open_fixture("model: {use: transit-times, data: " SOURCE_DIR
-                              "/pipelines/data/transit-pair.csv, starts: 3, planets: ["
+                              "/pipelines/data/transit-pair.csv, nbody_starts: 3, planets: ["
                               "{period: {uniform: [19.9, 20.1]}, T0: {uniform: [344, 346]}}, "
                               "{period: {uniform: [30, 31]}, T0: {uniform: [357, 359]}, "
                               "circular: true, mass_ratio: {uniform: [0, 3e-5]}}]}");

@@ -10,7 +10,7 @@ static void check_starts(const gamc_host *host, const found_peaks *peaks) {
         gamc_report_check(
             host, "start_search", GAMC_CHECK_WARNING,
             "only 1 of %zu starts reached the best fit, so a better one may have been "
-            "missed. Give `starts: %zu`, or priors on the masses and eccentricities",
+            "missed. Give `nbody_starts: %zu`, or priors on the masses and eccentricities",
             peaks->starts, 4 * peaks->starts);
         return;
     }
@@ -123,9 +123,9 @@ static gamc_status check_step(gamc_arena *arena, const dynamical_model *model,
         }
     }
     const bool fails = mean > tolerance;
-    const char *advice =
-        gamc_print_text(arena, ", so the integrator's error shapes the posterior. Give `step: %s`",
-                        gamc_significant(0.5 * system->plan.step, 2).text);
+    const char *advice = gamc_print_text(
+        arena, ", so the integrator's error shapes the posterior. Give `nbody_step: %s`",
+        gamc_significant(0.5 * system->plan.step, 2).text);
     const gamc_check check = {
         "integration_step",
         gamc_print_text(arena,

@@ -58,8 +58,8 @@ static gamc_status search_and_chart(const gamc_host *host, const gamc_value *opt
     enum { ITERATIONS = 20 };
     dynamical_system *system = &model->system;
     found_peaks *peaks = &model->peaks;
-    GAMC_TRY(search_from_starts(fit, guess, (size_t)gamc_integer(options, "starts"), &model->arena,
-                                peaks, error));
+    GAMC_TRY(search_from_starts(fit, guess, (size_t)gamc_integer(options, "nbody_starts"),
+                                &model->arena, peaks, error));
     if (!model->has_given_step) {
         GAMC_TRY(choose_step(system, peaks->items[0].values, error));
     }
@@ -81,7 +81,7 @@ gamc_status fit_dynamical_model(const gamc_host *host, const gamc_value *options
                                 dynamical_model *model, gamc_model_shape *shape,
                                 gamc_error *error) {
     dynamical_system *system = &model->system;
-    const gamc_value *step = gamc_find(options, "step");
+    const gamc_value *step = gamc_find(options, "nbody_step");
     model->has_given_step = step != NULL;
     GAMC_TRY(plan_data(&model->arena, guess, step, system, error));
     GAMC_TRY(list_observed(model, error));

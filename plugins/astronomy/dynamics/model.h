@@ -33,11 +33,11 @@ typedef struct dynamical_workspace {
 /* Entries for the plugin's array of options. */
 // clang-format off
 #define DYNAMICAL_OPTIONS                                                                          \
-    {.name = "step", .type = GAMC_TYPE_NUMBER, .flags = GAMC_OPTION_ABOVE,                         \
-     .help = "the N-body integrator's step in days; by default it is chosen at the fit"},          \
-    {.name = "starts", .type = GAMC_TYPE_INTEGER,                                                  \
+    {.name = "nbody_step", .type = GAMC_TYPE_NUMBER, .flags = GAMC_OPTION_ABOVE,                   \
+     .help = "the N-body integrator's step in days; by default it is chosen at the best fit"},     \
+    {.name = "nbody_starts", .type = GAMC_TYPE_INTEGER,                                            \
      .flags = GAMC_OPTION_AT_LEAST | GAMC_OPTION_AT_MOST, .minimum = 1.0, .maximum = 1e5,          \
-     .help = "how many starts the N-body fit tries; by default 6 or more, until they agree"}
+     .help = "how many starts the N-body fit tries; by default at least 6, and until they agree"}
 // clang-format on
 
 /* `guess` is as for search_from_starts. */

@@ -1,6 +1,7 @@
 #include "options.h"
 
 const char *const angle_units[] = {"rad", "deg", NULL};
+const char *const likelihood_names[] = {"normal", "student-t", NULL};
 
 const gamc_option angle_fields[] = {PRIOR_FIELDS,
                                     {.name = "unit",

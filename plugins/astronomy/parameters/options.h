@@ -5,6 +5,7 @@
 #include "support/priors/read_prior.h"
 
 extern const char *const angle_units[];
+extern const char *const likelihood_names[];
 extern const gamc_option angle_fields[];
 
 // clang-format off
@@ -14,6 +15,12 @@ extern const gamc_option angle_fields[];
                              OR_PRIOR(key, prior_fields)
 #define ANGLE(key, text) {.name = (key), .type = GAMC_TYPE_TEXT, .help = (text)},                  \
                          OR_PRIOR(key, angle_fields)
+/* Those that noise.h's read_tails reads. */
+#define LIKELIHOOD_OPTIONS                                                                         \
+    {.name = "likelihood", .type = GAMC_TYPE_CHOICE, .default_value = "normal",                    \
+     .choices = likelihood_names,                                                                  \
+     .help = "the noise's distribution; student-t gives outliers less weight"},                    \
+    PARAMETER("dof", "the Student-t's degrees of freedom, fixed; by default they are fitted")
 // clang-format on
 
 #endif

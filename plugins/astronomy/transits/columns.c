@@ -7,13 +7,13 @@
 
 const gamc_option transit_column_fields[] = {
     {.name = "time", .type = GAMC_TYPE_TEXT, .help = "the times of transit, by name or number"},
-    {.name = "uncertainty", .type = GAMC_TYPE_TEXT, .help = "their uncertainties"},
+    {.name = "uncertainty", .type = GAMC_TYPE_TEXT, .help = "the times' uncertainties"},
     {.name = "epoch",
      .type = GAMC_TYPE_TEXT,
-     .help = "the transits' numbers; with none, they are worked out from the times"},
+     .help = "the transits' numbers; the word none has them worked out from the times"},
     {.name = "planet",
      .type = GAMC_TYPE_TEXT,
-     .help = "the planets' names or numbers; with none, a file is one planet"},
+     .help = "the planets' names or numbers; the word none makes each file one planet"},
     {0}};
 
 static const char time_words[] = "tc|t0|tt|tmid|ttra|tobs|tn|mid|midtime|midpoint|transittime|time|"

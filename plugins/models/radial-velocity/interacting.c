@@ -21,7 +21,7 @@ static gamc_status refuse_any(const gamc_value *options, const char *const *name
 }
 
 gamc_status check_interacting_options(const gamc_value *options, gamc_error *error) {
-    static const char *const own[] = {"inclination", "step", "starts", NULL};
+    static const char *const own[] = {"inclination", "nbody_step", "nbody_starts", NULL};
     static const char *const keplerian[] = {"activity", "indicators", "weigh", NULL};
     static const char *const of_a_planet[] = {"up_to", "inclination", "radius", NULL};
     static const char cannot[] = "cannot be used with `interacting: true`";
@@ -110,8 +110,8 @@ gamc_status add_interacting_planets(gamc_arena *arena, const gamc_value *of_mode
     system.velocities.observed.count = when->count;
     system.velocities.time = (double *)when->time;
     double *planets = gamc_doubles(arena, when->count);
-    GAMC_TRY(plan_data(arena, own, gamc_find(of_model, "step"), &system, error));
-    if (!gamc_find(of_model, "step")) {
+    GAMC_TRY(plan_data(arena, own, gamc_find(of_model, "nbody_step"), &system, error));
+    if (!gamc_find(of_model, "nbody_step")) {
         jacobi_orbit orbits[MOST_BODIES];
         orbits_of(&system, own, orbits);
         set_step(&system.plan, fine_step(system.planet_count, orbits, furthest_time(&system.plan)));

@@ -7,7 +7,6 @@ const char *const activity_kernels[] = {
     "quasi-periodic", "fast-quasi-periodic", "rotation", "sho", "matern", NULL};
 static const char *const weighed_parts[] = {"trend", "eccentricity", "activity", NULL};
 static const char *const uses_of_moves[] = {"auto", "always", "never", NULL};
-static const char *const likelihoods[] = {"normal", "student-t", NULL};
 
 static const gamc_option period_fields[] = {
     PRIOR_FIELDS,
@@ -140,12 +139,7 @@ const gamc_option model_options[] = {
      .help = "a polynomial in the time since the epoch, added to the velocities"},
     PARAMETER("slope", "a fixed linear term, in m/s/d"),
     PARAMETER("curvature", "a fixed quadratic term, in m/s/d^2"),
-    {.name = "likelihood",
-     .type = GAMC_TYPE_CHOICE,
-     .default_value = "normal",
-     .choices = likelihoods,
-     .help = "the noise's distribution; student-t gives outliers less weight"},
-    PARAMETER("dof", "the Student-t's degrees of freedom, fixed; by default they are fitted"),
+    LIKELIHOOD_OPTIONS,
     {.name = "activity",
      .type = GAMC_TYPE_CHOICE,
      .choices = activity_kernels,

@@ -1,8 +1,6 @@
 #include "astronomy/parameters/options.h"
 #include "transit_times.h"
 
-static const char *const likelihoods[] = {"normal", "student-t", NULL};
-
 // clang-format off
 #define SHARED_PLANET_FIELDS                                                                       \
     PARAMETER("mass_ratio", "a fixed mass, over the star's"),                                      \
@@ -14,7 +12,7 @@ static const char *const likelihoods[] = {"normal", "student-t", NULL};
 static const gamc_option planet_fields[] = {
     {.name = "name",
      .type = GAMC_TYPE_TEXT,
-     .help = "the planet in the data; by default the entries take them by rising period"},
+     .help = "the planet's name in the data; entries without one go by rising period"},
     {.name = "transits",
      .type = GAMC_TYPE_BOOLEAN,
      .default_value = "true",
@@ -43,10 +41,10 @@ static const gamc_option predict_fields[] = {
      .default_value = "3",
      .minimum = 1.0,
      .maximum = 1000.0,
-     .help = "how many of each planet's"},
+     .help = "how many transits of each planet to predict"},
     {.name = "after",
      .type = GAMC_TYPE_NUMBER,
-     .help = "the time from which; by default each planet's last transit in the data"},
+     .help = "the time after which to predict; by default each planet's last observed transit"},
     {0}};
 
 const gamc_option transit_model_options[] = {
@@ -60,12 +58,7 @@ const gamc_option transit_model_options[] = {
      .type = GAMC_TYPE_RECORD,
      .fields = each_planet_fields,
      .help = "priors for every planet that has none of its own"},
-    {.name = "likelihood",
-     .type = GAMC_TYPE_CHOICE,
-     .default_value = "normal",
-     .choices = likelihoods,
-     .help = "the noise's distribution; student-t gives outliers less weight"},
-    PARAMETER("dof", "the Student-t's degrees of freedom, fixed; by default they are fitted"),
+    LIKELIHOOD_OPTIONS,
     PARAMETER("error_scale",
               "a fixed factor on the times' uncertainties; by default 1, or fitted with student-t"),
     PARAMETER("star_mass", "the star's mass in solar masses, for the planets' masses"),

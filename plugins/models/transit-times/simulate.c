@@ -24,7 +24,7 @@ static const gamc_option planet_fields[] = {
     {.name = "uncertainty",
      .type = GAMC_TYPE_NUMBER,
      .flags = GAMC_OPTION_ABOVE,
-     .help = "that of its own transits, in days"},
+     .help = "the uncertainty of this planet's times of transit, in days"},
     {0}};
 
 static const gamc_option simulate_options[] = {
@@ -43,7 +43,7 @@ static const gamc_option simulate_options[] = {
      .type = GAMC_TYPE_NUMBER,
      .flags = GAMC_OPTION_ABOVE,
      .default_value = "0.001",
-     .help = "that of each time, in days"},
+     .help = "the uncertainty of each time of transit, in days"},
     {.name = "dof",
      .type = GAMC_TYPE_NUMBER,
      .flags = GAMC_OPTION_AT_LEAST,
@@ -141,8 +141,9 @@ static gamc_status find_times(transit_simulator *self, const gamc_value *of_mode
     const size_t planets = self->planets->count;
     const double span = gamc_number(self->options, "span");
     const double furthest = fabs(gamc_number(self->options, "start") - self->epoch) + span;
-    const double step = gamc_find(of_model, "step") ? gamc_number(of_model, "step")
-                                                    : fine_step(planets, self->orbits, furthest);
+    const double step = gamc_find(of_model, "nbody_step")
+                            ? gamc_number(of_model, "nbody_step")
+                            : fine_step(planets, self->orbits, furthest);
     const gamc_status status =
         find_transits(&self->arena, gamc_vector_level(), planets, self->orbits, step, self->count,
                       self->requests, error);

@@ -91,7 +91,7 @@ def compare_evaluations(
     """Gives TTVFast's step and its time."""
     step = peer.choose_step(elements, data)
     theirs = peer.seconds_an_evaluation(elements, data, step, repeats)
-    pipeline = {"model": {**model, "starts": 2}}
+    pipeline = {"model": {**model, "nbody_starts": 2}}
     ours = json.loads(call(folder, pipeline, "tests/bench-transits", "pipeline.yaml")[0])
     apart = largest_difference(folder, elements, data, step)
     print(
