@@ -245,6 +245,8 @@ static void check_python(const char *out) {
     check_recovered(out, "width", 0.4, 0.05);
     CHECK(matches(out, "^ln Bayes factor: 17[01]\\."), "it printed:\n%s", out);
     CHECK_CONTAINS(out, "Try more draws: draws=");
+    /* The table of priors has no empty columns for units and meanings. */
+    CHECK_CONTAINS(read_file("line.html"), "<th>width</th><td class=\"words\">log-uniform");
 }
 
 /* By quadrature over tau, with mu and theta integrated out, tau has the mean 3.60. */

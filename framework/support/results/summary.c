@@ -65,6 +65,8 @@ gamc_numeral gamc_cell_text(const gamc_summary *summary, int cell) {
 
 const char *gamc_fact_text(const gamc_fact *fact, char text[3 * GAMC_NUMBER_TEXT_SIZE]) {
     const size_t size = (size_t)3 * GAMC_NUMBER_TEXT_SIZE;
+    /* A count keeps all its digits. From 2^52 on, every double is whole, count or not. */
+    const bool is_count = fact->value == floor(fact->value) && fabs(fact->value) < 0x1p52;
     if (fact->text) {
         return fact->text;
     }
@@ -72,7 +74,7 @@ const char *gamc_fact_text(const gamc_fact *fact, char text[3 * GAMC_NUMBER_TEXT
         const int decimals = gamc_decimals_for(fact->error);
         snprintf(text, size, "%s ± %s", gamc_fixed(fact->value, decimals).text,
                  gamc_fixed(fact->error, decimals).text);
-    } else if (fact->value == floor(fact->value)) {
+    } else if (is_count) {
         gamc_format_number(fact->value, text);
     } else {
         snprintf(text, size, "%s", gamc_significant(fact->value, 4).text);

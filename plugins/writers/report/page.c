@@ -30,7 +30,7 @@ static const char style_sheet[] =
     "th:first-child{position:sticky;left:0;background:#fff;text-align:left;padding-left:0;"
     "max-width:45vw;overflow:hidden;text-overflow:ellipsis}\n"
     "tbody th{font-weight:500}.miss{background:#fdece3;font-weight:700}\n"
-    "#facts th:first-child{white-space:normal;min-width:9em}\n"
+    "#facts th:first-child{white-space:normal;overflow-wrap:normal;min-width:9em}\n"
     "pre{padding:.7em;background:#f5f5f5;white-space:pre-wrap}pre,code{font-size:.85em}\n"
     ".figures{display:flex;flex-wrap:wrap;gap:0 20px}\n"
     "figure{margin:.7em 0;width:100%;break-inside:avoid}figure.half{width:530px;max-width:100%}\n"
@@ -161,8 +161,9 @@ void write_provenance(const report *page) {
     }
     fputs(".</p>\n", file);
     if (run->pipeline) {
-        fputs("<p>Save this pipeline and give it to <code>gamc-host</code>. One build on one kind "
-              "of processor gives the same draws, on any number of threads.</p>\n",
+        fputs("<p>Save this pipeline and give it to <code>gamc-host</code>. If your own program "
+              "supplied the model or the data, run that program with the same seed. One build on "
+              "one kind of processor gives the same draws, on any number of threads.</p>\n",
               file);
         write_element(file, "<pre id=\"pipeline\">", run->pipeline, "</pre>\n");
     }

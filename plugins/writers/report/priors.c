@@ -17,16 +17,47 @@ static size_t count_rows(gamc_descriptions all, bool (*is_wanted)(const gamc_des
     return count;
 }
 
-static void write_row(const report *page, const gamc_description *about) {
+/* A column that would be empty in every row is left out. */
+typedef struct columns {
+    bool group, meaning, unit;
+} columns;
+
+static columns columns_in_use(gamc_descriptions all, bool (*is_wanted)(const gamc_description *)) {
+    columns used = {0};
+    for (uint32_t i = 0; i < all.count; i++) {
+        const gamc_description *about = &all.items[i];
+        if (is_wanted(about)) {
+            used.group |= about->group && *about->group;
+            used.meaning |= about->meaning && *about->meaning;
+            used.unit |= about->unit && *about->unit;
+        }
+    }
+    return used;
+}
+
+static void write_heading(FILE *file, bool is_used, const char *text) {
+    if (is_used) {
+        write_element(file, "<th class=\"words\">", text, "</th>");
+    }
+}
+
+static void write_cell(FILE *file, bool is_used, const char *text) {
+    if (is_used) {
+        write_element(file, "<td class=\"words\">", text, "</td>");
+    }
+}
+
+static void write_row(const report *page, columns used, const gamc_description *about) {
     FILE *file = page->file;
     write_element(file, "<tr><th>", about->name, "</th>");
-    write_element(file, "<td class=\"words\">", about->group, "</td>");
-    write_element(file, "<td class=\"words\">", about->meaning, "</td>");
+    write_cell(file, used.group, about->group);
+    write_cell(file, used.meaning, about->meaning);
     write_element(
         file, "<td class=\"words\">",
         is_measured(about) ? gamc_described_value(about).text : gamc_prior_text(page->arena, about),
         about->flags & GAMC_DESCRIPTION_DEFAULT_PRIOR ? " <i>(default)</i></td>" : "</td>");
-    write_element(file, "<td class=\"words\">", about->unit, "</td></tr>\n");
+    write_cell(file, used.unit, about->unit);
+    fputs("</tr>\n", file);
 }
 
 static void write_rows(const report *page, const char *id, const char *heading,
@@ -41,15 +72,17 @@ static void write_rows(const report *page, const char *id, const char *heading,
         fprintf(file, "<details><summary>Show %zu of the %zu</summary>\n",
                 count < MOST_ROWS ? count : MOST_ROWS, count);
     }
-    fprintf(file,
-            "<div class=\"scroll\"><table id=\"%s\"><thead><tr><th>name</th><th "
-            "class=\"words\">of</th><th class=\"words\">meaning</th><th class=\"words\">%s</th><th "
-            "class=\"words\">unit</th></tr></thead><tbody>\n",
-            id, heading);
+    const columns used = columns_in_use(all, is_wanted);
+    fprintf(file, "<div class=\"scroll\"><table id=\"%s\"><thead><tr><th>name</th>", id);
+    write_heading(file, used.group, "of");
+    write_heading(file, used.meaning, "meaning");
+    write_heading(file, true, heading);
+    write_heading(file, used.unit, "unit");
+    fputs("</tr></thead><tbody>\n", file);
     size_t written = 0;
     for (uint32_t i = 0; i < all.count && written < MOST_ROWS; i++) {
         if (is_wanted(&all.items[i])) {
-            write_row(page, &all.items[i]);
+            write_row(page, used, &all.items[i]);
             written++;
         }
     }
