@@ -17,6 +17,7 @@ static const double worth_of_a_stride = 0.55;
 static const double harmless_share = 0.03;
 /* In a short chain, that share is reached by weights that mean nothing. In strides. */
 static const double harmless_weight = 50.0;
+/* With fewer effective draws (Kish), the evidence's error cannot be estimated. */
 static const double fewest_for_evidence = 30.0;
 
 copy_chain *copy_chain_create(gamc_arena *arena, const gamc_kernel_setup *setup, size_t batch) {
@@ -38,7 +39,7 @@ copy_chain *copy_chain_create(gamc_arena *arena, const gamc_kernel_setup *setup,
     return self;
 }
 
-static void make_room(copy_chain *self, gamc_arena *arena, size_t components, size_t count) {
+static void reserve_copies(copy_chain *self, gamc_arena *arena, size_t components, size_t count) {
     const gamc_target_residuals *residuals = self->block.scratch.residuals;
     copy_set *copies = &self->learnt.copies;
     mixture_reserve(arena, &copies->q, components);
@@ -52,7 +53,7 @@ static void make_room(copy_chain *self, gamc_arena *arena, size_t components, si
 void copy_chain_adopt(copy_chain *self, gamc_arena *arena, const learnt_copy *learnt) {
     const copy_set *from = &learnt->copies;
     copy_set *to = &self->learnt.copies;
-    make_room(self, arena, from->q.count, from->count);
+    reserve_copies(self, arena, from->q.count, from->count);
     if (arena->failed) {
         return;
     }
@@ -77,9 +78,7 @@ static gamc_status evaluate_batch(copy_chain *self, gamc_error *error) {
                                          self->log_densities, error));
     for (size_t k = 0; k < self->batch; k++) {
         const double weight = exp(self->log_densities[k] - self->log_g[k] - learnt->log_mean_ratio);
-        self->weights.count++;
-        self->weights.sum += weight;
-        self->weights.squares += weight * weight;
+        add_factor(&self->weights, weight);
         self->largest_weight = fmax(self->largest_weight, weight);
     }
     self->waiting = self->batch;
@@ -198,7 +197,7 @@ gamc_status copy_chain_archive(copy_chain *self, gamc_arena *arena, const gamc_a
     uint64_t capacity = copies->q.capacity;
     gamc_archive_bounded(archive, "room_for_components", MOST_COMPONENTS, &capacity);
     gamc_archive_bounded(archive, "copies", MOST_COPIES, &copies->count);
-    make_room(self, arena, capacity, copies->count);
+    reserve_copies(self, arena, capacity, copies->count);
     GAMC_TRY(gamc_arena_check(arena, error));
     mixture_archive(&copies->q, archive);
     archive->integers(archive->context, "copy_of", copies->q.count + 1, copies->copy_of);

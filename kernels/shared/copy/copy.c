@@ -18,7 +18,7 @@ copy copy_create(gamc_arena *arena, size_t n, size_t residual_count) {
                   .frame = component_create(arena, n),
                   .inverse_sds = gamc_doubles(arena, n),
                   .middles = gamc_doubles(arena, variable_count(n)),
-                  .inverse_reaches = gamc_doubles(arena, variable_count(n)),
+                  .inverse_half_widths = gamc_doubles(arena, variable_count(n)),
                   .terms = gamc_allocate(arena, most_terms(n), sizeof(term)),
                   .coefficients = gamc_doubles(arena, most_terms(n) * COEFFICIENTS_A_TERM),
                   .bump_centres = gamc_doubles(arena, MOST_BUMPS * n),
@@ -27,12 +27,18 @@ copy copy_create(gamc_arena *arena, size_t n, size_t residual_count) {
                   .walls = gamc_doubles(arena, MOST_WALLS * (n + 1))};
 }
 
+void copy_whiten(const copy *self, const double *x, double *z) {
+    gamc_copy(self->n, x, z);
+    gamc_add_scaled(self->n, -1.0, self->frame.centre, z);
+    gamc_factor_multiply(self->n, self->frame.inverse, z);
+}
+
 void copy_assign(const copy *from, copy *to) {
     const size_t n = from->n;
     component_copy(n, &from->frame, &to->frame);
     gamc_copy(n, from->inverse_sds, to->inverse_sds);
     gamc_copy(variable_count(n), from->middles, to->middles);
-    gamc_copy(variable_count(n), from->inverse_reaches, to->inverse_reaches);
+    gamc_copy(variable_count(n), from->inverse_half_widths, to->inverse_half_widths);
     to->ceiling = from->ceiling;
     to->term_count = from->term_count;
     memcpy(to->terms, from->terms, from->term_count * sizeof(term));
@@ -57,7 +63,7 @@ void copy_reset(copy *self, const component *shape, double log_height) {
     for (size_t i = 0; i < n; i++) {
         self->inverse_sds[i] = 1.0 / cblas_dnrm2((int)i + 1, shape->factor + i, (int)n);
     }
-    memset(self->inverse_reaches, 0, variable_count(n) * sizeof(double));
+    memset(self->inverse_half_widths, 0, variable_count(n) * sizeof(double));
     self->ceiling = log_height;
     self->term_count = self->bump_count = self->residual_terms = self->wall_count = 0;
     memset(self->coefficients, 0, quadratic_terms(n) * COEFFICIENTS_A_TERM * sizeof(double));
@@ -90,7 +96,7 @@ bool copy_archive(copy *self, const gamc_archive *archive) {
     component_archive(n, &self->frame, archive);
     gamc_archive_numbers(archive, "inverse_sds", n, self->inverse_sds);
     gamc_archive_numbers(archive, "middles", variable_count(n), self->middles);
-    gamc_archive_numbers(archive, "inverse_reaches", variable_count(n), self->inverse_reaches);
+    gamc_archive_numbers(archive, "inverse_reaches", variable_count(n), self->inverse_half_widths);
     gamc_archive_numbers(archive, "ceiling", 1, &self->ceiling);
     gamc_archive_bounded(archive, "term_count", most_terms(n), &self->term_count);
     archive->integers(archive->context, "terms", self->term_count, (void *)self->terms);

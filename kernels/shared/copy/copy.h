@@ -1,5 +1,8 @@
-/* A cheap copy of the log density in one region: a sum of terms, with walls, and with a measure of
- * how far it can be trusted at each point. The method is in docs/methods/surrogate.md.
+/* A cheap copy (an emulator) of the log density in one region: a sum of terms, less a penalty
+ * beyond its walls. The method is in docs/methods/surrogate.md.
+ *
+ * A wall is a plane beyond which the model has no density. A prediction comes with a doubt, which
+ * is its standard error or its distance outside the data, in units such that up to 1 is trusted.
  *
  * Its variables are the n whitened coordinates z = L^-1 (x - centre), then the model's own, each
  * over its sd, and then |z|^2. Sets of points are laid out as in mixture.h. */
@@ -47,9 +50,9 @@ typedef struct copy {
     component frame;
     double *inverse_sds;
 
-    /* What the data bear out: the middle and the inverse half-width of each variable's range over
-     * the high points, and the greatest log density. */
-    double *middles, *inverse_reaches;
+    /* The extent of the data: the middle and the inverse half-width of each variable's range over
+     * the points of high density, and the greatest log density that the copy may predict. */
+    double *middles, *inverse_half_widths;
     double ceiling;
 
     uint64_t term_count;
@@ -86,6 +89,8 @@ const gamc_target_residuals *copied_residuals(const gamc_target *target);
 
 /* Check the arena afterwards. */
 copy copy_create(gamc_arena *arena, size_t n, size_t residual_count);
+/* z = L^-1 (x - centre) */
+void copy_whiten(const copy *self, const double *x, double *z);
 void copy_assign(const copy *from, copy *to);
 /* Makes it the normal of this shape, with the given log density at its centre, and no walls. */
 void copy_reset(copy *self, const component *shape, double log_height);

@@ -1,7 +1,9 @@
+/* The terms of copy.h, their sum and its doubt, with one point in each lane. */
 #include "copy.h"
 
 #include "support/simd/lane_maths.h"
 
+/* A hinge's knot is at -1, 0 or 1 times this many sds, by its order. */
 static const double knot_spacing = 1.5;
 /* The narrowest bump's width squared, for each dimension. Each order doubles the width. */
 static const double narrowest_bump = 0.06;
@@ -91,12 +93,12 @@ static gamc_lanes wall_penalty(const copy *self, const double *variables) {
     return penalty;
 }
 
-/* The doubt that a point earns by lying outside the range of the high points. */
+/* The doubt that comes from lying outside the range of the points of high density. */
 static gamc_lanes outlying_doubt(const copy *self, const double *variables) {
     gamc_lanes farthest = {0};
     for (size_t i = 0; i < variable_count(self->n); i++) {
         const gamc_lanes offset = gamc_load(variables + i * COPY_BLOCK) - self->middles[i];
-        const gamc_lanes reach = lanes_abs(offset) * self->inverse_reaches[i];
+        const gamc_lanes reach = lanes_abs(offset) * self->inverse_half_widths[i];
         farthest = gamc_select(reach > farthest, reach, farthest);
     }
     return 1.0 + (farthest - trusted_reach) / (doubted_reach - trusted_reach);

@@ -101,9 +101,7 @@ gamc_status filter_draw(candidates *block, const copy_set *copies, const filter_
         for (size_t at = 0; at < COPY_BLOCK && drawn < count; at++) {
             const double log_factor = candidate_factor(block, copies, setting, at);
             const double factor = exp(log_factor);
-            sums->count++;
-            sums->sum += factor;
-            sums->squares += factor * factor;
+            add_factor(sums, factor);
             if (!(gamc_uniform(random) * cap > factor)) {
                 gamc_copy(n, block->points + at * n, points + drawn * n);
                 log_g[drawn++] = block->set.log_q[at] + log_factor;

@@ -61,10 +61,16 @@ gamc_status candidates_draw(candidates *block, const copy_set *copies, const gam
 double candidate_factor(const candidates *block, const copy_set *copies,
                         const filter_setting *setting, size_t at);
 
-/* Of F over all candidates. */
+/* Sums of a positive factor, such as F over all candidates, for its mean and that mean's error. */
 typedef struct factor_sums {
     double count, sum, squares;
 } factor_sums;
+
+static inline void add_factor(factor_sums *sums, double factor) {
+    sums->count++;
+    sums->sum += factor;
+    sums->squares += factor * factor;
+}
 
 /* `count` draws from g, one after another, and log (q F) at each. It adds to `sums`. */
 gamc_status filter_draw(candidates *block, const copy_set *copies, const filter_setting *setting,

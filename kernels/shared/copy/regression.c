@@ -10,15 +10,22 @@
 #include <cblas.h>
 #include <math.h>
 
-enum { MOST_PASSES = 8, MOST_ADDED_A_PASS = 40 };
+enum {
+    MOST_PASSES = 8,
+    MOST_ADDED_A_PASS = 40,
+    /* One of each kind: with the sketches, and without. */
+    MOST_IDLE_PASSES = 2
+};
 
 /* A new term must gain this many times what a term of pure noise does. */
 static const double least_gain = 7.0;
+/* Effective rows beyond the quadratic's, for each further term that may be chosen. */
 static const double rows_a_chosen_term = 3.0;
 /* A smaller error would spare no evaluation. */
 static const double negligible_error = 0.04;
 /* A column with less than this share of its square outside the others' span is rounding. */
-static const double least_novelty = 1e-7;
+static const double least_new_share = 1e-7;
+/* The share that is added to the diagonal of A'A, so that rounding leaves it positive definite. */
 static const double ridge = 1e-11;
 /* A doubt of 1 is an error of this size, or of this many times the fit's own, if that is more. */
 static const double least_doubted_error = 0.7;
@@ -30,8 +37,9 @@ typedef struct regression {
     int height, capacity; /* the rows with their padding, and the most columns */
     double *columns, *factor;
     double *targets, *solution, *misses;
-    double squares; /* of the misses */
-    double *across, *schur, *pivots;
+    double squares;              /* of the misses */
+    double *projections, *schur; /* B and S */
+    double *pivots;              /* the columns of S's Cholesky factor so far */
 } regression;
 
 static void fill_columns(const regression *self, size_t count, const term *terms, double *columns) {
@@ -106,14 +114,15 @@ static double error_variance(const regression *self) {
 
 /* The shortlisted column that gains most, or `count` where none gains enough. */
 static size_t best_column(const regression *self, size_t count, const double *lengths,
-                          const double *pulls) {
+                          const double *correlations) {
     const double variance = fmax(error_variance(self), negligible_error * negligible_error);
     size_t best = count;
     double most = least_gain * variance;
     for (size_t j = 0; j < count; j++) {
-        const double novelty = self->schur[j * count + j];
-        if (novelty > least_novelty * lengths[j] && pulls[j] * pulls[j] > most * novelty) {
-            most = pulls[j] * pulls[j] / novelty;
+        const double new_square = self->schur[j * count + j];
+        const double square = correlations[j] * correlations[j];
+        if (new_square > least_new_share * lengths[j] && square > most * new_square) {
+            most = square / new_square;
             best = j;
         }
     }
@@ -129,32 +138,33 @@ static size_t add_best_columns(regression *self, size_t count, const term *liste
     const int width = (int)count;
     double *fresh = self->columns + capacity * stride;
     double lengths[MOST_SHORTLISTED];
-    double pulls[MOST_SHORTLISTED];
+    double correlations[MOST_SHORTLISTED]; /* C'r */
     fill_columns(self, count, listed, fresh);
-    project(self, first, width, fresh, self->across);
+    project(self, first, width, fresh, self->projections);
     cblas_dgemm(CblasColMajor, CblasTrans, CblasNoTrans, width, width, self->height, 1.0, fresh,
                 self->height, fresh, self->height, 0.0, self->schur, width);
     cblas_dcopy(width, self->schur, width + 1, lengths, 1);
     cblas_dgemm(CblasColMajor, CblasTrans, CblasNoTrans, width, width, (int)first, -1.0,
-                self->across, (int)first, self->across, (int)first, 1.0, self->schur, width);
-    gamc_multiply(count, stride, fresh, self->misses, pulls);
+                self->projections, (int)first, self->projections, (int)first, 1.0, self->schur,
+                width);
+    gamc_multiply(count, stride, fresh, self->misses, correlations);
     size_t added = 0;
     for (; added < MOST_ADDED_A_PASS && first + added < capacity; added++) {
-        const size_t j = best_column(self, count, lengths, pulls);
+        const size_t j = best_column(self, count, lengths, correlations);
         if (j == count) {
             break;
         }
         double *pivot = self->pivots + added * count;
         const double root = sqrt(self->schur[j * count + j]);
-        const double along = pulls[j] / root;
+        const double along = correlations[j] / root;
         gamc_copy(count, self->schur + j * count, pivot);
         gamc_scale(count, 1.0 / root, pivot);
         cblas_dger(CblasColMajor, width, width, -1.0, pivot, 1, pivot, 1, self->schur, width);
-        gamc_add_scaled(count, -along, pivot, pulls);
+        gamc_add_scaled(count, -along, pivot, correlations);
         self->squares = fmax(self->squares - along * along, 0.0);
 
         double *row = self->factor + fitted->term_count;
-        cblas_dcopy((int)first, self->across + j * first, 1, row, self->capacity);
+        cblas_dcopy((int)first, self->projections + j * first, 1, row, self->capacity);
         cblas_dcopy((int)added + 1, self->pivots + j, width, row + first * capacity,
                     self->capacity);
         gamc_copy(stride, fresh + j * stride, self->columns + fitted->term_count * stride);
@@ -173,7 +183,7 @@ static double scrambled_sign(uint64_t key) {
 
 /* The transpose of weigh_column, so that a term's product with the result is its column's with
  * `values`. */
-static void pull_back(const training *rows, double *values) {
+static void weigh_transposed(const training *rows, double *values) {
     for (size_t k = 0; k < rows->stride; k++) {
         values[k] *= rows->weights[k];
     }
@@ -182,38 +192,38 @@ static void pull_back(const training *rows, double *values) {
     }
 }
 
-static void find_pulls(const regression *self, size_t sketches, int pass, double *pulls) {
+static void find_misfits(const regression *self, size_t sketches, int pass, double *misfits) {
     const size_t stride = self->rows->stride;
-    gamc_copy(stride, self->misses, pulls);
+    gamc_copy(stride, self->misses, misfits);
     for (size_t k = 0; k < sketches * stride; k++) {
-        pulls[stride + k] = scrambled_sign(k * MOST_PASSES + (size_t)pass);
+        misfits[stride + k] = scrambled_sign(k * MOST_PASSES + (size_t)pass);
     }
     if (sketches > 0) {
-        take_off_fit(self, (int)sketches, pulls + stride, self->across);
+        take_off_fit(self, (int)sketches, misfits + stride, self->projections);
     }
     for (size_t j = 0; j <= sketches; j++) {
-        pull_back(self->rows, pulls + j * stride);
+        weigh_transposed(self->rows, misfits + j * stride);
     }
 }
 
 static gamc_status choose_terms(regression *self, gamc_arena *arena, gamc_error *error) {
     const size_t most = MOST_SHORTLISTED;
-    self->across = gamc_doubles(arena, (size_t)self->capacity * most);
+    self->projections = gamc_doubles(arena, (size_t)self->capacity * most);
     self->schur = gamc_doubles(arena, most * most);
     self->pivots = gamc_doubles(arena, MOST_ADDED_A_PASS * most);
-    double *pulls = gamc_doubles(arena, (1 + SKETCHES) * self->rows->stride);
+    double *misfits = gamc_doubles(arena, (1 + SKETCHES) * self->rows->stride);
     shortlister *work = shortlister_create(arena, self->fitted, self->rows);
     GAMC_TRY(gamc_arena_check(arena, error));
     int idle_passes = 0;
-    for (int pass = 0; pass < MOST_PASSES && idle_passes < 2; pass++) {
+    for (int pass = 0; pass < MOST_PASSES && idle_passes < MOST_IDLE_PASSES; pass++) {
         if (self->fitted->term_count == (size_t)self->capacity ||
             error_variance(self) < negligible_error * negligible_error) {
             break;
         }
         term listed[MOST_SHORTLISTED];
         const size_t sketches = pass % 2 == 0 ? SKETCHES : 0;
-        find_pulls(self, sketches, pass, pulls);
-        const size_t count = shortlist(work, self->fitted, pulls, sketches, pass, listed);
+        find_misfits(self, sketches, pass, misfits);
+        const size_t count = shortlist(work, self->fitted, misfits, sketches, pass, listed);
         const size_t added = count > 0 ? add_best_columns(self, count, listed) : 0;
         idle_passes = added > 0 ? 0 : idle_passes + 1;
         solve(self);

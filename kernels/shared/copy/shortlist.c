@@ -36,8 +36,8 @@ struct shortlister {
     size_t n;
     term *parents;
     double *values; /* of some parents, or their squares */
-    /* Each multiplier times the pulls; then times each sketch, or else times the weights, squared.
-     */
+    /* Blocks of 2n rows, for each variable and its square. The first block is times the misfits.
+     * The others are times each sketch; or without sketches, one is times the weights, squared. */
     double *multipliers;
     double *products;
 };
@@ -108,7 +108,7 @@ static size_t list_parents(shortlister *work, const copy *self, size_t family, b
     return count;
 }
 
-static void fill_multipliers(shortlister *work, size_t family, const double *pulls,
+static void fill_multipliers(shortlister *work, size_t family, const double *misfits,
                              size_t sketches) {
     const training *rows = work->rows;
     const size_t stride = rows->stride;
@@ -116,11 +116,11 @@ static void fill_multipliers(shortlister *work, size_t family, const double *pul
     for (size_t i = 0; i < work->n; i++) {
         const double *variable = rows->variables + (family * work->n + i) * stride;
         for (size_t j = 0; j <= sketches; j++) {
-            double *pulled = work->multipliers + (j * width + 2 * i) * stride;
+            double *weighted = work->multipliers + (j * width + 2 * i) * stride;
 #pragma omp simd
             for (size_t k = 0; k < stride; k++) {
-                pulled[k] = pulls[j * stride + k] * variable[k];
-                pulled[stride + k] = pulled[k] * variable[k];
+                weighted[k] = misfits[j * stride + k] * variable[k];
+                weighted[stride + k] = weighted[k] * variable[k];
             }
         }
         double *squared = work->multipliers + (width + 2 * i) * stride;
@@ -180,11 +180,11 @@ static void rank_products(shortlister *work, const copy *self, size_t family, si
 }
 
 static size_t list_monomials(shortlister *work, const copy *self, size_t family,
-                             const double *pulls, size_t sketches, term *listed) {
+                             const double *misfits, size_t sketches, term *listed) {
     ranking best = {0};
     const size_t parents =
         list_parents(work, self, family, sketches > 0 && work->n > LARGEST_FULLY_SKETCHED);
-    fill_multipliers(work, family, pulls, sketches);
+    fill_multipliers(work, family, misfits, sketches);
     for (size_t first = 0; first < parents; first += PARENTS_AT_ONCE) {
         const size_t left = parents - first;
         rank_products(work, self, family, sketches, first,
@@ -194,8 +194,8 @@ static size_t list_monomials(shortlister *work, const copy *self, size_t family,
     return best.count;
 }
 
-/* About the points that are missed by most. */
-static size_t list_bumps(const shortlister *work, copy *self, const double *pulls, term *listed) {
+/* Centred on the points with the largest misfits. */
+static size_t list_bumps(const shortlister *work, copy *self, const double *misfits, term *listed) {
     const training *rows = work->rows;
     size_t count = 0;
     double ceiling = INFINITY;
@@ -203,8 +203,8 @@ static size_t list_bumps(const shortlister *work, copy *self, const double *pull
         size_t worst = 0;
         double most = 0.0;
         for (size_t at = 0; at < rows->value_count; at++) {
-            if (fabs(pulls[at]) > most && fabs(pulls[at]) < ceiling) {
-                most = fabs(pulls[at]);
+            if (fabs(misfits[at]) > most && fabs(misfits[at]) < ceiling) {
+                most = fabs(misfits[at]);
                 worst = at;
             }
         }
@@ -231,15 +231,15 @@ static size_t list_tails(size_t n, term *listed) {
     return count;
 }
 
-size_t shortlist(shortlister *work, copy *self, const double *pulls, size_t sketches, int pass,
+size_t shortlist(shortlister *work, copy *self, const double *misfits, size_t sketches, int pass,
                  term *listed) {
     const int passes_between_tails = 3;
     size_t count = pass % passes_between_tails == 1 ? list_tails(work->n, listed) : 0;
     for (size_t family = 0; family < FAMILIES; family++) {
-        count += list_monomials(work, self, family, pulls, sketches, listed + count);
+        count += list_monomials(work, self, family, misfits, sketches, listed + count);
     }
     if (pass > 1 && work->n <= LARGEST_WITH_BUMPS) {
-        count += list_bumps(work, self, pulls, listed + count);
+        count += list_bumps(work, self, misfits, listed + count);
     }
     return count;
 }

@@ -21,7 +21,13 @@ static const double shift = 1e-4;
 static const double slope_length = 0.4;
 
 /* A copy may rise this far above the highest evaluation. */
-static const double headroom = 3.0;
+static const double ceiling_margin = 3.0;
+/* The most of the drawn points that lowering `low` brings to their full weight. */
+static const double most_fully_weighted = 0.75;
+/* In depth scales below `low`: where a point is deep, and the copy must not be high at it. */
+static const double least_deep = 2.0;
+/* Effective rows for each linear term, without which the residuals are not fitted. */
+static const double rows_a_linear_term = 2.0;
 
 void weigh_column(const training *rows, double *values) {
     for (size_t k = rows->value_count; k < rows->row_count; k++) {
@@ -41,9 +47,7 @@ static size_t keep_near(const copy *self, double low, size_t count, const evalua
     const double reach = reach_beyond_bulk + sqrt((double)n);
     size_t kept = 0;
     for (size_t k = 0; k < count; k++) {
-        gamc_copy(n, evaluations[k]->x, z);
-        gamc_add_scaled(n, -1.0, self->frame.centre, z);
-        gamc_factor_multiply(n, self->frame.inverse, z);
+        copy_whiten(self, evaluations[k]->x, z);
         const bool is_near = gamc_dot(n, z, z) < reach * reach;
         const bool is_high = evaluations[k]->log_density > low;
         if (evaluations[k]->is_drawn ? is_near || is_high : is_near && is_high) {
@@ -59,7 +63,9 @@ static int falling(const void *left, const void *right) {
     return (a < b) - (a > b);
 }
 
-/* While few points lie above `low`, it is lowered until enough do. */
+/* A value at a depth d below `low` has the weight 1 / (1 + (d / scale)^2). Where fewer than
+ * `wanted` drawn points lie above `low`, it is lowered until they do, and the scale grows by half
+ * as much. */
 static void weigh_values(training *rows, double low, size_t wanted) {
     double *heights = rows->targets;
     size_t drawn = 0;
@@ -71,7 +77,8 @@ static void weigh_values(training *rows, double low, size_t wanted) {
     double scale = least_depth_scale;
     if (drawn > 0) {
         qsort(heights, drawn, sizeof *heights, falling);
-        const double enough = heights[wanted < 3 * drawn / 4 ? wanted : 3 * drawn / 4];
+        const size_t most = (size_t)(most_fully_weighted * (double)drawn);
+        const double enough = heights[wanted < most ? wanted : most];
         scale += 0.5 * fmax(low - enough, 0.0);
         low = fmin(low, enough);
     }
@@ -179,23 +186,23 @@ static void measure_ranges(copy *self, const training *rows) {
         /* The last variable is |z|^2, which has no lower end. */
         least = i + 1 == count ? -most : least;
         self->middles[i] = 0.5 * (least + most);
-        self->inverse_reaches[i] = 2.0 / (most - least);
+        self->inverse_half_widths[i] = 2.0 / (most - least);
     }
     double highest = -INFINITY;
     for (size_t k = 0; k < rows->value_count; k++) {
         highest = fmax(highest, rows->sources[k]->log_density);
     }
-    self->ceiling = highest + headroom;
+    self->ceiling = highest + ceiling_margin;
 }
 
 /* Where the copy is high at a deep point, it must come down, however deep the truth is. */
-static bool stress_hopeful_misses(training *rows) {
+static bool upweight_overestimates(training *rows) {
     bool has_any = false;
     for (size_t k = 0; k < rows->value_count; k++) {
         const double truth = rows->sources[k]->log_density;
         const double depth = (rows->low - truth) / rows->depth_scale;
-        if (depth > 2.0 &&
-            truth - rows->misses[k] / rows->weights[k] > rows->low - rows->depth_scale) {
+        const double predicted = truth - rows->misses[k] / rows->weights[k];
+        if (depth > least_deep && predicted > rows->low - rows->depth_scale) {
             rows->weights[k] = 1.0 / depth;
             has_any = true;
         }
@@ -207,7 +214,7 @@ static gamc_status fit_terms(copy *self, gamc_arena *arena, const copy_scratch *
                              training *rows, gamc_error *error) {
     const size_t linear_terms = self->n + 1;
     const bool has_enough = rows->worth >= least_surplus * (double)self->term_count;
-    if (self->residual_count > 0 && rows->worth >= 2.0 * (double)linear_terms) {
+    if (self->residual_count > 0 && rows->worth >= rows_a_linear_term * (double)linear_terms) {
         const size_t terms = has_enough ? self->term_count : linear_terms;
         GAMC_TRY(regress_residuals(self, arena, rows, terms, error));
         GAMC_TRY(take_off_residual_part(self, scratch, rows, error));
@@ -217,7 +224,7 @@ static gamc_status fit_terms(copy *self, gamc_arena *arena, const copy_scratch *
     }
     measure_ranges(self, rows);
     GAMC_TRY(regress(self, arena, rows, error));
-    return stress_hopeful_misses(rows) ? regress(self, arena, rows, error) : GAMC_OK;
+    return upweight_overestimates(rows) ? regress(self, arena, rows, error) : GAMC_OK;
 }
 
 static gamc_status train(copy *self, gamc_arena *arena, const copy_scratch *scratch, size_t count,

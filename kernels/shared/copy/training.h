@@ -10,7 +10,7 @@ typedef struct evaluation {
     double log_density;     /* -INFINITY where there is none */
     const double *gradient; /* these two may be NULL */
     const double *residuals;
-    bool is_drawn; /* from a copy, which so took it for a likely point */
+    bool is_drawn; /* from a copy, and not placed by a climb or a probe */
 } evaluation;
 
 /* The rows of a weighted least-squares problem. The first are values. Each of the rest is a slope:
@@ -26,7 +26,7 @@ typedef struct training {
     double *misses;     /* after a fit: the targets less the fit, times the weights */
     double depth_scale; /* at this depth below `low`, a value has half its weight */
     double low;         /* above this log density, a value has its full weight */
-    double worth;       /* the rows that tell something new about the posterior's bulk */
+    double worth;       /* the effective number of rows in the posterior's bulk */
 } training;
 
 /* Turns a function's values at the points into its column of the weighted problem, in place. */
@@ -46,13 +46,14 @@ gamc_status regress(copy *self, gamc_arena *arena, const training *rows, gamc_er
 gamc_status regress_residuals(copy *self, gamc_arena *arena, const training *rows, size_t terms,
                               gamc_error *error);
 
-/* shortlist.c. Terms that are likely to explain much of a function, which is given as its pull on
- * each point. Where `sketches` is not 0, that many more follow it: random functions that are
- * orthogonal to the terms so far. It may add bumps' centres to the copy. */
+/* shortlist.c. Terms that are likely to explain much of what the fit still misses. `misfits` has a
+ * number for each point, such that its product with a term's values is the product of the term's
+ * column with the misses. `sketches` more such arrays follow it, for random vectors that are
+ * orthogonal to the columns so far. It may add bumps' centres to the copy. */
 enum { MOST_SHORTLISTED = 64 + LARGEST_COPIED * HINGE_ORDERS + RADIAL_ORDERS };
 typedef struct shortlister shortlister;
 shortlister *shortlister_create(gamc_arena *arena, const copy *self, const training *rows);
-size_t shortlist(shortlister *work, copy *self, const double *pulls, size_t sketches, int pass,
+size_t shortlist(shortlister *work, copy *self, const double *misfits, size_t sketches, int pass,
                  term *listed);
 
 /* walls.c. Finds planes between the points with a density and those without. */

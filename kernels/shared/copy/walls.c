@@ -17,25 +17,34 @@ static const double ridge = 1e-3;
 static const double good_weight = 4.0;
 /* A wall first takes the failures that lie in about the direction of its seed. */
 static const double first_cosine = 0.5;
+/* See `soften`. */
 static const double margin_a_dimension = 4.0;
+/* One failure alone is no sign of a wall. */
 static const double fewest_explained = 2.0;
 /* A wall may cut off this many good points for each failure that it explains. */
 static const double most_cut_off = 0.1;
 
-typedef enum { GOOD, UNEXPLAINED, TAKEN, PASSED_OVER, EXPLAINED } standing;
+/* All but the first are failures: points without a density. */
+typedef enum {
+    GOOD,
+    UNEXPLAINED,
+    TAKEN,       /* into the fit of the present wall */
+    PASSED_OVER, /* it has been a seed, and no wall came of it */
+    EXPLAINED    /* by an earlier wall */
+} point_label;
 
 typedef struct wall_finder {
     size_t width, count;
     double *points; /* z, and a 1 */
-    standing *standings;
+    point_label *labels;
     double *scores, *hessian, *step, *trial;
 } wall_finder;
 
 static double slack_at(const wall_finder *self, size_t k) {
-    if (self->standings[k] == GOOD) {
+    if (self->labels[k] == GOOD) {
         return 1.0 + self->scores[k];
     }
-    return self->standings[k] == TAKEN ? 1.0 - self->scores[k] : 0.0;
+    return self->labels[k] == TAKEN ? 1.0 - self->scores[k] : 0.0;
 }
 
 /* It leaves the wall's scores. */
@@ -44,7 +53,7 @@ static double loss_of(wall_finder *self, const double *wall) {
     double loss = ridge * gamc_dot(self->width, wall, wall);
     for (size_t k = 0; k < self->count; k++) {
         const double slack = fmax(slack_at(self, k), 0.0);
-        loss += (self->standings[k] == GOOD ? good_weight : 1.0) * slack * slack;
+        loss += (self->labels[k] == GOOD ? good_weight : 1.0) * slack * slack;
     }
     return loss;
 }
@@ -56,7 +65,7 @@ static bool find_newton_step(wall_finder *self, const double *wall) {
     gamc_scale(width, -ridge, self->step);
     for (size_t k = 0; k < self->count; k++) {
         const double slack = slack_at(self, k);
-        const bool is_good = self->standings[k] == GOOD;
+        const bool is_good = self->labels[k] == GOOD;
         const double *point = self->points + k * width;
         if (slack > 0.0) {
             gamc_add_scaled(width, is_good ? -good_weight * slack : slack, point, self->step);
@@ -93,12 +102,12 @@ static void separate(wall_finder *self, double *wall) {
 
 /* Takes the open failures that lie further out than the good points do. */
 static bool widen(wall_finder *self) {
-    const double edge = -0.7;
+    const double edge = -0.7; /* a score a little beyond the good points' margin, which is at -1 */
     bool has_changed = false;
     for (size_t k = 0; k < self->count; k++) {
-        const standing was = self->standings[k];
+        const point_label was = self->labels[k];
         if (was != GOOD && was != EXPLAINED && (was == TAKEN) != (self->scores[k] > edge)) {
-            self->standings[k] = was == TAKEN ? UNEXPLAINED : TAKEN;
+            self->labels[k] = was == TAKEN ? UNEXPLAINED : TAKEN;
             has_changed = true;
         }
     }
@@ -111,7 +120,7 @@ static size_t nearest_unexplained(const wall_finder *self) {
     for (size_t k = 0; k < self->count; k++) {
         const double *point = self->points + k * self->width;
         const double distance = gamc_dot(self->width, point, point);
-        if (self->standings[k] == UNEXPLAINED && distance < least) {
+        if (self->labels[k] == UNEXPLAINED && distance < least) {
             least = distance;
             nearest = k;
         }
@@ -127,9 +136,9 @@ static bool grow_wall(wall_finder *self, size_t seed, double *wall) {
     for (size_t k = 0; k < self->count; k++) {
         const double *point = self->points + k * self->width;
         const double lengths = sqrt(gamc_dot(n, point, point) * gamc_dot(n, toward, toward));
-        if (self->standings[k] == UNEXPLAINED &&
+        if (self->labels[k] == UNEXPLAINED &&
             gamc_dot(n, point, toward) >= first_cosine * lengths) {
-            self->standings[k] = TAKEN;
+            self->labels[k] = TAKEN;
         }
     }
     int widenings = 0;
@@ -139,17 +148,17 @@ static bool grow_wall(wall_finder *self, size_t seed, double *wall) {
     double explained = 0.0;
     double cut_off = 0.0;
     for (size_t k = 0; k < self->count; k++) {
-        explained += self->standings[k] == TAKEN && self->scores[k] > 0.0;
-        cut_off += self->standings[k] == GOOD && self->scores[k] > 0.0;
+        explained += self->labels[k] == TAKEN && self->scores[k] > 0.0;
+        cut_off += self->labels[k] == GOOD && self->scores[k] > 0.0;
     }
     const bool holds = explained >= fewest_explained && cut_off <= most_cut_off * explained;
     for (size_t k = 0; k < self->count; k++) {
-        if (self->standings[k] == TAKEN) {
-            self->standings[k] = holds && self->scores[k] > 0.0 ? EXPLAINED : UNEXPLAINED;
+        if (self->labels[k] == TAKEN) {
+            self->labels[k] = holds && self->scores[k] > 0.0 ? EXPLAINED : UNEXPLAINED;
         }
     }
-    if (self->standings[seed] == UNEXPLAINED) {
-        self->standings[seed] = PASSED_OVER;
+    if (self->labels[seed] == UNEXPLAINED) {
+        self->labels[seed] = PASSED_OVER;
     }
     return holds;
 }
@@ -167,7 +176,7 @@ gamc_status find_walls(copy *self, gamc_arena *arena, size_t count,
     wall_finder finder = {.width = width,
                           .count = count,
                           .points = gamc_doubles(arena, count * width),
-                          .standings = gamc_allocate(arena, count, sizeof(standing)),
+                          .labels = gamc_allocate(arena, count, sizeof(point_label)),
                           .scores = gamc_doubles(arena, count),
                           .hessian = gamc_doubles(arena, width * width),
                           .step = gamc_doubles(arena, width),
@@ -175,11 +184,9 @@ gamc_status find_walls(copy *self, gamc_arena *arena, size_t count,
     GAMC_TRY(gamc_arena_check(arena, error));
     for (size_t k = 0; k < count; k++) {
         double *point = finder.points + k * width;
-        gamc_copy(n, evaluations[k]->x, point);
-        gamc_add_scaled(n, -1.0, self->frame.centre, point);
-        gamc_factor_multiply(n, self->frame.inverse, point);
+        copy_whiten(self, evaluations[k]->x, point);
         point[n] = 1.0;
-        finder.standings[k] = isfinite(evaluations[k]->log_density) ? GOOD : UNEXPLAINED;
+        finder.labels[k] = isfinite(evaluations[k]->log_density) ? GOOD : UNEXPLAINED;
     }
     for (int failures = 0; failures < MOST_FAILED_SEEDS && self->wall_count < MOST_WALLS;) {
         const size_t seed = nearest_unexplained(&finder);

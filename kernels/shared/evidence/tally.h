@@ -14,7 +14,8 @@ typedef struct tally {
     uint64_t mode_of[MOST_COMPONENTS + 1];
     uint64_t mode_count;
     double mode_weights[MOST_MODES];
-    /* One large ratio can swell a light mode's weight. These are Laplace's where that is less. */
+    /* The lesser of each weight and Laplace's estimate of it, as one large importance ratio can
+     * inflate a light mode's weight. */
     double least_weights[MOST_MODES];
     double log_evidence, typical_log_ratio;
     bool is_complete;

@@ -10,19 +10,26 @@
 #include <cblas.h>
 #include <math.h>
 
-enum { TRIALS = 3, MOST_FAILED_LINES = 3, MOST_MEASURES = 12, FEWEST_LINES_ALLOWED = 40 };
+enum {
+    TRIALS = 3, /* the points of a line search */
+    MOST_FAILED_LINES = 3,
+    MOST_MEASURES = 12,
+    FEWEST_LINES_ALLOWED = 40,
+    LINES_A_DIMENSION = 4
+};
 
 /* In units of the starts' spread: the first differences, and the longest step. */
 static const double first_probe = 0.25;
 static const double longest_step = 0.5;
 /* A line's middle trial, in Newton steps. Far from the peak a whole one is mostly too long. */
 static const double usual_reach = 0.7;
-static const double trial_ratio = 2.5;
+static const double trial_ratio = 2.5; /* between one trial's length and the next */
+/* Of the forward differences, in the frame. */
 static const double first_width = 0.02;
 /* Where a slope leads nowhere, it may be noise, and the differences widen by this, up to 1. */
 static const double noise_widening = 7.0;
 /* An axis is measured again unless its curvature was within this factor of 1. */
-static const double settled_bend = 10.0;
+static const double settled_curvature = 10.0;
 static const double most_rescaling = 100.0;
 /* Far out the curvature is often greater than at the peak, and BFGS is slow to widen its frame. So
  * it is widened all round by up to this factor in a step (Al-Baali 1998). */
@@ -30,7 +37,15 @@ static const double most_widening = 2.0;
 static const double convex_widening = 1.5;
 /* The learning finds its own way from this close to the peak. */
 static const double negligible_gain = 0.3;
-static const double pace_memory = 0.6;
+/* Two line searches that together gain less than this share of that are as good as none. */
+static const double stalled_share = 0.2;
+/* The weight of the past in the running mean of the gains. */
+static const double gain_memory = 0.6;
+/* A second line search that gains less than this share of what the slope promised shows noise. */
+static const double least_promise_kept = 0.1;
+/* Far from the peak the slope is so steep that a wider difference does no harm. In first widths,
+ * for each unit of the root of the gain a dimension. */
+static const double width_a_steepness = 0.2;
 
 ascender ascender_create(gamc_arena *arena, const learner *learning) {
     const size_t n = learning->n;
@@ -61,11 +76,11 @@ void ascender_start(ascender *self, const evaluation *start, const double *sprea
     self->spreads = spreads;
     self->log_density = start->log_density;
     self->measured_log_density = -INFINITY;
-    self->stage = MEASURING;
+    self->stage = FINDING_CURVATURE;
     self->is_summit = false;
     self->lines = self->measures = 0;
     self->least_width = first_width;
-    self->pace = 0.0;
+    self->mean_gain = 0.0;
     self->gain = INFINITY;
 }
 
@@ -81,13 +96,13 @@ static double trial_length(const ascender *self, size_t k) {
 
 size_t ascender_ask(const ascender *self, double *points, bool *is_detailed) {
     const size_t n = self->n;
-    if (self->stage == MEASURING) {
+    if (self->stage == FINDING_CURVATURE) {
         for (size_t k = 0; k < 2 * n; k++) {
             place(self, self->x, k % 2 == 0 ? 1.0 : -1.0, self->frame + k / 2 * n, points + k * n);
         }
         return 2 * n;
     }
-    if (self->stage == STEPPING) {
+    if (self->stage == SEARCHING_LINE) {
         for (size_t k = 0; k < TRIALS; k++) {
             place(self, self->x, trial_length(self, k), self->direction, points + k * n);
         }
@@ -108,6 +123,10 @@ static double promised_gain(const ascender *self) {
     return 0.5 * gamc_dot(self->n, self->slope, self->slope);
 }
 
+static bool has_used_all_lines(const ascender *self) {
+    return self->lines >= FEWEST_LINES_ALLOWED + LINES_A_DIMENSION * self->n;
+}
+
 /* The greatest share of its spread by which a coordinate moves. */
 static double extent_of(const ascender *self, const double *move) {
     double extent = 0.0;
@@ -121,7 +140,7 @@ static void begin_line(ascender *self) {
     const int n = (int)self->n;
     cblas_dgemv(CblasColMajor, CblasNoTrans, n, n, 1.0, self->frame, n, self->slope, 1, 0.0,
                 self->direction, 1);
-    self->stage = STEPPING;
+    self->stage = SEARCHING_LINE;
     self->reach = fmin(usual_reach, longest_step / extent_of(self, self->direction));
     self->failed_lines = 0;
 }
@@ -129,14 +148,14 @@ static void begin_line(ascender *self) {
 /* Beside a wall the open side gives the slope, and a slope into the wall counts as none. It tells
  * whether the axis had about the right length. */
 static bool measure_axis(ascender *self, size_t j, double ahead, double behind) {
-    const double bend = fabs(ahead + behind);
-    double scale = 1.0 / settled_bend;
+    const double curvature = fabs(ahead + behind);
+    double scale = 1.0 / settled_curvature;
     double slope = 0.0;
     bool is_settled = false;
-    if (isfinite(bend)) {
-        scale = 1.0 / sqrt(bend);
+    if (isfinite(curvature)) {
+        scale = 1.0 / sqrt(curvature);
         slope = 0.5 * (ahead - behind);
-        is_settled = bend < settled_bend && bend > 1.0 / settled_bend;
+        is_settled = curvature < settled_curvature && curvature > 1.0 / settled_curvature;
         /* Where the density is straight, a climb would leap too far for a line to come back. */
         const double extent = extent_of(self, self->frame + j * self->n);
         scale = fmin(scale, sqrt(longest_step / (extent * fabs(slope))));
@@ -144,7 +163,7 @@ static bool measure_axis(ascender *self, size_t j, double ahead, double behind) 
         const double rise = fmax(ahead, behind);
         scale = 1.0 / fmax(1.0, sqrt(fabs(rise)));
         slope = fmax(rise, 0.0) * (isfinite(ahead) ? 1.0 : -1.0);
-        is_settled = fabs(rise) < settled_bend;
+        is_settled = fabs(rise) < settled_curvature;
     }
     scale = fmin(fmax(scale, 1.0 / (most_rescaling * most_rescaling)), most_rescaling);
     gamc_scale(self->n, scale, self->frame + j * self->n);
@@ -162,8 +181,7 @@ static void take_measures(ascender *self, const evaluation *answers) {
                           self->log_density < self->measured_log_density + negligible_gain;
     self->measured_log_density = self->log_density;
     self->is_summit = is_settled && is_level;
-    if (self->is_summit || ++self->measures == MOST_MEASURES ||
-        self->lines >= FEWEST_LINES_ALLOWED + 4 * self->n) {
+    if (self->is_summit || ++self->measures == MOST_MEASURES || has_used_all_lines(self)) {
         self->stage = ARRIVED;
     } else if (promised_gain(self) > 0.0) {
         begin_line(self);
@@ -187,24 +205,25 @@ static void take_line(ascender *self, const evaluation *answers) {
         heights[k] = answers[k - 1].log_density;
         best = heights[k] > heights[best] ? k : best;
     }
-    const bool is_astray =
+    const bool is_poor_direction =
         self->failed_lines == 1 &&
-        (best == 0 || heights[best] - heights[0] < 0.1 * lengths[best] * promised_gain(self));
-    if (is_astray && isfinite(heights[1])) {
+        (best == 0 ||
+         heights[best] - heights[0] < least_promise_kept * lengths[best] * promised_gain(self));
+    if (is_poor_direction && isfinite(heights[1])) {
         self->least_width = fmin(noise_widening * self->least_width, 1.0);
     }
     if (best == 0) {
         self->reach /= pow(trial_ratio, TRIALS);
-        self->stage = ++self->failed_lines < MOST_FAILED_LINES ? STEPPING : MEASURING;
+        self->stage = ++self->failed_lines < MOST_FAILED_LINES ? SEARCHING_LINE : FINDING_CURVATURE;
         return;
     }
     self->trial_step = lengths[best];
     self->trial_log_density = heights[best];
     self->step = best < TRIALS ? vertex(lengths + best - 1, heights + best - 1) : lengths[best];
-    /* Far from the peak the slope is so steep that a wider difference does no harm. */
+
     const double steepness = sqrt((heights[best] - heights[0]) / (double)self->n);
-    self->width = fmax(self->least_width, first_width * 0.2 * steepness);
-    self->stage = SLOPING;
+    self->width = fmax(self->least_width, first_width * width_a_steepness * steepness);
+    self->stage = FINDING_GRADIENT;
 }
 
 static void update_frame(ascender *self) {
@@ -214,13 +233,15 @@ static void update_frame(ascender *self) {
     place(self, s, -1.0, self->slope, v);
     gamc_scale(n, self->step, s);
     const double length = gamc_dot(n, s, s);
-    const double bend = gamc_dot(n, s, v);
-    const double widening =
-        bend > 0.0 ? fmin(fmax(sqrt(length / bend), 1.0), most_widening) : convex_widening;
-    const double least_bend = 1e-3;
-    if (bend > least_bend * length) {
-        gamc_scale(n, -1.0 / bend, v);
-        gamc_add_scaled(n, 1.0 / (widening * sqrt(bend * length)), s, v);
+    const double curvature = gamc_dot(n, s, v);
+    double widening = convex_widening;
+    if (curvature > 0.0) {
+        widening = fmin(fmax(sqrt(length / curvature), 1.0), most_widening);
+    }
+    const double least_curvature = 1e-3;
+    if (curvature > least_curvature * length) {
+        gamc_scale(n, -1.0 / curvature, v);
+        gamc_add_scaled(n, 1.0 / (widening * sqrt(curvature * length)), s, v);
         cblas_dger(CblasColMajor, (int)n, (int)n, self->step, self->direction, 1, v, 1, self->frame,
                    (int)n);
         gamc_add_scaled(n, gamc_dot(n, s, self->slope), v, self->slope);
@@ -232,14 +253,16 @@ static void update_frame(ascender *self) {
 static gamc_status take_slope(ascender *self, const evaluation *answers, gamc_error *error) {
     const size_t n = self->n;
     const double height = answers[0].log_density;
+    /* Where the parabola's top is poor, the best trial is taken; and if that was it, the density is
+     * noisy, and the curvature is measured again. */
     if (!(height > 0.5 * (self->log_density + self->trial_log_density))) {
-        self->stage = self->step == self->trial_step ? MEASURING : SLOPING;
+        self->stage = self->step == self->trial_step ? FINDING_CURVATURE : FINDING_GRADIENT;
         self->step = self->trial_step;
         return GAMC_OK;
     }
     const double former_gain = self->gain;
     self->gain = height - self->log_density;
-    self->pace = pace_memory * self->pace + (1.0 - pace_memory) * self->gain;
+    self->mean_gain = gain_memory * self->mean_gain + (1.0 - gain_memory) * self->gain;
     self->log_density = height;
     self->lines++;
     gamc_copy(n, answers[0].x, self->x);
@@ -247,6 +270,7 @@ static gamc_status take_slope(ascender *self, const evaluation *answers, gamc_er
     if (self->learning->uses_gradient) {
         gamc_multiply(n, n, self->frame, answers[0].gradient, self->slope);
     }
+    /* At a curvature of 1, a forward difference is too low by half its width. */
     for (size_t j = 0; !self->learning->uses_gradient && j < n; j++) {
         const double rise = answers[j + 1].log_density - height;
         self->slope[j] = isfinite(rise) ? rise / self->width + 0.5 * self->width : 0.0;
@@ -259,9 +283,9 @@ static gamc_status take_slope(ascender *self, const evaluation *answers, gamc_er
         GAMC_TRY(status);
     }
     const bool is_slow = fmax(promised_gain(self), self->gain) < negligible_gain ||
-                         self->gain + former_gain < 0.2 * negligible_gain;
-    if (is_slow || self->lines >= FEWEST_LINES_ALLOWED + 4 * n) {
-        self->stage = MEASURING;
+                         self->gain + former_gain < stalled_share * negligible_gain;
+    if (is_slow || has_used_all_lines(self)) {
+        self->stage = FINDING_CURVATURE;
     } else {
         begin_line(self);
     }
@@ -269,10 +293,10 @@ static gamc_status take_slope(ascender *self, const evaluation *answers, gamc_er
 }
 
 gamc_status ascender_tell(ascender *self, const evaluation *answers, gamc_error *error) {
-    if (self->stage == SLOPING) {
+    if (self->stage == FINDING_GRADIENT) {
         return take_slope(self, answers, error);
     }
-    if (self->stage == MEASURING) {
+    if (self->stage == FINDING_CURVATURE) {
         take_measures(self, answers);
     } else {
         take_line(self, answers);

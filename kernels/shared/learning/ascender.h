@@ -8,9 +8,9 @@
 #include "sdk/dense/eigen.h"
 
 typedef enum ascent_stage {
-    MEASURING, /* the curvature along each axis of the frame */
-    SLOPING,   /* the gradient, at the point that the last line led to */
-    STEPPING,  /* along a line */
+    FINDING_CURVATURE, /* along each axis of the frame */
+    FINDING_GRADIENT,  /* at the point that the last line search led to */
+    SEARCHING_LINE,
     ARRIVED
 } ascent_stage;
 
@@ -25,13 +25,14 @@ typedef struct ascender {
     const double *spreads; /* of the starts, in each coordinate */
     double *slope;         /* S' times the gradient */
 
-    size_t lines, measures, failed_lines;
-    double reach;             /* the middle trial of the next line, in Newton steps */
-    double step, trial_step;  /* the one taken, and the best that was evaluated; likewise */
-    double trial_log_density; /* at the latter */
-    double least_width;       /* it grows where the density proves noisy */
-    double width;             /* of the forward differences */
-    double gain, pace;        /* of the last line, and a running mean */
+    size_t lines, failed_lines; /* line searches: in all, and in a row without a gain */
+    size_t measures;            /* of the curvature */
+    double reach;               /* the middle trial of the next line, in Newton steps */
+    double step, trial_step;    /* the one taken, and the best that was evaluated; likewise */
+    double trial_log_density;   /* at the latter */
+    double least_width;         /* it grows where the density proves noisy */
+    double width;               /* of the forward differences */
+    double gain, mean_gain;     /* of the last line, and a running mean */
     double measured_log_density;
 
     double *direction, *former_slope, *scratch;

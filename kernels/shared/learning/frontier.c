@@ -4,7 +4,7 @@
  * round draws from the patches, and so learns whether the ridges are real. */
 #include "learner.h"
 
-#include "sdk/dense/eigen.h"
+#include "ridge_patch.h"
 
 #include <gamc/sdk/dense.h>
 
@@ -17,7 +17,7 @@ enum {
     /* Few dimensions make a generation cheap, and a ridge takes many to follow. */
     FEWEST_GENERATIONS = 2,
     GENERATIONS_TIMES_DIMENSION = 18,
-    /* In more, a ridge bends less before it ends, and most far ends are the copy's inventions. */
+    /* In more, a ridge bends less before it ends, and most far ends are artefacts of the fit. */
     LARGEST_FOLLOWED_TO_END = 4,
     PATCHES_TIMES_DIMENSION = 200
 };
@@ -26,27 +26,22 @@ enum {
 enum { AT_OPEN_MASS, AT_PATCHES };
 
 static const double power_of_q = 0.8;
-/* The flattened copy is covered where it is within this multiple of the mixture. Where all of the
+/* The tempered copy is covered where it is within this multiple of the mixture. Where all of the
  * survey is within the second, there is no frontier. */
 static const double covered_ratio = 8.0;
 static const double close_ratio = 3.0;
 /* Under the copy's ceiling. A ridge that is deeper holds about a millionth of the mass. */
 static const double deepest = 15.0;
 static const double most_doubt = 4.0;
-/* A patch is this much wider than the local normal in two dimensions, and less in more. */
-static const double patch_width = 1.5;
-static const double patch_degrees = 6.0;
+/* The limits of a patch's weight in the mixture. */
 static const double least_weight = 0.005;
 static const double most_weight = 0.05;
+/* A patch stands for the walkers within this squared distance of it, for each dimension. */
+static const double patched_distance = 0.3;
+/* A component with no more degrees of freedom is a guard. */
 static const double most_guard_degrees = 2.0;
-/* A straight patch leaves a curved ridge. It is shortened until the copy falls less at its ends. */
-static const double most_fall = 2.5;
-/* In the copy's frame: the step of the differences, and the least curvature that is believed. */
-static const double step = 0.02;
-static const double least_curvature = 1.0;
-/* A walker's stride grows by this after a success, and shrinks so that one step in five succeeds.
- */
-static const double stride_growth = 1.5;
+/* A walker's step grows by this after a success, and shrinks so that one step in five succeeds. */
+static const double step_growth = 1.5;
 
 typedef struct frontier {
     gamc_arena arena;
@@ -65,28 +60,28 @@ typedef struct frontier {
     size_t owners[COPY_BLOCK];
     bool is_patched[COPY_BLOCK]; /* in this generation */
     double log_copies[COPY_BLOCK], doubts[COPY_BLOCK];
-    double scores[COPY_BLOCK], log_ratios[COPY_BLOCK], strides[COPY_BLOCK];
+    double scores[COPY_BLOCK], log_ratios[COPY_BLOCK], step_sizes[COPY_BLOCK];
 
-    double *heights, *matrix;
-    gamc_eigen eigen;
+    patch_shaper shaper;
+    double *scratch; /* n numbers */
 } frontier;
 
-/* Of the flattened copy to the mixture, at a point of the block. */
+/* Of the tempered copy to the mixture, at a point of the block. */
 static double log_ratio_at(const frontier *self, size_t at) {
     const learner *learning = self->learning;
-    const territory *part = &learning->territories[self->block.owners[at]];
-    return learning->power * self->block.log_copies[at] - part->flattened_log_mass +
-           part->log_mass - learning->log_evidence - self->block.set.log_q[at];
+    const copy_region *part = &learning->regions[self->block.owners[at]];
+    return learning->power * self->block.log_copies[at] - part->tempered_log_mass + part->log_mass -
+           learning->log_evidence - self->block.set.log_q[at];
 }
 
 /* Moves the walker to its point of the block, if that is better. */
-static bool offer(frontier *self, size_t at) {
+static bool move_if_better(frontier *self, size_t at) {
     const candidates *block = &self->block;
     const double log_copy = block->log_copies[at];
     const double score = log_copy - power_of_q * block->set.log_q[at];
-    if (!(score > self->scores[at] && block->doubts[at] < most_doubt &&
-          log_copy >
-              self->joint.items[block->owners[at]].ceiling - deepest - 0.5 * (double)self->n)) {
+    const double lowest =
+        self->joint.items[block->owners[at]].ceiling - deepest - 0.5 * (double)self->n;
+    if (!(score > self->scores[at] && block->doubts[at] < most_doubt && log_copy > lowest)) {
         return false;
     }
     self->scores[at] = score;
@@ -108,7 +103,7 @@ static gamc_status survey(frontier *self, gamc_error *error) {
         for (size_t at = 0; at < COPY_BLOCK; at++) {
             if (log_ratio_at(self, at) > self->log_ratios[at]) {
                 self->scores[at] = -INFINITY;
-                offer(self, at);
+                move_if_better(self, at);
             }
         }
     }
@@ -126,8 +121,8 @@ static gamc_status rescore(frontier *self, gamc_error *error) {
     GAMC_TRY(predict_block(self, error));
     for (size_t at = 0; at < COPY_BLOCK; at++) {
         self->scores[at] = self->log_ratios[at] = -INFINITY;
-        self->strides[at] = 1.0 / sqrt((double)self->n);
-        offer(self, at);
+        self->step_sizes[at] = 1.0 / sqrt((double)self->n);
+        move_if_better(self, at);
     }
     return GAMC_OK;
 }
@@ -151,7 +146,7 @@ static const double *local_factor(const frontier *self, size_t at) {
 static gamc_status walk(frontier *self, gamc_error *error) {
     const size_t n = self->n;
     memset(self->is_patched, 0, sizeof self->is_patched);
-    const double shrinkage = pow(stride_growth, -0.25);
+    const double shrinkage = pow(step_growth, -0.25);
     GAMC_TRY(rescore(self, error));
     const double *factors[COPY_BLOCK];
     for (size_t at = 0; at < COPY_BLOCK; at++) {
@@ -163,12 +158,12 @@ static gamc_status walk(frontier *self, gamc_error *error) {
             double *x = self->block.points + at * n;
             gamc_factor_multiply(n, factors[at], x);
             for (size_t i = 0; i < n; i++) {
-                x[i] = self->places[at * n + i] + self->strides[at] * x[i];
+                x[i] = self->places[at * n + i] + self->step_sizes[at] * x[i];
             }
         }
         GAMC_TRY(predict_block(self, error));
         for (size_t at = 0; at < COPY_BLOCK; at++) {
-            self->strides[at] *= offer(self, at) ? stride_growth : shrinkage;
+            self->step_sizes[at] *= move_if_better(self, at) ? step_growth : shrinkage;
         }
     }
     return GAMC_OK;
@@ -186,95 +181,6 @@ static size_t best_uncovered(const frontier *self, double ratio) {
     return best;
 }
 
-/* Height k is at a step along axes i and j, forward where i <= j, and else back. The last n + 1 are
- * a step back along one axis twice, and the point itself. */
-static gamc_status measure_heights(frontier *self, size_t walker, gamc_error *error) {
-    const size_t n = self->n;
-    const copy *learnt = &self->joint.items[self->owners[walker]];
-    const double *axes = learnt->frame.factor;
-    for (size_t first = 0; first <= n * n + n; first += COPY_BLOCK) {
-        for (size_t at = 0; at < COPY_BLOCK; at++) {
-            const size_t k = first + at;
-            size_t i = 0;
-            size_t j = k;
-            for (; j >= n && i < n; j -= n) {
-                i++;
-            }
-            j = j < n ? j : 0;
-            i = i < n ? i : j;
-            double length = i <= j && k < n * n ? step : -step;
-            length = k < n * n + n ? length : 0.0;
-            for (size_t c = 0; c < n; c++) {
-                self->block.set.points[c * COPY_BLOCK + at] =
-                    self->places[walker * n + c] + length * (axes[i * n + c] + axes[j * n + c]);
-            }
-        }
-        GAMC_TRY(copy_predict(learnt, &self->block.scratch, self->block.set.points,
-                              self->heights + first, self->block.doubts, error));
-    }
-    return GAMC_OK;
-}
-
-static double width_of(size_t n) {
-    return 1.0 + (patch_width - 1.0) / (0.5 + 0.25 * (double)n);
-}
-
-/* Of the longest axes, each at some lengths and on both sides. */
-static gamc_status shorten_axes(frontier *self, size_t walker, gamc_error *error) {
-    enum { LENGTHS = 8, POINTS_AN_AXIS = 2 * LENGTHS };
-    const size_t n = self->n;
-    for (size_t at = 0; at < COPY_BLOCK; at++) {
-        const double *axis = self->eigen.vectors + at / POINTS_AN_AXIS % n * n;
-        const double length =
-            pow(M_SQRT1_2, (double)(at % LENGTHS)) * (at % POINTS_AN_AXIS < LENGTHS ? 1.0 : -1.0);
-        for (size_t i = 0; i < n; i++) {
-            self->block.set.points[i * COPY_BLOCK + at] =
-                self->places[walker * n + i] + length * axis[i];
-        }
-    }
-    GAMC_TRY(copy_predict(&self->joint.items[self->owners[walker]], &self->block.scratch,
-                          self->block.set.points, self->heights, self->block.doubts, error));
-    for (size_t j = 0; j < n && j < COPY_BLOCK / POINTS_AN_AXIS; j++) {
-        const double *ends = self->heights + j * POINTS_AN_AXIS;
-        for (size_t k = 0; k + 1 < LENGTHS && 0.5 * (ends[k] + ends[LENGTHS + k]) <
-                                                  self->log_copies[walker] - most_fall;
-             k++) {
-            gamc_scale(n, M_SQRT1_2, self->eigen.vectors + j * n);
-        }
-    }
-    return GAMC_OK;
-}
-
-/* GAMC_REJECTED where the copy has no curvature there. */
-static gamc_status shape_patch(frontier *self, size_t walker, component *patch, gamc_error *error) {
-    const size_t n = self->n;
-    const double *heights = self->heights;
-    double *matrix = self->matrix;
-    for (size_t j = 0; j < n; j++) {
-        for (size_t i = j + 1; i-- > 0;) {
-            const double back = heights[i == j ? n * n + j : j * n + i];
-            const double bend =
-                (2.0 * heights[n * n + n] - heights[i * n + j] - back) / (step * step);
-            matrix[i * n + j] = matrix[j * n + i] =
-                i == j ? 0.25 * bend : 0.5 * (bend - matrix[i * n + i] - matrix[j * n + j]);
-        }
-    }
-    if (!gamc_eigen_decompose(&self->eigen, n, matrix)) {
-        return GAMC_REJECTED;
-    }
-    const double width = width_of(n);
-    for (size_t j = 0; j < n; j++) {
-        double *axis = self->eigen.vectors + j * n;
-        const double curvature = self->learning->power * fabs(self->eigen.values[j]);
-        gamc_scale(n, width / sqrt(fmax(curvature, least_curvature)), axis);
-        gamc_factor_multiply(n, self->joint.items[self->owners[walker]].frame.factor, axis);
-    }
-    gamc_copy(n, self->places + walker * n, patch->centre);
-    patch->degrees = patch_degrees + (double)n;
-    GAMC_TRY(shorten_axes(self, walker, error));
-    return shape_from_axes(n, self->eigen.vectors, patch) ? GAMC_OK : GAMC_REJECTED;
-}
-
 static size_t most_patches(const learner *self) {
     return (size_t)fmin(fmin(MOST_PATCHES, PATCHES_TIMES_DIMENSION / (double)self->n),
                         (double)(MOST_COMPONENTS - self->joint.q.count));
@@ -282,22 +188,22 @@ static size_t most_patches(const learner *self) {
 
 static void weigh_patch(frontier *self, size_t walker, component *patch) {
     const learner *learning = self->learning;
-    const double n = (double)self->n;
-    const double mass =
-        exp(self->log_copies[walker] - learning->log_evidence + patch->log_determinant +
-            0.5 * n * log(2.0 * M_PI * learning->power / pow(width_of(self->n), 2.0)));
+    const double log_share = self->log_copies[walker] - learning->log_evidence;
+    const double mass = patch_mass(&self->shaper, patch, log_share);
     patch->weight = fmin(fmax(mass, least_weight), most_weight);
     component_update_height(self->n, patch);
-    const bool is_invented =
+    const bool is_at_ceiling =
         self->log_copies[walker] >= self->joint.items[self->owners[walker]].ceiling;
-    self->latest_mass = is_invented ? self->latest_mass : fmax(self->latest_mass, mass);
-    if (!is_invented && self->doubts[walker] > 0.5 * most_doubt) {
-        self->doubtful_mass = fmax(self->doubtful_mass, mass);
+    if (!is_at_ceiling) {
+        self->latest_mass = fmax(self->latest_mass, mass);
+        if (self->doubts[walker] > 0.5 * most_doubt) {
+            self->doubtful_mass = fmax(self->doubtful_mass, mass);
+        }
     }
     const peak around = {.shape = *patch};
     for (size_t at = 0; at < COPY_BLOCK; at++) {
-        self->is_patched[at] |=
-            peak_distance(self->n, &around, self->places + at * self->n, self->matrix) < 0.3 * n;
+        self->is_patched[at] |= peak_distance(self->n, &around, self->places + at * self->n,
+                                              self->scratch) < patched_distance * (double)self->n;
     }
 }
 
@@ -308,9 +214,11 @@ static gamc_status add_patches(frontier *self, double *result, gamc_error *error
          walker = best_uncovered(self, covered_ratio)) {
         component patch = component_create(&self->arena, self->n);
         GAMC_TRY(gamc_arena_check(&self->arena, error));
-        GAMC_TRY(measure_heights(self, walker, error));
+
         self->is_patched[walker] = true;
-        const gamc_status status = shape_patch(self, walker, &patch, error);
+        const gamc_status status =
+            shape_patch(&self->shaper, &self->joint.items[self->owners[walker]],
+                        self->places + walker * self->n, self->log_copies[walker], &patch, error);
         GAMC_TRY(status == GAMC_REJECTED ? GAMC_OK : status);
         if (status == GAMC_OK) {
             weigh_patch(self, walker, &patch);
@@ -341,9 +249,8 @@ static gamc_status follow_ridges(frontier *self, const gamc_task_tools *tools, d
     self->joint = self->learning->joint;
     self->block = candidates_create(&self->arena, tools->target);
     self->places = gamc_doubles(&self->arena, COPY_BLOCK * n);
-    self->heights = gamc_doubles(&self->arena, n * n + n + COPY_BLOCK);
-    self->matrix = gamc_doubles(&self->arena, n * n);
-    self->eigen = gamc_eigen_create(&self->arena, n);
+    self->scratch = gamc_doubles(&self->arena, n);
+    self->shaper = patch_shaper_create(&self->arena, &self->block, n, self->learning->power);
     GAMC_TRY(gamc_arena_check(&self->arena, error));
     GAMC_TRY(survey(self, error));
     const bool is_small = n <= LARGEST_FOLLOWED_TO_END;
@@ -388,7 +295,7 @@ gamc_status patch_frontier(learner *self, gamc_error *error) {
         const double *packed = result + AT_PATCHES + k * size;
         if (packed[1] > 0.0) {
             self->patch_owners[self->patch_count] =
-                (size_t)fmin(packed[0], (double)self->territory_count - 1.0);
+                (size_t)fmin(packed[0], (double)self->region_count - 1.0);
             unpack_component(self->n, packed + 1, &self->patches[self->patch_count++]);
         }
     }

@@ -42,13 +42,13 @@ static gamc_status differentiate(ascender *self, const evaluation *answers, doub
             double behind = 0.0;
             GAMC_TRY(linearised(self, answers, i, step, j, other, &ahead, error));
             GAMC_TRY(linearised(self, answers, i, -step, j, -other, &behind, error));
-            double bend = (2.0 * self->log_density - ahead - behind) / (step * step);
+            double curvature = (2.0 * self->log_density - ahead - behind) / (step * step);
             if (j == i) {
                 slope[i] = 0.5 * (ahead - behind) / step;
             } else {
-                bend = 0.5 * (bend - matrix[i * n + i] - matrix[j * n + j]);
+                curvature = 0.5 * (curvature - matrix[i * n + i] - matrix[j * n + j]);
             }
-            matrix[i * n + j] = matrix[j * n + i] = bend;
+            matrix[i * n + j] = matrix[j * n + i] = curvature;
         }
     }
     return GAMC_OK;

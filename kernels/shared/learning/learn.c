@@ -7,11 +7,13 @@
 
 enum { MOST_OPENINGS = 5 };
 
-/* A climb's estimate of a mass is rough, so a peak is tried down to this share of the heaviest. */
+/* A climb's estimate of a mass is rough, so a peak is tried down to this share of the heaviest. The
+ * error of its logarithm grows with the dimension. */
 static const double least_log_share = -11.0;
+static const double log_error_a_dimension = 0.25;
 /* The copies are learnt at a temperature of 1 + this / sqrt(n), which reaches well into the tails.
  */
-static const double flattening = 1.3;
+static const double tempering_excess = 1.3;
 /* With a poorer copy the tails cannot be trusted, and the usual search is the better way. That
  * costs tens of thousands of evaluations, so it is put off longer where they are dear. */
 static const double least_efficiency_when_cheap = 0.3;
@@ -20,52 +22,55 @@ static const double least_efficiency = 0.1;
 static const double most_thin_share = 0.01;
 /* A copy with a lower efficiency is set against the mixture alone. */
 static const double doubtful_efficiency = 0.75;
+/* The share of the final mixture that the regions have equally, so that light modes are visited. */
 static const double final_evenness = 0.03;
 
-static gamc_status open_territories(learner *self, gamc_error *error) {
-    const double least = self->peaks[0].log_mass + least_log_share - 0.25 * (double)self->n;
+static gamc_status open_copy_regions(learner *self, gamc_error *error) {
+    const double least =
+        self->peaks[0].log_mass + least_log_share - log_error_a_dimension * (double)self->n;
     const size_t most = self->met_many_peaks ? MOST_COPIES / 2 : MOST_COPIES;
     for (size_t k = 0; k < self->peak_count && k < most && self->peaks[k].log_mass > least; k++) {
-        GAMC_TRY(open_territory(self, &self->peaks[k], k, false, error));
+        GAMC_TRY(open_copy_region(self, &self->peaks[k], k, false, error));
     }
-    return self->territory_count > 0 ? GAMC_OK : GAMC_REJECTED;
+    return self->region_count > 0 ? GAMC_OK : GAMC_REJECTED;
 }
 
 /* A density that is rough, or noisy, may leave the copy no better than a mixture that is fitted to
  * it. The mixture then proposes alone. */
 static gamc_status try_mixture_alone(learner *self, bool *is_alone, gamc_error *error) {
-    const size_t count = self->territory_count;
+    const size_t count = self->region_count;
     mixture *former = gamc_allocate(self->arena, count, sizeof *former);
     if (!former) {
         return gamc_out_of_memory(error);
     }
     for (size_t k = 0; k < count; k++) {
-        former[k] = mixture_create(self->arena, self->n, self->territories[k].envelope.capacity);
+        former[k] = mixture_create(self->arena, self->n, self->regions[k].envelope.capacity);
     }
     GAMC_TRY(gamc_arena_check(self->arena, error));
     for (size_t k = 0; k < count; k++) {
-        mixture_copy_with_guard(&self->territories[k].envelope, &former[k]);
+        mixture_copy_with_guard(&self->regions[k].envelope, &former[k]);
     }
     const filter_setting setting = sampling_setting(self);
-    verdict filtered;
-    GAMC_TRY(judge_efficiency(self, &setting, &filtered, error));
+    assessment filtered;
+    GAMC_TRY(assess_proposal(self, &setting, &filtered, error));
     const size_t patch_count = self->patch_count;
     double overlaps[MOST_COPIES * MOST_COPIES];
     GAMC_TRY(fit_envelopes(self, 1.0, overlaps, error));
-    join_territories(self, final_evenness);
+    join_copy_regions(self, final_evenness);
     self->joint.count = 0;
-    verdict alone;
-    GAMC_TRY(judge_efficiency(self, &(filter_setting){0}, &alone, error));
-    /* The copy has been fitted to these very points, which flatters it. */
+    assessment alone;
+    GAMC_TRY(assess_proposal(self, &(filter_setting){0}, &alone, error));
+    /* The copy has been fitted to these very points, so its efficiency is overestimated. */
     const double needed_gain = 1.3;
     *is_alone = filtered.efficiency < needed_gain * alone.efficiency;
-    self->patch_count = *is_alone ? 0 : patch_count;
     if (*is_alone) {
-        self->last_verdict = alone;
+        self->last_assessment = alone;
         self->efficiency = alone.efficiency;
+        return GAMC_OK;
     }
-    for (size_t k = 0; !*is_alone && k < count; k++) {
-        self->territories[k].envelope = former[k];
+    self->patch_count = patch_count;
+    for (size_t k = 0; k < count; k++) {
+        self->regions[k].envelope = former[k];
     }
     return GAMC_OK;
 }
@@ -76,14 +81,16 @@ static gamc_status conclude(learner *self, findings *found, gamc_error *error) {
     if (self->efficiency < doubtful_efficiency) {
         GAMC_TRY(try_mixture_alone(self, &is_alone, error));
     }
-    join_territories(self, final_evenness);
+    join_copy_regions(self, final_evenness);
     learnt_copy *learnt = gamc_allocate(self->arena, 1, sizeof *learnt);
     GAMC_TRY(gamc_arena_check(self->arena, error));
     *learnt =
         (learnt_copy){.copies = self->joint,
-                      .log_mean_ratio = self->log_evidence + self->last_verdict.log_mean_ratio,
+                      .log_mean_ratio = self->log_evidence + self->last_assessment.log_mean_ratio,
                       .efficiency = self->efficiency};
-    learnt->copies.count = is_alone ? 0 : learnt->copies.count;
+    if (is_alone) {
+        learnt->copies.count = 0;
+    }
     GAMC_TRY(choose_limits(self, &learnt->setting, &found->starts, error));
     found->copy = learnt;
     found->q = self->joint.q;
@@ -98,7 +105,7 @@ static gamc_status run_stages(learner *self, findings *found, gamc_error *error)
     self->residuals = copied_residuals(target);
     self->uses_gradient = !self->residuals && target->native & GAMC_GRADIENT &&
                           self->host->gradient_cost < (double)self->n + 1.0;
-    self->power = 1.0 / (1.0 + flattening / sqrt((double)self->n));
+    self->power = 1.0 / (1.0 + tempering_excess / sqrt((double)self->n));
     self->joint.q = mixture_create(self->arena, self->n, MOST_COMPONENTS);
     for (size_t k = 0; k < MOST_PATCHES; k++) {
         self->patches[k] = component_create(self->arena, self->n);
@@ -106,14 +113,17 @@ static gamc_status run_stages(learner *self, findings *found, gamc_error *error)
     self->block = candidates_create(self->arena, target);
     GAMC_TRY(gamc_arena_check(self->arena, error));
     GAMC_TRY(find_peaks_cheaply(self, error));
-    GAMC_TRY(open_territories(self, error));
+    GAMC_TRY(open_copy_regions(self, error));
     bool has_opened = true;
     for (int openings = 0; has_opened; openings++) {
-        GAMC_TRY(openings <= MOST_OPENINGS ? learn_in_rounds(self, error) : GAMC_REJECTED);
+        if (openings > MOST_OPENINGS) {
+            return GAMC_REJECTED;
+        }
+        GAMC_TRY(learn_in_rounds(self, error));
         GAMC_TRY(probe_for_mass(self, &has_opened, error));
     }
     if (self->efficiency < (is_cheap(self) ? least_efficiency_when_cheap : least_efficiency) ||
-        fmax(self->last_verdict.thin_share, self->open_mass) > most_thin_share) {
+        fmax(self->last_assessment.thin_share, self->open_mass) > most_thin_share) {
         return GAMC_REJECTED;
     }
     return conclude(self, found, error);

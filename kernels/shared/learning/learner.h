@@ -10,16 +10,21 @@
 enum { MOST_LEARNT_PEAKS = 32, MOST_PATCHES = 32 };
 
 /* A part of the posterior with its own copy, and its own mixture to draw candidates from. */
-typedef struct territory {
+typedef struct copy_region {
     peak top;
-    size_t mode; /* its number among the peaks; a halo has its core's */
-    bool is_halo;
+    size_t mode;  /* its number among the peaks; a halo has its core's */
+    bool is_halo; /* it is wider or narrower than another region about the same peak */
     copy learnt;
     bool is_fitted;
-    mixture envelope; /* fitted to the flattened copy. Its guard has the shape of the whole */
-    double log_mass, flattened_log_mass; /* the integrals of the copy, and of its power */
-    double low;                          /* the log density below which it has little mass */
-} territory;
+    mixture envelope; /* fitted to the tempered copy. Its guard has the shape of the whole */
+    double log_mass, tempered_log_mass; /* the integrals of the copy, and of its power */
+    double low;                         /* the log density below which it has little mass */
+} copy_region;
+
+/* The one component that describes all of a region. */
+static inline const component *whole_of(const copy_region *part) {
+    return &part->envelope.parts[part->envelope.count];
+}
 
 typedef struct drawn_round {
     size_t first, count; /* in the record */
@@ -27,11 +32,12 @@ typedef struct drawn_round {
     const double *points;
 } drawn_round;
 
-typedef struct verdict {
+/* How the chains would do with a proposal. */
+typedef struct assessment {
     double efficiency;     /* effective draws for each evaluation */
     double log_mean_ratio; /* of target / g, over the evidence */
     double thin_share;     /* of the mass, where proposals would be far too rare */
-} verdict;
+} assessment;
 
 typedef struct learner {
     gamc_arena *arena;
@@ -48,19 +54,19 @@ typedef struct learner {
     size_t peak_count;
     bool met_many_peaks; /* the climbs were stopped while they still found new ones */
 
-    territory territories[MOST_COPIES];
-    size_t territory_count;
-    component patches[MOST_PATCHES];
+    copy_region regions[MOST_COPIES];
+    size_t region_count;
+    component patches[MOST_PATCHES]; /* further components of the mixture, at the ends of ridges */
     size_t patch_owners[MOST_PATCHES];
     size_t patch_count;
     double open_mass; /* the share of the posterior at the end of a ridge that may go on */
-    copy_set joint;   /* its copies share their memory with the territories' */
-    double power;     /* that flattens the copies for learning */
+    copy_set joint;   /* its copies share their memory with the regions' */
+    double power;     /* that tempers the copies for learning; under 1 */
     double log_evidence;
     candidates block;
 
     drawn_round last_round;
-    verdict last_verdict;
+    assessment last_assessment;
     double efficiency; /* by the last two rounds */
 } learner;
 
@@ -85,15 +91,15 @@ gamc_status record_evaluation(learner *self, evaluation made, gamc_error *error)
 /* peaks.c. Fills self->peaks, the heaviest first. */
 gamc_status find_peaks_cheaply(learner *self, gamc_error *error);
 
-/* territories.c. It begins as the normal of this shape. */
-gamc_status open_territory(learner *self, const peak *top, size_t mode, bool is_halo,
-                           gamc_error *error);
+/* regions.c. It begins as the normal of this shape. */
+gamc_status open_copy_region(learner *self, const peak *top, size_t mode, bool is_halo,
+                             gamc_error *error);
 /* The same file. Makes self->joint and self->log_evidence, with `evenness` of q shared equally. */
-void join_territories(learner *self, double evenness);
+void join_copy_regions(learner *self, double evenness);
 /* The same file. Refits the copies and envelopes, and drops those that are not needed. */
-gamc_status refit_territories(learner *self, gamc_error *error);
+gamc_status refit_copy_regions(learner *self, gamc_error *error);
 
-/* envelope.c. Fits each territory's envelope to this power of its copy, and measures its masses.
+/* envelope.c. Fits each region's envelope to this power of its copy, and measures its masses.
  * `overlaps` gets, for each in turn, the others' MOST_COPIES shares of it. */
 gamc_status fit_envelopes(learner *self, double power, double *overlaps, gamc_error *error);
 
@@ -104,11 +110,11 @@ gamc_status patch_frontier(learner *self, gamc_error *error);
 gamc_status learn_in_rounds(learner *self, gamc_error *error);
 /* The same file. How the chains would draw from self->joint, with a cap to be chosen. */
 filter_setting sampling_setting(const learner *self);
-/* The same file. How chains with this setting would do, by the last round's points. */
-gamc_status judge_efficiency(learner *self, const filter_setting *setting, verdict *found,
-                             gamc_error *error);
+/* assess.c. How chains with this setting would do, by the last round's points. */
+gamc_status assess_proposal(learner *self, const filter_setting *setting, assessment *found,
+                            gamc_error *error);
 
-/* probes.c. Looks for mass that the copies lack, and opens territories for it: at the peaks that
+/* probes.c. Looks for mass that the copies lack, and opens regions for it: at the peaks that
  * have none, and then far outside and deep inside those that there are. */
 gamc_status probe_for_mass(learner *self, bool *has_opened, gamc_error *error);
 
@@ -118,7 +124,7 @@ double affordable_log_cap(const learner *self);
 gamc_status choose_limits(learner *self, filter_setting *setting, double **starts,
                           gamc_error *error);
 
-/* modes.c. Sets each territory's mode. */
+/* modes.c. Sets each region's mode. */
 gamc_status group_modes(learner *self, gamc_error *error);
 /* The same file. Fills the findings' modes, and each component's. */
 gamc_status list_learnt_modes(const learner *self, findings *found, gamc_error *error);

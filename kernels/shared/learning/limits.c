@@ -1,6 +1,7 @@
-/* The cap of the chains' filter must let the true tails through, and not an invented peak. So it
- * goes by the true ratios of target to q that the learning has met. Beyond the data, it falls as
- * slowly as a small waste of proposals allows. */
+/* Chooses the limits of the chains' filter (copy/filter.h). Its cap must let the true tails
+ * through, and not a peak that is an artefact of the fit. So it follows from the largest ratio of
+ * target to q that the learning has met. Where the copy is in doubt the cap falls, over as wide a
+ * span of doubt as wastes few proposals. */
 #include "learner.h"
 
 #include <gamc/sdk/dense.h>
@@ -13,7 +14,8 @@ enum { SURVEYED_BLOCKS = 192, SPANS = 6 };
 static const double cap_margin = 4.0;
 static const double cap_power = 1.5;
 static const double least_cap = 16.0;
-/* The candidates for one evaluation may take 1.5 times as long as it does, within these bounds. */
+/* The candidates for one evaluation may take this many times as long as it does, within bounds. */
+static const double candidate_time_ratio = 1.5;
 static const double least_candidate_seconds = 2e-6;
 static const double most_candidate_seconds = 2e-4;
 /* The share of the proposals that may go to where the copy is high, and in doubt. */
@@ -24,22 +26,32 @@ typedef struct survey_job {
     filter_setting setting;
 } survey_job;
 
-/* From counts of operations, at ten a nanosecond. No clock is read. */
+/* From counts of operations. No clock is read. */
 static double seconds_a_candidate(const learner *self) {
+    const double seconds_an_operation = 1e-10;
+    const double for_overhead = 300.0;
+    const double for_a_normal_variate = 100.0;
+    const double for_a_term = 8.0;
+    const double for_a_residual = 20.0;
+    const double for_a_residual_term = 0.5; /* in one matrix product */
+
     const double n = (double)self->n;
-    double operations = 300.0 + 100.0 * n + n * n * (double)(self->joint.q.count + 2);
+    const double triangular_products = (double)(self->joint.q.count + 2);
+    double operations = for_overhead + for_a_normal_variate * n + n * n * triangular_products;
     for (const copy *learnt = self->joint.items; learnt < self->joint.items + self->joint.count;
          learnt++) {
-        operations +=
-            8.0 * (double)learnt->term_count +
-            (0.5 * (double)learnt->residual_terms + 20.0) * (double)learnt->residual_count;
+        const double each_residual =
+            for_a_residual_term * (double)learnt->residual_terms + for_a_residual;
+        operations += for_a_term * (double)learnt->term_count +
+                      each_residual * (double)learnt->residual_count;
     }
-    return 1e-10 * operations;
+    return seconds_an_operation * operations;
 }
 
 double affordable_log_cap(const learner *self) {
     const double seconds =
-        fmin(fmax(1.5 * self->request->seconds, least_candidate_seconds), most_candidate_seconds);
+        fmin(fmax(candidate_time_ratio * self->request->seconds, least_candidate_seconds),
+             most_candidate_seconds);
     return log(fmax(seconds / seconds_a_candidate(self), least_cap));
 }
 
@@ -84,7 +96,8 @@ static gamc_status survey(const survey_job *job, candidates *block, const gamc_r
         }
     }
     /* A start must not be one of the far points that the floor lets through. */
-    const double lowered = setting.limits.log_floor - 3.0;
+    const double log_lowering = 3.0;
+    const double lowered = setting.limits.log_floor - log_lowering;
     setting.limits = (filter_limits){lowered, log(least_cap), lowered, 1.0};
     double log_g[SEARCH_STARTS];
     return filter_draw(block, copies, &setting, random, SEARCH_STARTS, result + SPANS, log_g,

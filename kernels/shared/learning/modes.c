@@ -1,49 +1,50 @@
-/* From territories to the modes that are reported. */
+/* From regions to the modes that are reported. */
 #include "learner.h"
 
 #include <gamc/sdk/dense.h>
 
 #include <math.h>
 
-/* Two territories are one mode if no valley lies between their peaks. */
+/* Two regions are one mode if no valley lies between their peaks. */
 gamc_status group_modes(learner *self, gamc_error *error) {
     static const double places[] = {0.25, 0.5, 0.75};
-    const size_t looks = sizeof places / sizeof *places;
+    const size_t test_count = sizeof places / sizeof *places;
     const double least_valley = 1.0;
     const size_t n = self->n;
-    double *points = gamc_doubles(self->arena, (size_t)MOST_COPIES * MOST_COPIES * looks * n);
+    double *points = gamc_doubles(self->arena, (size_t)MOST_COPIES * MOST_COPIES * test_count * n);
     GAMC_TRY(gamc_arena_check(self->arena, error));
     size_t pairs[MOST_COPIES * MOST_COPIES][2];
     size_t count = 0;
-    for (size_t k = 0; k < self->territory_count * self->territory_count; k++) {
-        const size_t a = k / self->territory_count;
-        const size_t b = k % self->territory_count;
-        if (self->territories[a].mode >= self->territories[b].mode) {
+    for (size_t k = 0; k < self->region_count * self->region_count; k++) {
+        const size_t a = k / self->region_count;
+        const size_t b = k % self->region_count;
+        if (self->regions[a].mode >= self->regions[b].mode) {
             continue;
         }
-        for (size_t look = 0; look < looks; look++) {
-            double *x = points + (count * looks + look) * n;
-            gamc_add_scaled(n, places[look], self->territories[a].top.shape.centre, x);
-            gamc_add_scaled(n, 1.0 - places[look], self->territories[b].top.shape.centre, x);
+        for (size_t test = 0; test < test_count; test++) {
+            double *x = points + (count * test_count + test) * n;
+            gamc_add_scaled(n, places[test], self->regions[a].top.shape.centre, x);
+            gamc_add_scaled(n, 1.0 - places[test], self->regions[b].top.shape.centre, x);
         }
         pairs[count][0] = a;
         pairs[count++][1] = b;
     }
     const size_t first = self->evaluation_count;
-    GAMC_TRY(evaluate_points(self, count * looks, points, NULL, false, error));
+    GAMC_TRY(evaluate_points(self, count * test_count, points, NULL, false, error));
     for (size_t k = 0; k < count; k++) {
-        const territory *a = &self->territories[pairs[k][0]];
-        const territory *b = &self->territories[pairs[k][1]];
+        const copy_region *a = &self->regions[pairs[k][0]];
+        const copy_region *b = &self->regions[pairs[k][1]];
         const double low = fmin(a->top.log_density, b->top.log_density) - least_valley;
         bool has_valley = false;
-        for (size_t look = 0; look < looks; look++) {
-            has_valley |= self->record[first + k * looks + look].log_density < low;
+        for (size_t test = 0; test < test_count; test++) {
+            has_valley |= self->record[first + k * test_count + test].log_density < low;
         }
         const size_t kept = a->top.log_density >= b->top.log_density ? a->mode : b->mode;
         const size_t lost = a->mode + b->mode - kept;
-        for (size_t i = 0; !has_valley && i < self->territory_count; i++) {
-            self->territories[i].mode =
-                self->territories[i].mode == lost ? kept : self->territories[i].mode;
+        for (size_t i = 0; !has_valley && i < self->region_count; i++) {
+            if (self->regions[i].mode == lost) {
+                self->regions[i].mode = kept;
+            }
         }
     }
     return GAMC_OK;
@@ -51,11 +52,11 @@ gamc_status group_modes(learner *self, gamc_error *error) {
 
 gamc_status list_learnt_modes(const learner *self, findings *found, gamc_error *error) {
     double weights[MOST_LEARNT_PEAKS] = {0};
-    for (size_t k = 0; k < self->territory_count; k++) {
-        const territory *part = &self->territories[k];
+    for (size_t k = 0; k < self->region_count; k++) {
+        const copy_region *part = &self->regions[k];
         weights[part->mode] += exp(part->log_mass - self->log_evidence);
     }
-    gamc_mode *modes = gamc_allocate(&found->arena, self->territory_count, sizeof *modes);
+    gamc_mode *modes = gamc_allocate(&found->arena, self->region_count, sizeof *modes);
     GAMC_TRY(gamc_arena_check(&found->arena, error));
     size_t count = 0;
     for (size_t k = 0; k < self->peak_count; k++) {
@@ -71,7 +72,7 @@ gamc_status list_learnt_modes(const learner *self, findings *found, gamc_error *
                 top->shape.centre, top->shape.factor, top->is_summit};
         }
         for (size_t i = 0; weights[k] > 0.0 && i <= self->joint.q.count; i++) {
-            if (self->territories[self->joint.copy_of[i]].mode == k) {
+            if (self->regions[self->joint.copy_of[i]].mode == k) {
                 found->mode_of[i] = place;
             }
         }

@@ -22,8 +22,8 @@ enum {
     /* More are places on one ridge, or too many modes to copy. */
     MOST_NOTABLE_PEAKS = MOST_COPIES + 2,
     SCREENED_CLIMBS = 3,
-    LINES_BEFORE_CAPTURE = 3,
-    LINES_BEFORE_DESPAIR = 6,
+    LINES_BEFORE_HILL_TEST = 3,
+    LINES_BEFORE_GIVING_UP = 6,
     TEST_POINTS = 2
 };
 
@@ -31,47 +31,58 @@ enum {
 static const double test_places[TEST_POINTS] = {0.2, 0.6};
 /* A peak with a smaller share of the heaviest one's mass is no reason to search on. */
 static const double notable_log_share = -7.0;
-/* A climb is hopeless if this many more lines at its pace would leave it so far below the best. */
-static const double hoped_lines = 12.0;
+/* A climb is given up if this many more line searches with its mean gain would leave it below the
+ * best by this depth, and so much more for each dimension. */
+static const double extrapolated_lines = 12.0;
 static const double hopeless_depth = 25.0;
+static const double hopeless_depth_a_dimension = 2.0;
+/* A climb that lies deeper below the best is too far out for the test of its hill to mean much. */
+static const double tested_depth = 40.0;
+static const double tested_depth_a_dimension = 10.0;
+/* The bulk of a peak reaches a squared distance of n and this much. */
+static const double bulk_margin = 4.0;
+/* A peak that is found again replaces the known one if its log density is this much higher. */
+static const double least_improvement = 1.0;
 
 typedef struct climb_slot {
     ascender climb;
     bool is_active;
     size_t number;
     size_t first_point, asked;
-    double leader_height; /* of the higher point that is being tested against, or NaN */
+    double higher_height; /* of the higher point that is being tested against, or NaN */
 } climb_slot;
 
-typedef struct footprint {
+typedef struct visited_point {
     const double *x;
     double log_density;
     size_t climb;
-} footprint;
+} visited_point;
 
-typedef struct expedition {
+typedef struct climb_set {
     gamc_arena arena;
     learner *learning;
     start_pool pool;
     climb_slot slots[MOST_CLIMBS_AT_ONCE];
-    size_t width;
+    size_t slot_count;
     size_t planned;         /* the climbs to make in all */
     const peak *unscreened; /* the latest notable one, until it is */
     size_t notable_count;
     double best;
-    footprint *trail;
-    size_t trail_length;
+    visited_point *visited;
+    size_t visited_count;
     double *points, *scratch;
     bool *is_detailed;
-} expedition;
+} climb_set;
 
 /* The nearest higher point that another climb has passed, once this one has come near the best. */
-static const double *find_leader(const expedition *self, const climb_slot *slot, double *height) {
+static const double *find_higher_point(const climb_set *self, const climb_slot *slot,
+                                       double *height) {
     const ascender *climb = &slot->climb;
-    const double deepest = 40.0 + 10.0 * (double)climb->n;
-    const double *leader = NULL;
+    const double deepest = tested_depth + tested_depth_a_dimension * (double)climb->n;
+    const double *higher = NULL;
     double least = INFINITY;
-    for (const footprint *step = self->trail; step < self->trail + self->trail_length; step++) {
+    for (const visited_point *step = self->visited; step < self->visited + self->visited_count;
+         step++) {
         const double depth = step->log_density - climb->log_density;
         if (step->climb == slot->number || depth <= 0.0 ||
             climb->log_density < self->best - deepest) {
@@ -80,48 +91,48 @@ static const double *find_leader(const expedition *self, const climb_slot *slot,
         const double distance = spread_distance(climb->n, &self->pool, step->x, climb->x);
         if (distance < least) {
             least = distance;
-            leader = step->x;
+            higher = step->x;
             *height = step->log_density;
         }
     }
-    return leader;
+    return higher;
 }
 
-static size_t ask_slot(expedition *self, climb_slot *slot, size_t count) {
+static size_t ask_slot(climb_set *self, climb_slot *slot, size_t count) {
     const ascender *climb = &slot->climb;
     const size_t n = climb->n;
     slot->first_point = count;
     slot->asked = ascender_ask(climb, self->points + count * n, self->is_detailed + count);
     count += slot->asked;
-    slot->leader_height = NAN;
-    const bool is_due = climb->lines >= LINES_BEFORE_CAPTURE && climb->stage != SLOPING;
-    const double *leader = is_due ? find_leader(self, slot, &slot->leader_height) : NULL;
-    for (size_t k = 0; leader && k < TEST_POINTS; k++, count++) {
+    slot->higher_height = NAN;
+    const bool is_due = climb->lines >= LINES_BEFORE_HILL_TEST && climb->stage != FINDING_GRADIENT;
+    const double *higher = is_due ? find_higher_point(self, slot, &slot->higher_height) : NULL;
+    for (size_t k = 0; higher && k < TEST_POINTS; k++, count++) {
         for (size_t i = 0; i < n; i++) {
-            self->points[count * n + i] = climb->x[i] + test_places[k] * (leader[i] - climb->x[i]);
+            self->points[count * n + i] = climb->x[i] + test_places[k] * (higher[i] - climb->x[i]);
         }
     }
     return count;
 }
 
-/* The way to the leader rises, and is concave, as it is on one hill. */
-static bool is_captured(const climb_slot *slot, const evaluation *tests) {
+/* The way to the higher point rises, and is concave, as it is on one hill. */
+static bool is_on_same_hill(const climb_slot *slot, const evaluation *tests) {
     const double tolerance = 0.2;
     const double near = tests[0].log_density;
     const double far = tests[1].log_density;
     const double first_slope = (near - slot->climb.log_density) / test_places[0];
     const double second_slope = (far - near) / (test_places[1] - test_places[0]);
-    const double last_slope = (slot->leader_height - far) / (1.0 - test_places[1]);
+    const double last_slope = (slot->higher_height - far) / (1.0 - test_places[1]);
     return first_slope > second_slope - tolerance && second_slope > last_slope - tolerance;
 }
 
-static void plan_at_least(expedition *self, size_t climbs) {
+static void plan_at_least(climb_set *self, size_t climbs) {
     self->planned = climbs > self->planned ? climbs : self->planned;
 }
 
 /* Where climbs end in several places, even poor ones, the best may have been missed so far. */
-static void plan_for_ruggedness(expedition *self) {
-    plan_at_least(self, self->pool.rival_count + RUGGED_WAVES * self->width);
+static void plan_for_ruggedness(climb_set *self) {
+    plan_at_least(self, self->pool.rival_count + RUGGED_WAVES * self->slot_count);
 }
 
 /* A full list gives up its lightest. */
@@ -145,19 +156,20 @@ static double heaviest_log_mass(const learner *learning) {
 }
 
 /* A known peak that lies within the bulk of this one, or the other way round. */
-static peak *find_twin(expedition *self, const peak *top) {
+static peak *find_same_peak(climb_set *self, const peak *top) {
     learner *learning = self->learning;
     const size_t n = learning->n;
     for (peak *known = learning->peaks; known < learning->peaks + learning->peak_count; known++) {
         if (fmax(peak_distance(n, known, top->shape.centre, self->scratch),
-                 peak_distance(n, top, known->shape.centre, self->scratch)) < 4.0 + (double)n) {
+                 peak_distance(n, top, known->shape.centre, self->scratch)) <
+            bulk_margin + (double)n) {
             return known;
         }
     }
     return NULL;
 }
 
-static gamc_status keep_peak(expedition *self, const ascender *climb, gamc_error *error) {
+static gamc_status keep_peak(climb_set *self, const ascender *climb, gamc_error *error) {
     learner *learning = self->learning;
     const size_t n = learning->n;
     peak top = peak_create(learning->arena, n);
@@ -169,9 +181,11 @@ static gamc_status keep_peak(expedition *self, const ascender *climb, gamc_error
     top.log_density = climb->log_density;
     top.log_mass = top.log_density + top.shape.log_determinant + 0.5 * (double)n * log(2.0 * M_PI);
     top.is_summit = climb->is_summit;
-    peak *twin = find_twin(self, &top);
-    if (twin) {
-        *twin = top.log_density > twin->log_density + 1.0 ? top : *twin;
+    peak *same = find_same_peak(self, &top);
+    if (same) {
+        if (top.log_density > same->log_density + least_improvement) {
+            *same = top;
+        }
         return GAMC_OK;
     }
     if (learning->peak_count > 0) {
@@ -189,50 +203,54 @@ static gamc_status keep_peak(expedition *self, const ascender *climb, gamc_error
     return GAMC_OK;
 }
 
-static gamc_status tell_slot(expedition *self, climb_slot *slot, const evaluation *answers,
+static gamc_status tell_slot(climb_set *self, climb_slot *slot, const evaluation *answers,
                              gamc_error *error) {
     ascender *climb = &slot->climb;
-    if (!isnan(slot->leader_height) && is_captured(slot, answers + slot->asked)) {
+    if (!isnan(slot->higher_height) && is_on_same_hill(slot, answers + slot->asked)) {
         slot->is_active = false;
         return GAMC_OK;
     }
     const size_t lines = climb->lines;
     GAMC_TRY(ascender_tell(climb, answers, error));
     if (climb->lines > lines) {
-        self->trail = gamc_grow(&self->arena, self->trail, self->trail_length, sizeof(footprint));
+        self->visited =
+            gamc_grow(&self->arena, self->visited, self->visited_count, sizeof(visited_point));
         GAMC_TRY(gamc_arena_check(&self->arena, error));
-        self->trail[self->trail_length++] =
-            (footprint){answers->x, climb->log_density, slot->number};
+        self->visited[self->visited_count++] =
+            (visited_point){answers->x, climb->log_density, slot->number};
     }
     self->best = fmax(self->best, climb->log_density);
-    const double hope = hoped_lines * climb->pace + gamc_dot(climb->n, climb->slope, climb->slope);
+    const double further_gain =
+        extrapolated_lines * climb->mean_gain + gamc_dot(climb->n, climb->slope, climb->slope);
     if (climb->stage == ARRIVED) {
         slot->is_active = false;
         return keep_peak(self, climb, error);
     }
-    if (climb->lines >= LINES_BEFORE_DESPAIR &&
-        climb->log_density + hope < self->best - hopeless_depth - 2.0 * (double)climb->n) {
+    if (climb->lines >= LINES_BEFORE_GIVING_UP &&
+        climb->log_density + further_gain <
+            self->best - hopeless_depth - hopeless_depth_a_dimension * (double)climb->n) {
         slot->is_active = false;
         plan_for_ruggedness(self);
     }
     return GAMC_OK;
 }
 
-static gamc_status run_climbs(expedition *self, gamc_error *error) {
+static gamc_status run_climbs(climb_set *self, gamc_error *error) {
     learner *learning = self->learning;
     const size_t n = learning->n;
     for (;;) {
-        if (self->pool.taken > self->pool.rival_count + MOST_WAVES * self->width ||
+        if (self->pool.taken > self->pool.rival_count + MOST_WAVES * self->slot_count ||
             self->notable_count > MOST_NOTABLE_PEAKS) {
             learning->met_many_peaks = true;
             return GAMC_OK;
         }
-        GAMC_TRY(self->unscreened ? screen_pool(learning, self->unscreened, &self->pool, error)
-                                  : GAMC_OK);
-        self->unscreened = NULL;
+        if (self->unscreened) {
+            GAMC_TRY(screen_pool(learning, self->unscreened, &self->pool, error));
+            self->unscreened = NULL;
+        }
         size_t count = 0;
-        memset(self->is_detailed, 0, self->width * most_asked(n) * sizeof *self->is_detailed);
-        for (climb_slot *slot = self->slots; slot < self->slots + self->width; slot++) {
+        memset(self->is_detailed, 0, self->slot_count * most_asked(n) * sizeof *self->is_detailed);
+        for (climb_slot *slot = self->slots; slot < self->slots + self->slot_count; slot++) {
             const bool is_free = !slot->is_active && self->pool.taken < self->planned;
             const evaluation *begun = is_free ? next_start(n, &self->pool) : NULL;
             if (begun) {
@@ -240,14 +258,16 @@ static gamc_status run_climbs(expedition *self, gamc_error *error) {
                 slot->is_active = true;
                 slot->number = self->pool.taken;
             }
-            count = slot->is_active ? ask_slot(self, slot, count) : count;
+            if (slot->is_active) {
+                count = ask_slot(self, slot, count);
+            }
         }
         if (count == 0) {
             return GAMC_OK;
         }
         const size_t first = learning->evaluation_count;
         GAMC_TRY(evaluate_points(learning, count, self->points, self->is_detailed, false, error));
-        for (climb_slot *slot = self->slots; slot < self->slots + self->width; slot++) {
+        for (climb_slot *slot = self->slots; slot < self->slots + self->slot_count; slot++) {
             if (slot->is_active) {
                 GAMC_TRY(
                     tell_slot(self, slot, learning->record + first + slot->first_point, error));
@@ -256,21 +276,25 @@ static gamc_status run_climbs(expedition *self, gamc_error *error) {
     }
 }
 
-static gamc_status explore(expedition *self, gamc_error *error) {
+static gamc_status set_up_and_climb(climb_set *self, gamc_error *error) {
     learner *learning = self->learning;
     const size_t n = learning->n;
     const size_t wanted =
         STARTS_A_DIMENSION * n > FEWEST_STARTS ? STARTS_A_DIMENSION * n : FEWEST_STARTS;
     GAMC_TRY(gather_starts(learning, wanted, &self->pool, error));
-    const double points_a_climb = learning->uses_gradient ? 6.0 : (double)n + 4.0;
-    self->width = (size_t)fmin(fmax(ceil(WANTED_POINTS / points_a_climb), FEWEST_CLIMBS_AT_ONCE),
-                               MOST_CLIMBS_AT_ONCE);
-    self->planned = self->pool.rival_count + self->width;
+    /* About what a gradient and a line search take together. */
+    const double points_with_gradient = 6.0;
+    const double points_beside_differences = 4.0;
+    const double points_a_climb =
+        learning->uses_gradient ? points_with_gradient : (double)n + points_beside_differences;
+    self->slot_count = (size_t)fmin(
+        fmax(ceil(WANTED_POINTS / points_a_climb), FEWEST_CLIMBS_AT_ONCE), MOST_CLIMBS_AT_ONCE);
+    self->planned = self->pool.rival_count + self->slot_count;
     self->best = -INFINITY;
-    self->points = gamc_doubles(&self->arena, self->width * most_asked(n) * n);
-    self->is_detailed = gamc_allocate(&self->arena, self->width * most_asked(n), sizeof(bool));
+    self->points = gamc_doubles(&self->arena, self->slot_count * most_asked(n) * n);
+    self->is_detailed = gamc_allocate(&self->arena, self->slot_count * most_asked(n), sizeof(bool));
     self->scratch = gamc_doubles(&self->arena, n);
-    for (size_t k = 0; k < self->width; k++) {
+    for (size_t k = 0; k < self->slot_count; k++) {
         self->slots[k].climb = ascender_create(&self->arena, learning);
     }
     GAMC_TRY(gamc_arena_check(&self->arena, error));
@@ -284,12 +308,12 @@ static int by_mass(const void *left, const void *right) {
 }
 
 gamc_status find_peaks_cheaply(learner *self, gamc_error *error) {
-    expedition *climbs = gamc_new(sizeof *climbs);
+    climb_set *climbs = gamc_new(sizeof *climbs);
     if (!climbs) {
         return gamc_out_of_memory(error);
     }
     climbs->learning = self;
-    const gamc_status status = explore(climbs, error);
+    const gamc_status status = set_up_and_climb(climbs, error);
     gamc_delete(climbs);
     qsort(self->peaks, self->peak_count, sizeof *self->peaks, by_mass);
     return status == GAMC_OK && self->peak_count == 0 ? GAMC_REJECTED : status;

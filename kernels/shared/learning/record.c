@@ -56,6 +56,14 @@ gamc_status record_evaluation(learner *self, evaluation made, gamc_error *error)
     return GAMC_OK;
 }
 
+/* The numbers that a detailed point has beside its density. */
+static size_t detail_count(const learner *self) {
+    if (self->residuals) {
+        return self->residuals->count;
+    }
+    return self->uses_gradient ? self->n : 0;
+}
+
 gamc_status evaluate_points(learner *self, size_t count, const double *points,
                             const bool *is_detailed, bool is_drawn, gamc_error *error) {
     const size_t n = self->n;
@@ -65,16 +73,18 @@ gamc_status evaluate_points(learner *self, size_t count, const double *points,
     size_t details = 0;
     for (size_t k = 0; is_detailed && k < count; k++) {
         if (is_detailed[k]) {
-            details = self->residuals ? self->residuals->count : self->uses_gradient * n;
+            details = detail_count(self);
         }
     }
     double *kept = gamc_doubles(self->arena, count * n);
     double *results = NULL;
     const evaluation_job job = {self, count, points, is_detailed};
-    GAMC_TRY(
-        details > 0
-            ? learner_run(self, self->arena, point_task, &job, count, 1 + details, &results, error)
-            : learner_run(self, self->arena, batch_task, &job, 1, count, &results, error));
+    if (details > 0) {
+        GAMC_TRY(
+            learner_run(self, self->arena, point_task, &job, count, 1 + details, &results, error));
+    } else {
+        GAMC_TRY(learner_run(self, self->arena, batch_task, &job, 1, count, &results, error));
+    }
     gamc_copy(count * n, points, kept);
     for (size_t k = 0; k < count; k++) {
         const double *result = results + k * (1 + details);

@@ -12,6 +12,7 @@ enum {
     USUAL_SCATTERED = 96,
     /* Up to this many dimensions, scattered points stand a fair chance of hitting a narrow mode. */
     LARGEST_FILLED = 4,
+    SCATTERED_TO_FILL = 3 * USUAL_SCATTERED,
     TESTED_A_KIND = 32,
     URGENT_STARTS = 3,
     /* One point in so many lies on a line through the origin, and one in a box about it. */
@@ -21,6 +22,7 @@ enum {
 /* Beyond the bulk, in the peak's sds. */
 static const double nearest = 4.0;
 static const double farthest = 50.0;
+/* The half-width of the box; and that of the line, in units of the peak's position. */
 static const double box_radius = 4.0;
 static const double line_length = 4.0;
 
@@ -64,7 +66,7 @@ static gamc_status scatter_task(const void *job, uint32_t index, const gamc_task
 
 static gamc_status scatter(learner *self, const peak *top, start_pool *pool, gamc_error *error) {
     const screening_job job = {self, top,
-                               (self->n <= LARGEST_FILLED ? 3U : 1U) * (size_t)USUAL_SCATTERED};
+                               self->n <= LARGEST_FILLED ? SCATTERED_TO_FILL : USUAL_SCATTERED};
     if (pool->count + job.count > pool->first_scattered + MOST_SCATTERED ||
         self->host->rival_flags & GAMC_RIVALS_COMPLETE) {
         return GAMC_OK;
@@ -78,15 +80,15 @@ static gamc_status scatter(learner *self, const peak *top, start_pool *pool, gam
     return GAMC_OK;
 }
 
-typedef struct suspect {
+typedef struct explained_start {
     start *item;
     const peak *top;
     double ratio; /* of its depth to what the peak's normal would give */
-} suspect;
+} explained_start;
 
-static suspect explain_start(const learner *self, start *item) {
+static explained_start explain_start(const learner *self, start *item) {
     double scratch[LARGEST_COPIED];
-    suspect best = {item, self->peaks, INFINITY};
+    explained_start best = {item, self->peaks, INFINITY};
     double highest = -INFINITY;
     for (const peak *top = self->peaks; top < self->peaks + self->peak_count; top++) {
         const double fall = 0.5 * peak_distance(self->n, top, item->point.x, scratch);
@@ -102,10 +104,11 @@ static suspect explain_start(const learner *self, start *item) {
 }
 
 /* The least explained of some starts that have not been tested against their likeliest peak. */
-static size_t list_suspects(const learner *self, start *first, const start *end, suspect *listed) {
+static size_t list_least_explained(const learner *self, start *first, const start *end,
+                                   explained_start *listed) {
     size_t count = 0;
     for (start *item = first; item < end; item++) {
-        const suspect found = explain_start(self, item);
+        const explained_start found = explain_start(self, item);
         if (item->is_used || item->summit == found.top->shape.centre) {
             continue;
         }
@@ -126,24 +129,25 @@ static size_t list_suspects(const learner *self, start *first, const start *end,
 gamc_status screen_pool(learner *self, const peak *newest, start_pool *pool, gamc_error *error) {
     const size_t n = self->n;
     GAMC_TRY(scatter(self, newest, pool, error));
-    suspect suspects[2 * TESTED_A_KIND];
+    explained_start tested[2 * TESTED_A_KIND];
     start *scattered = pool->items + pool->first_scattered;
-    size_t count = list_suspects(self, pool->items, scattered, suspects);
-    count += list_suspects(self, scattered, pool->items + pool->count, suspects + count);
+    size_t count = list_least_explained(self, pool->items, scattered, tested);
+    count += list_least_explained(self, scattered, pool->items + pool->count, tested + count);
     double *points = gamc_doubles(self->arena, count * n);
     GAMC_TRY(gamc_arena_check(self->arena, error));
     for (size_t k = 0; k < count; k++) {
-        suspects[k].item->summit = suspects[k].top->shape.centre;
-        gamc_add_scaled(n, 0.5, suspects[k].item->point.x, points + k * n);
-        gamc_add_scaled(n, 0.5, suspects[k].item->summit, points + k * n);
+        tested[k].item->summit = tested[k].top->shape.centre;
+        gamc_add_scaled(n, 0.5, tested[k].item->point.x, points + k * n);
+        gamc_add_scaled(n, 0.5, tested[k].item->summit, points + k * n);
     }
     const size_t first = self->evaluation_count;
     GAMC_TRY(evaluate_points(self, count, points, NULL, false, error));
     for (size_t k = 0; k < count; k++) {
-        const double height = suspects[k].top->log_density;
-        const double depth = height - suspects[k].item->point.log_density;
+        const double height = tested[k].top->log_density;
+        const double depth = height - tested[k].item->point.log_density;
         const double middle_depth = height - self->record[first + k].log_density;
-        suspects[k].item->depth_ratio = (depth + 1.0) / (4.0 * fmax(middle_depth, 0.0) + 1.0);
+        /* A normal is four times as deep at a point as halfway to it. */
+        tested[k].item->depth_ratio = (depth + 1.0) / (4.0 * fmax(middle_depth, 0.0) + 1.0);
     }
     pool->urgent = URGENT_STARTS;
     return GAMC_OK;

@@ -1,3 +1,6 @@
+/* The first pool has the model's rivals, its own starts, and draws from the prior or from boxes.
+ * Climbs take the rivals first, and then in turn the most isolated start and the least explained.
+ */
 #include "starts.h"
 
 #include <gamc/ext/prior.h>
@@ -7,7 +10,13 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { OWN_STARTS = 32, MOST_RIVALS_CLIMBED = 32 };
+enum {
+    OWN_STARTS = 32,
+    MOST_RIVALS_CLIMBED = 32,
+    /* The most isolated start is sought among the highest one in this many, and two more for each
+     * that has been taken. */
+    STARTS_A_CONSIDERED = 8
+};
 
 /* Without a prior to draw from: the half-widths of boxes about the origin, or about a start. */
 static const double box_radii[] = {2.0, 2.0, 6.0, 20.0};
@@ -142,7 +151,7 @@ double spread_distance(size_t n, const start_pool *pool, const double *a, const 
 static start *most_isolated(size_t n, const start_pool *pool) {
     start *first = pool->items + pool->rival_count;
     const start *end = pool->items + pool->first_scattered;
-    const size_t considered = (size_t)(end - first) / 8 + 2 * pool->taken + 1;
+    const size_t considered = (size_t)(end - first) / STARTS_A_CONSIDERED + 2 * pool->taken + 1;
     start *chosen = NULL;
     double farthest = -1.0;
     for (start *item = first; item < end && item < first + considered; item++) {
@@ -177,7 +186,9 @@ const evaluation *next_start(size_t n, start_pool *pool) {
         pool->urgent -= pool->urgent > 0;
         chosen = least_explained(pool);
     }
-    chosen = chosen ? chosen : most_isolated(n, pool);
+    if (!chosen) {
+        chosen = most_isolated(n, pool);
+    }
     if (!chosen) {
         return NULL;
     }

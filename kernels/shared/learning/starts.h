@@ -20,7 +20,7 @@ typedef struct start_pool {
     start *items; /* the model's rivals in their order, then the rest, the highest first */
     size_t count, rival_count, taken;
     size_t first_scattered; /* from here on, those that screenings have added */
-    size_t urgent;          /* so many of the next are to be the least explained */
+    size_t urgent;          /* so many of the next climbs start from the least explained */
     double *spreads;        /* of each coordinate */
 } start_pool;
 
