@@ -37,7 +37,7 @@ static gamc_status step(void *instance, gamc_state *state, gamc_error *error) {
     hmc *kernel = instance;
     gamc_hamiltonian *base = &kernel->base;
     gamc_particle *particle = &kernel->particle;
-    GAMC_TRY(gamc_hamiltonian_launch(base, state, particle, error));
+    GAMC_TRY(gamc_hamiltonian_begin_step(base, state, particle, error));
 
     const double step_size = base->tuner.step_size;
     const double first_energy = particle->energy;
@@ -46,7 +46,7 @@ static gamc_status step(void *instance, gamc_state *state, gamc_error *error) {
         fmin(kernel->most_leapfrogs, (double)gamc_hamiltonian_leapfrog_limit(base));
     gamc_trajectory trajectory = {.saturated = wanted > limit};
     while ((double)trajectory.leapfrogs < fmin(wanted, limit) && !trajectory.diverged) {
-        GAMC_TRY(gamc_advance(base, &(gamc_stretch){.time = step_size, .steps = 1}, particle,
+        GAMC_TRY(gamc_advance(base, &(gamc_segment){.time = step_size, .steps = 1}, particle,
                               &trajectory, error));
         trajectory.diverged = gamc_diverged(particle->energy - first_energy);
         trajectory.acceptance += gamc_acceptance(first_energy - particle->energy);
@@ -64,7 +64,7 @@ static gamc_status step(void *instance, gamc_state *state, gamc_error *error) {
     state->statistics[LEAPFROGS] = (double)trajectory.leapfrogs;
     state->statistics[DIVERGENT] = trajectory.diverged;
     state->statistics[ENERGY] = accepted ? particle->energy : first_energy;
-    gamc_hamiltonian_land(base, state, &trajectory);
+    gamc_hamiltonian_end_step(base, state, &trajectory);
     state->acceptance = acceptance;
     return GAMC_OK;
 }

@@ -43,7 +43,8 @@ static double largest_correlation(const duration_tuner *tuner) {
         largest = fmax(largest, 1.0 - 0.5 * tuner->jump_squares[i] / spread);
     }
     const double chance = share_of_chance * sqrt(2.0 * log((double)tuner->n + 1.0) / tuner->moves);
-    return tanh(atanh(fmin(largest, 0.999)) - chance);
+    const double highest = 0.999; /* keeps atanh finite */
+    return tanh(atanh(fmin(largest, highest)) - chance);
 }
 
 void duration_update(duration_tuner *tuner, const double *from, const double *to) {

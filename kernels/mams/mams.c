@@ -2,8 +2,8 @@
  * trajectory at constant speed, and accept its end with probability min(1, exp(-energy error)).
  *
  * No energy confines such a trajectory, so it can cross a hierarchy's whole range of scales, where
- * a Hamiltonian one creeps. Its duration is drawn anew for each step, so that it keeps time with no
- * orbit.
+ * a Hamiltonian one creeps. Its duration is drawn anew for each step, so that it cannot match an
+ * orbit's period.
  *
  * At a constant speed it would be slow to fall in from a far start. So until its log density has
  * stopped rising, a chain takes the steps of NUTS. */
@@ -16,7 +16,7 @@
 enum { STEP_SIZE, LEAPFROGS, DIVERGENT, STATISTIC_COUNT };
 
 enum {
-    CLIMBING_DEPTH = 10,
+    NUTS_DEPTH = 10,
     /* A trajectory tells the tuner less than a tree does. */
     TUNING_STEPS = 80,
     /* After a fit the step size is nearly right, so its tuner starts with the gain that it would
@@ -36,7 +36,7 @@ typedef struct mams {
     gamc_tree tree;
     duration_tuner duration;
     double most_steps;
-    bool has_climbed;
+    bool is_isokinetic;
 } mams;
 
 static gamc_status create(const gamc_host *host, const gamc_value *options,
@@ -47,7 +47,7 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
     GAMC_TRY(gamc_hamiltonian_create(sizeof(mams), host, options, setup, instance, shape, error));
     mams *kernel = *instance;
     gamc_hamiltonian *base = &kernel->tree.base;
-    gamc_tree_open(&kernel->tree, CLIMBING_DEPTH);
+    gamc_tree_open(&kernel->tree, NUTS_DEPTH);
     base->statistic_flags = flags;
     base->tuning_steps = TUNING_STEPS;
     base->balances_speeds = true;
@@ -60,7 +60,7 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
     return gamc_arena_check(&base->arena, error);
 }
 
-static gamc_stretch plan_trajectory(const mams *kernel, bool *saturated) {
+static gamc_segment plan_trajectory(const mams *kernel, bool *saturated) {
     const gamc_hamiltonian *base = &kernel->tree.base;
     const double step_size = base->tuner.step_size;
     const double time = duration_mean(&kernel->duration) *
@@ -70,7 +70,7 @@ static gamc_stretch plan_trajectory(const mams *kernel, bool *saturated) {
     const double steps = fmin(wanted, fmin(kernel->most_steps, limit));
     const double gap = fmax(least_collecting_time / step_size, steps / MOST_POINTS_COLLECTED);
     *saturated = steps < wanted;
-    return (gamc_stretch){.time = *saturated ? steps * step_size : time,
+    return (gamc_segment){.time = *saturated ? steps * step_size : time,
                           .steps = (uint64_t)steps,
                           .collect_every = (uint64_t)ceil(fmin(gap, steps))};
 }
@@ -80,18 +80,19 @@ static gamc_status explore(mams *kernel, const gamc_state *state, gamc_trajector
                            double *acceptance, gamc_error *error) {
     gamc_hamiltonian *base = &kernel->tree.base;
     gamc_particle *particle = &kernel->tree.ends[0];
-    GAMC_TRY(gamc_hamiltonian_launch(base, state, particle, error));
+    GAMC_TRY(gamc_hamiltonian_begin_step(base, state, particle, error));
     set_isokinetic_speed(base, particle);
     particle->energy = 0.0;
-    const gamc_stretch whole = plan_trajectory(kernel, &trajectory->saturated);
+    const gamc_segment whole = plan_trajectory(kernel, &trajectory->saturated);
     GAMC_TRY(gamc_advance(base, &whole, particle, trajectory, error));
     trajectory->diverged = gamc_diverged(particle->energy);
     *acceptance = trajectory->irreversible ? 0.0 : gamc_acceptance(-particle->energy);
-    /* The tuner's figure has the mean of the acceptance, and less noise. For it, steps that had to
-     * be shortened are steps that failed, and a wall says nothing. */
     if (base->adapting) {
         duration_note_wall(&kernel->duration, base->met_wall);
     }
+    /* For an error e, the tuner gets 2 / (1 + exp |e|), which has the mean of the acceptance and
+     * less noise. It gets 0 where steps had to be shortened, and its own target at a wall, which
+     * says nothing of the step size. */
     if (base->met_wall) {
         trajectory->acceptance = base->tuner.target;
     } else if (trajectory->shortened_steps == 0) {
@@ -106,9 +107,9 @@ static gamc_status explore(mams *kernel, const gamc_state *state, gamc_trajector
     return GAMC_OK;
 }
 
-static void end_climb(mams *kernel, double leapfrog_step) {
+static void begin_isokinetic(mams *kernel, double leapfrog_step) {
     gamc_hamiltonian *base = &kernel->tree.base;
-    kernel->has_climbed = true;
+    kernel->is_isokinetic = true;
     base->integrator = isokinetic_step;
     if (base->raises_target) {
         base->tuner.target = fmax(base->tuner.target, usual_target);
@@ -122,7 +123,7 @@ static gamc_status step(void *instance, gamc_state *state, gamc_error *error) {
     const double step_size = base->tuner.step_size;
     gamc_trajectory trajectory = {0};
     double acceptance = 0.0;
-    if (kernel->has_climbed) {
+    if (kernel->is_isokinetic) {
         GAMC_TRY(explore(kernel, state, &trajectory, &acceptance, error));
         /* A step that is longer than every trajectory would grow for ever. */
         base->tuner.largest = (1.0 + duration_spread) * duration_mean(&kernel->duration);
@@ -134,13 +135,13 @@ static gamc_status step(void *instance, gamc_state *state, gamc_error *error) {
     state->statistics[LEAPFROGS] = (double)trajectory.leapfrogs;
     state->statistics[DIVERGENT] = trajectory.diverged;
     const uint64_t window = base->window;
-    gamc_hamiltonian_land(base, state, &trajectory);
+    gamc_hamiltonian_end_step(base, state, &trajectory);
     state->acceptance = acceptance;
     if (base->window != window) {
-        if (!kernel->has_climbed && base->has_arrived) {
-            end_climb(kernel, step_size);
+        if (!kernel->is_isokinetic && base->has_reached_bulk) {
+            begin_isokinetic(kernel, step_size);
         }
-        if (kernel->has_climbed) {
+        if (kernel->is_isokinetic) {
             base->tuner.crossings = ASSUMED_CROSSINGS;
             duration_restart(&kernel->duration, base->slowest);
         }
@@ -152,8 +153,8 @@ static gamc_status archive_kernel(void *instance, const gamc_archive *archive, g
     mams *kernel = instance;
     duration_archive(&kernel->duration, archive);
     gamc_archive_numbers(archive, "slowest", 1, &kernel->tree.base.slowest);
-    gamc_archive_flag(archive, "has_climbed", &kernel->has_climbed);
-    kernel->tree.base.integrator = kernel->has_climbed ? isokinetic_step : gamc_leapfrog;
+    gamc_archive_flag(archive, "has_climbed", &kernel->is_isokinetic);
+    kernel->tree.base.integrator = kernel->is_isokinetic ? isokinetic_step : gamc_leapfrog;
     return gamc_hamiltonian_archive(instance, archive, error);
 }
 

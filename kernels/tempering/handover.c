@@ -37,7 +37,7 @@ static gamc_status add_rivals(const tempering *self, gamc_arena *arena, gamc_sea
 }
 
 static bool will_heat_fit(const tempering *self) {
-    return self->n > LARGEST_SELF_TAUGHT && self->jumps &&
+    return self->n > LARGEST_WITH_HOT_CHILDREN && self->jumps &&
            gamc_child_extension(cold_child(self), GAMC_KERNEL_MIXTURE);
 }
 
@@ -66,7 +66,7 @@ static gamc_status search(const void *instance, const gamc_search_host *host, vo
     return status;
 }
 
-static gamc_status make_room(tempering *self, gamc_error *error) {
+static gamc_status allocate_search_state(tempering *self, gamc_error *error) {
     if (!self->starts) {
         self->measured = tally_create(&self->arena, self->n);
         self->starts = gamc_doubles(&self->arena, SEARCH_STARTS * self->n);
@@ -87,7 +87,7 @@ static gamc_status heat_fit(tempering *self, gamc_error *error) {
 static gamc_status adopt(void *instance, const void *result, gamc_error *error) {
     tempering *self = instance;
     const findings *found = result;
-    GAMC_TRY(make_room(self, error));
+    GAMC_TRY(allocate_search_state(self, error));
     tally_adopt(&self->measured, &self->arena, found);
     GAMC_TRY(gamc_arena_check(&self->arena, error));
     gamc_copy(SEARCH_STARTS * self->n, found->starts, self->starts);
@@ -108,7 +108,7 @@ gamc_status tempering_archive_search(tempering *self, const gamc_archive *archiv
     gamc_archive_optional(archive);
     gamc_archive_flag(archive, "searched", &searched);
     if (searched) {
-        GAMC_TRY(make_room(self, error));
+        GAMC_TRY(allocate_search_state(self, error));
         gamc_archive_enter(archive, "search");
         gamc_archive_flag(archive, "heats_fit", &heats);
         gamc_archive_numbers(archive, "starts", SEARCH_STARTS * self->n, self->starts);

@@ -24,7 +24,7 @@ heated heated_create(gamc_arena *arena, const mixture *source, const ladder *run
                          .rungs = gamc_allocate(arena, rungs->capacity, sizeof(heated_rung)),
                          .precision = gamc_doubles(arena, n * n),
                          .matrix = gamc_doubles(arena, n * n),
-                         .pull = gamc_doubles(arena, n),
+                         .precision_mean = gamc_doubles(arena, n),
                          .proposal = gamc_doubles(arena, n),
                          .scratch = gamc_doubles(arena, n)};
     for (size_t k = 0; k + 1 < rungs->capacity && !arena->failed; k++) {
@@ -37,7 +37,7 @@ heated heated_create(gamc_arena *arena, const mixture *source, const ladder *run
     return self;
 }
 
-/* From self->precision and self->pull, which are P and P m. */
+/* From self->precision and self->precision_mean, which are P and P m. */
 static void heat(heated *self, const component *cold, const rung *at, component *hot) {
     const reference *hot_end = at->reference;
     const size_t n = hot_end->n;
@@ -47,7 +47,7 @@ static void heat(heated *self, const component *cold, const rung *at, component 
     for (size_t i = 0; i < n; i++) {
         const double added = (1.0 - at->beta) / (hot_end->sd[i] * hot_end->sd[i]);
         matrix[i * n + i] += added;
-        self->scratch[i] = at->beta * self->pull[i] + added * hot_end->mean[i];
+        self->scratch[i] = at->beta * self->precision_mean[i] + added * hot_end->mean[i];
     }
     bool is_definite = gamc_cholesky(n, matrix, matrix);
     if (is_definite) {
@@ -81,7 +81,7 @@ static void shape_rungs(heated *self, const ladder *rungs) {
     for (size_t part = 0; part < parts; part++) {
         const component *cold = take_heaviest(self->source, taken);
         gamc_factor_inverse(n, cold->factor, self->precision);
-        gamc_multiply(n, n, self->precision, cold->centre, self->pull);
+        gamc_multiply(n, n, self->precision, cold->centre, self->precision_mean);
         for (size_t k = 0; k + 1 < rungs->count; k++) {
             component *hot = &self->rungs[rungs->used[k]].fit.parts[part];
             heat(self, cold, ladder_rung(rungs, k), hot);

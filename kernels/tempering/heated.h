@@ -24,7 +24,7 @@ typedef struct heated_rung {
 typedef struct heated {
     const mixture *source;
     heated_rung *rungs; /* as the ladder's */
-    double *precision, *matrix, *pull, *proposal, *scratch;
+    double *precision, *matrix, *precision_mean, *proposal, *scratch;
 } heated;
 
 /* `source` must outlast it. Check the arena afterwards. */

@@ -40,9 +40,11 @@ static gamc_status find_first_beta(ladder *self, const gamc_random *random, doub
     for (int i = 0; i < TRIAL_DRAWS && reference_can_draw(hot->reference); i++) {
         GAMC_TRY(rung_draw(hot, random, error));
         const double gap = fabs(log_ratio(&ladder_cold(self)->replica) - log_ratio(&hot->replica));
-        size_t at = count;
-        count += isfinite(gap) != 0;
-        for (; isfinite(gap) && at > 0 && gaps[at - 1] > gap; at--) {
+        if (!isfinite(gap)) {
+            continue;
+        }
+        size_t at = count++;
+        for (; at > 0 && gaps[at - 1] > gap; at--) {
             gaps[at] = gaps[at - 1];
         }
         gaps[at] = gap;
@@ -76,7 +78,9 @@ static void follow_round_trips(ladder *self) {
     replica *cold = &ladder_cold(self)->replica;
     self->round_trips += hot->heading == WARMING;
     hot->heading = COOLING;
-    cold->heading = cold->heading == COOLING ? WARMING : cold->heading;
+    if (cold->heading == COOLING) {
+        cold->heading = WARMING;
+    }
 }
 
 void ladder_swap(ladder *self, const gamc_random *random) {

@@ -4,7 +4,7 @@
 #include <gamc/sdk/kernel.h>
 
 /* Another mode may lie as far from the start as the first did, in the opposite direction. */
-static const double JOURNEYS_COVERED = 3.0;
+static const double START_DISTANCES_COVERED = 3.0;
 /* Near the cube root of the precision of a double, as suits a central difference. */
 static const double DIFFERENCE_STEP = 1e-5;
 
@@ -27,7 +27,7 @@ void reference_place(reference *self, const gamc_scatter *first, double reach) {
         const double scatter = first->scatter[i * self->n + i];
         const double sd = scatter > 0.0 ? sqrt(scatter / (double)first->count) : 1.0;
         const double centre = first->count > 0 ? first->mean[i] : self->mean[i];
-        self->sd[i] = hypot(reach * sd, JOURNEYS_COVERED * (centre - self->mean[i]));
+        self->sd[i] = hypot(reach * sd, START_DISTANCES_COVERED * (centre - self->mean[i]));
         self->mean[i] = centre;
     }
 }

@@ -4,8 +4,12 @@
 #include <gamc/sdk/kernel.h>
 
 static double temper(double beta, double log_density, double log_reference) {
-    if (beta == 0.0 || beta == 1.0) {
-        return beta == 0.0 ? log_reference : log_density;
+    /* The other term may be infinite, and 0 times that is NaN. */
+    if (beta == 0.0) {
+        return log_reference;
+    }
+    if (beta == 1.0) {
+        return log_density;
     }
     return beta * log_density + (1.0 - beta) * log_reference;
 }

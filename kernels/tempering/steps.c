@@ -40,7 +40,7 @@ static uint64_t planned_warmup(const tempering *self, const gamc_state *state) {
 /* A sweep of the ladder costs as much as a cold step for each rung. A cold child that has the
  * search's fit makes its draws without the ladder's help, and so takes several steps to a sweep. */
 static bool is_sweep_due(const tempering *self, const gamc_state *state) {
-    const size_t stride = heats_fit(self) ? 1 + (self->n - 1) / LARGEST_SELF_TAUGHT : 1;
+    const size_t stride = heats_fit(self) ? 1 + (self->n - 1) / LARGEST_WITH_HOT_CHILDREN : 1;
     return self->ladder.count > 0 && state->iteration % stride == 0;
 }
 
@@ -48,8 +48,8 @@ static bool is_sweep_due(const tempering *self, const gamc_state *state) {
 static gamc_status spread_rungs(tempering *self, gamc_error *error) {
     for (size_t k = 1; k + 1 < self->ladder.count; k++) {
         rung *hot = ladder_rung(&self->ladder, k);
-        const double *start = self->starts + (size_t)(SEARCH_STARTS * gamc_uniform(self->random)) %
-                                                 SEARCH_STARTS * self->n;
+        const size_t index = (size_t)(SEARCH_STARTS * gamc_uniform(self->random)) % SEARCH_STARTS;
+        const double *start = self->starts + index * self->n;
         double log_density = 0.0;
         GAMC_TRY(gamc_proposal_density(self->reference.target, start, &log_density, error));
         if (isfinite(log_density)) {

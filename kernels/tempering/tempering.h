@@ -9,7 +9,7 @@
 enum {
     LEAST_WARMUP = 10000,
     /* Up to this many parameters, that warm-up lets each child learn a covariance for itself. */
-    LARGEST_SELF_TAUGHT = 20
+    LARGEST_WITH_HOT_CHILDREN = 20
 };
 
 typedef struct tempering {

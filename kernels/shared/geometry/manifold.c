@@ -144,7 +144,8 @@ static gamc_status locate(gamc_manifold *manifold, const gamc_state *state, gamc
         is_here(manifold, state) ? GAMC_OK : evaluate_here(manifold, state, error);
     /* The mean Hessian is positive definite under the target, where a single one need not be.
      * Wrong units may be why this point has no metric, so its Hessian counts even then. */
-    if (status <= GAMC_REJECTED && manifold->learning_units && gamc_early_warmup(state) &&
+    const bool has_hessian = status == GAMC_OK || status == GAMC_REJECTED;
+    if (has_hessian && manifold->learning_units && gamc_early_warmup(state) &&
         gamc_window_add(&manifold->mean_curvature, manifold->here.curvature) &&
         gamc_softabs_refer(&manifold->softabs, manifold->mean_curvature.values)) {
         return evaluate_here(manifold, state, error);

@@ -16,6 +16,8 @@ static const double least_distortion = 1.4;
 
 /* It settles the directions that the draws leave open, and is too small to blunt any other. */
 static const double ridge = 1e-3;
+/* A row with less than this share of its square outside the others' span is rounding. */
+static const double least_new_share = 1e-20;
 
 /* Directions of the subspace: eigenvectors in fit->eigen, by their indices. */
 typedef struct selection {
@@ -41,7 +43,7 @@ static size_t orthonormalise(size_t count, size_t n, double *rows) {
                         1.0, vector, 1);
         }
         const double after = gamc_dot(n, vector, vector);
-        if (after > 1e-20 * before) {
+        if (after > least_new_share * before) {
             gamc_scale(n, 1.0 / sqrt(after), vector);
             size++;
         }
@@ -151,6 +153,7 @@ static selection select_directions(gamc_fisher_fit *fit, const gamc_precondition
     double least = gradients_with(outside, m, a, b) * time_of(fit, map, 0, &best.is_dense);
     const double *values = fit->eigen.values;
     for (size_t low = 0, high = m, rank = 0; low < high;) {
+        /* The eigenvalues rise, so the next is whichever end lies further from 1. */
         const size_t k = values[low] * values[high - 1] < 1.0 ? low++ : --high;
         const double variance = sqrt(a[k] / b[k]);
         const double distortion = values[k] > 1.0 ? variance : 1.0 / variance;

@@ -30,7 +30,7 @@ void gamc_particle_copy(size_t n, const gamc_particle *from, gamc_particle *to) 
 
 static void find_force(const gamc_hamiltonian *kernel, gamc_particle *particle) {
     gamc_copy(kernel->n, particle->point.gradient, particle->force);
-    gamc_triangular_pull_back(&kernel->coupling.map, particle->force);
+    gamc_triangular_pull_back(&kernel->reparam.map, particle->force);
     gamc_precondition_transposed(&kernel->map, particle->force);
 }
 
@@ -59,15 +59,15 @@ static gamc_status follow_chain(gamc_hamiltonian *kernel, const gamc_state *stat
     return GAMC_OK;
 }
 
-gamc_status gamc_hamiltonian_launch(gamc_hamiltonian *kernel, const gamc_state *state,
-                                    gamc_particle *particle, gamc_error *error) {
+gamc_status gamc_hamiltonian_begin_step(gamc_hamiltonian *kernel, const gamc_state *state,
+                                        gamc_particle *particle, gamc_error *error) {
     GAMC_TRY(follow_chain(kernel, state, error));
     if (!kernel->seeded) {
         GAMC_TRY(gamc_hamiltonian_seed(kernel, error));
     }
     gamc_point_copy(kernel->n, &kernel->current, &particle->point);
     particle->log_determinant =
-        gamc_triangular_invert(&kernel->coupling.map, particle->point.position, particle->mapped);
+        gamc_triangular_invert(&kernel->reparam.map, particle->point.position, particle->mapped);
     gamc_normals(kernel->random, kernel->n, particle->momentum);
     find_force(kernel, particle);
     find_energy(kernel->n, particle);
@@ -80,10 +80,10 @@ gamc_status gamc_drift(gamc_hamiltonian *kernel, double time, gamc_particle *par
     gamc_point *point = &particle->point;
     gamc_copy(n, particle->momentum, kernel->velocity);
     gamc_precondition(&kernel->map, kernel->velocity);
-    if (kernel->coupling.map.row_count > 0) {
+    if (kernel->reparam.map.row_count > 0) {
         gamc_add_scaled(n, time, kernel->velocity, particle->mapped);
         particle->log_determinant =
-            gamc_triangular_apply(&kernel->coupling.map, particle->mapped, point->position);
+            gamc_triangular_apply(&kernel->reparam.map, particle->mapped, point->position);
     } else {
         gamc_add_scaled(n, time, kernel->velocity, point->position);
     }
@@ -110,8 +110,8 @@ gamc_status gamc_leapfrog(gamc_hamiltonian *kernel, double step, gamc_particle *
     return GAMC_OK;
 }
 
-void gamc_hamiltonian_land(gamc_hamiltonian *kernel, gamc_state *state,
-                           const gamc_trajectory *trajectory) {
+void gamc_hamiltonian_end_step(gamc_hamiltonian *kernel, gamc_state *state,
+                               const gamc_trajectory *trajectory) {
     gamc_copy(kernel->n, kernel->current.position, state->position);
     state->log_density = kernel->current.log_density;
     state->acceptance = trajectory->acceptance;

@@ -2,8 +2,8 @@
  *
  * Let the draws have variances a, and their gradients variances b, along the axes of a metric. The
  * step size then falls as (sum of b^4)^(-1/8), which lies between the limits that accuracy and
- * stability set. A trajectory must last as the
- * sd of the widest axes, for which (sum of a^3 / sum of a^2)^(1/2) stands here. */
+ * stability set. A trajectory's length goes as the sd of the widest axes, for which
+ * (sum of a^3 / sum of a^2)^(1/2) stands here. */
 #ifndef GAMC_SHARED_EFFORT_H
 #define GAMC_SHARED_EFFORT_H
 

@@ -18,6 +18,12 @@ enum { AMPLE_DRAWS_A_DIMENSION = 4 };
 static const double least_remaining = 0.5;
 /* Where a gradient barely changes, as on a straight tail, a scale may grow this much a window. */
 static const double most_growth = 30.0;
+/* A floor on minus the correlation of a coordinate and its gradient, which is 1 for a normal. */
+static const double least_agreement = 1e-3;
+/* The usual ridge is this times the square of the dimensions for each draw. */
+static const double ridge_factor = 0.02;
+/* With more dimensions for each draw, and none to hold out, only scales are fitted. */
+static const double most_scarcity = 4.0;
 
 gamc_fisher_fit gamc_fisher_create(gamc_arena *arena, const gamc_preconditioner *map,
                                    size_t capacity) {
@@ -104,7 +110,7 @@ static double equalise(gamc_fisher_fit *fit, const double *old) {
         const double best = g_length > 0.0 ? sqrt(x_length / g_length) : x_length / sqrt(count);
         const double agreement = -products[i] / (x_length * g_length);
         fit->scales[i] = best > 0.0 && isfinite(best) ? fmin(best, largest) : before;
-        remaining += 2.0 / fmax(agreement, 1e-3) - 2.0;
+        remaining += 2.0 / fmax(agreement, least_agreement) - 2.0;
         moved = moved || x_length > 0.0;
     }
     for (size_t k = 0; k < fit->count; k++) {
@@ -187,12 +193,12 @@ static double choose_ridge(gamc_fisher_fit *fit) {
     static const double multiples[] = {INFINITY, 30.0, 1.0, 1e-3};
     const size_t n = fit->n;
     const double scarcity = (double)n / (double)fit->count;
-    const double usual = 0.02 * scarcity * scarcity;
+    const double usual = ridge_factor * scarcity * scarcity;
     if (fit->count >= AMPLE_DRAWS_A_DIMENSION * n) {
         return usual;
     }
     if (fit->count < GAMC_FEWEST_TO_HOLD_OUT) {
-        return scarcity > 4.0 ? (double)INFINITY : usual;
+        return scarcity > most_scarcity ? (double)INFINITY : usual;
     }
     const size_t fitted = gamc_fitted_rows(fit->count);
     double *row = fit->row;
@@ -287,8 +293,10 @@ bool gamc_fisher_refit(gamc_fisher_fit *fit, gamc_preconditioner *map) {
     centre(fit->count, fit->n, fit->draws, fit->scales);
     centre(fit->count, fit->n, fit->gradients, fit->scales);
     fill_flat_gradients(fit);
-    const bool changed = fit->count > 1 &&
-                         (map->form == GAMC_DENSE ? refit_dense(fit, map) : refit_scales(fit, map));
+    bool changed = false;
+    if (fit->count > 1) {
+        changed = map->form == GAMC_DENSE ? refit_dense(fit, map) : refit_scales(fit, map);
+    }
     fit->count = 0;
     return changed;
 }

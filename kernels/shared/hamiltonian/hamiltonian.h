@@ -8,7 +8,7 @@
 #ifndef GAMC_SHARED_HAMILTONIAN_H
 #define GAMC_SHARED_HAMILTONIAN_H
 
-#include "shared/hamiltonian/geometry.h"
+#include "shared/hamiltonian/reparameterisation.h"
 
 #include <gamc/ext/statistics.h>
 #include <gamc/sdk/kernel.h>
@@ -57,7 +57,7 @@ struct gamc_hamiltonian {
     const char *name;
     size_t n;
     gamc_preconditioner map;
-    gamc_coupling coupling;
+    gamc_reparameterisation reparam;
     gamc_integrator *integrator;
     gamc_refinement refinement;
     uint64_t gradients; /* a running count, of which only differences matter */
@@ -67,16 +67,18 @@ struct gamc_hamiltonian {
     double *matrix; /* n * n, where the model's metric is used or the form is dense */
 
     uint64_t tuning_steps; /* after the last fit */
-    bool balances_speeds;
-    double slowest; /* as gamc_balance_speeds last gave it */
-    bool adapting, seeded, raises_target;
+    bool balances_speeds;  /* see speeds.c */
+    double slowest;        /* as gamc_balance_speeds last gave it */
+    bool adapting;
+    bool seeded;        /* it has a first preconditioner */
+    bool raises_target; /* after divergences, as the user set none */
     gamc_fisher_fit fit;
     uint64_t window; /* the number of windows that have ended */
     uint64_t settled_windows;
     gamc_window_tally tally, last_tally;
     /* The log density's changes in this window, with their signs and without. */
     double rise, travel, last_log_density;
-    bool has_arrived;                         /* the last window was not one climb */
+    bool has_reached_bulk; /* the log density did not mostly rise in the last window */
     uint64_t draws, divergences, saturations; /* after warm-up */
     uint64_t wall_hits; /* the divergences that only met a point without a density */
     bool met_wall;      /* in the last leapfrog */
@@ -134,8 +136,8 @@ void gamc_point_copy(size_t n, const gamc_point *from, gamc_point *to);
 void gamc_particle_copy(size_t n, const gamc_particle *from, gamc_particle *to);
 
 /* Puts `particle` at the chain's position, with a fresh momentum. */
-gamc_status gamc_hamiltonian_launch(gamc_hamiltonian *kernel, const gamc_state *state,
-                                    gamc_particle *particle, gamc_error *error);
+gamc_status gamc_hamiltonian_begin_step(gamc_hamiltonian *kernel, const gamc_state *state,
+                                        gamc_particle *particle, gamc_error *error);
 /* Moves it at its momentum for a time, and finds the force there. The caller sets its energy,
  * which is left infinite where the point has no density. */
 gamc_status gamc_drift(gamc_hamiltonian *kernel, double time, gamc_particle *particle,
@@ -169,19 +171,19 @@ typedef struct gamc_trajectory {
 } gamc_trajectory;
 
 /* A part of a trajectory whose steps are all halved together, if any is. */
-typedef struct gamc_stretch {
+typedef struct gamc_segment {
     double time; /* negative for one back in time */
     uint64_t steps;
     /* In warm-up, the metric's fit is offered the point after each so many steps. Or 0. */
     uint64_t collect_every;
-} gamc_stretch;
+} gamc_segment;
 
-/* Follows the stretch, and counts it as one of the trajectory's steps. */
-gamc_status gamc_advance(gamc_hamiltonian *kernel, const gamc_stretch *stretch,
+/* Follows the segment, and counts it as one of the trajectory's steps. */
+gamc_status gamc_advance(gamc_hamiltonian *kernel, const gamc_segment *segment,
                          gamc_particle *particle, gamc_trajectory *trajectory, gamc_error *error);
 
 /* Moves the chain to kernel->current, which the kernel has set, and adapts. */
-void gamc_hamiltonian_land(gamc_hamiltonian *kernel, gamc_state *state,
-                           const gamc_trajectory *trajectory);
+void gamc_hamiltonian_end_step(gamc_hamiltonian *kernel, gamc_state *state,
+                               const gamc_trajectory *trajectory);
 
 #endif

@@ -25,6 +25,9 @@ const char *const gamc_metric_forms[] = {[GAMC_DIAGONAL] = "diagonal",
                                          [GAMC_AUTOMATIC] = "auto",
                                          NULL};
 
+/* The share of the trajectories that may diverge, over the share of rejections that is aimed at. */
+static const double harmless_divergences = 0.05;
+
 gamc_status gamc_hamiltonian_create(size_t size, const gamc_host *host, const gamc_value *options,
                                     const gamc_kernel_setup *setup, void **kernel,
                                     gamc_kernel_shape *shape, gamc_error *error) {
@@ -61,8 +64,8 @@ gamc_status gamc_hamiltonian_create(size_t size, const gamc_host *host, const ga
     if (stated) {
         self->fit.gradient_time = stated->nanoseconds;
     }
-    self->coupling = gamc_coupling_create(&self->arena, n, GAMC_WINDOW_CAPACITY,
-                                          gamc_integer(options, "reparameterise") != 0);
+    self->reparam = gamc_reparameterisation_create(&self->arena, n, GAMC_WINDOW_CAPACITY,
+                                                   gamc_integer(options, "reparameterise") != 0);
     self->integrator = gamc_leapfrog;
     self->refinement.most_halvings = (int)gamc_integer(options, "max_halvings");
     if (self->refinement.most_halvings > 0) {
@@ -85,7 +88,7 @@ gamc_status gamc_hamiltonian_end_warmup(void *kernel, gamc_error *error) {
 static gamc_status give_metric(void *kernel, double *metric, gamc_error *error) {
     (void)error;
     const gamc_hamiltonian *self = kernel;
-    if (self->coupling.map.row_count > 0) {
+    if (self->reparam.map.row_count > 0) {
         return GAMC_REJECTED;
     }
     gamc_set_diagonal(self->n, 1.0, metric);
@@ -136,15 +139,15 @@ gamc_status gamc_hamiltonian_archive(void *kernel, const gamc_archive *archive, 
     gamc_archive_count(archive, "saturations", &self->saturations);
     gamc_archive_optional(archive);
     gamc_archive_count(archive, "wall_hits", &self->wall_hits);
-    if (self->coupling.is_wanted) {
-        gamc_triangular_archive(&self->coupling.map, archive);
+    if (self->reparam.is_wanted) {
+        gamc_triangular_archive(&self->reparam.map, archive);
     }
     gamc_archive_optional(archive);
     gamc_archive_enter(archive, "arrival");
     gamc_archive_numbers(archive, "rise", 1, &self->rise);
     gamc_archive_numbers(archive, "travel", 1, &self->travel);
     gamc_archive_numbers(archive, "last_log_density", 1, &self->last_log_density);
-    gamc_archive_flag(archive, "has_arrived", &self->has_arrived);
+    gamc_archive_flag(archive, "has_arrived", &self->has_reached_bulk);
     gamc_archive_leave(archive);
     if (self->refinement.most_halvings > 0) {
         gamc_archive_count(archive, "steps", &self->refinement.steps);
@@ -158,7 +161,7 @@ gamc_status gamc_hamiltonian_archive(void *kernel, const gamc_archive *archive, 
  * cannot enter, so the share that is harmless falls with the rate of rejections: 1% at an
  * acceptance of 0.8. */
 static void check_divergences(const gamc_hamiltonian *self) {
-    const double harmless = 0.05 * (1.0 - self->tuner.target) * (double)self->draws;
+    const double harmless = harmless_divergences * (1.0 - self->tuner.target) * (double)self->draws;
     const double count = (double)self->divergences - (double)self->wall_hits;
     if (count <= harmless) {
         gamc_report_check(self->host, "divergences", GAMC_CHECK_PASSED,
@@ -183,8 +186,8 @@ void gamc_hamiltonian_facts(const void *kernel, const gamc_fact_sink *sink) {
     if (is_low_rank) {
         gamc_add_fact(sink, "metric_rank", (double)self->map.rank);
     }
-    if (self->coupling.is_wanted) {
-        gamc_add_fact(sink, "reparameterised", (double)self->coupling.map.row_count);
+    if (self->reparam.is_wanted) {
+        gamc_add_fact(sink, "reparameterised", (double)self->reparam.map.row_count);
     }
     if (self->refinement.most_halvings > 0) {
         gamc_add_fact(sink, "shortened_share",

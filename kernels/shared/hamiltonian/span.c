@@ -1,4 +1,4 @@
-/* A stretch goes on while the sum of its momenta points the same way as both its ends (Betancourt
+/* A span goes on while the sum of its momenta points the same way as both its ends (Betancourt
  * 2017). Each half is also tested together with the nearest point of the other, as in Stan: a
  * near-normal target can otherwise hide a whole orbit between two tests. */
 #include "shared/hamiltonian/span.h"
@@ -9,9 +9,9 @@ span span_create(gamc_arena *arena, size_t n) {
     return (span){gamc_doubles(arena, n), gamc_doubles(arena, n), gamc_doubles(arena, n), true};
 }
 
-void span_begin(span *stretch, size_t n, const double *momentum) {
-    gamc_copy(n, momentum, stretch->first);
-    stretch->single = true;
+void span_begin(span *self, size_t n, const double *momentum) {
+    gamc_copy(n, momentum, self->first);
+    self->single = true;
 }
 
 static void swap(double **a, double **b) {
@@ -20,16 +20,16 @@ static void swap(double **a, double **b) {
     *b = held;
 }
 
-void span_reverse(span *stretch) {
-    if (!stretch->single) {
-        swap(&stretch->first, &stretch->last);
+void span_reverse(span *self) {
+    if (!self->single) {
+        swap(&self->first, &self->last);
     }
 }
 
-static bool join_points(span *stretch, span *next, size_t n) {
-    const double *a = stretch->first;
+static bool join_points(span *self, span *next, size_t n) {
+    const double *a = self->first;
     const double *b = next->first;
-    double *sum = stretch->sum;
+    double *sum = self->sum;
     double along_a = 0.0;
     double along_b = 0.0;
 #pragma omp simd reduction(+ : along_a, along_b)
@@ -38,17 +38,17 @@ static bool join_points(span *stretch, span *next, size_t n) {
         along_a += sum[i] * a[i];
         along_b += sum[i] * b[i];
     }
-    swap(&stretch->last, &next->first);
-    stretch->single = false;
+    swap(&self->last, &next->first);
+    self->single = false;
     return along_a > 0.0 && along_b > 0.0;
 }
 
 /* The two have equal lengths, so both are single or neither is. */
-bool span_join(span *stretch, span *next, size_t n) {
-    if (stretch->single) {
-        return join_points(stretch, next, n);
+bool span_join(span *self, span *next, size_t n) {
+    if (self->single) {
+        return join_points(self, next, n);
     }
-    const span a = *stretch;
+    const span a = *self;
     const span b = *next;
     double whole_first = 0.0;
     double whole_last = 0.0;
@@ -69,7 +69,7 @@ bool span_join(span *stretch, span *next, size_t n) {
         back_last += back * b.last[i];
         a.sum[i] = whole;
     }
-    swap(&stretch->last, &next->last);
+    swap(&self->last, &next->last);
     return whole_first > 0.0 && whole_last > 0.0 && front_first > 0.0 && front_last > 0.0 &&
            back_first > 0.0 && back_last > 0.0;
 }

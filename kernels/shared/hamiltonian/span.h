@@ -1,4 +1,4 @@
-/* A stretch of trajectory, as the U-turn criterion sees it: the momenta at its ends, and the sum
+/* A span of a trajectory, as the U-turn criterion sees it: the momenta at its ends, and the sum
  * of all its momenta. */
 #ifndef GAMC_SHARED_SPAN_H
 #define GAMC_SHARED_SPAN_H
@@ -12,10 +12,10 @@ typedef struct span {
 
 /* Check the arena afterwards. */
 span span_create(gamc_arena *arena, size_t n);
-void span_begin(span *stretch, size_t n, const double *momentum);
-void span_reverse(span *stretch);
-/* Extends `stretch` by `next`, which follows its last point and is used up. False where the whole
+void span_begin(span *self, size_t n, const double *momentum);
+void span_reverse(span *self);
+/* Extends `self` by `next`, which follows its last point and is used up. False where the whole
  * turns back on itself. */
-bool span_join(span *stretch, span *next, size_t n);
+bool span_join(span *self, span *next, size_t n);
 
 #endif

@@ -2,7 +2,7 @@
  * metric, it and its gradient have variances a and b that are both well above 1. Scaling it by k
  * makes them a / k^2 and b k^2. The widest coordinate sets a trajectory's length, but all share in
  * setting the step size. So it pays to narrow the few widest, down to some cap on a. */
-#include "shared/hamiltonian/geometry.h"
+#include "shared/hamiltonian/reparameterisation.h"
 
 #include <math.h>
 
@@ -42,10 +42,11 @@ static double best_cap(size_t n, const double *a, const double *b) {
     return best;
 }
 
-double gamc_balance_speeds(gamc_coupling *coupling, gamc_preconditioner *map, double *scratch) {
+double gamc_balance_speeds(gamc_reparameterisation *reparam, gamc_preconditioner *map,
+                           double *scratch) {
     const size_t n = map->n;
-    double *a = coupling->variances;
-    double *b = coupling->gradient_variances;
+    double *a = reparam->variances;
+    double *b = reparam->gradient_variances;
     gamc_preconditioner_variances(map, scratch);
     for (size_t i = 0; i < n; i++) {
         a[i] /= scratch[i];

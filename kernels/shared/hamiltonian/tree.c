@@ -58,7 +58,7 @@ static gamc_status grow(gamc_tree *kernel, gamc_particle *end, double step, int 
     for (uint64_t leaf = 1; leaf <= (uint64_t)1 << depth && grown->valid; leaf++) {
         const uint64_t shortened = trajectory->shortened_steps;
         GAMC_TRY(
-            gamc_advance(base, &(gamc_stretch){.time = step, .steps = 1}, end, trajectory, error));
+            gamc_advance(base, &(gamc_segment){.time = step, .steps = 1}, end, trajectory, error));
         const double log_weight = first_energy - end->energy;
         trajectory->diverged = !trajectory->irreversible && gamc_diverged(-log_weight);
         if (trajectory->diverged || trajectory->irreversible) {
@@ -87,7 +87,7 @@ static gamc_status grow(gamc_tree *kernel, gamc_particle *end, double step, int 
 gamc_status gamc_tree_explore(gamc_tree *kernel, const gamc_state *state,
                               gamc_trajectory *trajectory, gamc_error *error) {
     gamc_hamiltonian *base = &kernel->base;
-    GAMC_TRY(gamc_hamiltonian_launch(base, state, &kernel->ends[0], error));
+    GAMC_TRY(gamc_hamiltonian_begin_step(base, state, &kernel->ends[0], error));
     gamc_particle_copy(base->n, &kernel->ends[0], &kernel->ends[1]);
     span_begin(&kernel->whole, base->n, kernel->ends[0].momentum);
 
@@ -137,7 +137,7 @@ static gamc_status step(void *instance, gamc_state *state, gamc_error *error) {
     state->statistics[LEAPFROGS] = (double)trajectory.leapfrogs;
     state->statistics[DIVERGENT] = trajectory.diverged;
     state->statistics[ENERGY] = trajectory.energy;
-    gamc_hamiltonian_land(&kernel->base, state, &trajectory);
+    gamc_hamiltonian_end_step(&kernel->base, state, &trajectory);
     return GAMC_OK;
 }
 

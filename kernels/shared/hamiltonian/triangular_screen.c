@@ -23,6 +23,8 @@ static const size_t nominees[] = {[NEIGHBOUR] = MOST_NOMINEES, [SHIFT] = 2, [SCA
 static const double importance[] = {[NEIGHBOUR] = 1.0, [SHIFT] = 0.25, [SCALE] = 4.0};
 /* A hub's summed squares are at least this many times the mean. */
 static const double hub_excess = 1.5;
+/* Standardised values that are shorter than this, once centred, are constant but for rounding. */
+static const double least_length = 1e-8;
 
 void gamc_add_candidate(gamc_candidates *list, size_t index) {
     for (size_t k = 0; k < list->count; k++) {
@@ -61,7 +63,7 @@ static void store_unit(size_t count, double *values, float *unit) {
         values[t] -= mean;
     }
     const double length = sqrt(gamc_dot(count, values, values));
-    const double factor = length > 1e-8 && isfinite(length) ? 1.0 / length : 0.0;
+    const double factor = length > least_length && isfinite(length) ? 1.0 / length : 0.0;
     for (size_t t = 0; t < count; t++) {
         unit[t] = factor > 0.0 ? (float)(factor * values[t]) : 0.0F;
     }

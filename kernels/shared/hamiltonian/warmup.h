@@ -1,6 +1,6 @@
 /* The warm-up of a Hamiltonian kernel. */
-#ifndef GAMC_SDK_HAMILTONIAN_WARMUP_H
-#define GAMC_SDK_HAMILTONIAN_WARMUP_H
+#ifndef GAMC_SHARED_WARMUP_H
+#define GAMC_SHARED_WARMUP_H
 
 #include "shared/hamiltonian/hamiltonian.h"
 
