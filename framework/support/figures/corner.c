@@ -11,10 +11,21 @@ enum {
     SAMPLE = 40000,
     BINS = 30,
     GRID = 64,
-    REACH = 6,         /* of the kernel, in cells */
+    REACH = 6, /* of the kernel, in cells */
+    BISECTIONS = 20,
     DOT_SAMPLE = 2000, /* of which those outside the regions are drawn */
     MOST_DOTS = 200
 };
+
+/* At each end of an axis: one draw in so many may lie beyond it, and this share of the range is
+ * added. */
+enum { DRAWS_AN_OUTLIER = 500 };
+static const double padding_share = 0.08;
+/* The kernel's covariance is this multiple of Scott's, which is the draws' own over ESS^(1/3). */
+static const double scott_multiple = 1.5;
+/* In cells squared. Separate modes make the covariance large, so it has a limit. */
+static const double most_kernel_variance = 6.0;
+static const double added_kernel_variance = 0.3;
 
 typedef struct margin {
     gamc_axis title; /* its label, subscript and unit */
@@ -52,9 +63,9 @@ static void find_margin(corner *work, margin *side) {
     const size_t count = work->count;
     memcpy(work->scratch, side->values, count * sizeof(double));
     gamc_sort_values(count, work->scratch);
-    const size_t far = count / 500; /* so many draws at each end may lie beyond the plot */
+    const size_t far = count / DRAWS_AN_OUTLIER;
     const double width = work->scratch[count - 1 - far] - work->scratch[far];
-    const double padding = width > 0.0 ? 0.08 * width : side->summary->sd;
+    const double padding = width > 0.0 ? padding_share * width : side->summary->sd;
     side->low = work->scratch[far] - padding;
     side->high = work->scratch[count - 1 - far] + padding;
     side->least = work->scratch[0];
@@ -150,12 +161,11 @@ static void find_kernel(const double *counts, double effective_draws, kernel_wei
     const double xx = (products[0] - sums[0] * sums[0] / n) / n;
     const double xy = (products[1] - sums[0] * sums[1] / n) / n;
     const double yy = (products[2] - sums[1] * sums[1] / n) / n;
-    /* Separate modes make the covariance large, so the kernel's variance is held to 6 cells². */
-    const double share = fmin(1.5 / cbrt(effective_draws), 6.0 / fmax(xx, yy));
-    const double least = 0.3;
-    const double a = share * xx + least;
+    const double share =
+        fmin(scott_multiple / cbrt(effective_draws), most_kernel_variance / fmax(xx, yy));
+    const double a = share * xx + added_kernel_variance;
     const double b = share * xy;
-    const double c = share * yy + least;
+    const double c = share * yy + added_kernel_variance;
     for (int j = -REACH; j <= REACH; j++) {
         for (int i = -REACH; i <= REACH; i++) {
             weights[j + REACH][i + REACH] =
@@ -192,13 +202,17 @@ static double level_holding(const double *counts, const double *density, double 
     for (int cell = 0; cell < GRID * GRID; cell++) {
         high = fmax(high, density[cell]);
     }
-    for (int round = 0; round < 20; round++) {
+    for (int round = 0; round < BISECTIONS; round++) {
         const double level = (low + high) / 2.0;
         double held = 0.0;
         for (int cell = 0; cell < GRID * GRID; cell++) {
             held += density[cell] > level ? counts[cell] : 0.0;
         }
-        *(held >= wanted ? &low : &high) = level;
+        if (held >= wanted) {
+            low = level;
+        } else {
+            high = level;
+        }
     }
     return low;
 }

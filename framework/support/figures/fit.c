@@ -8,7 +8,9 @@
 
 #include <math.h>
 
-enum { BAND_DRAWS = 80 };
+enum { BAND_DRAWS = 80, BAND_TAIL = BAND_DRAWS / 20 /* the draws on each side of a 90% band */ };
+/* In pixels on a screen: a panel, and its residuals below it. */
+static const double row_heights[] = {260, 100};
 
 typedef struct fit {
     layers drawn;
@@ -94,9 +96,9 @@ static gamc_series band_of(fit *self, const layer *curve) {
     for (size_t i = 0; low && high && i < count; i++) {
         double *values = curve->others + i * BAND_DRAWS;
         gamc_sort_values(BAND_DRAWS, values);
-        const size_t tail = BAND_DRAWS / 20;
-        low[i] = (values[tail - 1] + values[tail]) / 2.0;
-        high[i] = (values[BAND_DRAWS - tail - 1] + values[BAND_DRAWS - tail]) / 2.0;
+
+        low[i] = (values[BAND_TAIL - 1] + values[BAND_TAIL]) / 2.0;
+        high[i] = (values[BAND_DRAWS - BAND_TAIL - 1] + values[BAND_DRAWS - BAND_TAIL]) / 2.0;
     }
     return (gamc_series){GAMC_BAND, GAMC_LOOK_GREY, "90% band", count, curve->series.x,
                          low,       .extra = high};
@@ -223,7 +225,7 @@ static gamc_status give_panels(fit *self, gamc_error *error) {
         const gamc_drawing drawing = {{.title = panel->title ? panel->title : "The fit",
                                        .rows = 1 + (size_t)paired,
                                        .plots = plots,
-                                       .row_heights = (const double[]){260, 100},
+                                       .row_heights = row_heights,
                                        .joined = true},
                                       panel->caption,
                                       panel->flags & GAMC_PANEL_WIDE,

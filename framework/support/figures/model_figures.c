@@ -1,10 +1,13 @@
 /* The figures that a model draws of its best draw (gamc/ext/figures.h). */
 #include "support/figures/layers.h"
 #include "support/results/display.h"
+#include "support/results/lookup.h"
 
 #include <gamc/ext/figures.h>
 
 #include <math.h>
+
+enum { MOST_TALL_ROWS = 2, TALL_ROW = 210, SHORT_ROW = 110 /* pixels on a screen */ };
 
 static const gamc_model_figures *figures_of(const gamc_run *run) {
     return gamc_model_extension_of(run, GAMC_MODEL_FIGURES);
@@ -66,7 +69,7 @@ static gamc_status give_figure(layers *self, const char *title, const gamc_drawi
             plots[row].y.high = room_for_title * highest_in(&plots[row]);
             plots[row].y.low = -room_for_zero * plots[row].y.high;
         }
-        heights[row] = rows > 2 ? 110.0 : 210.0;
+        heights[row] = rows > MOST_TALL_ROWS ? SHORT_ROW : TALL_ROW;
     }
     const gamc_drawing drawing = {{title, rows, 1, plots, .row_heights = heights, .joined = true},
                                   self->panels[0].caption,
@@ -91,22 +94,16 @@ static gamc_status draw_kind(const gamc_run *run, uint32_t kind, const double *b
     return status;
 }
 
-static bool is_requested(const gamc_value *requested, const char *name) {
-    for (uint64_t i = 0; requested && i < requested->count; i++) {
-        if (strcmp(requested->items[i].text, name) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 gamc_status gamc_draw_model_figures(const gamc_view *view, const gamc_value *requested,
                                     const gamc_drawing_sink *sink, gamc_error *error) {
     const gamc_run *run = view->results->run;
     const gamc_model_figures *figures = figures_of(run);
+    if (!figures) {
+        return GAMC_OK;
+    }
     size_t place = SIZE_MAX;
-    GAMC_TRY(figures ? gamc_best_place(view, 0, &place, error) : GAMC_OK);
-    if (!figures || place == SIZE_MAX) {
+    GAMC_TRY(gamc_best_place(view, 0, &place, error));
+    if (place == SIZE_MAX) {
         return GAMC_OK;
     }
     double *best = gamc_doubles(view->arena, gamc_quantity_count(run));
@@ -114,7 +111,7 @@ gamc_status gamc_draw_model_figures(const gamc_view *view, const gamc_value *req
     GAMC_TRY(gamc_view_draw(view, place, best, error));
     for (uint32_t kind = 0; kind < figures->count; kind++) {
         const gamc_figure_kind *own = &figures->kinds[kind];
-        if (!(own->flags & GAMC_FIGURE_ON_REQUEST) || is_requested(requested, own->name)) {
+        if (!(own->flags & GAMC_FIGURE_ON_REQUEST) || gamc_list_has(requested, own->name)) {
             GAMC_TRY(draw_kind(run, kind, best, sink, error));
         }
     }

@@ -18,6 +18,7 @@ enum {
 };
 
 enum { MOST_ENTRIES = 24, TITLE_SIZE = 400 };
+static const double golden_section = 0.618;
 
 typedef struct layout {
     const gamc_figure *figure;
@@ -67,7 +68,7 @@ static double frame_height(const layout *grid, size_t row) {
     if (figure->plot_height > 0.0) {
         return figure->plot_height;
     }
-    return round(grid->frame_width * (figure->joined ? 1.0 : 0.618));
+    return round(grid->frame_width * (figure->joined ? 1.0 : golden_section));
 }
 
 /* One plot with its scales and ticks, with its frame's corner at the origin. */

@@ -66,8 +66,8 @@ typedef struct gamc_figure {
     size_t rows, columns;   /* 0 means 1 */
     const gamc_plot *plots; /* row by row */
     double width;           /* of the whole figure, in pixels; the text is 12 high */
-    double
-        plot_height; /* of each plot's frame; 0 for a golden rectangle, or with `joined` a square */
+    /* Of each plot's frame; 0 for a golden rectangle, or with `joined` a square. */
+    double plot_height;
     const double *row_heights; /* in place of that, one for each row */
     /* The plots touch. Only those at the left and the bottom show their axes, and a column has
      * one range of x. */

@@ -9,10 +9,6 @@
 
 #include <float.h>
 
-static double log_range_of(const prior *range) {
-    return log1p((range->upper - range->lower) / (range->lower + range->a));
-}
-
 static double within(const prior *range, double value) {
     if (value > range->lower && value < range->upper) {
         return value;
@@ -36,7 +32,7 @@ static gamc_mapped_value map_between(const gamc_mapped_prior *mapped, double u) 
     gamc_mapped_value point = {.slope = nearer * (1.0 - nearer)};
     double growth = copysign(1.0 - 2.0 * nearer, -u); /* of the slope, as a part of it */
     if (range->kind == PRIOR_JEFFREYS) {
-        const double log_range = log_range_of(range);
+        const double log_range = jeffreys_log_range(range);
         const double share = u < 0.0 ? nearer : 1.0 - nearer;
         point.value = range->lower + (range->lower + range->a) * expm1(log_range * share);
         growth += log_range * point.slope;

@@ -14,11 +14,6 @@ static double normal_mass(const prior *distribution) {
                   erf((distribution->lower - distribution->a) / distribution->b * M_SQRT1_2));
 }
 
-static double log_range(const prior *distribution) {
-    return log1p((distribution->upper - distribution->lower) /
-                 (distribution->lower + distribution->a));
-}
-
 static double rayleigh_mass(const prior *distribution) {
     return -expm1(-0.5 * pow(distribution->upper / distribution->a, 2.0));
 }
@@ -41,7 +36,7 @@ double prior_log_constant(const prior *distribution) {
     case PRIOR_FIXED:
         return 0.0;
     case PRIOR_JEFFREYS:
-        return -log(log_range(distribution));
+        return -log(jeffreys_log_range(distribution));
     case PRIOR_NORMAL:
         return -log(sqrt(2.0 * M_PI) * distribution->b * normal_mass(distribution));
     case PRIOR_BETA:
@@ -95,8 +90,9 @@ double prior_draw(const prior *distribution, const gamc_random *random) {
     case PRIOR_FIXED:
         return distribution->lower;
     case PRIOR_JEFFREYS:
-        return distribution->lower + (distribution->lower + distribution->a) *
-                                         expm1(log_range(distribution) * gamc_uniform(random));
+        return distribution->lower +
+               (distribution->lower + distribution->a) *
+                   expm1(jeffreys_log_range(distribution) * gamc_uniform(random));
     case PRIOR_NORMAL:
         return draw_normal(distribution, random);
     case PRIOR_RAYLEIGH:
@@ -119,8 +115,8 @@ double prior_admit(const prior *distribution, double value) {
     const double inset = 0.02; /* of the range, on the scale where the prior is flat */
     const double part = value >= distribution->upper ? 1.0 - inset : inset;
     if (distribution->kind == PRIOR_JEFFREYS) {
-        return distribution->lower +
-               (distribution->lower + distribution->a) * expm1(log_range(distribution) * part);
+        return distribution->lower + (distribution->lower + distribution->a) *
+                                         expm1(jeffreys_log_range(distribution) * part);
     }
     return bulk.lower + (bulk.upper - bulk.lower) * part;
 }

@@ -42,6 +42,12 @@ static inline prior whole_circle(void) {
     return (prior){.kind = PRIOR_CIRCLE, .upper = 2.0 * M_PI};
 }
 
+/* The width of a PRIOR_JEFFREYS in ln(x + a), where it is flat. */
+static inline double jeffreys_log_range(const prior *distribution) {
+    return log1p((distribution->upper - distribution->lower) /
+                 (distribution->lower + distribution->a));
+}
+
 /* The prior of x - zero. */
 prior prior_counted_from(const prior *distribution, double zero);
 

@@ -12,11 +12,14 @@ static bool names_a_prior(const gamc_value *field) {
 static gamc_status find_prior(const gamc_value *entry, const gamc_value **chosen,
                               gamc_error *error) {
     for (const gamc_value *field = entry->items; field < entry->items + entry->count; field++) {
-        if (names_a_prior(field) && *chosen) {
+        if (!names_a_prior(field)) {
+            continue;
+        }
+        if (*chosen) {
             return GAMC_REFUSE(error, field->where, "%s is both %s and %s; choose one", entry->name,
                                (*chosen)->name, field->name);
         }
-        *chosen = names_a_prior(field) ? field : *chosen;
+        *chosen = field;
     }
     if (!*chosen) {
         return GAMC_REFUSE(error, entry->where,

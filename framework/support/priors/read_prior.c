@@ -101,7 +101,8 @@ static gamc_status read_form(const gamc_value *option, const gamc_value *list,
                 .upper = bounds > 0 ? list->items[list->count - 1].number * unit : unit};
     if (form->kind == PRIOR_NORMAL && bounds == 0) {
         /* So wide that no data will reach the ends. An angle is cut opposite to its mean. */
-        const double reach = allowed->angle ? M_PI : 1e3 * distribution->b;
+        const double sds = 1e3;
+        const double reach = allowed->angle ? M_PI : sds * distribution->b;
         distribution->lower = fmax(allowed->least, distribution->a - reach);
         distribution->upper = fmin(allowed->most, distribution->a + reach);
     }

@@ -1,6 +1,7 @@
 #include "support/results/descriptions.h"
 
 #include "support/results/display.h"
+#include "support/results/lookup.h"
 #include "support/results/summary.h"
 
 #include <math.h>
@@ -20,7 +21,7 @@ gamc_descriptions gamc_model_descriptions(const gamc_run *run) {
 
 gamc_descriptions gamc_descriptions_of(const gamc_results *results) {
     const gamc_descriptions *offered =
-        results->extension ? results->extension(results->context, GAMC_RESULTS_DESCRIPTIONS) : NULL;
+        gamc_results_extension_of(results, GAMC_RESULTS_DESCRIPTIONS);
     return offered ? copy_of(offered) : gamc_model_descriptions(results->run);
 }
 

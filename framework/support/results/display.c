@@ -1,4 +1,5 @@
 #include "support/results/display.h"
+#include "support/results/lookup.h"
 #include "support/results/verdict.h"
 #include "support/text/words.h"
 
@@ -19,15 +20,6 @@ gamc_display gamc_display_of(const gamc_run *run, uint32_t quantity) {
 bool gamc_is_shown(const gamc_results *results, uint32_t quantity) {
     return !(gamc_display_of(results->run, quantity).flags & GAMC_DISPLAY_HIDDEN) ||
            gamc_falls_short(results, &results->summaries[quantity]);
-}
-
-static bool lists(const gamc_value *list, const char *name) {
-    for (uint64_t k = 0; list && k < list->count; k++) {
-        if (strcmp(list->items[k].text, name) == 0) {
-            return true;
-        }
-    }
-    return false;
 }
 
 static gamc_status check_names(const gamc_value *list, gamc_variables all, gamc_error *error) {
@@ -63,8 +55,9 @@ gamc_status gamc_choose_variables(gamc_arena *arena, const gamc_run *run, const 
     for (size_t i = 0; i < all.count; i++) {
         const gamc_variable *own = &all.items[i];
         const uint32_t flags = gamc_display_of(run, own->columns[0] - run->statistic_count).flags;
-        const bool is_wanted = only ? lists(only, own->name) : !(flags & GAMC_DISPLAY_UNSTORED);
-        if (is_wanted && !lists(except, own->name)) {
+        const bool is_wanted =
+            only ? gamc_list_has(only, own->name) : !(flags & GAMC_DISPLAY_UNSTORED);
+        if (is_wanted && !gamc_list_has(except, own->name)) {
             chosen->items[chosen->count++] = *own;
         }
     }

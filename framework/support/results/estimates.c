@@ -1,13 +1,13 @@
 #include "support/results/estimates.h"
 
 #include "support/results/display.h"
+#include "support/results/lookup.h"
 
 #include <math.h>
 
 gamc_estimate *gamc_estimates_of(gamc_arena *arena, const gamc_results *results) {
     const uint32_t count = gamc_quantity_count(results->run);
-    const gamc_quantiles *central =
-        results->extension ? results->extension(results->context, GAMC_RESULTS_QUANTILES) : NULL;
+    const gamc_quantiles *central = gamc_results_extension_of(results, GAMC_RESULTS_QUANTILES);
     const gamc_description *about =
         gamc_describe_quantities(arena, results->run, gamc_descriptions_of(results));
     gamc_estimate *estimates = about ? gamc_allocate(arena, count, sizeof *estimates) : NULL;

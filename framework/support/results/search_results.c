@@ -1,5 +1,6 @@
 #include "support/results/search_results.h"
 
+#include "support/results/lookup.h"
 #include "support/text/words.h"
 
 #include <gamc/ext/search.h>
@@ -11,20 +12,11 @@
 static const double most_modes = 1000.0;
 static const double largest_count = 0x1p62;
 
-static const gamc_fact *find(uint32_t count, const gamc_fact *facts, const char *name) {
-    for (uint32_t i = 0; i < count; i++) {
-        if (strcmp(facts[i].name, name) == 0) {
-            return &facts[i];
-        }
-    }
-    return NULL;
-}
-
 /* Every chain that had a search says the same of it. */
 static const gamc_fact *find_shared(const gamc_results *results, const char *name) {
     const gamc_fact *fact = NULL;
     for (uint32_t i = 0; !fact && i < results->run->chain_count; i++) {
-        fact = find(results->chains[i].fact_count, results->chains[i].facts, name);
+        fact = gamc_fact_named(results->chains[i].fact_count, results->chains[i].facts, name);
     }
     return fact;
 }
@@ -67,7 +59,7 @@ gamc_weighed_mode gamc_mode_at(const gamc_results *results, uint32_t index) {
     }
     char name[64];
     snprintf(name, sizeof name, GAMC_MODE_WEIGHT_FACT "%u", index + 1);
-    const gamc_fact *weight = find(results->estimate_count, results->estimates, name);
+    const gamc_fact *weight = gamc_fact_named(results->estimate_count, results->estimates, name);
     snprintf(name, sizeof name, GAMC_MODE_PEAK_FACT "%u", index + 1);
     const gamc_fact *peak = find_shared(results, name);
     return (gamc_weighed_mode){weight ? weight->value : NAN, weight ? weight->error : NAN,

@@ -18,8 +18,9 @@ const char *gamc_cell_heading(int cell) {
     return headings[cell];
 }
 
-/* With heavy tails the sd is far wider than the quantiles, which it would round away. So it is
- * where two of them lie in a narrow mode, and the third far off. */
+/* The uncertainty that a cell is rounded to: the sd, or for a quantile its distance from the others
+ * if that is less. The sd is far wider with heavy tails, or where two quantiles lie in a narrow
+ * mode and the third far off. */
 static double resolution_of(const gamc_summary *summary, int cell) {
     const double spans[] = {(summary->q95 - summary->q05) / 2.0,
                             cell == GAMC_CELL_Q95 ? 0.0 : summary->q50 - summary->q05,

@@ -1,5 +1,6 @@
 #include "support/results/tables.h"
 
+#include "support/results/lookup.h"
 #include "support/text/words.h"
 
 #include <math.h>
@@ -16,12 +17,7 @@ bool gamc_is_table_fact(const gamc_fact *fact) {
 }
 
 static const gamc_fact *find(const gamc_chain_result *chain, const char *name) {
-    for (uint32_t i = 0; i < chain->fact_count; i++) {
-        if (strcmp(chain->facts[i].name, name) == 0) {
-            return &chain->facts[i];
-        }
-    }
-    return NULL;
+    return gamc_fact_named(chain->fact_count, chain->facts, name);
 }
 
 static void name_cell(char *name, const char *table, uint32_t row, const char *column) {

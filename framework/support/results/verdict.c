@@ -1,12 +1,13 @@
 #include "support/results/verdict.h"
 
+#include "support/results/lookup.h"
+
 #include <math.h>
 #include <string.h>
 
 gamc_checks gamc_checks_of(const gamc_results *results) {
     static const gamc_check none;
-    const gamc_checks *checks =
-        results->extension ? results->extension(results->context, GAMC_RESULTS_CHECKS) : NULL;
+    const gamc_checks *checks = gamc_results_extension_of(results, GAMC_RESULTS_CHECKS);
     return checks && checks->items ? *checks : (gamc_checks){0, &none};
 }
 

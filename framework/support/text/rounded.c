@@ -69,7 +69,11 @@ gamc_numeral gamc_significant(double value, int digits) {
     if (!isfinite(value) || value == 0.0) {
         return gamc_exact(value + 0.0);
     }
-    digits = digits < 1 ? 1 : digits > MOST_DIGITS ? MOST_DIGITS : digits;
+    if (digits < 1) {
+        digits = 1;
+    } else if (digits > MOST_DIGITS) {
+        digits = MOST_DIGITS;
+    }
     const int power = leading_power(value, digits);
     if (power >= digits && power < digits + MOST_TRAILING_ZEROS) {
         return gamc_fixed(value, digits - 1 - power);

@@ -16,12 +16,17 @@ typedef struct level {
     double number; /* 1 for a word of success, 0 for one of failure, and NaN for any other word */
 } level;
 
+static double number_of_word(const char *text) {
+    if (gamc_listed(SUCCESS_WORDS, text)) {
+        return 1.0;
+    }
+    return gamc_listed(FAILURE_WORDS, text) ? 0.0 : NAN;
+}
+
 static gamc_status read_level(const gamc_table *table, size_t row, size_t column, level *value,
                               gamc_error *error) {
     const char *text = gamc_table_cell(table, row, column);
-    *value = (level){text, gamc_listed(SUCCESS_WORDS, text)   ? 1.0
-                           : gamc_listed(FAILURE_WORDS, text) ? 0.0
-                                                              : NAN};
+    *value = (level){text, number_of_word(text)};
     if (table->columns[column].kind == GAMC_COLUMN_TEXT &&
         !gamc_table_missing(table, row, column)) {
         return GAMC_OK;
@@ -120,8 +125,11 @@ static gamc_status find_success(const gamc_table *table, const gamc_value *choic
         if (*success < count) {
             return GAMC_OK;
         }
-    } else if (count == 2 ? !isnan(first + levels[1].number) : first == 0.0 || first == 1.0) {
-        *success = count == 2 ? levels[1].number > first : first == 0.0;
+    } else if (count == 2 && !isnan(first + levels[1].number)) {
+        *success = levels[1].number > first;
+        return GAMC_OK;
+    } else if (count != 2 && (first == 0.0 || first == 1.0)) {
+        *success = first == 0.0;
         return GAMC_OK;
     }
     const char *other =

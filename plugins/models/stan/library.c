@@ -1,5 +1,7 @@
 #include "library.h"
 
+#include "support/text/symbol.h"
+
 #include <dlfcn.h>
 #include <stdio.h>
 #include <string.h>
@@ -52,17 +54,14 @@ gamc_status open_stan_library(gamc_arena *arena, const char *path, const char *w
                            version ? *version : 1, MAJOR_VERSION);
     }
     for (size_t k = 0; k < sizeof functions / sizeof *functions; k++) {
-        const void *address = dlsym(handle, functions[k].symbol);
-        if (!address) {
+        if (!gamc_find_function(handle, functions[k].symbol,
+                                (char *)library + functions[k].offset)) {
             return GAMC_REFUSE(error, where, "%s lacks BridgeStan's function %s. %s", file,
                                functions[k].symbol, advice);
         }
-        memcpy((char *)library + functions[k].offset, &address, sizeof address);
     }
-    const void *unconstrain = dlsym(handle, "bs_param_unconstrain");
-    memcpy((void *)&library->unconstrain, &unconstrain, sizeof unconstrain);
-    const void *hessian = dlsym(handle, "bs_log_density_hessian");
-    memcpy((void *)&library->hessian, &hessian, sizeof hessian);
+    gamc_find_function(handle, "bs_param_unconstrain", (void *)&library->unconstrain);
+    gamc_find_function(handle, "bs_log_density_hessian", (void *)&library->hessian);
     if (library->set_printer(print_aside, NULL) != 0) {
         return GAMC_FAIL(error, "cannot redirect what %s prints", file);
     }

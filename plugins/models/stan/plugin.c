@@ -35,19 +35,19 @@ typedef struct stan_model {
 typedef struct workspace {
     gamc_arena arena;
     double *unused_gradient;
-    bool told[GAMC_LOG_WARNING + 1];
+    bool has_logged[GAMC_LOG_WARNING + 1];
 } workspace;
 
 /* Without STAN_THREADS, Stan has one autodiff stack for the process, so its lock is global too. */
 static pthread_mutex_t stack_lock = PTHREAD_MUTEX_INITIALIZER;
 
-static void enter(const stan_model *self) {
+static void lock_stack(const stan_model *self) {
     if (!self->threaded) {
         pthread_mutex_lock(&stack_lock);
     }
 }
 
-static void leave(const stan_model *self) {
+static void unlock_stack(const stan_model *self) {
     if (!self->threaded) {
         pthread_mutex_unlock(&stack_lock);
     }
@@ -74,11 +74,11 @@ static int without_line_end(const char *message) {
     return (int)length;
 }
 
-static void tell(const stan_model *self, workspace *work, uint32_t level, const char *what,
-                 char *message) {
-    if (message && !work->told[level]) {
+static void log_once(const stan_model *self, workspace *work, uint32_t level, const char *what,
+                     char *message) {
+    if (message && !work->has_logged[level]) {
         gamc_log(self->host, level, "%s: %.*s", what, without_line_end(message), message);
-        work->told[level] = true;
+        work->has_logged[level] = true;
     }
     self->library.free_message(message);
 }
@@ -97,10 +97,10 @@ static gamc_status construct(stan_model *self, const gamc_value *options, gamc_e
     }
     if (status == GAMC_OK) {
         char *message = NULL;
-        enter(self);
+        lock_stack(self);
         self->model =
             self->library.construct(file.text, (unsigned)gamc_integer(options, "seed"), &message);
-        leave(self);
+        unlock_stack(self);
         if (!self->model) {
             const char *reason = message ? message : "no reason given";
             status = GAMC_REFUSE(error, where, "Stan refuses %s: %.*s",
@@ -210,15 +210,19 @@ static gamc_status with_metric(const void *instance, void *work, const double *x
     if (!gradient) {
         prepare_thread(self, work, x);
     }
-    enter(self);
-    const int threw =
-        metric ? library->hessian(self->model, false, true, x, value, gradient, metric, &message)
-        : gradient ? library->gradient(self->model, false, true, x, value, gradient, &message)
-                   : library->log_density(self->model, false, true, x, value, &message);
-    leave(self);
+    lock_stack(self);
+    int threw = 0;
+    if (metric) {
+        threw = library->hessian(self->model, false, true, x, value, gradient, metric, &message);
+    } else if (gradient) {
+        threw = library->gradient(self->model, false, true, x, value, gradient, &message);
+    } else {
+        threw = library->log_density(self->model, false, true, x, value, &message);
+    }
+    unlock_stack(self);
     if (threw) {
-        tell(self, work, GAMC_LOG_NOTE, "Stan rejected a point (only a chain's first is shown)",
-             message);
+        log_once(self, work, GAMC_LOG_NOTE, "Stan rejected a point (only a chain's first is shown)",
+                 message);
         return GAMC_REJECTED;
     }
     /* The Hessian is of log p, and is symmetric only up to rounding. */
@@ -259,9 +263,10 @@ static gamc_status report(const void *instance, void *work, const double *x,
     char *message = NULL;
     gamc_status status = GAMC_OK;
     prepare_thread(self, work, x);
-    enter(self);
+    lock_stack(self);
     if (!self->generated || !generate(self, x, random, values, &message)) {
-        tell(self, work, GAMC_LOG_WARNING, "Some draws have NaN for generated quantities", message);
+        log_once(self, work, GAMC_LOG_WARNING, "Some draws have NaN for generated quantities",
+                 message);
         for (uint32_t k = 0; k < self->shape.quantity_count; k++) {
             values[k] = NAN;
         }
@@ -272,7 +277,7 @@ static gamc_status report(const void *instance, void *work, const double *x,
             self->library.free_message(message);
         }
     }
-    leave(self);
+    unlock_stack(self);
     return status;
 }
 
@@ -285,13 +290,13 @@ static gamc_status find_coordinates(const void *instance, void *work, const doub
     gamc_arena arena = {0};
     double *parameters = gamc_doubles(&arena, count);
     GAMC_TRY(gamc_arena_check(&arena, error));
-    enter(self);
+    lock_stack(self);
     bool found = self->library.constrain(self->model, false, false, x, parameters, NULL, NULL) == 0;
     for (size_t k = 0; k < count; k++) {
         parameters[k] = isnan(values[k]) ? parameters[k] : values[k];
     }
     found = found && self->library.unconstrain(self->model, parameters, x, NULL) == 0;
-    leave(self);
+    unlock_stack(self);
     gamc_arena_free(&arena);
     return found ? GAMC_OK : GAMC_REJECTED;
 }

@@ -11,8 +11,8 @@ typedef struct csv_layout {
     const gamc_run *run;
     uint32_t count;  /* of the file's columns */
     uint32_t *order; /* the run's column for each of those */
-    uint32_t
-        *places; /* for each of the run's columns, its place among those stored, from 1; or 0 */
+    /* For each of the run's columns, its place among those stored, from 1; or 0. */
+    uint32_t *places;
     gamc_inputs inputs;
 } csv_layout;
 

@@ -1,6 +1,7 @@
 #include "names.h"
 
 #include "support/results/display.h"
+#include "support/text/words.h"
 
 #include <gamc/ext/figures.h>
 
@@ -18,7 +19,7 @@ static slug slug_of(const char *title) {
     size_t length = 0;
     bool is_after_gap = false;
     for (const char *at = title; *at && length + 1 < LONGEST_NAME; at++) {
-        const int letter = *at >= 'A' && *at <= 'Z' ? *at - 'A' + 'a' : *at;
+        const char letter = gamc_lower(*at);
         if (letter == '-' || !strchr(name_letters, letter)) {
             is_after_gap = length > 0;
             continue;
@@ -26,7 +27,7 @@ static slug slug_of(const char *title) {
         if (is_after_gap) {
             made.text[length++] = '-';
         }
-        made.text[length++] = (char)letter;
+        made.text[length++] = letter;
         is_after_gap = false;
     }
     return made;

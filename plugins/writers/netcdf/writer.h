@@ -41,6 +41,9 @@ gamc_status read_block(netcdf_writer *writer, const gamc_variable *variable, uin
 gamc_status write_variable(netcdf_writer *writer, const gamc_variable *variable, nc_type type,
                            gamc_error *error);
 
+/* attributes.c. Adds them to the present group. */
+void describe_run(netcdf_writer *writer);
+
 /* observations.c */
 
 /* Reads the options about them, and refuses what the model cannot give. */

@@ -4,13 +4,16 @@
 
 #include <math.h>
 
-/* Picks the `most` highest scores that are not NaN, in their own order. It spoils the scores. */
+/* Picks the `most` highest scores that are not NaN, in their own order. It overwrites the scores.
+ */
 static size_t pick_highest(uint32_t count, double *scores, size_t most, uint32_t *picked) {
     size_t size = 0;
     for (; size < most; size++) {
         uint32_t best = count;
         for (uint32_t i = 0; i < count; i++) {
-            best = !isnan(scores[i]) && (best == count || scores[i] > scores[best]) ? i : best;
+            if (!isnan(scores[i]) && (best == count || scores[i] > scores[best])) {
+                best = i;
+            }
         }
         if (best == count) {
             break;

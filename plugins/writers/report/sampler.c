@@ -10,15 +10,15 @@ enum { POINTS = 100, MOST_PLOTS = 12, ACROSS = 3 };
 /* After a search, a warm-up with fewer steps than this has no way in to show. */
 enum { SHORTEST_WARMUP = 100 };
 
-typedef struct gallery {
+typedef struct plot_grid {
     size_t count;
     gamc_plot plots[MOST_PLOTS];
     gamc_series series[MOST_PLOTS][MOST_CHAINS];
     double x[MOST_PLOTS][POINTS], y[MOST_PLOTS][MOST_CHAINS][POINTS];
-} gallery;
+} plot_grid;
 
 /* Adds a plot with an empty line for each chain, and returns the lines. */
-static gamc_series *add_plot(const report *page, gallery *all, const char *title, gamc_axis x,
+static gamc_series *add_plot(const report *page, plot_grid *all, const char *title, gamc_axis x,
                              gamc_axis y) {
     gamc_series *lines = all->series[all->count];
     for (size_t i = 0; i < page->chain_count; i++) {
@@ -42,14 +42,19 @@ static gamc_axis settled_range(const report *page, const gamc_warmup_outline *ou
             highest = fmax(highest, outline->log_density[j]);
         }
     }
+    /* Below and above the highest, in units of the range of the last three quarters. */
+    const double shown_below = 6.0;
+    const double shown_above = 0.2;
     const double spread = highest - settled;
-    const bool cut = lowest < highest - 6.0 * spread;
-    return (gamc_axis){.label = "log density",
-                       .low = cut ? highest - 6.0 * spread : 0.0,
-                       .high = cut ? highest + 0.2 * spread : 0.0};
+    gamc_axis axis = {.label = "log density"};
+    if (lowest < highest - shown_below * spread) {
+        axis.low = highest - shown_below * spread;
+        axis.high = highest + shown_above * spread;
+    }
+    return axis;
 }
 
-static void add_warmup(const report *page, gallery *all) {
+static void add_warmup(const report *page, plot_grid *all) {
     const gamc_warmup_outline *outlines =
         page->results->extension(page->results->context, GAMC_RESULTS_WARMUP);
     const bool is_brief =
@@ -94,7 +99,7 @@ static double mean_probability(const gamc_schedule_api *api, const void *schedul
     return sum / (double)count;
 }
 
-static gamc_status add_schedule(const report *page, gallery *all, gamc_error *error) {
+static gamc_status add_schedule(const report *page, plot_grid *all, gamc_error *error) {
     const gamc_value *options = find_schedule(gamc_find(page->run->plan, "sampler"));
     if (!options) {
         return GAMC_OK;
@@ -129,7 +134,7 @@ static gamc_status add_schedule(const report *page, gallery *all, gamc_error *er
 }
 
 /* The mean of the column in each of a hundred stretches of the chain, unless it is constant. */
-static gamc_status add_statistic(const report *page, gallery *all, uint32_t column,
+static gamc_status add_statistic(const report *page, plot_grid *all, uint32_t column,
                                  gamc_error *error) {
     const size_t draws = page->view.draws;
     const size_t count = draws < POINTS ? draws : POINTS;
@@ -152,8 +157,8 @@ static gamc_status add_statistic(const report *page, gallery *all, uint32_t colu
             double mean = NAN;
             for (size_t known = 0; draw < (point + 1) * draws / count; draw++) {
                 if (isfinite(values[draw])) {
-                    mean =
-                        known++ == 0 ? values[draw] : mean + (values[draw] - mean) / (double)known;
+                    known++;
+                    mean = known == 1 ? values[draw] : mean + (values[draw] - mean) / (double)known;
                 }
             }
             all->x[index][point] = (double)(draw * page->view.stride);
@@ -166,8 +171,8 @@ static gamc_status add_statistic(const report *page, gallery *all, uint32_t colu
     return GAMC_OK;
 }
 
-static gamc_status write_gallery(const report *page, gamc_error *error) {
-    gallery *all = gamc_allocate(page->arena, 1, sizeof *all);
+static gamc_status write_plots(const report *page, gamc_error *error) {
+    plot_grid *all = gamc_allocate(page->arena, 1, sizeof *all);
     GAMC_TRY(gamc_arena_check(page->arena, error));
     add_warmup(page, all);
     const char *hint =
@@ -197,7 +202,7 @@ static gamc_status write_gallery(const report *page, gamc_error *error) {
 gamc_status write_sampler(const report *page, gamc_error *error) {
     fputs("<h2>The sampler</h2>\n", page->file);
     write_search(page);
-    GAMC_TRY(write_gallery(page, error));
+    GAMC_TRY(write_plots(page, error));
     write_facts(page);
     return GAMC_OK;
 }
