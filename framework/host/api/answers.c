@@ -90,12 +90,6 @@ static gamc_status print_verdict(FILE *file, const void *results, gamc_error *er
     return GAMC_OK;
 }
 
-static gamc_status print_table(FILE *file, const void *results, gamc_error *error) {
-    (void)error;
-    gamc_print_results(file, results);
-    return GAMC_OK;
-}
-
 static const char *print_results(gamc_fit *fit, uint32_t key, gamc_printer *print) {
     const char **text = &fit->texts[key - GAMC_FIT_VERDICT];
     if (fit->results && !*text) {
@@ -125,7 +119,7 @@ const char *gamc_fit_text(gamc_fit *fit, uint32_t key) {
     case GAMC_FIT_VERDICT:
         return print_results(fit, key, print_verdict);
     case GAMC_FIT_TABLE:
-        return print_results(fit, key, print_table);
+        return print_results(fit, key, gamc_results_printer);
     case GAMC_FIT_JSON:
         return print_results(fit, key, gamc_summary_printer("json"));
     case GAMC_FIT_CSV:
@@ -157,13 +151,18 @@ static gamc_status find_column(const gamc_run *run, const char *name, uint32_t *
                        gamc_quantities(run)->name);
 }
 
+gamc_status gamc_require_results(const gamc_fit *fit, gamc_error *error) {
+    if (!fit->results) {
+        return GAMC_REFUSE(error, NULL, "this fit has no draws, as it has not been run to its end");
+    }
+    return GAMC_OK;
+}
+
 /* Stored chains may differ in length. As in the summaries, the shortest counts. */
 static gamc_status read_draws(gamc_fit *fit, const char *name, const double **values,
                               uint64_t *count, gamc_error *error) {
+    GAMC_TRY(gamc_require_results(fit, error));
     const gamc_results *results = fit->results;
-    if (!results) {
-        return GAMC_REFUSE(error, NULL, "this fit has no draws, as it has not been run to its end");
-    }
     const gamc_run *run = results->run;
     const uint64_t length = gamc_totals_of(results).draws;
     uint32_t column = 0;

@@ -81,6 +81,9 @@ gamc_status gamc_end_call(gamc_call *call, gamc_status status, gamc_error *error
 /* For a pointer that must not be NULL. `error` may be. */
 gamc_status gamc_refuse_null(const char *function, gamc_error *error);
 
+/* Refuses a fit that has no results. */
+gamc_status gamc_require_results(const gamc_fit *fit, gamc_error *error);
+
 /* The last user frees the context. */
 void gamc_context_release(gamc_context *context);
 /* A journal that shows its texts to the context's log. */

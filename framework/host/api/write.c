@@ -30,8 +30,7 @@ static gamc_status bind_writers(late_writing *self, const char *text, gamc_error
     plan->loader.resources = &self->fit->context->resources;
     /* The loader keeps what it has loaded in its own memory, and the paths in the plan's. */
     gamc_binder binder = {.arena = &plan->arena, .loader = &plan->loader, .folder = ""};
-    const gamc_option forms[] = {{"output", GAMC_TYPE_WRITER, .flags = GAMC_OPTION_LIST}, {0}};
-    return gamc_bind(&binder, forms, &node, &self->writers, error);
+    return gamc_bind(&binder, gamc_pipeline_option("output"), &node, &self->writers, error);
 }
 
 static gamc_status hand_over_chain(late_writing *self, uint32_t chain, gamc_error *error) {
@@ -57,9 +56,7 @@ static gamc_status hand_over_chain(late_writing *self, uint32_t chain, gamc_erro
 }
 
 static gamc_status check_state(gamc_fit *fit, gamc_error *error) {
-    if (!fit->results) {
-        return GAMC_REFUSE(error, NULL, "this fit has no draws, as it has not been run to its end");
-    }
+    GAMC_TRY(gamc_require_results(fit, error));
     if (fit->stored.files) {
         return fit->stored.run.plan ? GAMC_OK : gamc_stored_rebuild(&fit->stored, NULL, error);
     }

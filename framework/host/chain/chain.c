@@ -180,8 +180,7 @@ gamc_status gamc_chain_draw(gamc_chain *chain, double *draw, gamc_error *error) 
 }
 
 gamc_status gamc_chain_result_of(gamc_chain *chain, gamc_chain_result *result, gamc_error *error) {
-    const gamc_kernel_facts *source =
-        chain->api->extension ? chain->api->extension(chain->kernel, GAMC_KERNEL_FACTS) : NULL;
+    const gamc_kernel_facts *source = gamc_find_kernel_extension(chain, GAMC_KERNEL_FACTS);
     gamc_fact_list list = {.arena = &chain->arena};
     const gamc_fact_sink sink = gamc_sink_into(&list);
     if (chain->kernel_is_lost) {

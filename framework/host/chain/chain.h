@@ -67,6 +67,11 @@ gamc_status gamc_chain_warm(gamc_chain *chain, gamc_error *error);
 /* Takes one step after warm-up. */
 gamc_status gamc_chain_step(gamc_chain *chain, gamc_error *error);
 
+/* NULL where the chain's kernel lacks it. */
+static inline const void *gamc_find_kernel_extension(const gamc_chain *chain, const char *name) {
+    return chain->api->extension ? chain->api->extension(chain->kernel, name) : NULL;
+}
+
 static inline uint64_t gamc_warmup_taken(const gamc_chain *chain) {
     return chain->sampling ? chain->state.warmup : chain->state.iteration;
 }

@@ -8,9 +8,7 @@
 #include <math.h>
 
 static const gamc_model_coordinates *extension_of(const gamc_model *model) {
-    return model->api->report && model->api->extension
-               ? model->api->extension(model->instance, GAMC_MODEL_COORDINATES)
-               : NULL;
+    return model->api->report ? gamc_find_model_extension(model, GAMC_MODEL_COORDINATES) : NULL;
 }
 
 bool gamc_finds_coordinates(const gamc_model *model) {

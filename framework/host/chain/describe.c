@@ -10,6 +10,11 @@
 
 enum { MOST_OF_A_POINT = 12, DIGITS = 6 };
 
+gamc_numeral gamc_round_to_sd(double value, double sd) {
+    return isnormal(sd) ? gamc_fixed(value, gamc_decimals_for(sd))
+                        : gamc_significant(value, DIGITS);
+}
+
 static const char *append(gamc_arena *arena, const char *text, const gamc_quantity *quantity,
                           gamc_numeral value) {
     return gamc_print_text(arena, "%s%s%.80s = %s", text, *text ? ", " : "", quantity->name,
@@ -145,9 +150,7 @@ gamc_status gamc_describe_modes(gamc_evaluator *evaluator, const gamc_modes *mod
             gamc_add_fact(sink, gamc_print_text(arena, GAMC_MODE_VALUE_FACT, k + 1, shown + 1),
                           value);
             gamc_add_fact(sink, gamc_print_text(arena, GAMC_MODE_SD_FACT, k + 1, shown + 1), sd);
-            texts[k] = append(arena, texts[k], &shape->quantities[i],
-                              isnormal(sd) ? gamc_fixed(value, gamc_decimals_for(sd))
-                                           : gamc_significant(value, DIGITS));
+            texts[k] = append(arena, texts[k], &shape->quantities[i], gamc_round_to_sd(value, sd));
         }
     }
     return gamc_arena_check(arena, error);

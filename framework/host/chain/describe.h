@@ -6,6 +6,10 @@
 
 #include <gamc/ext/facts.h>
 #include <gamc/ext/search.h>
+#include <gamc/sdk/format.h>
+
+/* With the decimals that the sd calls for, or six digits where that is zero or not finite. */
+gamc_numeral gamc_round_to_sd(double value, double sd);
 
 /* A point by its first few reported values. */
 gamc_status gamc_describe_point(gamc_evaluator *evaluator, const double *x, gamc_arena *arena,

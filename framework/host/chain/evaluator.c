@@ -433,13 +433,17 @@ gamc_status gamc_try_start(gamc_evaluator *evaluator, const double *x, double *l
     return gamc_differences_calibrate(&evaluator->differences, &function, x, error);
 }
 
+gamc_status gamc_attempt_start(gamc_evaluator *evaluator, const gamc_random *random, int attempt,
+                               double *x, double *log_density, gamc_error *error) {
+    GAMC_TRY(gamc_propose_start(evaluator, random, attempt, x, error));
+    return gamc_try_start(evaluator, x, log_density, error);
+}
+
 gamc_status gamc_find_start(gamc_evaluator *evaluator, const gamc_random *random, double *x,
                             double *log_density, gamc_error *error) {
     for (int attempt = 0; attempt < GAMC_START_ATTEMPTS; attempt++) {
-        gamc_status status = gamc_propose_start(evaluator, random, attempt, x, error);
-        if (status == GAMC_OK) {
-            status = gamc_try_start(evaluator, x, log_density, error);
-        }
+        const gamc_status status =
+            gamc_attempt_start(evaluator, random, attempt, x, log_density, error);
         if (status != GAMC_REJECTED) {
             return status;
         }

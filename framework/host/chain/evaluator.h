@@ -65,6 +65,10 @@ gamc_status gamc_propose_start(gamc_evaluator *self, const gamc_random *random, 
                                double *x, gamc_error *error);
 gamc_status gamc_try_start(gamc_evaluator *evaluator, const double *x, double *log_density,
                            gamc_error *error);
+/* Both halves. */
+gamc_status gamc_attempt_start(gamc_evaluator *evaluator, const gamc_random *random, int attempt,
+                               double *x, double *log_density, gamc_error *error);
+
 /* Finds a point with a finite density. Call it after the kernel is created. */
 gamc_status gamc_find_start(gamc_evaluator *evaluator, const gamc_random *random, double *x,
                             double *log_density, gamc_error *error);

@@ -42,14 +42,10 @@ static gamc_status check_shape(gamc_model *model, gamc_error *error) {
     return GAMC_OK;
 }
 
-static const void *ask(const gamc_model *model, const char *name) {
-    return model->api->extension ? model->api->extension(model->instance, name) : NULL;
-}
-
 static gamc_model_costs costs_of(const gamc_model *model) {
     /* Reverse-mode differentiation costs three to five densities, and one written by hand less. */
     const double usual_gradient = 3.0;
-    const gamc_model_costs *stated = ask(model, GAMC_MODEL_COSTS);
+    const gamc_model_costs *stated = gamc_find_model_extension(model, GAMC_MODEL_COSTS);
     gamc_model_costs costs = stated ? *stated : (gamc_model_costs){0};
     if (!(costs.gradient > 0.0)) {
         costs.gradient = usual_gradient;
@@ -92,19 +88,20 @@ gamc_status gamc_model_open_with(gamc_model *model, const gamc_host *host,
     model->api = options->plugin->api;
     gamc_clear_error(error);
     GAMC_TRY(gamc_locate_error(options, create(model, host, parameters, error), error));
-    model->gradient = ask(model, GAMC_MODEL_GRADIENT);
-    model->metric = model->gradient ? ask(model, GAMC_MODEL_METRIC) : NULL;
-    model->metric_derivatives = model->metric ? ask(model, GAMC_MODEL_METRIC_DERIVATIVES) : NULL;
-    model->batch = ask(model, GAMC_MODEL_BATCH);
+    model->gradient = gamc_find_model_extension(model, GAMC_MODEL_GRADIENT);
+    model->metric = model->gradient ? gamc_find_model_extension(model, GAMC_MODEL_METRIC) : NULL;
+    model->metric_derivatives =
+        model->metric ? gamc_find_model_extension(model, GAMC_MODEL_METRIC_DERIVATIVES) : NULL;
+    model->batch = gamc_find_model_extension(model, GAMC_MODEL_BATCH);
     if (model->api->report && !(model->shape.flags & GAMC_MODEL_RANDOM_REPORT)) {
-        model->batch_report = ask(model, GAMC_MODEL_BATCH_REPORT);
+        model->batch_report = gamc_find_model_extension(model, GAMC_MODEL_BATCH_REPORT);
     }
-    model->start = ask(model, GAMC_MODEL_START);
-    model->prior = ask(model, GAMC_MODEL_PRIOR);
-    model->rivals = ask(model, GAMC_MODEL_RIVALS);
-    model->gradient_time = ask(model, GAMC_GRADIENT_TIME);
-    model->expense = ask(model, GAMC_MODEL_EXPENSE);
-    model->residuals = ask(model, GAMC_MODEL_RESIDUALS);
+    model->start = gamc_find_model_extension(model, GAMC_MODEL_START);
+    model->prior = gamc_find_model_extension(model, GAMC_MODEL_PRIOR);
+    model->rivals = gamc_find_model_extension(model, GAMC_MODEL_RIVALS);
+    model->gradient_time = gamc_find_model_extension(model, GAMC_GRADIENT_TIME);
+    model->expense = gamc_find_model_extension(model, GAMC_MODEL_EXPENSE);
+    model->residuals = gamc_find_model_extension(model, GAMC_MODEL_RESIDUALS);
     model->costs = costs_of(model);
     return GAMC_OK;
 }

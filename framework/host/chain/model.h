@@ -13,6 +13,8 @@
 #include <gamc/model.h>
 #include <gamc/sdk/arena.h>
 
+#include <math.h>
+
 typedef struct gamc_model {
     gamc_arena arena;
     const gamc_value *options;
@@ -49,5 +51,17 @@ gamc_status gamc_model_open_with(gamc_model *model, const gamc_host *host,
                                  const gamc_value *options, const gamc_value *parameters,
                                  gamc_error *error);
 void gamc_model_close(gamc_model *model);
+
+/* NULL where the model lacks it. */
+static inline const void *gamc_find_model_extension(const gamc_model *model, const char *name) {
+    return model->api->extension ? model->api->extension(model->instance, name) : NULL;
+}
+
+/* Whether the model's log density at a point is the one that an earlier run stored, up to the
+ * rounding by which `log_densities` may differ from `log_density`. False for NaN. */
+static inline bool gamc_same_log_density(double now, double stored) {
+    const double tolerance = 1e-9;
+    return fabs(now - stored) <= tolerance * (1.0 + fabs(stored));
+}
 
 #endif

@@ -56,9 +56,7 @@ static void move(void *context, const double *tuning, const gamc_random *random,
 gamc_status gamc_own_moves_open(gamc_evaluator *evaluator, gamc_error *error) {
     const gamc_model *model = evaluator->model;
     gamc_own_moves *moves = &evaluator->moves;
-    if (model->api->extension) {
-        moves->api = model->api->extension(model->instance, GAMC_MODEL_MOVES);
-    }
+    moves->api = gamc_find_model_extension(model, GAMC_MODEL_MOVES);
     if (!moves->api) {
         return GAMC_OK;
     }

@@ -22,7 +22,7 @@ enum { GIVEN_RIVALS = 4, TRIES_A_RIVAL = 16 };
 enum { ATTEMPT_STRIDE = 10 };
 
 const gamc_kernel_search *gamc_search_of(const gamc_chain *chain) {
-    return chain->api->extension ? chain->api->extension(chain->kernel, GAMC_KERNEL_SEARCH) : NULL;
+    return gamc_find_kernel_extension(chain, GAMC_KERNEL_SEARCH);
 }
 
 gamc_status gamc_search_evaluator(const gamc_search *search, uint32_t worker,
@@ -65,10 +65,8 @@ static gamc_status find_start(void *context, double *x, double *log_density, gam
     const gamc_random *random = &task->stream.random;
     for (int attempt = 0; task->given_start && attempt < GAMC_START_ATTEMPTS;
          attempt += ATTEMPT_STRIDE) {
-        gamc_status status = gamc_propose_start(task->evaluator, random, attempt, x, error);
-        if (status == GAMC_OK) {
-            status = gamc_try_start(task->evaluator, x, log_density, error);
-        }
+        const gamc_status status =
+            gamc_attempt_start(task->evaluator, random, attempt, x, log_density, error);
         if (status != GAMC_REJECTED) {
             return status;
         }

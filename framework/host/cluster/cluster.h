@@ -31,6 +31,10 @@ typedef struct gamc_cluster {
     void *context;
 } gamc_cluster;
 
+static inline uint32_t gamc_rank_count(const gamc_cluster *cluster) {
+    return cluster->others + 1;
+}
+
 /* Under a launcher of two ranks or more, this loads MPI. */
 gamc_status gamc_cluster_join(gamc_cluster *cluster, const atomic_int *interrupt,
                               gamc_error *error);

@@ -47,13 +47,17 @@ static void fill_row(const gamc_results *results, const gamc_estimate *estimates
     }
 }
 
+void gamc_print_cell(FILE *file, int gap, const char *text, size_t width, bool is_right_aligned) {
+    const int padding = (int)(width - gamc_text_length(text));
+    fprintf(file, "%*s", gap + (is_right_aligned ? padding : 0), "");
+    gamc_write_plain_text(file, text);
+    fprintf(file, "%*s", is_right_aligned ? 0 : padding, "");
+}
+
 static void print_row(FILE *file, const table_row *row, const size_t *widths) {
     for (int i = 0; i < COLUMN_COUNT; i++) {
         if (widths[i] > 0) {
-            const int padding = (int)(widths[i] - gamc_text_length(row->texts[i]));
-            fprintf(file, "%*s", (i > 0 ? GAP : 0) + (i >= FIRST_CELL ? padding : 0), "");
-            gamc_write_plain_text(file, row->texts[i]);
-            fprintf(file, "%*s", i < FIRST_CELL ? padding : 0, "");
+            gamc_print_cell(file, i > 0 ? GAP : 0, row->texts[i], widths[i], i >= FIRST_CELL);
         }
     }
     fputs(row->doubtful ? "  !\n" : "\n", file);
@@ -157,9 +161,7 @@ static void print_result_table(FILE *file, const gamc_result_table *table) {
     fputs(table->row_count > 0 ? "\n" : "\n  None.\n", file);
     for (uint32_t row = 0; table->row_count > 0 && row <= table->row_count; row++) {
         for (uint32_t column = 0; column < table->column_count; column++) {
-            const char *text = text_in(table, row, column, &room);
-            fprintf(file, "%*s", GAP + (int)(widths[column] - gamc_text_length(text)), "");
-            gamc_write_plain_text(file, text);
+            gamc_print_cell(file, GAP, text_in(table, row, column, &room), widths[column], true);
         }
         fputc('\n', file);
     }
@@ -236,4 +238,10 @@ void gamc_print_results(FILE *file, const gamc_results *results) {
     if (verdict.caveat) {
         fprintf(file, "%s\n", verdict.caveat);
     }
+}
+
+gamc_status gamc_results_printer(FILE *file, const void *results, gamc_error *error) {
+    (void)error;
+    gamc_print_results(file, results);
+    return GAMC_OK;
 }

@@ -13,6 +13,15 @@ const gamc_option *gamc_next_option(const gamc_option *option) {
     return next;
 }
 
+const gamc_option *gamc_find_option(const gamc_option *options, const char *name) {
+    for (const gamc_option *option = options; option && option->name; option++) {
+        if (strcmp(option->name, name) == 0) {
+            return option;
+        }
+    }
+    return NULL;
+}
+
 static gamc_status parse_default(const gamc_binder *binder, const gamc_option *option,
                                  const char *where, gamc_node *node, gamc_error *error) {
     const gamc_source source = {.name = where, .text = option->default_value, .is_snippet = true};
@@ -35,14 +44,11 @@ static const char *usual_key(const char *key) {
 
 static gamc_status check_key(const gamc_binder *binder, const gamc_option *options,
                              const char *owner, const gamc_node *item, gamc_error *error) {
+    if (gamc_find_option(options, item->key)) {
+        return GAMC_OK;
+    }
     gamc_suggestion suggestion = {.word = item->key};
     const char *known = "";
-    for (const gamc_option *option = options; option && option->name;
-         option = gamc_next_option(option)) {
-        if (strcmp(option->name, item->key) == 0) {
-            return GAMC_OK;
-        }
-    }
     for (const gamc_option *option = options; option && option->name;
          option = gamc_next_option(option)) {
         gamc_suggest(&suggestion, option->name);

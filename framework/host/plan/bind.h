@@ -35,6 +35,9 @@ const char *gamc_resolve_input(const gamc_binder *binder, const gamc_node *node)
 /* What one form takes, in words: "a whole number, at least 1". */
 const char *gamc_describe_form(gamc_arena *arena, const gamc_option *option);
 
+/* The first form of the option with this name, or NULL. `options` may be NULL. */
+const gamc_option *gamc_find_option(const gamc_option *options, const char *name);
+
 /* The entry after an option's last form. */
 const gamc_option *gamc_next_option(const gamc_option *option);
 

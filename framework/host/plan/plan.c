@@ -100,11 +100,7 @@ const gamc_option gamc_label_options[] = {
     {"label", GAMC_TYPE_TEXT, .help = "the sampler's name in the table and the figures"}, {0}};
 
 const gamc_option *gamc_pipeline_option(const char *key) {
-    const gamc_option *own = gamc_pipeline_options;
-    while (own->name && strcmp(own->name, key) != 0) {
-        own++;
-    }
-    return own->name ? own : NULL;
+    return gamc_find_option(gamc_pipeline_options, key);
 }
 
 bool gamc_is_sampler_list(const gamc_option *option) {
@@ -194,7 +190,7 @@ static gamc_status read_settings(const gamc_value *run, gamc_run_settings *setti
 }
 
 static gamc_status read_start_file(gamc_binder *binder, gamc_plan *plan, gamc_error *error) {
-    const gamc_value *start = gamc_find(gamc_find(&plan->root, "run"), "start");
+    const gamc_value *start = gamc_run_option(plan, "start");
     if (!start || start->type != GAMC_TYPE_INPUT_PATH || binder->inputs_may_be_missing) {
         return GAMC_OK;
     }

@@ -59,6 +59,11 @@ typedef struct gamc_plan {
 gamc_status gamc_plan_read(const gamc_plan_request *request, gamc_plan *plan, gamc_error *error);
 void gamc_plan_free(gamc_plan *plan);
 
+/* A key of the pipeline's `run`, or NULL where it is left out and has no default. */
+static inline const gamc_value *gamc_run_option(const gamc_plan *plan, const char *key) {
+    return gamc_find(gamc_find(&plan->root, "run"), key);
+}
+
 /* Whether the model is in the calling program's own code, as a Python function is. No checksum
  * covers such a model, or the arrays that it reads. */
 static inline bool gamc_has_callers_model(const gamc_plan *plan) {

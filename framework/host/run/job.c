@@ -42,7 +42,7 @@ static uint32_t choose_threads(const gamc_job *job) {
         return job->plan->run.threads;
     }
     const uint32_t cores = gamc_usable_cores();
-    const uint32_t ranks = job->cluster->others + 1;
+    const uint32_t ranks = gamc_rank_count(job->cluster);
     const uint32_t own_chains = (job->range.count + ranks - 1) / ranks;
     if (own_chains == job->plan->run.chains && ranks == 1) {
         return cores;
@@ -64,7 +64,7 @@ static gamc_status open_threads(gamc_job *job, const gamc_value *sampler, gamc_e
     }
     gamc_thread_pool_open(&job->pool, threads);
     job->pool.wrapping = job->wrapping;
-    const gamc_value *processes = gamc_find(gamc_find(&job->plan->root, "run"), "processes");
+    const gamc_value *processes = gamc_run_option(job->plan, "processes");
     GAMC_TRY(gamc_dispatcher_open(&job->dispatcher, &job->model, &job->pool, processes,
                                   job->journal, error));
     job->dispatcher.logs_all |= strcmp(sampler->plugin->name, GAMC_SAMPLER_FOR_DEAR_MODELS) == 0;
@@ -210,32 +210,20 @@ static gamc_status make_room(gamc_job *job, gamc_error *error) {
     return gamc_arena_check(&job->arena, error);
 }
 
-/* out/summary.json becomes out/summary.chain-5-8.json. */
-static const char *path_for_range(gamc_job *job, const char *path) {
+/* The tasks of a job array share the outputs that are folders, and each has its own of those that
+ * are single files: out/summary.json becomes out/summary.chain-5-8.json. */
+static const char *path_for_range(gamc_arena *arena, const char *path, const void *context) {
+    const gamc_job *job = context;
+    if (gamc_is_stream(path) || !gamc_is_output_file(&job->outputs.output_files, path)) {
+        return path;
+    }
     const char *slash = strrchr(path, '/');
     const char *name = slash ? slash + 1 : path;
     const char *dot = strrchr(name, '.');
     const char *ending = dot && dot > name ? dot : name + strlen(name);
     const uint32_t last = job->range.first + job->range.count - 1;
-    return gamc_print_text(
-        &job->arena, "%.*s.chain-%u%s%s", (int)(ending - path), path, job->range.first,
-        job->range.count > 1 ? gamc_print_text(&job->arena, "-%u", last) : "", ending);
-}
-
-/* The tasks of a job array share the outputs that are folders, and each has its own of those that
- * are single files. */
-static gamc_value options_for_range(gamc_job *job, const gamc_value *value) {
-    gamc_value copy = *value;
-    gamc_value *items = gamc_allocate(&job->arena, value->count, sizeof *items);
-    for (uint64_t i = 0; items && i < value->count; i++) {
-        items[i] = options_for_range(job, &value->items[i]);
-    }
-    copy.items = items;
-    if (value->type == GAMC_TYPE_OUTPUT_PATH && !gamc_is_stream(value->text) &&
-        gamc_is_output_file(&job->outputs.output_files, value->text)) {
-        copy.text = path_for_range(job, value->text);
-    }
-    return copy;
+    return gamc_print_text(arena, "%.*s.chain-%u%s%s", (int)(ending - path), path, job->range.first,
+                           job->range.count > 1 ? gamc_print_text(arena, "-%u", last) : "", ending);
 }
 
 static gamc_status open_outputs(gamc_job *job, const gamc_value *writers, gamc_error *error) {
@@ -246,7 +234,7 @@ static gamc_status open_outputs(gamc_job *job, const gamc_value *writers, gamc_e
     if (job->range.count < job->settings.chains) {
         gamc_value *own = gamc_allocate(&job->arena, 1, sizeof *own);
         if (own) {
-            *own = options_for_range(job, writers);
+            *own = gamc_rename_outputs(&job->arena, writers, path_for_range, job);
         }
         GAMC_TRY(gamc_arena_check(&job->arena, error));
         gamc_outputs_close(&job->outputs);

@@ -111,7 +111,7 @@ static inline uint32_t gamc_callers_now(const gamc_job *job) {
 }
 
 static inline uint32_t gamc_rank_of_chain(const gamc_job *job, uint32_t index) {
-    return index % (job->cluster->others + 1);
+    return index % gamc_rank_count(job->cluster);
 }
 
 #endif

@@ -45,10 +45,6 @@ typedef struct gamc_borrowing {
     double rows[];
 } borrowing;
 
-static uint32_t rank_count(const gamc_lending *self) {
-    return self->cluster->others + 1;
-}
-
 /* Without the memory for a notice, its receiver could wait for ever. */
 static void *allocate(gamc_lending *self, size_t size) {
     void *memory = calloc(1, size);
@@ -194,7 +190,7 @@ static void heed(gamc_lending *self, uint32_t from, notice *taken) {
 }
 
 static void announce_surplus(gamc_lending *self) {
-    for (uint32_t rank = 0; rank < rank_count(self); rank++) {
+    for (uint32_t rank = 0; rank < gamc_rank_count(self->cluster); rank++) {
         if (rank != self->cluster->rank && !self->peers[rank].knows_of_ours) {
             self->peers[rank].knows_of_ours = true;
             post(self, rank, &(notice){SURPLUS, .number = self->key}, NULL, 0);
@@ -205,11 +201,11 @@ static void announce_surplus(gamc_lending *self) {
 /* The owners are asked in turn. */
 static void ask_for_points(gamc_lending *self, uint32_t free_slots) {
     uint32_t asked_for = 0;
-    for (uint32_t rank = 0; rank < rank_count(self); rank++) {
+    for (uint32_t rank = 0; rank < gamc_rank_count(self->cluster); rank++) {
         asked_for += self->peers[rank].wanted;
     }
-    for (uint32_t i = 0; asked_for < free_slots && i < rank_count(self); i++) {
-        const uint32_t owner = (self->next_owner + i) % rank_count(self);
+    for (uint32_t i = 0; asked_for < free_slots && i < gamc_rank_count(self->cluster); i++) {
+        const uint32_t owner = (self->next_owner + i) % gamc_rank_count(self->cluster);
         if (self->peers[owner].has_surplus) {
             post(self, owner, &(notice){WANTED, .count = free_slots - asked_for}, NULL, 0);
             self->peers[owner].wanted += free_slots - asked_for;
@@ -259,7 +255,7 @@ void gamc_lending_report(gamc_lending *lending, uint64_t evaluations, bool at_on
 
 uint64_t gamc_reported_evaluations(const gamc_lending *lending) {
     uint64_t sum = 0;
-    for (uint32_t rank = 0; lending->cluster && rank < rank_count(lending); rank++) {
+    for (uint32_t rank = 0; lending->cluster && rank < gamc_rank_count(lending->cluster); rank++) {
         sum += lending->peers[rank].evaluations;
     }
     return sum;
@@ -274,8 +270,9 @@ gamc_status gamc_lending_begin(gamc_lending *lending, gamc_cluster *cluster,
     if (cluster->others == 0) {
         return GAMC_OK;
     }
-    lending->peers = gamc_allocate(&lending->arena, cluster->others + 1, sizeof *lending->peers);
-    lending->sent = gamc_allocate(&lending->arena, cluster->others + 1, sizeof *lending->sent);
+    lending->peers =
+        gamc_allocate(&lending->arena, gamc_rank_count(cluster), sizeof *lending->peers);
+    lending->sent = gamc_allocate(&lending->arena, gamc_rank_count(cluster), sizeof *lending->sent);
     GAMC_TRY(gamc_cluster_agree(cluster, gamc_arena_check(&lending->arena, error), error));
     lending->cluster = cluster;
     lending->dispatcher = dispatcher;
@@ -293,7 +290,7 @@ void gamc_lending_end(gamc_lending *lending) {
     }
     cluster->meanwhile = NULL;
     gamc_error passed_over; /* a cluster that is lost stays so */
-    (void)gamc_cluster_sum(cluster, lending->sent, rank_count(lending), &passed_over);
+    (void)gamc_cluster_sum(cluster, lending->sent, gamc_rank_count(lending->cluster), &passed_over);
     while (lending->received < lending->sent[cluster->rank] && !gamc_cluster_is_lost(cluster)) {
         uint32_t from = 0;
         size_t size = 0;

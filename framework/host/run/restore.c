@@ -28,7 +28,7 @@ static gamc_status check_head(const gamc_job *job, const gamc_checkpoint *checkp
     }
     GAMC_TRY(status);
     if (checkpoint->draws > job->run.draws) {
-        const gamc_value *draws = gamc_find(gamc_find(&job->plan->root, "run"), "draws");
+        const gamc_value *draws = gamc_run_option(job->plan, "draws");
         return GAMC_REFUSE(error, draws ? draws->where : job->plan->path,
                            "run.draws is %llu, and %s has %llu draws already. A run can be made "
                            "longer, and not shorter: raise run.draws.",
@@ -133,15 +133,14 @@ static gamc_status judge_point(const gamc_job *job, const gamc_checkpoint *check
 }
 
 /* No checksum covers a model in the caller's own code, or the arrays that it reads. So its density
- * has to be the same, up to the rounding of a batch. */
+ * has to be the same. */
 static gamc_status check_callers_model(const gamc_job *job, const gamc_stored_point *point,
                                        gamc_chain *chain, gamc_error *error) {
-    static const double rounding = 1e-9;
     double now = NAN;
     if (point->dimension == job->model.shape.dimension) {
         GAMC_TRY(gamc_proposal_density(&chain->evaluator.target, point->position, &now, error));
     }
-    if (fabs(now - point->log_density) <= rounding * (1.0 + fabs(point->log_density))) {
+    if (gamc_same_log_density(now, point->log_density)) {
         return GAMC_OK;
     }
     return GAMC_REFUSE(error, NULL,

@@ -7,8 +7,7 @@
 #include <math.h>
 
 static const gamc_model_archive *archive_of(const gamc_model *model) {
-    return model->api->extension ? model->api->extension(model->instance, GAMC_MODEL_ARCHIVE)
-                                 : NULL;
+    return gamc_find_model_extension(model, GAMC_MODEL_ARCHIVE);
 }
 
 gamc_status gamc_save_model(gamc_job *job, gamc_error *error) {

@@ -47,7 +47,7 @@ static gamc_status recall_chain(gamc_plan *plan, const char *folder, uint32_t ch
 }
 
 gamc_status gamc_recall_settings(gamc_plan *plan, gamc_chain_range range, gamc_error *error) {
-    bool has_seed = gamc_find(gamc_find(&plan->root, "run"), "seed") != NULL;
+    bool has_seed = gamc_run_option(plan, "seed") != NULL;
     const char *folder = gamc_find_checkpoints(&plan->arena, plan->outputs);
     for (uint32_t i = 0; folder && i < range.count && (!has_seed || plan->run.draws == 0); i++) {
         GAMC_TRY(recall_chain(plan, folder, range.first + i, &has_seed, error));

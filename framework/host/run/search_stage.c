@@ -34,13 +34,9 @@ typedef struct stage {
     gamc_error *error;
 } stage;
 
-static uint32_t rank_count(const stage *self) {
-    return self->job->cluster->others + 1;
-}
-
 static uint32_t own_task_count(const stage *self) {
     return (self->round->count + self->job->cluster->others - self->job->cluster->rank) /
-           rank_count(self);
+           gamc_rank_count(self->job->cluster);
 }
 
 static bool is_interrupted(const stage *self) {
@@ -71,7 +67,7 @@ static gamc_status run_or_recall(stage *self, uint32_t index, uint32_t worker, g
 
 static gamc_status run_own_task(void *context, uint32_t place, uint32_t worker, gamc_error *error) {
     stage *self = context;
-    const uint32_t index = place * rank_count(self) + self->job->cluster->rank;
+    const uint32_t index = place * gamc_rank_count(self->job->cluster) + self->job->cluster->rank;
     if (is_interrupted(self)) {
         return GAMC_INTERRUPTED;
     }
@@ -143,7 +139,8 @@ static gamc_status run_tasks(stage *self, gamc_error *error) {
 
 static void pack_or_unpack(const stage *self, uint32_t rank, unsigned char *bytes, bool packing) {
     const gamc_search_round *round = self->round;
-    for (uint32_t index = rank; index < round->count; index += rank_count(self)) {
+    for (uint32_t index = rank; index < round->count;
+         index += gamc_rank_count(self->job->cluster)) {
         void *parts[] = {&round->efforts[index], round->results + index * round->size};
         const size_t sizes[] = {sizeof *round->efforts, round->size * sizeof *round->results};
         for (size_t i = 0; i < 2; i++) {
@@ -160,7 +157,7 @@ static gamc_status collect_results(stage *self, unsigned char *buffer, size_t si
         pack_or_unpack(self, cluster->rank, buffer, true);
         return gamc_cluster_send(cluster, 0, buffer, size, error);
     }
-    for (uint32_t rank = 1; rank < rank_count(self); rank++) {
+    for (uint32_t rank = 1; rank < gamc_rank_count(self->job->cluster); rank++) {
         size_t received = 0;
         GAMC_TRY(gamc_cluster_receive(cluster, rank, &received, error));
         if (received != size) {
@@ -177,7 +174,8 @@ static gamc_status collect_results(stage *self, unsigned char *buffer, size_t si
 static gamc_status exchange_results(stage *self, gamc_error *error) {
     const gamc_search_round *round = self->round;
     gamc_cluster *cluster = self->job->cluster;
-    const size_t most_tasks = (round->count + cluster->others) / rank_count(self);
+    const size_t most_tasks =
+        (round->count + cluster->others) / gamc_rank_count(self->job->cluster);
     const size_t size =
         most_tasks * (sizeof *round->efforts + round->size * sizeof *round->results);
     gamc_arena arena = {0};

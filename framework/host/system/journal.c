@@ -6,6 +6,10 @@
 /* A plugin that logs in every step must not fill the memory or the screen. */
 enum { MOST_TEXTS = 1000 };
 
+bool gamc_says_not_converged(const char *warning) {
+    return strncmp(warning, GAMC_NOT_CONVERGED, strlen(GAMC_NOT_CONVERGED)) == 0;
+}
+
 static bool add_text(gamc_arena *arena, gamc_texts *texts, const char *text) {
     for (uint32_t i = 0; i < texts->count; i++) {
         if (strcmp(texts->items[i], text) == 0) {
@@ -13,7 +17,7 @@ static bool add_text(gamc_arena *arena, gamc_texts *texts, const char *text) {
         }
     }
     /* The verdict comes last, and has room of its own. */
-    const bool is_verdict = strncmp(text, GAMC_NOT_CONVERGED, strlen(GAMC_NOT_CONVERGED)) == 0;
+    const bool is_verdict = gamc_says_not_converged(text);
     const char **items = texts->count < (is_verdict ? 2 * MOST_TEXTS : MOST_TEXTS)
                              ? gamc_grow(arena, texts->items, texts->count, sizeof *items)
                              : NULL;

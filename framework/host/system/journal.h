@@ -45,6 +45,9 @@ gamc_journal *gamc_journal_listener(void);
 /* Shows a text without keeping it: it is about this process, and not about the results. */
 GAMC_PRINTF(3, 4) void gamc_aside(gamc_journal *journal, uint32_t level, const char *format, ...);
 
+/* Whether a warning is the one that a check logs when it fails the run. */
+bool gamc_says_not_converged(const char *warning);
+
 /* Takes each `part` out of `text`. `part` may be NULL. */
 void gamc_remove_from_text(char *text, const char *part);
 

@@ -231,3 +231,17 @@ const char *gamc_output_path(const gamc_value *options) {
     }
     return path;
 }
+
+gamc_value gamc_rename_outputs(gamc_arena *arena, const gamc_value *value,
+                               gamc_path_renamer *renamer, const void *context) {
+    gamc_value copy = *value;
+    if (value->type == GAMC_TYPE_OUTPUT_PATH) {
+        copy.text = renamer(arena, value->text, context);
+    }
+    gamc_value *items = gamc_allocate(arena, value->count, sizeof *items);
+    for (size_t i = 0; items && i < value->count; i++) {
+        items[i] = gamc_rename_outputs(arena, &value->items[i], renamer, context);
+    }
+    copy.items = items;
+    return copy;
+}

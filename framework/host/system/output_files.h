@@ -28,6 +28,12 @@ void gamc_output_files_add(gamc_output_files *output_files, const char *path, co
 bool gamc_is_output_file(const gamc_output_files *output_files, const char *path);
 /* The first of a writer's options that is an output path, or NULL. */
 const char *gamc_output_path(const gamc_value *options);
+/* A copy of `value` in which each output path is what `renamer` makes of it. A failure shows in the
+ * arena. */
+typedef const char *gamc_path_renamer(gamc_arena *arena, const char *path, const void *context);
+gamc_value gamc_rename_outputs(gamc_arena *arena, const gamc_value *value,
+                               gamc_path_renamer *renamer, const void *context);
+
 /* realpath, for a path whose last parts need not exist yet. */
 const char *gamc_full_path(gamc_arena *arena, const char *path);
 

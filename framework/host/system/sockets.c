@@ -9,6 +9,24 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+pid_t gamc_fork_with_socket(int *socket) {
+    enum { PARENT, CHILD };
+    int ends[2];
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) {
+        return -errno;
+    }
+    const pid_t child = fork();
+    if (child < 0) {
+        const int reason = errno;
+        close(ends[PARENT]);
+        close(ends[CHILD]);
+        return -reason;
+    }
+    *socket = ends[child == 0 ? CHILD : PARENT];
+    close(ends[child == 0 ? PARENT : CHILD]);
+    return child;
+}
+
 bool gamc_send_all(int socket, const void *head, size_t head_size, const void *body,
                    size_t body_size) {
     struct iovec parts[] = {{(void *)head, head_size}, {(void *)body, body_size}};

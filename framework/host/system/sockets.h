@@ -4,8 +4,13 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <sys/types.h>
 
 typedef enum gamc_reception { GAMC_RECEIVED, GAMC_CLOSED, GAMC_TOO_LATE } gamc_reception;
+
+/* As fork, with a socket between the two processes, of which each gets its end in `socket`. On a
+ * failure it gives minus errno. */
+pid_t gamc_fork_with_socket(int *socket);
 
 /* Two parts as one message, so that the other end wakes once. False where it has closed. */
 bool gamc_send_all(int socket, const void *head, size_t head_size, const void *body,

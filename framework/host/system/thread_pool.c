@@ -13,8 +13,7 @@ typedef struct gamc_pool_loop {
     gamc_task *task;
     void *context;
     uint32_t count;
-    const struct gamc_chain *chain;
-    gamc_journal *listener;
+    gamc_work_owner owner;
     atomic_uint_fast64_t next_index;
     atomic_uint workers; /* inside it. Changed under the pool's lock, like all below. */
 
@@ -74,20 +73,33 @@ static loop *find_loop(const gamc_thread_pool *pool) {
     return found;
 }
 
+gamc_work_owner gamc_current_work_owner(void) {
+    return (gamc_work_owner){gamc_current_chain(), gamc_journal_listener()};
+}
+
+double gamc_begin_helping(gamc_work_owner owner) {
+    const double start = gamc_thread_seconds();
+    gamc_working_on(owner.chain);
+    gamc_journal_listen(owner.listener);
+    gamc_blas_hold();
+    return start;
+}
+
+double gamc_end_helping(double start) {
+    gamc_blas_release();
+    gamc_journal_listen(NULL);
+    gamc_working_on(NULL);
+    return gamc_thread_seconds() - start;
+}
+
 /* Called with the lock, which it gives up meanwhile. */
 static void help(const worker *self, loop *work) {
     gamc_thread_pool *pool = self->pool;
     atomic_fetch_add(&work->workers, 1);
     pthread_mutex_unlock(&pool->lock);
-    const double start = gamc_thread_seconds();
-    gamc_working_on(work->chain);
-    gamc_journal_listen(work->listener);
-    gamc_blas_hold();
+    const double start = gamc_begin_helping(work->owner);
     take_tasks(pool, work, self->number);
-    gamc_blas_release();
-    gamc_journal_listen(NULL);
-    gamc_working_on(NULL);
-    const double seconds = gamc_thread_seconds() - start;
+    const double seconds = gamc_end_helping(start);
     pthread_mutex_lock(&pool->lock);
     work->worker_seconds += seconds;
     if (atomic_fetch_sub(&work->workers, 1) == 1) {
@@ -205,8 +217,7 @@ gamc_status gamc_parallel_for(gamc_thread_pool *pool, uint32_t count, gamc_task 
     loop work = {.task = task,
                  .context = context,
                  .count = count,
-                 .chain = gamc_current_chain(),
-                 .listener = gamc_journal_listener(),
+                 .owner = gamc_current_work_owner(),
                  .failed_index = count,
                  .error = error};
     offer(pool, &work);

@@ -20,6 +20,19 @@ typedef struct gamc_thread_wrapping {
 /* The body of any thread that runs plugins: `work(argument)` in the wrapper, in the "C" locale. */
 void gamc_run_wrapped(gamc_thread_wrapping wrapping, void (*work)(void *argument), void *argument);
 
+/* Whose work a thread is doing: the chain that a crash is blamed on, and the journal that keeps
+ * what is logged. Either may be NULL. */
+typedef struct gamc_work_owner {
+    const struct gamc_chain *chain;
+    struct gamc_journal *listener;
+} gamc_work_owner;
+
+gamc_work_owner gamc_current_work_owner(void);
+/* Around work that a helper thread does for another thread. The second takes what the first gave,
+ * and gives the CPU seconds between the two. */
+double gamc_begin_helping(gamc_work_owner owner);
+double gamc_end_helping(double start);
+
 /* It points to itself, so it cannot be copied. */
 typedef struct gamc_thread_pool {
     uint32_t size;                 /* the most threads at work, the callers included */

@@ -36,8 +36,7 @@ static gamc_status bind_writer(gamc_invocation *call, const char *name,
         GAMC_TRY(value ? add_option(arena, flag, value, &writer, error) : GAMC_OK);
     }
     gamc_binder binder = {.arena = arena, .loader = &call->plan.loader, .folder = ""};
-    const gamc_option forms[] = {{"output", GAMC_TYPE_WRITER, .flags = GAMC_OPTION_LIST}, {0}};
-    return gamc_bind(&binder, forms, &writer, writers, error);
+    return gamc_bind(&binder, gamc_pipeline_option("output"), &writer, writers, error);
 }
 
 static gamc_status write_all(gamc_invocation *call, gamc_stored *stored, gamc_outputs *outputs,

@@ -1,9 +1,8 @@
 /* The checks that all four kinds share. */
 #include "host/plan/function_model.h"
+#include "host/system/machine.h"
 #include "programs/validate/check.h"
 #include "programs/validate/symbols.h"
-
-#include <malloc.h>
 
 const gamc_kind_checks *gamc_requirements_of(uint32_t kind) {
     static const gamc_kind_checks *const kinds[] = {[GAMC_KIND_MODEL] = &gamc_model_requirements,
@@ -117,9 +116,8 @@ static void global_state(gamc_subject *subject, int variant) {
 static size_t bytes_in_use(void) {
     /* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the sanitizers' */
     extern size_t __sanitizer_get_current_allocated_bytes(void) __attribute__((weak));
-    const struct mallinfo2 heap = mallinfo2();
     return __sanitizer_get_current_allocated_bytes ? __sanitizer_get_current_allocated_bytes()
-                                                   : heap.uordblks + heap.hblkhd;
+                                                   : (size_t)gamc_heap_bytes();
 }
 
 /* Caches in the allocator and in libraries fill up. A leak goes on. */

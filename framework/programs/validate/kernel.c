@@ -217,8 +217,7 @@ static void transfer_integers(void *it, const char *name, uint64_t count, uint64
 
 static void pass_archive(gamc_trial *trial, store it) {
     const gamc_chain *chain = &trial->chain;
-    const gamc_kernel_archive *extension =
-        chain->api->extension ? chain->api->extension(chain->kernel, GAMC_KERNEL_ARCHIVE) : NULL;
+    const gamc_kernel_archive *extension = gamc_find_kernel_extension(chain, GAMC_KERNEL_ARCHIVE);
     if (!extension) {
         gamc_conclude(GAMC_REQUIREMENT_SKIPPED, "not offered, so its runs cannot be resumed");
     }

@@ -137,9 +137,7 @@ gamc_trial *gamc_trial_open(gamc_subject *subject, gamc_terrain terrain, uint64_
     gamc_expect_created(gamc_chain_open(chain, &trial->model, &subject->journal.host,
                                         subject->options, &run, 1, &trial->error),
                         &trial->error);
-    const gamc_counts *counts = &chain->evaluator.counts;
-    GAMC_EXPECT(counts->density + counts->gradient + counts->metric + counts->metric_derivatives ==
-                    0,
+    GAMC_EXPECT(gamc_evaluations_in(&chain->evaluator.counts) == 0,
                 "`create` evaluates the target. That must wait for the first step.");
     GAMC_EXPECT(gamc_stream_tell(&chain->stream) == 0,
                 "`create` uses random numbers. That must wait for the first step.");

@@ -13,7 +13,7 @@ static void pass_on(void *context, uint32_t level, const char *text) {
     gamc_entry *entry = context;
     if (level == GAMC_LOG_NOTE) {
         gamc_log(entry->console, level, "%s", text);
-    } else if (strncmp(text, GAMC_NOT_CONVERGED, strlen(GAMC_NOT_CONVERGED)) != 0) {
+    } else if (!gamc_says_not_converged(text)) {
         entry->warned = true;
         gamc_log(entry->console, level, "%s: %s", entry->label, text);
     }

@@ -1,4 +1,5 @@
 #include "host/api/compare/names.h"
+#include "host/system/output_files.h"
 #include "support/text/words.h"
 
 #include <gamc/sdk/escape.h>
@@ -54,7 +55,8 @@ const char *gamc_sampler_folder(gamc_arena *arena, const char *label, size_t ind
     return gamc_print_text(arena, "%zu%s", index + 1, name);
 }
 
-static const char *path_in_folder(gamc_arena *arena, const char *path, const char *folder) {
+static const char *path_in_folder(gamc_arena *arena, const char *path, const void *context) {
+    const char *folder = context;
     size_t start = strlen(path);
     while (start > 1 && path[start - 1] == '/') {
         start--;
@@ -70,14 +72,5 @@ static const char *path_in_folder(gamc_arena *arena, const char *path, const cha
 }
 
 gamc_value gamc_outputs_in_folder(gamc_arena *arena, const gamc_value *value, const char *folder) {
-    gamc_value copy = *value;
-    if (value->type == GAMC_TYPE_OUTPUT_PATH) {
-        copy.text = path_in_folder(arena, value->text, folder);
-    }
-    gamc_value *items = gamc_allocate(arena, value->count, sizeof *items);
-    for (size_t i = 0; items && i < value->count; i++) {
-        items[i] = gamc_outputs_in_folder(arena, &value->items[i], folder);
-    }
-    copy.items = items;
-    return copy;
+    return gamc_rename_outputs(arena, value, path_in_folder, folder);
 }

@@ -1,5 +1,7 @@
 /* The modes as text, JSON and CSV. */
 #include "host/api/optimize/peaks.h"
+#include "host/chain/describe.h"
+#include "host/diagnostics/print.h"
 #include "support/results/formats.h"
 #include "support/results/json.h"
 #include "support/text/characters.h"
@@ -11,23 +13,19 @@
 #include <inttypes.h>
 
 enum { NAME, UNIT, VALUE, ERROR, COLUMNS };
-enum { DIGITS = 6, WEIGHT_DIGITS = 3 };
+enum { GAP = 2, WEIGHT_DIGITS = 3 };
 
 static void print_row(FILE *file, const char *const *texts, const size_t *widths) {
     for (int i = 0; i < COLUMNS; i++) {
         if (widths[i] > 0) {
-            const int padding = (int)(widths[i] - gamc_text_length(texts[i]));
-            fprintf(file, "  %*s", i >= VALUE ? padding : 0, "");
-            gamc_write_plain_text(file, texts[i]);
-            fprintf(file, "%*s", i < VALUE ? padding : 0, "");
+            gamc_print_cell(file, GAP, texts[i], widths[i], i >= VALUE);
         }
     }
     fputc('\n', file);
 }
 
 static const char *rounded(gamc_arena *arena, double value, double sd) {
-    const gamc_numeral numeral =
-        isnormal(sd) ? gamc_fixed(value, gamc_decimals_for(sd)) : gamc_significant(value, DIGITS);
+    const gamc_numeral numeral = gamc_round_to_sd(value, sd);
     return gamc_copy_text(arena, isnan(value) ? "undefined" : numeral.text);
 }
 

@@ -215,7 +215,7 @@ static bool is_outdated(const gamc_chain_file *file, const char *warning) {
             return true;
         }
     }
-    return strncmp(warning, GAMC_NOT_CONVERGED, strlen(GAMC_NOT_CONVERGED)) == 0;
+    return gamc_says_not_converged(warning);
 }
 
 /* What the run said of itself. The draws are judged afresh, as these may be other chains. */

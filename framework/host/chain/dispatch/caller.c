@@ -160,11 +160,10 @@ static void recall(const gamc_caller *self, gamc_query query, const double *x, d
 
 static gamc_status compare_with_log(const gamc_caller *self, sample_check check,
                                     gamc_error *error) {
-    const double rounding = 1e-9;
     const double before = check.recalled[GAMC_ANSWER_VALUE];
     const double now =
         gamc_outcome_of(check.row) == GAMC_ANSWERED ? check.row[GAMC_ANSWER_VALUE] : (double)NAN;
-    if (fabs(now - before) <= rounding * (1.0 + fabs(before))) {
+    if (gamc_same_log_density(now, before)) {
         return GAMC_OK;
     }
     return GAMC_REFUSE(error, self->model->options->where,

@@ -2,7 +2,6 @@
 
 #include "host/chain/dispatch/pieces.h"
 #include "host/chain/dispatch/slots.h"
-#include "host/system/activity.h"
 #include "host/system/machine.h"
 
 enum { MOST_GATHERED = 256, CALLERS_A_SLOT_FOR_LENDING = 4 };
@@ -39,8 +38,7 @@ static gamc_status gather(gamc_dispatcher *self, gamc_request *request) {
 }
 
 gamc_status gamc_dispatch(gamc_dispatcher *dispatcher, gamc_request *request) {
-    request->chain = gamc_current_chain();
-    request->listener = gamc_journal_listener();
+    request->owner = gamc_current_work_owner();
     request->sleeper.wake = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
     const bool is_gathered = dispatcher->gathers && request->query == GAMC_QUERY_BATCH;
     pthread_mutex_lock(&dispatcher->lock);

@@ -1,5 +1,6 @@
 #include "host/chain/dispatch/gathering.h"
 
+#include "host/system/journal.h"
 #include "host/system/machine.h"
 
 #include <gamc/sdk/dense.h>

@@ -20,27 +20,20 @@ gamc_status gamc_processes_open(gamc_processes *processes, uint32_t most, gamc_e
     if (!processes->idle) {
         return gamc_out_of_memory(error);
     }
-    int ends[2];
-    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) {
-        return cannot_start(errno, error);
-    }
-    const gamc_fork_server_setup setup = {.model = processes->model,
-                                          .journal = processes->journal,
-                                          .host = getpid(),
-                                          .socket = ends[1],
-                                          .dumps_core = !processes->rejects_failures};
-    const pid_t server = fork();
+    const pid_t host = getpid();
+    int socket = -1;
+    const pid_t server = gamc_fork_with_socket(&socket);
     if (server == 0) {
-        close(ends[0]);
-        gamc_run_fork_server(&setup);
+        gamc_run_fork_server(&(gamc_fork_server_setup){.model = processes->model,
+                                                       .journal = processes->journal,
+                                                       .host = host,
+                                                       .socket = socket,
+                                                       .dumps_core = !processes->rejects_failures});
     }
-    const int reason = errno;
-    close(ends[1]);
     if (server < 0) {
-        close(ends[0]);
-        return cannot_start(reason, error);
+        return cannot_start(-server, error);
     }
-    processes->server = (gamc_process){server, ends[0]};
+    processes->server = (gamc_process){server, socket};
     return GAMC_OK;
 }
 

@@ -14,8 +14,7 @@ typedef enum gamc_query {
     GAMC_QUERY_METRIC,
     GAMC_QUERY_METRIC_DERIVATIVES,
     GAMC_QUERY_RESIDUALS,
-    GAMC_QUERY_REPORT, /* for a message about a point at which the model may crash */
-    GAMC_QUERY_COUNT
+    GAMC_QUERY_REPORT /* for a message about a point at which the model may crash */
 } gamc_query;
 
 /* The places in a row. The vector follows the value, and the matrix the vector. */

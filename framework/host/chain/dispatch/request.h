@@ -3,7 +3,7 @@
 #define GAMC_REQUEST_H
 
 #include "host/chain/dispatch/answer_log.h"
-#include "host/system/journal.h"
+#include "host/system/thread_pool.h"
 
 /* A thread that sleeps until it is given one of the dispatcher's slots. */
 typedef struct gamc_sleeper {
@@ -24,8 +24,7 @@ typedef struct gamc_request {
 
     /* The rest start zeroed, and change under the lock of the queue that it is in. */
     struct gamc_request *next;
-    const struct gamc_chain *chain;
-    gamc_journal *listener;
+    gamc_work_owner owner;
     size_t width;     /* of a row */
     uint32_t claimed; /* the points before it are answered, or under way */
     uint32_t running; /* pieces under way */

@@ -1,9 +1,7 @@
 #include "host/chain/dispatch/slots.h"
 
 #include "host/chain/dispatch/pieces.h"
-#include "host/system/activity.h"
 #include "host/system/blas.h"
-#include "host/system/machine.h"
 
 static void add_sleeper(gamc_dispatcher *self, gamc_sleeper *sleeper) {
     sleeper->next = NULL;
@@ -85,15 +83,9 @@ static void help_with(gamc_dispatcher *self, gamc_request *request, void *worksp
     gamc_hand_out_slots(self, 0);
     pthread_mutex_unlock(&self->lock);
     gamc_error error;
-    const double start = gamc_thread_seconds();
-    gamc_working_on(request->chain);
-    gamc_journal_listen(request->listener);
-    gamc_blas_hold();
+    const double start = gamc_begin_helping(request->owner);
     const gamc_status status = gamc_evaluate_piece(self, piece, workspace, &error);
-    gamc_blas_release();
-    gamc_journal_listen(NULL);
-    gamc_working_on(NULL);
-    const double seconds = gamc_thread_seconds() - start;
+    const double seconds = gamc_end_helping(start);
     pthread_mutex_lock(&self->lock);
     request->others_seconds += seconds;
     gamc_end_piece(self, piece, status, &error);

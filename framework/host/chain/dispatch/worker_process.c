@@ -119,25 +119,15 @@ static int start_worker(const gamc_fork_server_setup *setup, worker_list *worker
         return -ENOMEM;
     }
     workers->items = items;
-    int ends[2];
-    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) {
-        return -errno;
-    }
     const pid_t server = getpid();
-    const pid_t worker = fork();
+    const pid_t worker = gamc_fork_with_socket(socket);
     if (worker == 0) {
-        close(ends[0]);
-        run_worker(setup, server, ends[1]);
+        run_worker(setup, server, *socket);
     }
-    const int reason = errno;
-    close(ends[1]);
-    if (worker < 0) {
-        close(ends[0]);
-        return -reason;
+    if (worker > 0) {
+        setpgid(worker, worker);
+        items[workers->count++] = worker;
     }
-    setpgid(worker, worker);
-    items[workers->count++] = worker;
-    *socket = ends[0];
     return worker;
 }
 

@@ -3,7 +3,7 @@
 #include "host/chain/dispatch/failures.h"
 
 const gamc_kernel_archive *gamc_archive_of(const gamc_chain *chain) {
-    return chain->api->extension ? chain->api->extension(chain->kernel, GAMC_KERNEL_ARCHIVE) : NULL;
+    return gamc_find_kernel_extension(chain, GAMC_KERNEL_ARCHIVE);
 }
 
 void gamc_record_texts(gamc_record *record, const char *name, gamc_arena *arena,

@@ -1,5 +1,6 @@
 #include "programs/cli/batch/batch.h"
 #include "host/api/context.h"
+#include "host/plan/bind.h"
 #include "host/system/machine.h"
 #include "host/system/output_files.h"
 #include "programs/cli/console.h"
@@ -29,14 +30,6 @@ static gamc_status read_flags(batch *self, gamc_error *error) {
     return GAMC_OK;
 }
 
-static bool has_option(const gamc_plugin *plugin, const char *name) {
-    const gamc_option *option = plugin->options;
-    while (option && option->name && strcmp(option->name, name) != 0) {
-        option++;
-    }
-    return option && option->name;
-}
-
 /* A fault of the pipeline is refused once, and its plugins are loaded for all the processes. */
 static gamc_status read_pipeline(batch *self, gamc_error *error) {
     gamc_invocation *call = self->call;
@@ -48,7 +41,7 @@ static gamc_status read_pipeline(batch *self, gamc_error *error) {
     }
     GAMC_TRY(gamc_plan_read(&request, &call->plan, error));
     const gamc_plugin *model = call->plan.model->plugin;
-    if (self->column && !has_option(model, "select")) {
+    if (self->column && !gamc_find_option(model->options, "select")) {
         return GAMC_REFUSE(error, "--split-by",
                            "the model '%s' has no option `select`, so give it a file for each star",
                            model->name);
@@ -58,11 +51,11 @@ static gamc_status read_pipeline(batch *self, gamc_error *error) {
 
 /* A star takes one thread, unless there are too few stars for the cores. */
 static void share_cores(batch *self) {
-    const gamc_value *given = gamc_find(gamc_find(&self->call->plan.root, "run"), "threads");
+    const gamc_value *given = gamc_run_option(&self->call->plan, "threads");
     const uint32_t allotted = gamc_allotted_cores();
     uint32_t cores = allotted > 0 ? allotted : gamc_usable_cores();
     cores = given && given->given ? (uint32_t)given->integer : cores;
-    const size_t share = (self->count + self->cluster->others) / (self->cluster->others + 1);
+    const size_t share = (self->count + self->cluster->others) / gamc_rank_count(self->cluster);
     self->slots = share < cores ? (uint32_t)share : cores;
     self->threads = cores / self->slots;
 }
@@ -70,7 +63,7 @@ static void share_cores(batch *self) {
 static gamc_status plan_batch(batch *self, gamc_error *error) {
     GAMC_TRY(read_flags(self, error));
     GAMC_TRY(read_pipeline(self, error));
-    const gamc_value *seed = gamc_find(gamc_find(&self->call->plan.root, "run"), "seed");
+    const gamc_value *seed = gamc_run_option(&self->call->plan, "seed");
     GAMC_TRY(list_stars(self, seed && seed->given ? (uint64_t)seed->integer : 0, error));
     share_cores(self);
     return GAMC_OK;

@@ -6,12 +6,6 @@
 
 #define FORMATS "table, json, csv, latex, aastex, latex-priors or aastex-priors"
 
-static gamc_status print_table(FILE *file, const void *results, gamc_error *error) {
-    (void)error;
-    gamc_print_results(file, results);
-    return GAMC_OK;
-}
-
 static gamc_status summarise(gamc_invocation *call, gamc_stored *stored,
                              gamc_output_files *output_files, gamc_error *error) {
     const char *format = gamc_flag_value(call, "--format");
@@ -21,7 +15,7 @@ static gamc_status summarise(gamc_invocation *call, gamc_stored *stored,
     if (format && !print && strcmp(format, "table") != 0) {
         return GAMC_REFUSE(error, NULL, "there is no format '%s'. Choose " FORMATS ".", format);
     }
-    print = print ? print : print_table;
+    print = print ? print : gamc_results_printer;
     GAMC_TRY(gamc_stored_open(stored, call->operand_count, call->operands,
                               gamc_flag_value(call, "--partial") != NULL, &call->journal, error));
     if (!path) {
