@@ -15,6 +15,10 @@ gamc_numeral gamc_round_to_sd(double value, double sd) {
                         : gamc_significant(value, DIGITS);
 }
 
+/* A value is left out of the modes' texts if it scores under this share of the best, unless two
+ * modes cannot be told apart without it. */
+static const double least_share_of_best = 0.5;
+
 static const char *append(gamc_arena *arena, const char *text, const gamc_quantity *quantity,
                           gamc_numeral value) {
     return gamc_print_text(arena, "%s%s%.80s = %s", text, *text ? ", " : "", quantity->name,
@@ -138,7 +142,7 @@ gamc_status gamc_describe_modes(gamc_evaluator *evaluator, const gamc_modes *mod
             shown > 0 ? separate_pair(modes->count, count, values, sds, scores) : count;
         if (needed < count) {
             i = needed;
-        } else if (scores[i] < 0.5 * best_score) {
+        } else if (scores[i] < least_share_of_best * best_score) {
             break;
         }
         scores[i] = -1.0;

@@ -65,8 +65,11 @@ static double noise_in(double value) {
 /* h/s, for `order` differences in all. Very far from the mode, the second difference must still
  * stand clear of the rounding. */
 static double relative_step(double value, int order) {
+    const double largest_step = 0.1;
+    /* The second difference is (h/s)^2, and so at least the square of this times the noise. */
+    const double clearance = 16.0;
     const double noise = noise_in(value);
-    return fmax(fmin(pow(noise, 1.0 / (order + 2)), 0.1), 16.0 * sqrt(noise));
+    return fmax(fmin(pow(noise, 1.0 / (order + 2)), largest_step), clearance * sqrt(noise));
 }
 
 /* Makes a pair of the batch: x with a step along coordinate i, up and then down. Gives the first.

@@ -36,8 +36,12 @@ static long launched_ranks(void) {
         return 1;
     }
     const char *size = getenv("OMPI_COMM_WORLD_SIZE");
-    size = size ? size : getenv("PMI_SIZE");
-    size = size || !getenv("PMIX_RANK") ? size : getenv("SLURM_STEP_NUM_TASKS");
+    if (!size) {
+        size = getenv("PMI_SIZE");
+    }
+    if (!size && getenv("PMIX_RANK")) {
+        size = getenv("SLURM_STEP_NUM_TASKS");
+    }
     return size ? strtol(size, NULL, 10) : 1;
 }
 
@@ -246,7 +250,11 @@ gamc_status gamc_cluster_share_value(gamc_cluster *cluster, void *value, size_t 
 }
 
 static int gravity(gamc_status status) {
-    return (status != GAMC_OK) + (status != GAMC_OK && status != GAMC_INTERRUPTED);
+    enum { SUCCESS, INTERRUPTION, FAILURE };
+    if (status == GAMC_OK) {
+        return SUCCESS;
+    }
+    return status == GAMC_INTERRUPTED ? INTERRUPTION : FAILURE;
 }
 
 static gamc_status find_gravest(gamc_cluster *cluster, verdict *gravest, gamc_error *error) {

@@ -70,8 +70,9 @@ static gamc_autocovariance moments_of(const gamc_batching *plan, const gamc_batc
             squares += series->squares[half];
         }
         /* What is left of a constant series is rounding. */
+        const double rounding = 1e-10;
         const double spread = squares - total * total / n;
-        found.within += (spread > 1e-10 * squares ? spread : 0.0) / (n - 1.0) / (double)count;
+        found.within += (spread > rounding * squares ? spread : 0.0) / (n - 1.0) / (double)count;
         const double deviation = total / n - centre;
         centre += deviation / (double)(i + 1);
         found.between += deviation * (total / n - centre) / fmax((double)count - 1.0, 1.0);

@@ -53,7 +53,8 @@ const char *gamc_advise_more_draws(gamc_judgement *self, double factor) {
     const double wanted = fmin((double)self->totals.draws * factor, most_advised);
     uint64_t draws = 1000;
     for (int i = 0; (double)draws < wanted; i++) {
-        draws = i % 3 == 1 ? draws / 2 * 5 : draws * 2;
+        const bool begins_with_two = i % 3 == 1;
+        draws = begins_with_two ? draws / 2 * 5 : draws * 2;
     }
     if (!self->results->run->pipeline) {
         return gamc_print_text(&self->arena, "Try more draws: for each chain, about %" PRIu64,
@@ -73,9 +74,8 @@ static void check_densities(const gamc_judgement *self) {
                 gamc_report_check(
                     self->host, name, GAMC_CHECK_WARNING,
                     "the model gave NaN or infinity next to the posterior, first in chain %u, by "
-                    "the "
-                    "point %s. Such points were rejected, so the draws lack that region. Mend the "
-                    "model, or give minus infinity there if it is meant to be ruled out",
+                    "the point %s. Such points were rejected, so the draws lack that region. Mend "
+                    "the model, or give minus infinity there if it is meant to be ruled out",
                     results->run->first_chain + i, fact->text);
                 return;
             }

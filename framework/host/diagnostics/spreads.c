@@ -98,7 +98,8 @@ static double expected_sd_error(const gamc_batch_table *table, double ess) {
         const double square = chain_mean(table, chain, square_of);
         kurtosis = fmin(kurtosis, chain_mean(table, chain, fourth_of) / (square * square));
     }
-    return sqrt((fmax(kurtosis, 3.0) - 1.0) / (4.0 * ess));
+    const double normal_kurtosis = 3.0;
+    return sqrt((fmax(kurtosis, normal_kurtosis) - 1.0) / (4.0 * ess));
 }
 
 /* Clipping hides a chain that stayed far out for a while. This gives the largest part of the sd

@@ -164,14 +164,22 @@ static double quantile_of(gamc_streamer *self, size_t quantile) {
     return fmax(lower, fmin((1.0 - weight) * lower + weight * upper, upper));
 }
 
+/* Fills `derived` with one series for the present piece. */
 static void derive(gamc_streamer *self, int series, size_t count) {
-    const double *table = series == SCORE ? self->cells.scores : self->cells.folded_scores;
-    const size_t last_cell = self->picks[series == LOW_TAIL ? 2 * Q05 : 2 * Q95].cell;
-    for (size_t i = 0; i < count; i++) {
-        self->derived[i] = series == VALUE
-                               ? (self->values[i] - self->origin) * self->inverse_scale - self->mean
-                           : series < LOW_TAIL ? table[self->places[i]]
-                                               : (double)(self->places[i] <= last_cell);
+    if (series == VALUE) {
+        for (size_t i = 0; i < count; i++) {
+            self->derived[i] = (self->values[i] - self->origin) * self->inverse_scale - self->mean;
+        }
+    } else if (series == SCORE || series == FOLDED_SCORE) {
+        const double *table = series == SCORE ? self->cells.scores : self->cells.folded_scores;
+        for (size_t i = 0; i < count; i++) {
+            self->derived[i] = table[self->places[i]];
+        }
+    } else {
+        const size_t last_cell = self->picks[series == LOW_TAIL ? 2 * Q05 : 2 * Q95].cell;
+        for (size_t i = 0; i < count; i++) {
+            self->derived[i] = (double)(self->places[i] <= last_cell);
+        }
     }
 }
 

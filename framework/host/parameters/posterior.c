@@ -91,9 +91,12 @@ static gamc_status match_arguments(const gamc_parameters *parameters, gamc_poste
     for (size_t i = 0; i < posterior->argument_count; i++) {
         const char *name = likelihood->shape.quantities[i].name;
         const gamc_parameter *own = find_parameter(parameters, name, i);
-        known = own ? own : known;
-        missing = own ? missing : name;
-        posterior->arguments[i] = own ? own : &parameters->items[i];
+        if (own) {
+            known = posterior->arguments[i] = own;
+        } else {
+            missing = name;
+            posterior->arguments[i] = &parameters->items[i];
+        }
     }
     if (known && missing) {
         return GAMC_REFUSE(error, parameters->where,

@@ -21,16 +21,25 @@ static const char *missing_function(const gamc_plugin *plugin) {
     const gamc_writer_api *writer = plugin->api;
     switch (plugin->kind) {
     case GAMC_KIND_MODEL:
-        return !model->create ? "create" : !model->log_density ? "log_density" : NULL;
+        if (!model->create) {
+            return "create";
+        }
+        return model->log_density ? NULL : "log_density";
     case GAMC_KIND_KERNEL:
-        return !kernel->create    ? "create"
-               : !kernel->destroy ? "destroy"
-               : !kernel->step    ? "step"
-                                  : NULL;
+        if (!kernel->create) {
+            return "create";
+        }
+        if (!kernel->destroy) {
+            return "destroy";
+        }
+        return kernel->step ? NULL : "step";
     case GAMC_KIND_SCHEDULE:
-        return !schedule->create ? "create" : !schedule->probability ? "probability" : NULL;
+        if (!schedule->create) {
+            return "create";
+        }
+        return schedule->probability ? NULL : "probability";
     default:
-        return !writer->create ? "create" : NULL;
+        return writer->create ? NULL : "create";
     }
 }
 

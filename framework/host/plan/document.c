@@ -237,11 +237,14 @@ static gamc_status read_map(reader *in, int depth, gamc_node *map, gamc_error *e
 
 static const char *anchor_name(const reader *in) {
     const yaml_event_t *event = &in->event;
-    const yaml_char_t *name =
-        event->type == YAML_SCALAR_EVENT           ? event->data.scalar.anchor
-        : event->type == YAML_SEQUENCE_START_EVENT ? event->data.sequence_start.anchor
-        : event->type == YAML_MAPPING_START_EVENT  ? event->data.mapping_start.anchor
-                                                   : NULL;
+    const yaml_char_t *name = NULL;
+    if (event->type == YAML_SCALAR_EVENT) {
+        name = event->data.scalar.anchor;
+    } else if (event->type == YAML_SEQUENCE_START_EVENT) {
+        name = event->data.sequence_start.anchor;
+    } else if (event->type == YAML_MAPPING_START_EVENT) {
+        name = event->data.mapping_start.anchor;
+    }
     return name ? gamc_copy_text(in->arena, (const char *)name) : NULL;
 }
 

@@ -90,7 +90,11 @@ static void print_value(printer *out, const gamc_value *value, int depth) {
         begin_map(out, on_one_line);
         if (value->plugin) {
             print_text(out, "use");
-            (gamc_is_plugin_path(value->text) ? print_input : print_text)(out, value->text);
+            if (gamc_is_plugin_path(value->text)) {
+                print_input(out, value->text);
+            } else {
+                print_text(out, value->text);
+            }
         }
         for (uint64_t i = 0; i < value->count; i++) {
             print_text(out, value->items[i].name);
@@ -99,8 +103,10 @@ static void print_value(printer *out, const gamc_value *value, int depth) {
         end_map(out);
     } else if (value->type == GAMC_TYPE_INTEGER) {
         print_integer(out, NULL, value->integer);
+    } else if (value->type == GAMC_TYPE_INPUT_PATH) {
+        print_input(out, value->text);
     } else {
-        (value->type == GAMC_TYPE_INPUT_PATH ? print_input : print_text)(out, value->text);
+        print_text(out, value->text);
     }
 }
 

@@ -69,7 +69,11 @@ static int64_t find_level(const gamc_job *job, const account *accounts) {
             const int64_t spent = (int64_t)accounts[i].spent;
             total += accounts[i].may_go_on && level > spent ? level : spent;
         }
-        *(total <= budget ? &fits : &too_high) = level;
+        if (total <= budget) {
+            fits = level;
+        } else {
+            too_high = level;
+        }
     }
     return fits;
 }

@@ -101,7 +101,9 @@ static gamc_status pass_chain(gamc_job *job, uint32_t index, gamc_status *status
     gamc_chain_record *chain_record = job->chain_records[index];
     if (!gamc_leads(job)) {
         gamc_arena arena = {0};
-        *status = *status == GAMC_OK ? send_chain(job, chain_record, &arena, error) : *status;
+        if (*status == GAMC_OK) {
+            *status = send_chain(job, chain_record, &arena, error);
+        }
         gamc_arena_free(&arena);
         return gamc_cluster_send(job->cluster, 0, NULL, 0, error);
     }

@@ -88,23 +88,30 @@ static uint64_t round_length(const gamc_job *job, double aim) {
 static uint64_t most_stored(const gamc_job *job) {
     uint64_t most = 0;
     for (uint32_t i = 0; i < job->run.chain_count; i++) {
-        most =
-            job->chain_records[i]->store.count > most ? job->chain_records[i]->store.count : most;
+        if (job->chain_records[i]->store.count > most) {
+            most = job->chain_records[i]->store.count;
+        }
     }
     return most;
 }
 
-/* Of a round's length: over what the targets seem to need, and over the last round's. */
+/* The next round's length is `margin` times what the targets seem to need, but from `least` to
+ * `most` times the last round's. */
 typedef struct growth {
     double margin, least, most;
 } growth;
 
-/* Each round aims a little past the target, and grows enough that all the diagnostics together
- * cost a few times the last. Beside an expensive density they cost nothing, so it creeps up. */
+/* Each round aims a little past the targets, and grows enough that the diagnostics of all rounds
+ * together cost a few times those of the last. */
+static const growth usual_growth = {.margin = 1.1, .least = 1.25, .most = 4.0};
+/* Beside an expensive density the diagnostics cost nothing, so short rounds near the targets from
+ * below, and few evaluations are wasted. */
+static const growth expensive_growth = {.margin = 0.97, .least = 1.05, .most = 1.7};
+
 static growth growth_of(const gamc_job *job) {
     const bool is_expensive =
         job->model.expense || strcmp(job->run.sampler_name, GAMC_SAMPLER_FOR_DEAR_MODELS) == 0;
-    return is_expensive ? (growth){0.97, 1.05, 1.7} : (growth){1.1, 1.25, 4.0};
+    return is_expensive ? expensive_growth : usual_growth;
 }
 
 static gamc_status plan_next_round(gamc_job *job, gamc_round *round, gamc_error *error) {
@@ -190,8 +197,9 @@ static void note_rejections(const gamc_job *job) {
     for (uint32_t i = 0; i < job->run.chain_count; i++) {
         rejected += job->chain_results[i].rejected_evaluations;
     }
-    /* A few are usual in warm-up, while steps are still too long. */
-    if (rejected * 100 > all) {
+    /* Up to one in this many is usual in warm-up, while steps are still too long. */
+    enum { EVALUATIONS_A_USUAL_REJECTION = 100 };
+    if (rejected * EVALUATIONS_A_USUAL_REJECTION > all) {
         gamc_log(&job->journal->host, GAMC_LOG_NOTE,
                  "%llu of %llu proposed points had no finite density, and were rejected", rejected,
                  all);

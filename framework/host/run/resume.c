@@ -246,6 +246,26 @@ static gamc_status remove_file(const char *path, gamc_error *error) {
                : GAMC_FAIL(error, "cannot replace %s: %s", path, strerror(errno));
 }
 
+/* Whether a file that an earlier run may have left for this chain has to go. */
+static bool is_obsolete(const preparation *self, uint32_t index, gamc_file_kind kind) {
+    if (kind == GAMC_FILE_DRAFT) {
+        return true;
+    }
+    /* The next save would rename a damaged checkpoint over the sound one before it. */
+    if (kind == GAMC_FILE_NEWEST && self->restored[index].fell_back) {
+        return true;
+    }
+    const bool is_log = kind == GAMC_FILE_SEARCH || kind == GAMC_FILE_ANSWERS;
+    if (is_log && self->start.resume) {
+        return false;
+    }
+    if (kind == GAMC_FILE_VARIANTS && self->job->follows_variants) {
+        return false;
+    }
+    const bool starts_afresh = gamc_chain_record_mark(self->job->chain_records[index]) == 0;
+    return starts_afresh;
+}
+
 static gamc_status clear_checkpoints(preparation *self, gamc_error *error) {
     gamc_job *job = self->job;
     const char *folder = job->checkpointer.folder;
@@ -256,13 +276,7 @@ static gamc_status clear_checkpoints(preparation *self, gamc_error *error) {
     for (uint32_t i = 0; folder && i < job->range.count; i++) {
         const gamc_chain_record *chain_record = job->chain_records[i];
         for (gamc_file_kind kind = 0; chain_record->local && kind < GAMC_FILE_KINDS; kind++) {
-            /* One that is damaged must not take the place of the one before. */
-            const bool is_kept =
-                ((kind == GAMC_FILE_SEARCH || kind == GAMC_FILE_ANSWERS) && self->start.resume) ||
-                (kind == GAMC_FILE_VARIANTS && job->follows_variants);
-            if ((gamc_chain_record_mark(chain_record) == 0 && !is_kept) ||
-                kind == GAMC_FILE_DRAFT ||
-                (kind == GAMC_FILE_NEWEST && self->restored[i].fell_back)) {
+            if (is_obsolete(self, i, kind)) {
                 GAMC_TRY(remove_file(
                     gamc_chain_path(&job->arena, folder, chain_record->chain.number, kind), error));
             }

@@ -144,7 +144,11 @@ static void pack_or_unpack(const stage *self, uint32_t rank, unsigned char *byte
         void *parts[] = {&round->efforts[index], round->results + index * round->size};
         const size_t sizes[] = {sizeof *round->efforts, round->size * sizeof *round->results};
         for (size_t i = 0; i < 2; i++) {
-            memcpy(packing ? bytes : parts[i], packing ? parts[i] : bytes, sizes[i]);
+            if (packing) {
+                memcpy(bytes, parts[i], sizes[i]);
+            } else {
+                memcpy(parts[i], bytes, sizes[i]);
+            }
             bytes += sizes[i];
         }
     }

@@ -121,14 +121,19 @@ static bool overlap(const char *a, const char *b) {
     return *a == *b || (!*a && *b == '/') || (!*b && *a == '/');
 }
 
-/* A slash sorts first, so that what lies in a folder comes straight after the folder. */
+/* A slash sorts first after the end, so that what lies in a folder comes straight after the folder.
+ */
+static int sorting_key(char letter) {
+    return letter == '/' ? 1 : 2 * (unsigned char)letter;
+}
+
 static int by_place(const void *left, const void *right) {
     const char *a = (*(const gamc_output_file *const *)left)->full_path;
     const char *b = (*(const gamc_output_file *const *)right)->full_path;
     while (*a && *a == *b) {
         a++, b++;
     }
-    return (*a == '/' ? 1 : 2 * (unsigned char)*a) - (*b == '/' ? 1 : 2 * (unsigned char)*b);
+    return sorting_key(*a) - sorting_key(*b);
 }
 
 static gamc_status check_clashes(gamc_output_files *output_files, gamc_error *error) {
@@ -142,10 +147,11 @@ static gamc_status check_clashes(gamc_output_files *output_files, gamc_error *er
     for (size_t i = 1; i < output_files->count; i++) {
         if (overlap(sorted[i - 1]->full_path, sorted[i]->full_path)) {
             const bool in_order = sorted[i - 1] < sorted[i];
-            const gamc_output_file *later = sorted[i - !in_order];
+            const gamc_output_file *earlier = in_order ? sorted[i - 1] : sorted[i];
+            const gamc_output_file *later = in_order ? sorted[i] : sorted[i - 1];
             return GAMC_REFUSE(error, later->where,
                                "%s clashes with the output at %s. Give each its own path.",
-                               later->path, sorted[i - in_order]->where);
+                               later->path, earlier->where);
         }
     }
     return GAMC_OK;

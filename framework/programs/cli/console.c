@@ -3,6 +3,7 @@
 #include "host/system/machine.h"
 #include "programs/cli/command.h"
 
+#include <math.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -93,8 +94,10 @@ void gamc_console_error(const gamc_error *error) {
 }
 
 static int terminal_width(void) {
+    enum { USUAL_WIDTH = 80 };
     struct winsize size;
-    return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+    return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col
+                                                                           : USUAL_WIDTH;
 }
 
 static void show_progress(void *context, const gamc_progress *progress) {
@@ -111,8 +114,7 @@ static void show_progress(void *context, const gamc_progress *progress) {
         console.bar_shown = true;
     } else {
         fprintf(stderr, "%s\n", line);
-        console.next_line =
-            elapsed + (elapsed < longest_gap_seconds ? elapsed : longest_gap_seconds);
+        console.next_line = elapsed + fmin(elapsed, longest_gap_seconds);
     }
     (void)fflush(stderr); /* progress that cannot be shown is no reason to stop */
     funlockfile(stderr);
@@ -133,11 +135,11 @@ gamc_status gamc_console_end_sampling(gamc_status status, gamc_error *error) {
     if (status != GAMC_INTERRUPTED) {
         return status;
     }
-    const int number = gamc_caught_signal();
-    return GAMC_FAIL(error, "stopped by %s. Any draws written so far are incomplete.",
-                     number == 0        ? "a signal to another rank"
-                     : number == SIGINT ? "SIGINT"
-                                        : "SIGTERM");
+    const char *cause = "a signal to another rank";
+    if (gamc_caught_signal() != 0) {
+        cause = gamc_caught_signal() == SIGINT ? "SIGINT" : "SIGTERM";
+    }
+    return GAMC_FAIL(error, "stopped by %s. Any draws written so far are incomplete.", cause);
 }
 
 static void on_signal(int number) {

@@ -3,11 +3,13 @@
 /* A plain hyphen would be set as a dash, which cannot be pasted into a shell. */
 static void print_text(const char *text) {
     for (; *text; text++) {
-        fputs(*text == '-'    ? "\\-"
-              : *text == '\\' ? "\\e"
-              : *text == '`'  ? ""
-                              : (char[]){*text, 0},
-              stdout);
+        if (*text == '-') {
+            fputs("\\-", stdout);
+        } else if (*text == '\\') {
+            fputs("\\e", stdout);
+        } else if (*text != '`') {
+            putchar(*text);
+        }
     }
 }
 

@@ -30,18 +30,23 @@ static const char *key_with_fields(const page *self, const gamc_option *fields) 
     return NULL;
 }
 
+static const char *default_cell(gamc_arena *arena, const gamc_option *option) {
+    if (option->flags & GAMC_OPTION_REQUIRED) {
+        return "required";
+    }
+    const char *text = gamc_default_text(option);
+    return text ? gamc_print_text(arena, "`%s`", text) : "";
+}
+
 static void print_rows(page *self, const char *prefix, const gamc_option *options) {
     for (const gamc_option *option = options; option && option->name; option++) {
         const char *key = gamc_print_text(self->arena, "%s%s", prefix, option->name);
         const char *earlier = key_with_fields(self, option->fields);
-        const char *fallback = gamc_default_text(option);
         const bool alternative = option != options && gamc_same_option(option - 1, option);
         printf("| `%s` | %s", key, alternative ? "or " : "");
         print_cell(gamc_describe_form(self->arena, option));
         printf("%s | %s | ", earlier ? gamc_print_text(self->arena, ", as for `%s`", earlier) : "",
-               option->flags & GAMC_OPTION_REQUIRED ? "required"
-               : fallback                           ? gamc_print_text(self->arena, "`%s`", fallback)
-                                                    : "");
+               default_cell(self->arena, option));
         print_cell(option->help ? option->help : "");
         puts(" |");
         if (option->fields && !earlier) {

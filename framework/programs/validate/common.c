@@ -50,13 +50,14 @@ static void exports(gamc_subject *subject, int variant) {
     if (gamc_is_function_model(subject->plugin)) {
         gamc_conclude(GAMC_REQUIREMENT_SKIPPED, "it is a log likelihood without a descriptor");
     }
+    enum { LONGEST_LIST = 200 };
     const char *others = "";
     for (const char **name = gamc_exported_symbols(&subject->arena, subject->file); name && *name;
          name++) {
         /* Such names belong to the compiler and the linker. */
         const bool reserved = strncmp(*name, "__", 2) == 0 || strcmp(*name, "_init") == 0 ||
                               strcmp(*name, "_fini") == 0;
-        if (!reserved && strcmp(*name, GAMC_PLUGIN_SYMBOL) != 0 && strlen(others) < 200) {
+        if (!reserved && strcmp(*name, GAMC_PLUGIN_SYMBOL) != 0 && strlen(others) < LONGEST_LIST) {
             others = gamc_print_text(&subject->arena, "%s, %s", others, *name);
         }
     }

@@ -72,6 +72,18 @@ static bool take_step(comparison *it, size_t coordinate, size_t row, const doubl
     return all;
 }
 
+static const char *likely_cause(double claim, double estimate) {
+    const double largest_solver_error = 0.01;
+    const double relative_error = fabs(claim / estimate - 1.0);
+    if (fabs(relative_error - 2.0) < tolerance) {
+        return " The sign is wrong.";
+    }
+    if (relative_error < largest_solver_error) {
+        return " If it comes from a solver, tighten its tolerance for this check.";
+    }
+    return "";
+}
+
 static void judge(comparison *it, size_t coordinate, size_t i, double claim) {
     double estimate = NAN;
     double error = HUGE_VAL;
@@ -92,12 +104,8 @@ static void judge(comparison *it, size_t coordinate, size_t i, double claim) {
     const char *element =
         gamc_element_name(probe, it->claimed, it->claimed_part, coordinate * it->count + i);
     gamc_ask(probe->caller, it->x, it->claimed);
-    const double off = fabs(claim / estimate - 1.0);
     gamc_conclude(GAMC_REQUIREMENT_FAILED, "%s is %.8g, and finite differences give %.8g, in %s.%s",
-                  element, claim, estimate, gamc_announced(),
-                  fabs(off - 2.0) < tolerance ? " The sign is wrong."
-                  : off < 0.01 ? " If it comes from a solver, tighten its tolerance for this check."
-                               : "");
+                  element, claim, estimate, gamc_announced(), likely_cause(claim, estimate));
 }
 
 /* In the coordinates from `first` on, `stride` apart. */

@@ -26,7 +26,11 @@ void gamc_accept_input(gamc_status status, const gamc_error *error) {
 }
 
 void gamc_expect_created(gamc_status status, const gamc_error *error) {
-    (status == GAMC_BAD_INPUT ? gamc_accept_input : gamc_expect_ok)(status, error);
+    if (status == GAMC_BAD_INPUT) {
+        gamc_accept_input(status, error);
+    } else {
+        gamc_expect_ok(status, error);
+    }
 }
 
 void gamc_expect_no_unknown(const void *(*extension)(const void *instance, const char *name),

@@ -11,10 +11,12 @@ enum { CHAINS = GAMC_MOCK_RUN_CHAINS, COLUMNS = GAMC_MOCK_RUN_COLUMNS, STATISTIC
 
 static double value_at(const gamc_mock_run *it, uint32_t chain, uint32_t column, uint64_t draw) {
     static const double odd[] = {NAN, INFINITY, -INFINITY, DBL_MAX, -DBL_MAX, DBL_TRUE_MIN, -0.0};
-    if (it->awkward && column >= STATISTICS) {
-        return column == STATISTICS       ? odd[draw % (sizeof odd / sizeof *odd)]
-               : column == STATISTICS + 1 ? 1e300 * (double)(draw % 5)
-                                          : 7.0;
+    /* The awkward values are a column of extremes, one whose squares overflow, and a constant. */
+    if (it->awkward && column == STATISTICS) {
+        return odd[draw % (sizeof odd / sizeof *odd)];
+    }
+    if (it->awkward && column > STATISTICS) {
+        return column == STATISTICS + 1 ? 1e300 * (double)(draw % 5) : 7.0;
     }
     const double phase = (double)(draw * draw + it->seed) + 0.37 * (column + COLUMNS * chain);
     return 0.5 + 0.5 * sin(phase * (1.0 + column));

@@ -185,7 +185,8 @@ static void determinism(gamc_subject *subject, int variant) {
 
 static void *repeat_for_a_while(void *it) {
     /* Many time slices, so that the threads interleave even on one core. */
-    const double end = gamc_thread_seconds() + 0.05;
+    const double seconds = 0.05;
+    const double end = gamc_thread_seconds() + seconds;
     while (all_repeat(it) && gamc_thread_seconds() < end) {
     }
     return NULL;
@@ -322,7 +323,7 @@ static void consistency(gamc_subject *subject, int variant) {
 
 /* Any call may reject such a point, and none may fail, crash, hang or be changed by it. */
 static void odd_points(gamc_subject *subject, int finite) {
-    enum { VALUES = 12, MOST_COORDINATES = 16 };
+    enum { VALUES = 12, NON_FINITE_VALUES = 3, MOST_COORDINATES = 16 };
     static const double values[2][VALUES] = {{NAN, INFINITY, -INFINITY},
                                              {0.0, DBL_TRUE_MIN, 40.0, -40.0, 800.0, -800.0, 1e10,
                                               -1e10, 1e155, -1e155, DBL_MAX, -DBL_MAX}};
@@ -334,7 +335,7 @@ static void odd_points(gamc_subject *subject, int finite) {
     const size_t n = probe->n;
     const size_t tried = n < MOST_COORDINATES ? n : MOST_COORDINATES;
     double *x = gamc_check_allocate(&probe->arena, n, sizeof *x);
-    for (size_t k = 0; k < (finite ? VALUES : 3) * (tried + 1); k++) {
+    for (size_t k = 0; k < (finite ? VALUES : NON_FINITE_VALUES) * (tried + 1); k++) {
         const size_t which = k % (tried + 1); /* one coordinate, or all */
         for (size_t i = 0; i < n; i++) {
             const bool odd = which == tried || i == which * n / tried;

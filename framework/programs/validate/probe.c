@@ -205,8 +205,11 @@ static void settle(gamc_probe *probe, const gamc_random *random, gamc_answer *de
         x[i] += scales[i] * gamc_normal(random);
         const bool accepted = gamc_ask(probe->caller, x, density) &&
                               log(gamc_uniform(random)) < density->parts[0].values[0] - current;
-        current = accepted ? density->parts[0].values[0] : current;
-        x[i] = accepted ? x[i] : before;
+        if (accepted) {
+            current = density->parts[0].values[0];
+        } else {
+            x[i] = before;
+        }
         scales[i] = fmin(scales[i] * (accepted ? 2.0 : 0.5), 1.0 + fabs(x[i]));
     }
 }

@@ -9,10 +9,14 @@ enum { N = GAMC_TRIAL_DIMENSION };
 
 static const double across[N] = {1.0, -1.0, 0.0}; /* the ridge */
 
+/* A target with holes has this many stripes in each unit of x[2], and these four are faulty. */
+enum { STRIPES = 8, NAN_DENSITY = 2, INFINITE_DENSITY = 4, NAN_GRADIENT = 5, REJECTION = 7 };
+
 static double width_of(const gamc_trial *trial) {
-    return trial->terrain == GAMC_TERRAIN_NARROW ? 1e-8
-           : trial->terrain == GAMC_TERRAIN_WIDE ? 1e8
-                                                 : 1.0;
+    if (trial->terrain == GAMC_TERRAIN_NARROW) {
+        return 1e-8;
+    }
+    return trial->terrain == GAMC_TERRAIN_WIDE ? 1e8 : 1.0;
 }
 
 static gamc_status log_prior(const void *trial, void *workspace, const double *x, double *value,
@@ -47,12 +51,15 @@ static gamc_status with_gradient(const void *instance, void *workspace, const do
         gradient[1] += slope;
     }
     const double stripe =
-        trial->terrain == GAMC_TERRAIN_HOLES ? floor(fmod(fabs(8.0 * x[2]), 8.0)) : 0.0;
-    *value = stripe == 2.0 ? NAN : stripe == 4.0 ? HUGE_VAL : *value;
-    if (gradient && stripe == 5.0) {
+        trial->terrain == GAMC_TERRAIN_HOLES ? floor(fmod(fabs(STRIPES * x[2]), STRIPES)) : 0.0;
+    if (stripe == NAN_DENSITY) {
+        *value = NAN;
+    } else if (stripe == INFINITE_DENSITY) {
+        *value = HUGE_VAL;
+    } else if (gradient && stripe == NAN_GRADIENT) {
         gradient[0] = NAN;
     }
-    return stripe == 7.0 ? GAMC_REJECTED : GAMC_OK;
+    return stripe == REJECTION ? GAMC_REJECTED : GAMC_OK;
 }
 
 static gamc_status with_metric(const void *trial, void *workspace, const double *x, double *value,

@@ -72,9 +72,10 @@ static gamc_status choose_by_name(gamc_comparison *comparison, const char *name,
 gamc_status gamc_comparison_open(gamc_comparison *comparison, const gamc_plan *plan,
                                  const char *shown, const gamc_host *console, gamc_error *error) {
     if (!plan->samplers || plan->samplers->count == 0) {
-        const gamc_value *place = plan->samplers         ? plan->samplers
-                                  : plan->sampler->given ? plan->sampler
-                                                         : plan->model;
+        const gamc_value *place = plan->samplers;
+        if (!place) {
+            place = plan->sampler->given ? plan->sampler : plan->model;
+        }
         return GAMC_REFUSE(error, place->where,
                            "there is nothing to compare. List the kernels under 'samplers', as in "
                            "`samplers: [mala, am, gamc]`.");

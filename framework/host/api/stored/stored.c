@@ -60,6 +60,16 @@ static gamc_status find_units(const gamc_chain_file *file, gamc_quantity *column
     return GAMC_OK;
 }
 
+/* In the order that a run has them. */
+enum { LOG_DENSITY, STATISTICS, VALUES, COLUMN_GROUPS };
+
+static int group_of(const char *name) {
+    if (strcmp(name, "lp__") == 0) {
+        return LOG_DENSITY;
+    }
+    return gamc_ends_with(name, "__") ? STATISTICS : VALUES;
+}
+
 static gamc_status name_columns(gamc_stored *stored, gamc_error *error) {
     const gamc_chain_file *file = &stored->files[0];
     const char *where = gamc_print_text(&stored->arena, "%s:1", file->path);
@@ -68,8 +78,7 @@ static gamc_status name_columns(gamc_stored *stored, gamc_error *error) {
     gamc_quantity *columns = gamc_allocate(&stored->arena, file->column_count, sizeof *columns);
     stored->sources = gamc_allocate(&stored->arena, file->column_count, sizeof *stored->sources);
     GAMC_TRY(gamc_arena_check(&stored->arena, error));
-    /* lp__ comes first, then the sampler's other columns, then the model's. */
-    for (int group = 0; group < 3; group++) {
+    for (int group = 0; group < COLUMN_GROUPS; group++) {
         run->statistic_count = run->column_count;
         for (size_t i = 0; i < file->column_count; i++) {
             const char *name = file->names[order[i]];
@@ -78,7 +87,7 @@ static gamc_status name_columns(gamc_stored *stored, gamc_error *error) {
                     error, where,
                     "the column %s shows that chains are joined here. Give a file for each.", name);
             }
-            if (group == (strcmp(name, "lp__") != 0) + !gamc_ends_with(name, "__")) {
+            if (group == group_of(name)) {
                 stored->sources[run->column_count] = (uint32_t)order[i];
                 columns[run->column_count++].name = name;
             }

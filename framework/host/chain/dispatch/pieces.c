@@ -24,8 +24,10 @@ static void claim_up_to(gamc_dispatcher *self, gamc_request *request, uint32_t p
         point++;
     }
     request->claimed = point;
-    for (gamc_request **link = &self->queue; point == request->count && *link;
-         link = &(*link)->next) {
+    if (point < request->count) {
+        return;
+    }
+    for (gamc_request **link = &self->queue; *link; link = &(*link)->next) {
         if (*link == request) {
             *link = request->next;
             break;

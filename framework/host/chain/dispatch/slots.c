@@ -5,7 +5,11 @@
 
 static void add_sleeper(gamc_dispatcher *self, gamc_sleeper *sleeper) {
     sleeper->next = NULL;
-    *(self->first_sleeper ? &self->last_sleeper->next : &self->first_sleeper) = sleeper;
+    if (self->first_sleeper) {
+        self->last_sleeper->next = sleeper;
+    } else {
+        self->first_sleeper = sleeper;
+    }
     self->last_sleeper = sleeper;
 }
 
@@ -28,10 +32,13 @@ static bool start_helper(gamc_dispatcher *self) {
     if (self->cannot_grow || self->started == self->pool->size) {
         return false;
     }
-    self->cannot_grow = pthread_create(&self->threads[self->started], NULL, run_helper, self) != 0;
-    self->started += !self->cannot_grow;
-    self->able += !self->cannot_grow;
-    return !self->cannot_grow;
+    if (pthread_create(&self->threads[self->started], NULL, run_helper, self) != 0) {
+        self->cannot_grow = true;
+        return false;
+    }
+    self->started++;
+    self->able++;
+    return true;
 }
 
 static bool takes_help(const gamc_dispatcher *self, const gamc_request *request) {

@@ -179,7 +179,9 @@ static gamc_status work(workshop *self, const sigset_t *ends, gamc_error *error)
                 const gamc_status tended =
                     tend(self, own, status != GAMC_OK || gamc_caught_signal(),
                          status == GAMC_OK ? error : &later);
-                status = status == GAMC_OK ? tended : status;
+                if (status == GAMC_OK) {
+                    status = tended;
+                }
             }
             if (own->process == 0 && status == GAMC_OK) {
                 status = fill(self, own, error);

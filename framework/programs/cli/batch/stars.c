@@ -34,8 +34,10 @@ static const char *folder_for(gamc_arena *arena, const char *name) {
         folder[i] = (char)(is_safe ? name[i] : '_');
         is_changed |= !is_safe && name[i] != ' ';
     }
-    return is_changed ? with_mark(arena, *folder ? folder : "_", name)
-                      : gamc_copy_text(arena, folder);
+    if (is_changed) {
+        return with_mark(arena, *folder ? folder : "_", name);
+    }
+    return gamc_copy_text(arena, folder);
 }
 
 static gamc_status add_star(batch *self, const char *name, const char *file, gamc_error *error) {

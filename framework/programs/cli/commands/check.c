@@ -12,8 +12,12 @@ enum { MOST_NAMES = 40 };
 static void print_comment(const char *label, const char *text) {
     printf("# %s", label);
     for (; *text; text++) {
-        const bool control = (unsigned char)*text < ' ';
-        fputs(*text == '\n' ? "\n#   " : (char[]){(char)(control ? ' ' : *text), '\0'}, stdout);
+        if (*text == '\n') {
+            fputs("\n#   ", stdout);
+        } else {
+            const bool is_control = (unsigned char)*text < ' ';
+            putchar(is_control ? ' ' : *text);
+        }
     }
     putchar('\n');
 }
