@@ -118,7 +118,7 @@ gamc_observer gamc_observer_of(gamc_context *context) {
     return (gamc_observer){.context = context,
                            .progress = show_progress,
                            .interrupt = &context->interrupted,
-                           .unanswered = report_hang};
+                           .report_hang = report_hang};
 }
 
 void gamc_on_log(gamc_context *context, gamc_log_handler *handler, void *user) {

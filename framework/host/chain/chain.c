@@ -124,8 +124,8 @@ static gamc_status step_on_budget(gamc_chain *chain, gamc_error *error) {
     const uint64_t before = gamc_evaluations_in(&chain->evaluator.counts);
     const gamc_status status = chain->api->step(chain->kernel, &chain->state, error);
     const uint64_t cost = gamc_evaluations_in(&chain->evaluator.counts) - before;
-    if (cost > chain->dearest_step) {
-        chain->dearest_step = cost;
+    if (cost > chain->costliest_step) {
+        chain->costliest_step = cost;
     }
     return status;
 }

@@ -34,7 +34,7 @@ typedef struct gamc_chain {
     const char *untuned; /* NULL, or why gamc_chain_retune must come before its next step */
     bool kernel_is_lost; /* it does not even hold the stored state, and can only be destroyed */
     uint64_t retunings;
-    uint64_t earlier_steps; /* while it does: the steps of sampling before, and their acceptance */
+    uint64_t earlier_steps; /* during that warm-up: the steps of sampling before it */
     double earlier_acceptance_sum;
     gamc_invalid_points invalid;
     bool kernel_is_new; /* it has taken no step, and has not been restored */
@@ -45,7 +45,7 @@ typedef struct gamc_chain {
     /* Under run.max_evaluations. */
     uint64_t start_evaluations; /* they are not among the evaluator's counts */
     atomic_int_fast64_t allowance;
-    uint64_t dearest_step; /* in evaluations */
+    uint64_t costliest_step; /* in evaluations */
 } gamc_chain;
 
 /* Creates the kernel `sampler` for the chain with this number, from 1. `chain` starts zeroed, and
@@ -76,11 +76,12 @@ static inline uint64_t gamc_warmup_taken(const gamc_chain *chain) {
     return chain->sampling ? chain->state.warmup : chain->state.iteration;
 }
 
-/* A step that the budget cuts off cannot be saved, so none is begun that may well be. */
+/* A step that the budget cuts off cannot be saved. So a step begins only if the allowance covers
+ * the costliest so far. */
 static inline bool gamc_can_afford_step(const gamc_chain *chain) {
     const gamc_caller *caller = &chain->evaluator.caller;
     return !caller->allowance ||
-           atomic_load(caller->allowance) >= (int_fast64_t)chain->dearest_step;
+           atomic_load(caller->allowance) >= (int_fast64_t)chain->costliest_step;
 }
 
 /* The present point as a draw: the host's statistics, the kernel's, then the model's values. Those

@@ -27,11 +27,11 @@ static const double retreat_from_edge = 16.0;
 static const double largest_rescaling = 1e3;
 
 /* The search for one coordinate's step. */
-typedef struct gamc_probe {
+typedef struct gamc_step_search {
     double step, above, below; /* the last trial inside the support; its step is 0 before one */
     double next_step;
     bool met_edge, is_settled;
-} probe;
+} step_search;
 
 gamc_differences gamc_differences_create(gamc_arena *arena, size_t n,
                                          bool with_metric_derivatives) {
@@ -41,13 +41,14 @@ gamc_differences gamc_differences_create(gamc_arena *arena, size_t n,
     const gamc_differences differences = {
         .n = n,
         .scales = gamc_doubles(arena, n),
-        .probes = gamc_allocate(arena, n, sizeof(probe)),
+        .searches = gamc_allocate(arena, n, sizeof(step_search)),
         .most_pairs = pairs,
         .moved = gamc_allocate(arena, pairs, sizeof(size_t)),
         .points = gamc_doubles(arena, 2 * pairs * n),
         .values = gamc_doubles(arena, 2 * pairs),
         .gradients = gamc_doubles(arena, 2 * pairs * n),
-        .outer_probes = gamc_allocate(arena, with_metric_derivatives ? n : 0, sizeof(probe)),
+        .outer_searches =
+            gamc_allocate(arena, with_metric_derivatives ? n : 0, sizeof(step_search)),
         .outer_point = gamc_doubles(arena, n),
         .outer_gradient = gamc_doubles(arena, n),
         .metric = gamc_doubles(arena, with_metric_derivatives ? n * n : 0),
@@ -117,12 +118,12 @@ static gamc_status find_gradients(gamc_differences *work, const gamc_function *f
     return GAMC_OK;
 }
 
-static double bend_of(const probe *found, double value) {
+static double second_difference(const step_search *found, double value) {
     return found->above - 2.0 * value + found->below;
 }
 
-static double rescaling(const probe *found, double value, double wanted) {
-    const double reach = sqrt(fabs(bend_of(found, value)));
+static double rescaling(const step_search *found, double value, double wanted) {
+    const double reach = sqrt(fabs(second_difference(found, value)));
     if (reach > wanted * step_slack) {
         return fmax(wanted / reach, 1.0 / largest_rescaling);
     }
@@ -139,12 +140,12 @@ static double smallest_step(double centre) {
 }
 
 /* A step that the coordinate can represent adds no error of its own. */
-static double trial_step(const probe *self, double centre) {
+static double trial_step(const step_search *self, double centre) {
     return (centre + fmax(self->next_step, smallest_step(centre))) - centre;
 }
 
 /* `sides` has the values above and below. */
-static void take_trial(probe *self, double centre, const double *sides, double value,
+static void take_trial(step_search *self, double centre, const double *sides, double value,
                        double wanted) {
     if (isinf(sides[0]) || isinf(sides[1])) {
         self->met_edge = true;
@@ -161,19 +162,19 @@ static void take_trial(probe *self, double centre, const double *sides, double v
 }
 
 static gamc_status find_steps(gamc_differences *work, const gamc_function *function,
-                              const double *x, double value, int order, probe *probes,
+                              const double *x, double value, int order, step_search *searches,
                               gamc_error *error) {
     const double wanted = relative_step(value, order);
     for (size_t first = 0; first < work->n; first += work->most_pairs) {
         const size_t end = work->n - first < work->most_pairs ? work->n : first + work->most_pairs;
         for (size_t i = first; i < end; i++) {
-            probes[i] = (probe){.next_step = wanted * work->scales[i]};
+            searches[i] = (step_search){.next_step = wanted * work->scales[i]};
         }
         for (int attempt = 0; attempt < MOST_RESCALINGS; attempt++) {
             size_t pairs = 0;
             for (size_t i = first; i < end; i++) {
-                if (!probes[i].is_settled) {
-                    place_pair(work, pairs++, x, i, trial_step(&probes[i], x[i]));
+                if (!searches[i].is_settled) {
+                    place_pair(work, pairs++, x, i, trial_step(&searches[i], x[i]));
                 }
             }
             if (pairs == 0) {
@@ -182,11 +183,11 @@ static gamc_status find_steps(gamc_differences *work, const gamc_function *funct
             GAMC_TRY(find_values(work, function, pairs, error));
             for (size_t pair = 0; pair < pairs; pair++) {
                 const size_t i = work->moved[pair];
-                take_trial(&probes[i], x[i], work->values + 2 * pair, value, wanted);
+                take_trial(&searches[i], x[i], work->values + 2 * pair, value, wanted);
             }
         }
         for (size_t i = first; i < end; i++) {
-            GAMC_TRY(probes[i].step > 0.0 ? GAMC_OK : GAMC_REJECTED);
+            GAMC_TRY(searches[i].step > 0.0 ? GAMC_OK : GAMC_REJECTED);
         }
     }
     return GAMC_OK;
@@ -196,10 +197,10 @@ gamc_status gamc_differences_calibrate(gamc_differences *differences, const gamc
                                        const double *x, gamc_error *error) {
     double value = 0.0;
     GAMC_TRY(function->evaluate(function->context, x, &value, NULL, NULL, error));
-    GAMC_TRY(find_steps(differences, function, x, value, 2, differences->probes, error));
+    GAMC_TRY(find_steps(differences, function, x, value, 2, differences->searches, error));
     for (size_t i = 0; i < differences->n; i++) {
-        const probe *found = &differences->probes[i];
-        const double reach = sqrt(fabs(bend_of(found, value)));
+        const step_search *found = &differences->searches[i];
+        const double reach = sqrt(fabs(second_difference(found, value)));
         if (reach * step_slack >= relative_step(value, 2)) {
             differences->scales[i] = found->step / reach;
         }
@@ -217,12 +218,12 @@ static gamc_status find_cross_terms(gamc_differences *work, const gamc_function 
     for (size_t pair = 0; pair < pairs; pair++) {
         const size_t i = work->moved[pair] / n;
         const size_t j = work->moved[pair] % n;
-        const probe *row = &work->probes[i];
-        const probe *column = &work->probes[j];
+        const step_search *row = &work->searches[i];
+        const step_search *column = &work->searches[j];
         const double *sides = work->values + 2 * pair;
         GAMC_TRY(isinf(sides[0]) || isinf(sides[1]) ? GAMC_REJECTED : GAMC_OK);
         const double cross =
-            (sides[0] - column->above) + (sides[1] - column->below) - bend_of(row, value);
+            (sides[0] - column->above) + (sides[1] - column->below) - second_difference(row, value);
         metric[i * n + j] = metric[j * n + i] = -cross / (2.0 * row->step * column->step);
     }
     return GAMC_OK;
@@ -232,14 +233,15 @@ static gamc_status metric_from_values(gamc_differences *work, const gamc_functio
                                       const double *x, double value, double *metric,
                                       gamc_error *error) {
     const size_t n = work->n;
-    const probe *probes = work->probes;
+    const step_search *searches = work->searches;
     size_t pairs = 0;
     for (size_t i = 0; i < n; i++) {
-        metric[i * n + i] = -bend_of(&probes[i], value) / (probes[i].step * probes[i].step);
+        metric[i * n + i] =
+            -second_difference(&searches[i], value) / (searches[i].step * searches[i].step);
         for (size_t j = 0; j < i; j++) {
-            double *above = place_pair(work, pairs, x, i, probes[i].step);
-            above[j] += probes[j].step;
-            above[n + j] -= probes[j].step;
+            double *above = place_pair(work, pairs, x, i, searches[i].step);
+            above[j] += searches[j].step;
+            above[n + j] -= searches[j].step;
             work->moved[pairs++] = i * n + j;
             const bool is_last = i == n - 1 && j == i - 1;
             if (pairs == work->most_pairs || is_last) {
@@ -257,7 +259,7 @@ static gamc_status metric_from_gradients(gamc_differences *work, const gamc_func
     for (size_t first = 0; first < n; first += work->most_pairs) {
         const size_t pairs = n - first < work->most_pairs ? n - first : work->most_pairs;
         for (size_t pair = 0; pair < pairs; pair++) {
-            place_pair(work, pair, x, first + pair, work->probes[first + pair].step);
+            place_pair(work, pair, x, first + pair, work->searches[first + pair].step);
         }
         GAMC_TRY(find_gradients(work, function, pairs, error));
         for (size_t i = first; i < first + pairs; i++) {
@@ -265,7 +267,7 @@ static gamc_status metric_from_gradients(gamc_differences *work, const gamc_func
             double *row = metric + i * n;
             gamc_copy(n, above + n, row);
             gamc_add_scaled(n, -1.0, above, row);
-            gamc_scale(n, 0.5 / work->probes[i].step, row);
+            gamc_scale(n, 0.5 / work->searches[i].step, row);
             for (size_t j = 0; j < i; j++) {
                 row[j] = metric[j * n + i] = 0.5 * (row[j] + metric[j * n + i]);
             }
@@ -283,12 +285,12 @@ gamc_status gamc_differentiate(gamc_differences *differences, const gamc_functio
     if (missing <= 0) {
         return GAMC_OK;
     }
-    GAMC_TRY(find_steps(differences, function, x, *value, missing, differences->probes, error));
+    GAMC_TRY(find_steps(differences, function, x, *value, missing, differences->searches, error));
     if (function->order == 1) {
         return metric_from_gradients(differences, function, x, metric, error);
     }
     for (size_t i = 0; i < differences->n; i++) {
-        const probe *found = &differences->probes[i];
+        const step_search *found = &differences->searches[i];
         gradient[i] = (found->above - found->below) / (2.0 * found->step);
     }
     return metric ? metric_from_values(differences, function, x, *value, metric, error) : GAMC_OK;
@@ -303,12 +305,12 @@ gamc_status gamc_differentiate_metric(gamc_differences *differences, const gamc_
     double value = 0.0;
     GAMC_TRY(function->evaluate(function->context, x, &value, NULL, NULL, error));
     GAMC_TRY(find_steps(differences, function, x, value, effective_order[function->order],
-                        differences->outer_probes, error));
+                        differences->outer_searches, error));
     gamc_copy(n, x, point);
     for (size_t k = 0; k < n; k++) {
         double *slice = derivatives + k * n * n;
         double ignored = 0.0;
-        const probe found = differences->outer_probes[k];
+        const step_search found = differences->outer_searches[k];
         point[k] = x[k] + found.step;
         GAMC_TRY(gamc_differentiate(differences, function, point, &ignored,
                                     differences->outer_gradient, slice, error));

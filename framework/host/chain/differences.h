@@ -23,12 +23,12 @@ typedef struct gamc_function {
 typedef struct gamc_differences {
     size_t n;
     double *scales; /* a guess at each coordinate's width, where the search for a step begins */
-    struct gamc_probe *probes; /* one for each coordinate */
-    size_t most_pairs;         /* of points in one batch */
-    size_t *moved;             /* for each pair, the coordinate that it is for */
+    struct gamc_step_search *searches; /* one for each coordinate */
+    size_t most_pairs;                 /* of points in one batch */
+    size_t *moved;                     /* for each pair, the coordinate that it is for */
     double *points, *values, *gradients;
     /* For the metric's derivatives. */
-    struct gamc_probe *outer_probes;
+    struct gamc_step_search *outer_searches;
     double *outer_point, *outer_gradient, *metric;
 } gamc_differences;
 

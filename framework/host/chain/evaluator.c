@@ -10,7 +10,7 @@
 
 enum { ATTEMPTS_A_RADIUS = 100 };
 
-/* The status of a call to the model that is no query. */
+/* The status of a call to the model that is not a gamc_query. */
 #define IN_MODEL(self, call) (gamc_enter_model(self), gamc_leave_model((self), (call)))
 
 void gamc_enter_model(gamc_evaluator *evaluator) {
@@ -49,7 +49,8 @@ static bool results_finite(size_t n, double value, const double *gradient, const
            (!metric || gamc_all_finite(n * n, metric));
 }
 
-/* For an answer that is not finite. Minus infinity is a wall. */
+/* For an answer that is not finite. Minus infinity is valid: it marks a point outside the support.
+ */
 static void note_invalid(gamc_evaluator *self, const double *x, double log_density) {
     if (!self->invalid.met && log_density != -HUGE_VAL) {
         self->invalid.met = true;
@@ -65,7 +66,7 @@ static inline gamc_status admit(gamc_evaluator *self, uint32_t count, uint64_t *
         return GAMC_FAIL(error, "the run was interrupted");
     }
     if (self->caller.allowance) {
-        GAMC_TRY(gamc_draw_allowance(&self->caller, count, error));
+        GAMC_TRY(gamc_spend_allowance(&self->caller, count, error));
     }
     *counter += count;
     return GAMC_OK;

@@ -42,7 +42,7 @@ typedef struct gamc_evaluator {
     const atomic_int *interrupt; /* the caller may set it; once it is not zero, every call fails */
     gamc_counts counts;
     gamc_invalid_answer invalid;
-    bool in_model;            /* for a crash to be laid at the right door */
+    bool in_model;            /* so that a crash is blamed on the model */
     bool refuses_differences; /* the caller may set it before a kernel is created */
     uint32_t differenced;     /* what kernels require and the model lacks */
     gamc_differences differences;

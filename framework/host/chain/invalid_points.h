@@ -1,6 +1,6 @@
-/* NaN or +infinity from a model. The point is rejected, as one behind a wall is. Far out in a tail
- * that is harmless, as when a term overflows. Next to the posterior it is more likely a bug, which
- * cuts a piece out of the draws. So after warm-up a chain looks into some of these points. */
+/* NaN or +infinity from a model. The point is rejected, as one outside the support is. Far out in a
+ * tail that is harmless, as when a term overflows. Next to the posterior it is more likely a bug,
+ * which cuts a piece out of the draws. So after warm-up a chain looks into some of these points. */
 #ifndef GAMC_INVALID_POINTS_H
 #define GAMC_INVALID_POINTS_H
 

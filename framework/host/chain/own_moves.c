@@ -21,7 +21,7 @@ static gamc_status tune(void *context, const double *earlier, const double *reco
     gamc_evaluator *self = context;
     /* A pilot cannot be stopped, so a budget that is overdrawn ends the search between rounds. */
     if (self->caller.allowance) {
-        GAMC_TRY(gamc_draw_allowance(&self->caller, 0, error));
+        GAMC_TRY(gamc_spend_allowance(&self->caller, 0, error));
     }
     const gamc_status status =
         enter_model(self)->tune(self->model->instance, self->moves.workspace, earlier, records,

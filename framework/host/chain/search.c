@@ -186,7 +186,8 @@ static gamc_status refuse_direction(void *context, const double *x, const double
     return gamc_refuse_direction(evaluator, x, direction, error);
 }
 
-/* Their stream is that of a chain that no run has. */
+/* Points at run.start for the search to climb from. Their random stream has a chain number that no
+ * run uses. */
 static gamc_status list_given_rivals(gamc_search *search, gamc_evaluator *evaluator, double *points,
                                      uint32_t *count, gamc_error *error) {
     const gamc_run_settings *run = &search->chain->run;
@@ -194,7 +195,8 @@ static gamc_status list_given_rivals(gamc_search *search, gamc_evaluator *evalua
     gamc_stream stream;
     gamc_stream_open(&stream, run->seed, UINT64_MAX, GAMC_STREAM_START);
     evaluator->counts = (gamc_counts){0};
-    /* They count toward the budget, and are not cut off by it: no round could then be agreed on. */
+    /* They count toward the budget, but it does not stop them: ranks agree to stop only in a round.
+     */
     evaluator->caller.allowance = NULL;
     for (; *count < GIVEN_RIVALS; ++*count) {
         double *x = points + *count * n;

@@ -40,7 +40,7 @@ struct gamc_search {
     void *context;
     uint32_t workers;
     gamc_model_workers *model_workers;
-    gamc_caller caller; /* what each task's begins with */
+    gamc_caller caller; /* the template for each worker's caller */
     const atomic_int *interrupt;
     bool wants_modes_only;
 

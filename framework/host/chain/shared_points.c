@@ -62,10 +62,10 @@ static gamc_status evaluate_timed(const shared_batch *shared, uint32_t first, ui
     GAMC_TRY(evaluate(batch, shared->vectorised, batch->workspace, first, count, error));
     cost->seconds_a_point = (gamc_wall_seconds() - start) / count;
     if (cost->seconds_a_point * batch->count < least_shared_seconds) {
-        cost->dear_in_a_row = 0;
+        cost->slow_in_a_row = 0;
         cost->untimed = BATCHES_BETWEEN_TIMINGS;
-    } else if (cost->dear_in_a_row < TIMINGS_BEFORE_SHARING) {
-        cost->dear_in_a_row++;
+    } else if (cost->slow_in_a_row < TIMINGS_BEFORE_SHARING) {
+        cost->slow_in_a_row++;
     }
     return GAMC_OK;
 }
@@ -109,7 +109,7 @@ static gamc_status share(shared_batch *shared, uint32_t unit, gamc_error *error)
     const gamc_point_batch *batch = shared->batch;
     const gamc_batch_cost *cost = shared->cost;
     while (shared->first < batch->count && cost->untimed == 0 &&
-           cost->dear_in_a_row < TIMINGS_BEFORE_SHARING) {
+           cost->slow_in_a_row < TIMINGS_BEFORE_SHARING) {
         const uint32_t count = points_from(shared, shared->first, unit);
         GAMC_TRY(evaluate_timed(shared, shared->first, count, error));
         shared->first += count;
@@ -123,7 +123,7 @@ static gamc_status share(shared_batch *shared, uint32_t unit, gamc_error *error)
         shared->points_a_task = (uint32_t)fmin(units * unit, left);
         const gamc_status status = gamc_parallel_for(
             shared->workers->pool, 1 + (left - 1) / shared->points_a_task, run_task, shared, error);
-        /* A worker that cannot have a workspace must not fail a run that one thread would end. */
+        /* If a worker could not get a workspace, this thread evaluates the points by itself. */
         if (status == GAMC_OK || !atomic_load(&shared->workers->lacks_workspace)) {
             return status;
         }

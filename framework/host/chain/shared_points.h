@@ -27,7 +27,7 @@ void gamc_model_workers_close(gamc_model_workers *workers);
 /* What one chain has learnt of its batches' cost. It starts zeroed. */
 typedef struct gamc_batch_cost {
     double seconds_a_point;
-    uint32_t dear_in_a_row; /* timings by which sharing would pay */
+    uint32_t slow_in_a_row; /* timings by which sharing would pay */
     uint32_t untimed;       /* batches to pass before the next timing */
 } gamc_batch_cost;
 

@@ -26,21 +26,21 @@ typedef struct solver {
     size_t n, count;
     uint32_t *quantities; /* those that are wanted */
     double *values;
-    double *misses, *trial_misses, *scales, *multipliers; /* `count` of each */
+    double *residuals, *trial_residuals, *scales, *multipliers; /* `count` of each */
     double *jacobian, *gram, *step, *trial;
 } solver;
 
 /* A model reports only where it has a density. */
-static gamc_status find_misses(const solver *self, const double *x, double *misses,
-                               gamc_error *error) {
+static gamc_status find_residuals(const solver *self, const double *x, double *residuals,
+                                  gamc_error *error) {
     const gamc_target *target = &self->evaluator->target;
     double log_density = 0.0;
     GAMC_TRY(target->log_density(target->context, x, &log_density, error));
     GAMC_TRY(gamc_report_aside(self->evaluator, x, self->values, error));
     for (size_t k = 0; k < self->count; k++) {
-        misses[k] = self->wanted[self->quantities[k]] - self->values[self->quantities[k]];
+        residuals[k] = self->wanted[self->quantities[k]] - self->values[self->quantities[k]];
     }
-    return gamc_all_finite(self->count, misses) ? GAMC_OK : GAMC_REJECTED;
+    return gamc_all_finite(self->count, residuals) ? GAMC_OK : GAMC_REJECTED;
 }
 
 static gamc_status find_jacobian(const solver *self, const double *x, gamc_error *error) {
@@ -49,16 +49,16 @@ static gamc_status find_jacobian(const solver *self, const double *x, gamc_error
     for (size_t i = 0; i < n; i++) {
         double width = difference * fmax(1.0, fabs(x[i]));
         self->trial[i] = x[i] + width;
-        gamc_status status = find_misses(self, self->trial, self->trial_misses, error);
+        gamc_status status = find_residuals(self, self->trial, self->trial_residuals, error);
         if (status == GAMC_REJECTED) {
             width = -width;
             self->trial[i] = x[i] + width;
-            status = find_misses(self, self->trial, self->trial_misses, error);
+            status = find_residuals(self, self->trial, self->trial_residuals, error);
         }
         GAMC_TRY(status);
         self->trial[i] = x[i];
         for (size_t k = 0; k < self->count; k++) {
-            self->jacobian[k * n + i] = (self->misses[k] - self->trial_misses[k]) / width;
+            self->jacobian[k * n + i] = (self->residuals[k] - self->trial_residuals[k]) / width;
         }
     }
     for (size_t k = 0; k < self->count; k++) {
@@ -72,19 +72,19 @@ static gamc_status find_jacobian(const solver *self, const double *x, gamc_error
 
 static bool is_solved(const solver *self) {
     for (size_t k = 0; k < self->count; k++) {
-        const double miss = fabs(self->misses[k]);
-        const bool is_near = self->scales[k] > 0.0 && miss * self->scales[k] < near_enough;
-        if (!is_near && miss > rounding * fabs(self->wanted[self->quantities[k]])) {
+        const double residual = fabs(self->residuals[k]);
+        const bool is_near = self->scales[k] > 0.0 && residual * self->scales[k] < near_enough;
+        if (!is_near && residual > rounding * fabs(self->wanted[self->quantities[k]])) {
             return false;
         }
     }
     return true;
 }
 
-static double distance_of(const solver *self, const double *misses) {
+static double distance_of(const solver *self, const double *residuals) {
     double distance = 0.0;
     for (size_t k = 0; k < self->count; k++) {
-        distance = hypot(distance, misses[k] * self->scales[k]);
+        distance = hypot(distance, residuals[k] * self->scales[k]);
     }
     return distance;
 }
@@ -116,7 +116,7 @@ static gamc_status take_step(const solver *self, double *x, gamc_error *error) {
     for (size_t k = 0; k < count; k++) {
         gamc_multiply(count, n, self->jacobian, self->jacobian + k * n, self->gram + k * count);
         self->gram[k * count + k] += ridge;
-        self->multipliers[k] = self->misses[k] * self->scales[k];
+        self->multipliers[k] = self->residuals[k] * self->scales[k];
     }
     if (!eliminate(count, self->gram, self->multipliers)) {
         return GAMC_REJECTED;
@@ -128,12 +128,12 @@ static gamc_status take_step(const solver *self, double *x, gamc_error *error) {
     for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
         gamc_copy(n, x, self->trial);
         gamc_add_scaled(n, ldexp(1.0, -halvings), self->step, self->trial);
-        const gamc_status status = find_misses(self, self->trial, self->trial_misses, error);
+        const gamc_status status = find_residuals(self, self->trial, self->trial_residuals, error);
         GAMC_TRY(status == GAMC_REJECTED ? GAMC_OK : status);
         if (status == GAMC_OK &&
-            distance_of(self, self->trial_misses) < distance_of(self, self->misses)) {
+            distance_of(self, self->trial_residuals) < distance_of(self, self->residuals)) {
             gamc_copy(n, self->trial, x);
-            gamc_copy(count, self->trial_misses, self->misses);
+            gamc_copy(count, self->trial_residuals, self->residuals);
             return GAMC_OK;
         }
     }
@@ -149,8 +149,8 @@ static gamc_status solve(solver *self, gamc_arena *arena, double *x, gamc_error 
         }
     }
     self->values = gamc_doubles(arena, quantity_count);
-    self->misses = gamc_doubles(arena, self->count);
-    self->trial_misses = gamc_doubles(arena, self->count);
+    self->residuals = gamc_doubles(arena, self->count);
+    self->trial_residuals = gamc_doubles(arena, self->count);
     self->scales = gamc_doubles(arena, self->count);
     self->multipliers = gamc_doubles(arena, self->count);
     self->jacobian = gamc_doubles(arena, self->count * self->n);
@@ -158,7 +158,7 @@ static gamc_status solve(solver *self, gamc_arena *arena, double *x, gamc_error 
     self->step = gamc_doubles(arena, self->n);
     self->trial = gamc_doubles(arena, self->n);
     GAMC_TRY(gamc_arena_check(arena, error));
-    GAMC_TRY(find_misses(self, x, self->misses, error));
+    GAMC_TRY(find_residuals(self, x, self->residuals, error));
     for (int steps = 0; steps < MOST_STEPS; steps++) {
         GAMC_TRY(find_jacobian(self, x, error));
         if (is_solved(self)) {

@@ -129,8 +129,10 @@ static gamc_status refuse_point(starter *self, gamc_error *error) {
                        "its prior, and give any that an ordinary start cannot find.");
 }
 
-/* A model passes over a derived value. One that it heeds may still be reported otherwise, as an
- * angle is after a whole turn. A file often holds a whole draw, so it may have derived values. */
+/* Refuses a given value that the model ignores. A value that is reported otherwise than given need
+ * not have been ignored: an angle may come back a whole turn off. So the point is found again
+ * without it, and compared. A file is exempt, as it often holds a whole draw with derived values.
+ */
 static gamc_status refuse_derived(starter *self, gamc_error *error) {
     const double tolerance = 1e-9;
     gamc_evaluator *evaluator = self->evaluator;
@@ -192,9 +194,9 @@ gamc_status gamc_start_at(gamc_evaluator *evaluator, const gamc_value *start,
 }
 
 /* The second difference of the log density along a coordinate, which is (width / sd)^2 for a
- * normal. Beside a wall, the open side stands for both. */
-static gamc_status find_bend(starter *self, size_t i, double width, double *bend,
-                             gamc_error *error) {
+ * normal. At an edge of the support, the inner side stands for both. */
+static gamc_status find_second_difference(starter *self, size_t i, double width, double *difference,
+                                          gamc_error *error) {
     const double centre = self->x[i];
     double falls[2];
     for (size_t side = 0; side < 2; side++) {
@@ -204,21 +206,21 @@ static gamc_status find_bend(starter *self, size_t i, double width, double *bend
     }
     self->x[i] = centre;
     const double both = falls[0] + falls[1];
-    *bend = fabs(isfinite(both) ? both : 2.0 * fmin(falls[0], falls[1]));
+    *difference = fabs(isfinite(both) ? both : 2.0 * fmin(falls[0], falls[1]));
     return GAMC_OK;
 }
 
-/* Within a factor of two, by doubling or halving. It is 1 where the density never bends. */
+/* Within a factor of two, by doubling or halving. It is 1 where the density never curves. */
 static gamc_status find_width(starter *self, size_t i, double *width, gamc_error *error) {
-    double bend = 0.0;
+    double difference = 0.0;
     *width = 1.0;
-    GAMC_TRY(find_bend(self, i, *width, &bend, error));
-    const bool is_too_wide = bend > scatter * scatter;
+    GAMC_TRY(find_second_difference(self, i, *width, &difference, error));
+    const bool is_too_wide = difference > scatter * scatter;
     const double factor = is_too_wide ? 0.5 : 2.0;
     for (int k = 0; k < MOST_RESCALINGS; k++) {
         *width *= factor;
-        GAMC_TRY(find_bend(self, i, *width, &bend, error));
-        if ((bend > scatter * scatter) != is_too_wide) {
+        GAMC_TRY(find_second_difference(self, i, *width, &difference, error));
+        if ((difference > scatter * scatter) != is_too_wide) {
             *width /= sqrt(factor);
             return GAMC_OK;
         }

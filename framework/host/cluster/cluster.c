@@ -14,20 +14,20 @@
 enum { DATA = 1, ALARM = 2, NOTICE = 3 };
 
 /* MPI's own waits spin, and a rank may wait for days. These turn to sleep after a few tries, or at
- * once where naps are short anyway: a rank that yields gets the processor back later than one that
- * sleeps. */
+ * once where sleeps are short anyway: a rank that yields gets the processor back later than one
+ * that sleeps. */
 enum { EAGER_TRIES = 200 };
-static const double longest_nap_seconds = 1e-3;
+static const double longest_sleep_seconds = 1e-3;
 
 /* After a signal, a rank that has not answered in this time is taken to be dead. */
-static const double patience_seconds = 20.0;
+static const double timeout_seconds = 20.0;
 
 static const char without_mpi[] = "To make each process a run of its own, set GAMC_MPI=0.";
 
-typedef struct verdict {
+typedef struct rank_outcome {
     gamc_status status;
     gamc_error error;
-} verdict;
+} rank_outcome;
 
 /* What mpirun sets, or srun with PMIx or PMI-2. srun without them starts separate programs. */
 static long launched_ranks(void) {
@@ -98,7 +98,7 @@ void gamc_cluster_leave(gamc_cluster *cluster) {
 bool gamc_cluster_is_lost(gamc_cluster *cluster) {
     if (cluster->interrupt && atomic_load(cluster->interrupt)) {
         const double now = gamc_wall_seconds();
-        cluster->deadline = cluster->deadline > 0.0 ? cluster->deadline : now + patience_seconds;
+        cluster->deadline = cluster->deadline > 0.0 ? cluster->deadline : now + timeout_seconds;
         cluster->lost |= now > cluster->deadline;
     }
     return cluster->lost;
@@ -109,10 +109,10 @@ static gamc_status wait_a_little(gamc_cluster *cluster, uint64_t tries, gamc_err
     if (gamc_cluster_is_lost(cluster)) {
         return GAMC_FAIL(error, "rank %u has lost touch with the others", cluster->rank);
     }
-    if (tries < EAGER_TRIES && due > longest_nap_seconds) {
+    if (tries < EAGER_TRIES && due > longest_sleep_seconds) {
         sched_yield();
     } else {
-        const struct timespec wake = gamc_time_after(fmin(due, longest_nap_seconds));
+        const struct timespec wake = gamc_time_after(fmin(due, longest_sleep_seconds));
         clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &wake, NULL);
     }
     return GAMC_OK;
@@ -249,7 +249,7 @@ gamc_status gamc_cluster_share_value(gamc_cluster *cluster, void *value, size_t 
     return cluster->rank > 0 ? take_value(cluster, received, value, size, error) : GAMC_OK;
 }
 
-static int gravity(gamc_status status) {
+static int severity(gamc_status status) {
     enum { SUCCESS, INTERRUPTION, FAILURE };
     if (status == GAMC_OK) {
         return SUCCESS;
@@ -257,41 +257,41 @@ static int gravity(gamc_status status) {
     return status == GAMC_INTERRUPTED ? INTERRUPTION : FAILURE;
 }
 
-static gamc_status find_gravest(gamc_cluster *cluster, verdict *gravest, gamc_error *error) {
+static gamc_status find_worst(gamc_cluster *cluster, rank_outcome *worst, gamc_error *error) {
     if (cluster->rank > 0) {
-        GAMC_TRY(gamc_cluster_send(cluster, 0, gravest, sizeof *gravest, error));
+        GAMC_TRY(gamc_cluster_send(cluster, 0, worst, sizeof *worst, error));
     }
     for (uint32_t rank = 1; cluster->rank == 0 && rank <= cluster->others; rank++) {
-        verdict theirs;
+        rank_outcome theirs;
         size_t size = 0;
         GAMC_TRY(gamc_cluster_receive(cluster, rank, &size, error));
         GAMC_TRY(take_value(cluster, size, &theirs, sizeof theirs, error));
-        if (gravity(theirs.status) > gravity(gravest->status)) {
-            gravest->status = theirs.status;
-            gamc_set_error(&gravest->error, theirs.error.where, "rank %u: %s", rank,
+        if (severity(theirs.status) > severity(worst->status)) {
+            worst->status = theirs.status;
+            gamc_set_error(&worst->error, theirs.error.where, "rank %u: %s", rank,
                            theirs.error.message);
         }
     }
-    return gamc_cluster_share_value(cluster, gravest, sizeof *gravest, error);
+    return gamc_cluster_share_value(cluster, worst, sizeof *worst, error);
 }
 
 gamc_status gamc_cluster_agree(gamc_cluster *cluster, gamc_status status, gamc_error *error) {
     if (!cluster->transport) {
         return status;
     }
-    verdict gravest = {.status = status};
+    rank_outcome worst = {.status = status};
     if (status != GAMC_OK) {
         gamc_cluster_raise_alarm(cluster);
     }
     if (status != GAMC_OK && status != GAMC_INTERRUPTED) {
-        gamc_set_error(&gravest.error, error->where, "%s", error->message);
+        gamc_set_error(&worst.error, error->where, "%s", error->message);
     }
-    const gamc_status reached = find_gravest(cluster, &gravest, error);
-    if (gravest.status == GAMC_OK) {
+    const gamc_status reached = find_worst(cluster, &worst, error);
+    if (worst.status == GAMC_OK) {
         return reached;
     }
-    *error = gravest.error;
-    return gravest.status;
+    *error = worst.error;
+    return worst.status;
 }
 
 gamc_status gamc_cluster_sum(gamc_cluster *cluster, uint64_t *numbers, size_t count,

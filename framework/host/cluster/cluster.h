@@ -65,7 +65,7 @@ gamc_status gamc_cluster_receive(gamc_cluster *cluster, uint32_t from, size_t *s
 void gamc_cluster_post_notice(gamc_cluster *cluster, uint32_t to, const void *bytes, size_t size);
 /* NULL where none has come. Otherwise the caller frees it. */
 void *gamc_cluster_take_notice(gamc_cluster *cluster, uint32_t *from, size_t *size);
-/* For a wait of the caller's own. Once the run has been interrupted, patience has an end. */
+/* For a wait of the caller's own. Once the run has been interrupted, waits time out. */
 bool gamc_cluster_is_lost(gamc_cluster *cluster);
 
 /* Asks every rank to stop sampling. */

@@ -6,13 +6,13 @@
 #include <string.h>
 #include <time.h>
 
-typedef struct parcel {
-    struct parcel *next;
+typedef struct pending_send {
+    struct pending_send *next;
     MPI_Request request;
     unsigned char bytes[];
-} parcel;
+} pending_send;
 
-static parcel *sent, *posted;
+static pending_send *sent, *posted;
 
 /* Each component of Open MPI has a variable for its version. */
 static bool has_pmi_component(const char *component) {
@@ -48,9 +48,9 @@ static bool start(int *rank, int *size) {
 }
 
 /* Gives whether none is left. */
-static bool free_delivered(parcel **list) {
-    for (parcel **link = list; *link;) {
-        parcel *each = *link;
+static bool free_delivered(pending_send **list) {
+    for (pending_send **link = list; *link;) {
+        pending_send *each = *link;
         int done = 0;
         MPI_Test(&each->request, &done, MPI_STATUS_IGNORE);
         if (done) {
@@ -63,9 +63,9 @@ static bool free_delivered(parcel **list) {
     return !*list;
 }
 
-static bool add_parcel(parcel **list, bool is_copied, int to, int tag, const void *bytes,
-                       int size) {
-    parcel *added = malloc(sizeof *added + (is_copied ? (size_t)size : 0));
+static bool add_pending_send(pending_send **list, bool is_copied, int to, int tag,
+                             const void *bytes, int size) {
+    pending_send *added = malloc(sizeof *added + (is_copied ? (size_t)size : 0));
     if (!added) {
         return false;
     }
@@ -80,7 +80,7 @@ static bool add_parcel(parcel **list, bool is_copied, int to, int tag, const voi
 
 static bool post(int to, int tag, const void *bytes, int size) {
     free_delivered(&posted);
-    return add_parcel(&posted, true, to, tag, bytes, size);
+    return add_pending_send(&posted, true, to, tag, bytes, size);
 }
 
 /* Whatever was posted has been received by now. */
@@ -91,7 +91,7 @@ static void stop(void) {
 }
 
 static bool begin_sending(int to, int tag, const void *bytes, int size) {
-    return add_parcel(&sent, false, to, tag, bytes, size);
+    return add_pending_send(&sent, false, to, tag, bytes, size);
 }
 
 static bool is_sent(void) {
@@ -115,13 +115,13 @@ static bool peek(int *from, int tag, int *size) {
 
 /* A long message needs its sender to go on, and to spin meanwhile may keep that from its core. */
 static void receive(int from, int tag, void *bytes, int size) {
-    enum { EAGER_TRIES = 20, NAP_NANOSECONDS = 50000 };
+    enum { EAGER_TRIES = 20, SLEEP_NANOSECONDS = 50000 };
     MPI_Request request;
     MPI_Irecv(bytes, size, MPI_BYTE, from, tag, MPI_COMM_WORLD, &request);
     int done = 0;
     for (unsigned tries = 1; !done; tries++) {
         if (tries % EAGER_TRIES == 0) {
-            nanosleep(&(struct timespec){.tv_nsec = NAP_NANOSECONDS}, NULL);
+            nanosleep(&(struct timespec){.tv_nsec = SLEEP_NANOSECONDS}, NULL);
         }
         MPI_Test(&request, &done, MPI_STATUS_IGNORE);
     }

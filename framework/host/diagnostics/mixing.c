@@ -12,7 +12,8 @@ static const double far_apart = 1.5;
 static const uint64_t short_run = 1000;
 /* With this many chains, even a range of them holds superchains of two or more. */
 enum { MANY_CHAINS = 2 * GAMC_STARTS_A_BLOCK };
-/* Split R-hat is about 1 + 1 / (the ESS of a chain). With this ESS it has no excuse. */
+/* Split R-hat is about 1 + 1 / (the ESS of a chain). With this ESS a chain is too long for that to
+ * explain a high one. */
 static const double long_chain_ess = 200.0;
 
 typedef bool summary_test(const gamc_summary *summary);

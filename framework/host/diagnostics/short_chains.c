@@ -23,7 +23,7 @@ static const double significant = 4.0;
 /* A shift between the thirds, in sd, that could show in a mean. */
 static const double largest_drift = 0.1;
 /* The correlation between the thirds of a chain that has forgotten where it was. */
-static const double largest_memory = 0.2;
+static const double largest_correlation = 0.2;
 
 typedef struct superchain {
     double members, mean;
@@ -109,10 +109,10 @@ static bool drifts_or_sticks(const comparison *it, bool folded) {
         sums += (last + first) * (last + first) / chains;
     }
     const double scatter = differences - drift * drift;
-    const double memory = (sums - scatter) / (sums + scatter);
+    const double correlation = (sums - scatter) / (sums + scatter);
     const bool drifts = fabs(drift) > largest_drift * sqrt(all.variance) &&
                         fabs(drift) > significant * sqrt(scatter / (chains - 1.0));
-    const bool sticks = memory > largest_memory &&
+    const bool sticks = correlation > largest_correlation &&
                         gamc_score_of_f(sums / scatter, chains - 1.0, chains - 1.0) > significant;
     return drifts || sticks;
 }

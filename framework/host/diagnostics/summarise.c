@@ -52,7 +52,7 @@ typedef struct worker {
     gamc_error error;
 } worker;
 
-static gamc_status equip(worker *self) {
+static gamc_status allocate_buffers(worker *self) {
     const job *work = self->job;
     gamc_arena *arena = &self->arena;
     if (work->streamed) {
@@ -191,7 +191,7 @@ static gamc_status summarise_quantity(worker *self, uint32_t quantity) {
 static void *work_through(void *argument) {
     worker *self = argument;
     const uint32_t count = gamc_quantity_count(self->job->results->run);
-    self->status = equip(self);
+    self->status = allocate_buffers(self);
     while (self->status == GAMC_OK) {
         const uint32_t quantity = atomic_fetch_add(&self->job->next_quantity, 1);
         if (quantity >= count) {

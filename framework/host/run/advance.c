@@ -14,7 +14,8 @@ bool gamc_must_stop(const gamc_round_control *control) {
 }
 
 /* Publishes the chain's progress. Returns whether it may take another step at once. */
-static inline bool check_in(const gamc_round_control *control, gamc_chain_record *chain_record) {
+static inline bool publish_and_may_continue(const gamc_round_control *control,
+                                            gamc_chain_record *chain_record) {
     const gamc_chain *chain = &chain_record->chain;
     atomic_store_explicit(&chain_record->steps_taken, chain->state.iteration, memory_order_relaxed);
     atomic_store_explicit(&chain_record->acceptance_sum, chain->acceptance_sum,
@@ -23,7 +24,8 @@ static inline bool check_in(const gamc_round_control *control, gamc_chain_record
            !gamc_checkpoint_is_requested(&control->job->checkpointer, chain_record);
 }
 
-/* Not in every step of sampling: a dear model's progress comes from the dispatcher meanwhile. */
+/* Not in every step of sampling: an expensive model's progress comes from the dispatcher meanwhile.
+ */
 static void publish_evaluations(gamc_chain_record *chain_record) {
     atomic_store_explicit(&chain_record->evaluations,
                           gamc_evaluations_in(&chain_record->chain.evaluator.counts),
@@ -31,8 +33,8 @@ static void publish_evaluations(gamc_chain_record *chain_record) {
 }
 
 /* Between two stretches of steps, when the store holds every draw. */
-static gamc_status attend(const gamc_round_control *control, gamc_chain_record *chain_record,
-                          gamc_error *error) {
+static gamc_status stop_or_checkpoint(const gamc_round_control *control,
+                                      gamc_chain_record *chain_record, gamc_error *error) {
     const gamc_checkpointer *checkpointer = &control->job->checkpointer;
     if (gamc_must_stop(control)) {
         return GAMC_INTERRUPTED;
@@ -57,15 +59,15 @@ static gamc_status retune(gamc_chain_record *chain_record, gamc_error *error) {
     return GAMC_OK;
 }
 
-static gamc_status warm_a_stretch(const gamc_round_control *control,
-                                  gamc_chain_record *chain_record, gamc_error *error) {
+static gamc_status warm_up_until_pause(const gamc_round_control *control,
+                                       gamc_chain_record *chain_record, gamc_error *error) {
     const double start = gamc_thread_seconds();
     chain_record->corrupt = true;
     do {
         GAMC_TRY(gamc_chain_warm(&chain_record->chain, error));
         gamc_outline_warmup(chain_record->outline, &chain_record->chain);
         publish_evaluations(chain_record);
-    } while (check_in(control, chain_record) && !chain_record->chain.sampling);
+    } while (publish_and_may_continue(control, chain_record) && !chain_record->chain.sampling);
     chain_record->corrupt = false;
     chain_record->result->warmup_seconds += gamc_thread_seconds() - start;
     return GAMC_OK;
@@ -84,7 +86,7 @@ static gamc_status fill_rows(const gamc_round_control *control, gamc_chain_recor
             ++*filled;
             steps = 0;
         }
-    } while (check_in(control, chain_record) && *filled < wanted);
+    } while (publish_and_may_continue(control, chain_record) && *filled < wanted);
     return GAMC_OK;
 }
 
@@ -127,8 +129,8 @@ static gamc_status store_rows(const gamc_round_control *control, gamc_chain_reco
 
 /* The writers' time is not the sampler's, and is left out. Reading the clock is a system call, so
  * a stretch goes on for as long as no writer waits for it. */
-static gamc_status sample_a_stretch(const gamc_round_control *control, uint32_t index,
-                                    gamc_error *error) {
+static gamc_status sample_until_pause(const gamc_round_control *control, uint32_t index,
+                                      gamc_error *error) {
     gamc_chain_record *chain_record = control->job->chain_records[index];
     const double start = gamc_thread_seconds();
     size_t rows = 0;
@@ -136,7 +138,8 @@ static gamc_status sample_a_stretch(const gamc_round_control *control, uint32_t 
     do {
         status = store_rows(control, chain_record, &rows, error);
     } while (status == GAMC_OK && !control->job->outputs.take_draws &&
-             chain_record->store.count < control->round.draws && check_in(control, chain_record));
+             chain_record->store.count < control->round.draws &&
+             publish_and_may_continue(control, chain_record));
     chain_record->result->sampling_seconds += gamc_thread_seconds() - start;
     GAMC_TRY(write_rows(control->job, index, rows, error));
     return status;
@@ -144,7 +147,8 @@ static gamc_status sample_a_stretch(const gamc_round_control *control, uint32_t 
 
 /* The writers get the draws of an earlier run, or of another rank, as if they were new. So no
  * writer needs to know of either. */
-static gamc_status catch_up(const gamc_round_control *control, uint32_t index, gamc_error *error) {
+static gamc_status replay_to_writers(const gamc_round_control *control, uint32_t index,
+                                     gamc_error *error) {
     const gamc_job *job = control->job;
     gamc_chain_record *chain_record = job->chain_records[index];
     const uint64_t warmup = chain_record->local ? gamc_warmup_taken(&chain_record->chain)
@@ -156,7 +160,7 @@ static gamc_status catch_up(const gamc_round_control *control, uint32_t index, g
     }
     while (job->outputs.take_draws && chain_record->passed_on < chain_record->store.count) {
         const size_t rows = rows_between(chain_record->passed_on, chain_record->store.count);
-        GAMC_TRY(attend(control, chain_record, error));
+        GAMC_TRY(stop_or_checkpoint(control, chain_record, error));
         GAMC_TRY(gamc_store_read_rows(&chain_record->store, chain_record->passed_on, rows,
                                       chain_record->rows, error));
         GAMC_TRY(write_rows(job, index, rows, error));
@@ -181,22 +185,24 @@ static gamc_status run_round(const gamc_round_control *control, uint32_t index, 
         GAMC_TRY(gamc_search_hand_over(&job->search, &chain_record->chain, error));
     }
     while (may_step(control, chain_record) && !chain_record->chain.sampling) {
-        GAMC_TRY(attend(control, chain_record, error));
-        GAMC_TRY(warm_a_stretch(control, chain_record, error));
+        GAMC_TRY(stop_or_checkpoint(control, chain_record, error));
+        GAMC_TRY(warm_up_until_pause(control, chain_record, error));
     }
-    /* The budget has stopped it, and may yet be raised. The writers are told of warm-up once. */
+    /* The budget has stopped it in warm-up, and a later pass may give it more. The writers are told
+     * the length of warm-up only once, so they must wait. */
     if (chain_record->local && !chain_record->chain.sampling && !round.last) {
         return GAMC_OK;
     }
-    GAMC_TRY(attend(control, chain_record, error));
-    GAMC_TRY(catch_up(control, index, error));
+    GAMC_TRY(stop_or_checkpoint(control, chain_record, error));
+    GAMC_TRY(replay_to_writers(control, index, error));
     while (may_step(control, chain_record) && chain_record->store.count < round.draws) {
-        GAMC_TRY(attend(control, chain_record, error));
-        GAMC_TRY(sample_a_stretch(control, index, error));
+        GAMC_TRY(stop_or_checkpoint(control, chain_record, error));
+        GAMC_TRY(sample_until_pause(control, index, error));
     }
     chain_record->result->draws = round.is_cut_short ? chain_record->store.count : round.draws;
     if (chain_record->local) {
-        /* Before the facts, as what the kernel logs with them is not true of a longer run. */
+        /* The checkpoint comes before the facts. What the kernel logs with those is about this
+         * length of run, and must not be restored into a longer one. */
         const bool brief = gamc_is_brief(chain_record);
         if (round.last || !brief) {
             GAMC_TRY(gamc_checkpointer_update(&job->checkpointer, chain_record, !brief, error));
@@ -226,7 +232,7 @@ gamc_status gamc_advance(const gamc_round_control *control, uint32_t index, gamc
     if (status != GAMC_OK && refusal == GAMC_REFUSED_BY_STOP) {
         status = GAMC_INTERRUPTED;
     }
-    /* A run that fails at once leaves nothing that the next would have to be forced over. */
+    /* A run that fails at once saves no checkpoint, so that the next one needs no --force. */
     if (status == GAMC_OK || (gamc_is_brief(chain_record) && !gamc_is_interrupted(control))) {
         return status;
     }

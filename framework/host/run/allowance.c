@@ -33,46 +33,46 @@ int64_t gamc_search_allowance(const gamc_job *job, uint32_t own, uint32_t count)
 }
 
 /* What the ranks add up about each chain. */
-typedef struct account {
+typedef struct chain_usage {
     uint64_t spent;
     uint64_t lacks_draws;
     uint64_t may_go_on;
-} account;
+} chain_usage;
 
-static gamc_status take_accounts(gamc_job *job, uint64_t draws, account *accounts,
-                                 gamc_error *error) {
+static gamc_status collect_usages(gamc_job *job, uint64_t draws, chain_usage *usages,
+                                  gamc_error *error) {
     for (uint32_t i = 0; i < job->range.count; i++) {
         const gamc_chain_record *chain_record = job->chain_records[i];
         const gamc_chain *chain = &chain_record->chain;
         const bool lacks_draws = !chain->sampling || chain_record->store.count < draws;
-        accounts[i] = (account){0};
+        usages[i] = (chain_usage){0};
         if (chain_record->local) {
-            accounts[i] = (account){gamc_evaluations_in(&chain->evaluator.counts), lacks_draws,
-                                    lacks_draws && !chain_record->is_cut_off};
+            usages[i] = (chain_usage){gamc_evaluations_in(&chain->evaluator.counts), lacks_draws,
+                                      lacks_draws && !chain_record->is_cut_off};
         }
     }
-    return gamc_cluster_sum(job->cluster, &accounts->spent,
-                            job->range.count * (sizeof *accounts / sizeof(uint64_t)), error);
+    return gamc_cluster_sum(job->cluster, &usages->spent,
+                            job->range.count * (sizeof *usages / sizeof(uint64_t)), error);
 }
 
 /* The most evaluations that each chain which may go on can be brought to, by bisection. It is
  * negative where too many are spent already. */
-static int64_t find_level(const gamc_job *job, const account *accounts) {
+static int64_t find_limit(const gamc_job *job, const chain_usage *usages) {
     /* A task of a job array has the part of its own chains. */
     const int64_t budget =
         part_of(left_after(job, job->search_evaluations), job->range.count, job->settings.chains);
     int64_t fits = -1;
     for (int64_t too_high = budget + 1; too_high - fits > 1;) {
-        const int64_t level = fits + (too_high - fits) / 2;
+        const int64_t limit = fits + (too_high - fits) / 2;
         int64_t total = 0;
         for (uint32_t i = 0; i < job->range.count && total <= budget; i++) {
-            const int64_t spent = (int64_t)accounts[i].spent;
-            total += accounts[i].may_go_on && level > spent ? level : spent;
+            const int64_t spent = (int64_t)usages[i].spent;
+            total += usages[i].may_go_on && limit > spent ? limit : spent;
         }
         if (total <= budget) {
-            fits = level;
+            fits = limit;
         } else {
-            too_high = level;
+            too_high = limit;
         }
     }
     return fits;
@@ -82,24 +82,24 @@ static int64_t find_level(const gamc_job *job, const account *accounts) {
 gamc_status gamc_advance_within_budget(gamc_job *job, gamc_round round,
                                        const gamc_observer *observer, gamc_error *error) {
     gamc_cluster *cluster = job->cluster;
-    account *accounts = gamc_allocate(&job->arena, job->range.count, sizeof *accounts);
+    chain_usage *usages = gamc_allocate(&job->arena, job->range.count, sizeof *usages);
     GAMC_TRY(gamc_cluster_agree(cluster, gamc_arena_check(&job->arena, error), error));
     round.last = false;
-    for (int64_t last_level = -1;;) {
-        GAMC_TRY(take_accounts(job, round.draws, accounts, error));
-        const int64_t level = find_level(job, accounts);
+    for (int64_t last_limit = -1;;) {
+        GAMC_TRY(collect_usages(job, round.draws, usages, error));
+        const int64_t limit = find_limit(job, usages);
         bool lacks_draws = false;
         for (uint32_t i = 0; i < job->range.count; i++) {
             gamc_chain *chain = &job->chain_records[i]->chain;
-            lacks_draws |= accounts[i].lacks_draws > 0;
+            lacks_draws |= usages[i].lacks_draws > 0;
             chain->evaluator.caller.allowance = &chain->allowance;
-            atomic_store(&chain->allowance, level - (int64_t)accounts[i].spent);
+            atomic_store(&chain->allowance, limit - (int64_t)usages[i].spent);
         }
-        if (!lacks_draws || level <= last_level) {
+        if (!lacks_draws || limit <= last_limit) {
             job->is_out_of_evaluations = lacks_draws;
             return GAMC_OK;
         }
-        last_level = level;
+        last_limit = limit;
         GAMC_TRY(
             gamc_cluster_agree(cluster, gamc_advance_chains(job, round, observer, error), error));
     }

@@ -67,7 +67,8 @@ static gamc_status open_threads(gamc_job *job, const gamc_value *sampler, gamc_e
     const gamc_value *processes = gamc_run_option(job->plan, "processes");
     GAMC_TRY(gamc_dispatcher_open(&job->dispatcher, &job->model, &job->pool, processes,
                                   job->journal, error));
-    job->dispatcher.logs_all |= strcmp(sampler->plugin->name, GAMC_SAMPLER_FOR_DEAR_MODELS) == 0;
+    job->dispatcher.logs_all |=
+        strcmp(sampler->plugin->name, GAMC_SAMPLER_FOR_EXPENSIVE_MODELS) == 0;
     return gamc_model_workers_open(&job->model_workers, &job->pool, &job->model, error);
 }
 
@@ -120,11 +121,12 @@ static gamc_status start_later_chain(void *context, uint32_t index, uint32_t wor
     return start_chain(later->job, later->job->chain_records[later->first + index], error);
 }
 
-/* Side by side, once the model has proved dear. A gathered batch would then depend on the clock. */
+/* One after another until the model proves expensive, and then in parallel. Never in parallel for a
+ * model whose batches are gathered, since timing would then decide what a batch holds. */
 static gamc_status start_chains(gamc_job *job, gamc_error *error) {
     later_chains later = {job, 0};
     while (later.first < job->range.count &&
-           (job->dispatcher.gathers || !atomic_load(&job->dispatcher.is_dear))) {
+           (job->dispatcher.gathers || !atomic_load(&job->dispatcher.is_expensive))) {
         GAMC_TRY(start_chain(job, job->chain_records[later.first++], error));
     }
     return gamc_parallel_for(&job->pool, job->range.count - later.first, start_later_chain, &later,

@@ -19,7 +19,7 @@ typedef struct gamc_observer {
     /* Once it is not zero, the chains are saved and stop. A signal handler may set it. */
     const atomic_int *interrupt;
     /* Called once with each of the job's threads, if some have not stopped seconds after that. */
-    void (*unanswered)(void *context, pthread_t thread);
+    void (*report_hang)(void *context, pthread_t thread);
 } gamc_observer;
 
 /* Some of a plan's chains, by their numbers. All zero stands for all of them. */
@@ -28,7 +28,7 @@ typedef struct gamc_chain_range {
 } gamc_chain_range;
 
 /* To choose it is to say that the model is expensive. */
-#define GAMC_SAMPLER_FOR_DEAR_MODELS "surrogate"
+#define GAMC_SAMPLER_FOR_EXPENSIVE_MODELS "surrogate"
 
 /* For host/run/progress.h. */
 typedef struct gamc_progress_meter {
@@ -60,7 +60,7 @@ typedef struct gamc_job {
     gamc_model model;
     gamc_thread_pool pool;
     gamc_model_workers model_workers; /* for any evaluator of `model` to share its batches */
-    gamc_dispatcher dispatcher;       /* the same where the model is dear */
+    gamc_dispatcher dispatcher;       /* the same where the model is expensive */
     gamc_lending lending;
     gamc_answer_log answers;           /* of the starts and the search */
     gamc_chain_record **chain_records; /* one for each chain of the range, wherever it runs */
@@ -76,7 +76,7 @@ typedef struct gamc_job {
     gamc_results results;
     gamc_checks checks;
     gamc_progress_meter meter;
-    uint64_t start_evaluations, search_evaluations; /* the first only under a budget */
+    uint64_t start_evaluations, search_evaluations; /* the first is set only under a budget */
     uint64_t earlier_evaluations; /* of other jobs on that budget; the leader may set it to run */
     bool is_out_of_evaluations;   /* that budget ended the run */
     bool wants_modes_only;        /* may be set before its search, if no chain is to run */
@@ -106,8 +106,8 @@ static inline bool gamc_leads(const gamc_job *job) {
 
 /* The threads that should take its chains or tasks. */
 static inline uint32_t gamc_callers_now(const gamc_job *job) {
-    return gamc_dispatcher_callers(&job->dispatcher, job->cluster->others > 0 &&
-                                                         atomic_load(&job->dispatcher.is_dear));
+    return gamc_dispatcher_callers(
+        &job->dispatcher, job->cluster->others > 0 && atomic_load(&job->dispatcher.is_expensive));
 }
 
 static inline uint32_t gamc_rank_of_chain(const gamc_job *job, uint32_t index) {

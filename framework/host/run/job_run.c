@@ -47,7 +47,8 @@ typedef struct weakest {
     double rhat;
 } weakest;
 
-/* A constant has no say, unless nothing moved at all. One chain has no R-hat to meet. */
+/* The least ESS and the largest R-hat. Constant values are left out, and if all are constant the
+ * ESS is 0. One chain has no R-hat, which then counts as 1. */
 static weakest find_weakest(const gamc_job *job) {
     weakest found = {.ess = INFINITY, .rhat = 1.0};
     for (uint32_t i = 0; i < job->model.shape.quantity_count; i++) {
@@ -110,13 +111,14 @@ static const growth expensive_growth = {.margin = 0.97, .least = 1.05, .most = 1
 
 static growth growth_of(const gamc_job *job) {
     const bool is_expensive =
-        job->model.expense || strcmp(job->run.sampler_name, GAMC_SAMPLER_FOR_DEAR_MODELS) == 0;
+        job->model.expense || strcmp(job->run.sampler_name, GAMC_SAMPLER_FOR_EXPENSIVE_MODELS) == 0;
     return is_expensive ? expensive_growth : usual_growth;
 }
 
 static gamc_status plan_next_round(gamc_job *job, gamc_round *round, gamc_error *error) {
     const growth grows = growth_of(job);
-    /* A ceiling costs nothing until it is reached, and a short run's ESS is often too high. */
+    /* The advised run.draws is generous: it is only a ceiling, and a short run's ESS is often too
+     * high. */
     static const double advised_margin = 4.0;
     const gamc_run_settings *run = &job->settings;
     const uint64_t draws = round->draws;
@@ -230,7 +232,7 @@ static gamc_status conclude(gamc_job *job, gamc_error *error) {
             gamc_summarise(results, job->settings.threads, job->summaries, job->central, error));
     }
     GAMC_TRY(gamc_pool_estimates(results, &job->arena, error));
-    gamc_advise_on_pace(job);
+    gamc_advise_on_slow_model(job);
     note_rejections(job);
     report_failures(job);
     if (job->is_out_of_evaluations) {
@@ -259,8 +261,9 @@ static gamc_status run_job(gamc_job *job, const gamc_observer *observer, gamc_er
                               error);
 }
 
-/* The ranks have one identity. But their processors may differ, and only one with a chain has
- * restored the model's state. */
+/* Ranks lend points only to ranks with the same key. They share one pipeline already, so it covers
+ * what may still differ: the vector width, and the model's state, which only a rank with a chain
+ * has restored. */
 static uint64_t lending_key(const gamc_job *job) {
     const gamc_plugin_state *state = &job->checkpointer.model;
     return XXH3_64bits_withSeed(state->bytes, state->size,

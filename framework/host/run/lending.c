@@ -4,11 +4,11 @@
 
 #include <stdlib.h>
 
-/* A helper's slot is empty for about three naps between two points. */
-static const double naps_a_point = 50.0;
-static const double shortest_nap_seconds = 1e-4;
-static const double longest_nap_seconds = 1e-3;
-static const double idle_nap_seconds = 0.02;
+/* A helper's slot is empty for about three sleeps between two points. */
+static const double sleeps_a_point = 50.0;
+static const double shortest_sleep_seconds = 1e-4;
+static const double longest_sleep_seconds = 1e-3;
+static const double idle_sleep_seconds = 0.02;
 static const double report_seconds = 0.5;
 
 typedef enum { SURPLUS, WANTED, POINTS, NO_MORE, SOME_MORE, ANSWERS, EVALUATIONS } notice_kind;
@@ -162,7 +162,7 @@ static void send_answers(gamc_lending *self) {
     }
 }
 
-static void heed(gamc_lending *self, uint32_t from, notice *taken) {
+static void handle_notice(gamc_lending *self, uint32_t from, notice *taken) {
     peer *sender = &self->peers[from];
     switch (taken->kind) {
     case SURPLUS:
@@ -224,7 +224,7 @@ double gamc_lending_serve(gamc_lending *lending) {
     for (notice *taken = NULL;
          (taken = gamc_cluster_take_notice(lending->cluster, &from, &size));) {
         lending->received++;
-        heed(lending, from, taken);
+        handle_notice(lending, from, taken);
     }
     if (lending->loans && gamc_cluster_is_lost(lending->cluster)) {
         give_up_loans(lending);
@@ -235,11 +235,12 @@ double gamc_lending_serve(gamc_lending *lending) {
         announce_surplus(lending);
     }
     ask_for_points(lending, load.free_slots);
-    const gamc_pace pace = gamc_dispatcher_pace(lending->dispatcher);
-    if (!gamc_is_dear(&pace)) {
-        return lending->borrowings ? longest_nap_seconds : idle_nap_seconds;
+    const gamc_timings timings = gamc_dispatcher_timings(lending->dispatcher);
+    if (!gamc_is_expensive(&timings)) {
+        return lending->borrowings ? longest_sleep_seconds : idle_sleep_seconds;
     }
-    return fmin(fmax(pace.alone.mean / naps_a_point, shortest_nap_seconds), longest_nap_seconds);
+    return fmin(fmax(timings.alone.mean / sleeps_a_point, shortest_sleep_seconds),
+                longest_sleep_seconds);
 }
 
 void gamc_lending_report(gamc_lending *lending, uint64_t evaluations, bool at_once) {

@@ -63,7 +63,7 @@ static void mark_count(gamc_job *job, uint64_t counted) {
     job->meter.answered = atomic_load(&job->dispatcher.answered);
 }
 
-/* A step or a task is counted at its end, which for a dear model may be hours off. */
+/* A step or a task is counted at its end, which for an expensive model may be hours off. */
 static uint64_t count_so_far(const gamc_job *job, uint64_t counted) {
     const uint64_t by_answers =
         job->meter.counted + atomic_load(&job->dispatcher.answered) - job->meter.answered;
@@ -111,7 +111,7 @@ static bool is_due(gamc_job *job, const gamc_observer *observer) {
         return false;
     }
     job->meter.next_showing = now + progress_seconds;
-    gamc_advise_on_pace(job);
+    gamc_advise_on_slow_model(job);
     return observer && observer->progress && gamc_leads(job);
 }
 
@@ -144,20 +144,20 @@ void gamc_show_chains_progress(gamc_job *job, const gamc_observer *observer, uin
     }
 }
 
-/* It is an aside, and so in no output: the clock changes no result. */
-void gamc_advise_on_pace(gamc_job *job) {
+/* The note is shown and not kept, since no output may depend on the clock. */
+void gamc_advise_on_slow_model(gamc_job *job) {
     if (job->meter.has_advised || !gamc_leads(job) || job->dispatcher.logs_all ||
         job->wants_modes_only || job->model.shape.dimension > MOST_COPIED_PARAMETERS) {
         return;
     }
-    const gamc_pace pace = gamc_dispatcher_pace(&job->dispatcher);
-    const double seconds = gamc_slow_density_seconds(&pace);
+    const gamc_timings timings = gamc_dispatcher_timings(&job->dispatcher);
+    const double seconds = gamc_slow_density_seconds(&timings);
     if (seconds > 0.0) {
         job->meter.has_advised = true;
         gamc_aside(job->journal, GAMC_LOG_NOTE,
                    "one density takes about %s %s. For a model this slow, `sampler: %s` usually "
                    "needs far fewer evaluations.",
                    gamc_significant(seconds < 1.0 ? 1e3 * seconds : seconds, 3).text,
-                   seconds < 1.0 ? "ms" : "s", GAMC_SAMPLER_FOR_DEAR_MODELS);
+                   seconds < 1.0 ? "ms" : "s", GAMC_SAMPLER_FOR_EXPENSIVE_MODELS);
     }
 }

@@ -21,6 +21,6 @@ void gamc_show_chains_progress(gamc_job *job, const gamc_observer *observer, uin
 uint64_t gamc_chains_evaluations(const gamc_job *job);
 
 /* Names a sampler for expensive densities, once, if the density has proved slow. */
-void gamc_advise_on_pace(gamc_job *job);
+void gamc_advise_on_slow_model(gamc_job *job);
 
 #endif

@@ -214,7 +214,7 @@ static gamc_status load_draws(gamc_job *job, const gamc_checkpoint *checkpoint,
     return status;
 }
 
-static void take_up(gamc_job *job, gamc_chain_record *chain_record) {
+static void publish_restored(gamc_job *job, gamc_chain_record *chain_record) {
     const gamc_chain *chain = &chain_record->chain;
     chain_record->saved_at = gamc_chain_record_mark(chain_record);
     chain_record->first_step = -INFINITY;
@@ -237,7 +237,7 @@ gamc_status gamc_restore_from(gamc_job *job, gamc_checkpoint *checkpoint,
     GAMC_TRY(gamc_map_columns(&map, &job->arena, checkpoint, &chain_record->chain, error));
     GAMC_TRY(load_draws(job, checkpoint, chain_record, &map, error));
     GAMC_TRY(restore_state(job, checkpoint, chain_record, &map, error));
-    take_up(job, chain_record);
+    publish_restored(job, chain_record);
     *columns = map;
     return GAMC_OK;
 }

@@ -55,7 +55,8 @@ gamc_status gamc_recall_settings(gamc_plan *plan, gamc_chain_range range, gamc_e
     return GAMC_OK;
 }
 
-/* The first checkpoint holds no work, so work has been saved once there is one before. */
+/* A chain's first checkpoint holds no work. So work has been saved once a second has replaced it,
+ * which leaves a GAMC_FILE_BEFORE. */
 bool gamc_has_unfinished(const gamc_job *job, const char *folder) {
     gamc_arena arena = {0};
     bool found = false;
@@ -224,7 +225,8 @@ static gamc_status make_folders(preparation *self, gamc_error *error) {
     return gamc_output_files_lock(&self->job->checkpointer.output_files, true, error);
 }
 
-/* They go before the checkpoints do, so that no kill leaves outputs that nothing vouches for. */
+/* Outputs are removed before checkpoints. A kill between the two must not leave an output that no
+ * checkpoint names, which --resume would refuse to replace. */
 static gamc_status clear_outputs(preparation *self, gamc_error *error) {
     gamc_job *job = self->job;
     GAMC_TRY(gamc_output_files_clear(&job->outputs.output_files,
@@ -304,8 +306,8 @@ static gamc_status convert_draws(preparation *self, gamc_error *error) {
     return GAMC_OK;
 }
 
-/* Before any output is written, a checkpoint names it. So does the one before, which is all that
- * is left to vouch for the output if the newest is damaged. */
+/* Before any output is written, a checkpoint names it. So does the one before, in case the
+ * newest is damaged. */
 static gamc_status begin_checkpoints(preparation *self, gamc_error *error) {
     gamc_job *job = self->job;
     gamc_checkpointer *checkpointer = &job->checkpointer;

@@ -20,7 +20,8 @@ gamc_status gamc_job_prepare(gamc_job *job, gamc_start start, gamc_error *error)
 /* [all ranks] Only chooses the checkpoints' folder, and refuses what that would refuse to overwrite
  * in a new run. It changes nothing on disk. */
 gamc_status gamc_job_guard(gamc_job *job, gamc_start start, gamc_error *error);
-/* Tells the user what that came to. */
+/* After gamc_job_prepare: tells the user what was restored, and warns of a disk that is too small.
+ */
 void gamc_job_announce(const gamc_job *job);
 
 /* Once the writers have finished. The checkpoints then no longer hold up a new run, unless the

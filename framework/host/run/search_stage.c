@@ -12,7 +12,7 @@
 #include "host/system/machine.h"
 #include "support/results/search_results.h"
 
-static const double longest_nap_seconds = 0.1;
+static const double longest_sleep_seconds = 0.1;
 
 typedef struct stage {
     gamc_job *job;
@@ -99,15 +99,15 @@ static void *run_on_thread(void *context) {
 }
 
 static void supervise(stage *self) {
-    const double first_nap_seconds = 2e-4;
+    const double first_sleep_seconds = 2e-4;
     gamc_job *job = self->job;
     pthread_mutex_lock(&self->lock);
-    for (double nap = first_nap_seconds; !self->has_ended;) {
-        const struct timespec wake = gamc_time_after(nap);
+    for (double sleep_seconds = first_sleep_seconds; !self->has_ended;) {
+        const struct timespec wake = gamc_time_after(sleep_seconds);
         if (pthread_cond_clockwait(&self->ended, &self->lock, CLOCK_MONOTONIC, &wake) == 0) {
             continue;
         }
-        nap = fmin(gamc_lending_serve(&job->lending), longest_nap_seconds);
+        sleep_seconds = fmin(gamc_lending_serve(&job->lending), longest_sleep_seconds);
         if (is_interrupted(self) || gamc_cluster_is_stopped_elsewhere(job->cluster)) {
             gamc_dispatcher_stop(&job->dispatcher);
         }
@@ -123,7 +123,7 @@ static gamc_status run_tasks(stage *self, gamc_error *error) {
     self->pool = callers > job->pool.size ? &self->wide_pool : &job->pool;
     self->has_ended = false;
     self->error = error;
-    self->is_supervised = job->cluster->others > 0 || atomic_load(&job->dispatcher.is_dear);
+    self->is_supervised = job->cluster->others > 0 || atomic_load(&job->dispatcher.is_expensive);
     gamc_gathering_expect(&job->dispatcher.gathering, own_task_count(self), callers);
     pthread_t thread;
     if (self->is_supervised && pthread_create(&thread, NULL, run_on_thread, self) == 0) {
@@ -196,7 +196,8 @@ static gamc_status exchange_results(stage *self, gamc_error *error) {
                                     round->count * round->size * sizeof *round->results, error);
 }
 
-/* A spent budget is no failure, so it raises no alarm, and the efforts are still exchanged. */
+/* A spent budget is not a failure. So the other ranks are not told to stop, and the efforts are
+ * still exchanged. */
 static gamc_status run_round(void *context, const gamc_search_round *round, gamc_error *error) {
     stage *self = context;
     gamc_job *job = self->job;
@@ -270,7 +271,7 @@ static gamc_status search(stage *self, const gamc_chain *searcher, gamc_error *e
     gamc_working_on(NULL);
     gamc_watchdog_stop(&self->watchdog);
     gamc_thread_pool_close(&self->wide_pool);
-    gamc_answer_log_rest(&job->answers);
+    gamc_answer_log_close_file(&job->answers);
     const bool is_unfinished = status == GAMC_INTERRUPTED || status == GAMC_OUT_OF_EVALUATIONS;
     job->is_out_of_evaluations = status == GAMC_OUT_OF_EVALUATIONS;
     status = job->is_out_of_evaluations ? GAMC_OK : status;

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-static const double nap_seconds = 0.1;
+static const double poll_seconds = 0.1;
 
 struct gamc_watched_worker {
     pthread_t thread;
@@ -18,15 +18,15 @@ static void *watch(void *context) {
     double deadline = INFINITY;
     pthread_mutex_lock(&self->lock);
     while (!self->stopping && gamc_wall_seconds() < deadline) {
-        const struct timespec wake = gamc_time_after(nap_seconds);
+        const struct timespec wake = gamc_time_after(poll_seconds);
         pthread_cond_clockwait(&self->woken, &self->lock, CLOCK_MONOTONIC, &wake);
         if (atomic_load(observer->interrupt)) {
-            deadline = fmin(deadline, gamc_wall_seconds() + GAMC_ANSWER_SECONDS);
+            deadline = fmin(deadline, gamc_wall_seconds() + GAMC_HANG_SECONDS);
         }
     }
     for (uint32_t i = 0; i < self->worker_count; i++) {
         if (self->workers[i].is_busy) {
-            observer->unanswered(observer->context, self->workers[i].thread);
+            observer->report_hang(observer->context, self->workers[i].thread);
         }
     }
     pthread_mutex_unlock(&self->lock);
@@ -34,7 +34,7 @@ static void *watch(void *context) {
 }
 
 void gamc_watchdog_start(gamc_watchdog *self, const gamc_observer *observer, uint32_t workers) {
-    if (!observer || !observer->unanswered || !observer->interrupt) {
+    if (!observer || !observer->report_hang || !observer->interrupt) {
         return;
     }
     *self = (gamc_watchdog){.observer = observer,

@@ -8,7 +8,7 @@
 #include <pthread.h>
 
 /* Longer than a usual step and a checkpoint, and shorter than a batch system waits to kill. */
-#define GAMC_ANSWER_SECONDS 3.0
+#define GAMC_HANG_SECONDS 3.0
 
 /* All zero watches nothing. It cannot be copied. */
 typedef struct gamc_watchdog {

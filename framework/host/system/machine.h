@@ -5,11 +5,11 @@
 #include <stdint.h>
 #include <time.h>
 
-/* At least 1. It heeds the affinity mask that a batch system sets, and a container's quota. */
+/* At least 1. It respects the affinity mask that a batch system sets, and a container's quota. */
 uint32_t gamc_usable_cores(void);
 /* This process's part of the machine, where Slurm or mpirun has started several. Otherwise 0. */
 uint32_t gamc_allotted_cores(void);
-/* It heeds `ulimit -v`, and the limits of a batch system or a container. */
+/* It respects `ulimit -v`, and the limits of a batch system or a container. */
 double gamc_memory_bytes(void);
 /* Allocated now by all of its threads, whether touched or not. */
 double gamc_heap_bytes(void);

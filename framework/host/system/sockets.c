@@ -74,17 +74,17 @@ gamc_reception gamc_receive_all(int socket, void *bytes, size_t size, double dea
 }
 
 /* It points to itself, so it cannot be copied. */
-typedef struct envelope {
+typedef struct file_message {
     int number;
     struct iovec part;
     struct msghdr message;
     _Alignas(struct cmsghdr) char control[CMSG_SPACE(sizeof(int))];
-} envelope;
+} file_message;
 
-static void open_envelope(envelope *self, int number, bool with_file) {
-    *self = (envelope){.number = number,
-                       .part = {&self->number, sizeof self->number},
-                       .message = {.msg_iov = &self->part, .msg_iovlen = 1}};
+static void open_file_message(file_message *self, int number, bool with_file) {
+    *self = (file_message){.number = number,
+                           .part = {&self->number, sizeof self->number},
+                           .message = {.msg_iov = &self->part, .msg_iovlen = 1}};
     if (with_file) {
         self->message.msg_control = self->control;
         self->message.msg_controllen = sizeof self->control;
@@ -92,8 +92,8 @@ static void open_envelope(envelope *self, int number, bool with_file) {
 }
 
 bool gamc_send_with_file(int socket, int number, int file) {
-    envelope sent;
-    open_envelope(&sent, number, file >= 0);
+    file_message sent;
+    open_file_message(&sent, number, file >= 0);
     struct cmsghdr *header = CMSG_FIRSTHDR(&sent.message);
     if (header) {
         header->cmsg_level = SOL_SOCKET;
@@ -105,8 +105,8 @@ bool gamc_send_with_file(int socket, int number, int file) {
 }
 
 bool gamc_receive_with_file(int socket, int *number, int *file) {
-    envelope got;
-    open_envelope(&got, 0, true);
+    file_message got;
+    open_file_message(&got, 0, true);
     if (TEMP_FAILURE_RETRY(recvmsg(socket, &got.message, MSG_CMSG_CLOEXEC)) != sizeof *number) {
         return false;
     }

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { SPARE_STACK = 1 << 17, LAST_WORDS_SECONDS = 5 };
+enum { SPARE_STACK = 1 << 17, MESSAGE_TIMEOUT_SECONDS = 5 };
 /* Only a thread itself can read its stack. This signal is ignored where nothing handles it. */
 enum { INQUIRY_SIGNAL = SIGURG };
 
@@ -28,7 +28,7 @@ enum { CRASH_COUNT = sizeof crashes / sizeof *crashes };
 
 static const gamc_context *volatile watched;
 static const char *volatile advised;
-static atomic_flag speaking = ATOMIC_FLAG_INIT;
+static atomic_flag is_reporting = ATOMIC_FLAG_INIT;
 
 void gamc_advise_on_crash(const char *advice) {
     advised = advice;
@@ -55,10 +55,10 @@ static void name_culprit(const char *how) {
 }
 
 static void explain(const char *how) {
-    while (atomic_flag_test_and_set(&speaking)) {
+    while (atomic_flag_test_and_set(&is_reporting)) {
         pause(); /* another thread is ending the process */
     }
-    alarm(LAST_WORDS_SECONDS);
+    alarm(MESSAGE_TIMEOUT_SECONDS);
     name_culprit(how);
 }
 

@@ -1,4 +1,4 @@
-/* The last words of a process in which a plugin crashes or exits: which plugin, and which chain.
+/* The message of a process in which a plugin crashes or exits: which plugin, and which chain.
  * Signals belong to the process, so this module's state is global. */
 #ifndef GAMC_CRASH_H
 #define GAMC_CRASH_H

@@ -13,7 +13,7 @@ typedef enum {
     GAMC_REQUIREMENT_CRASHED,
     GAMC_REQUIREMENT_HUNG,
     GAMC_REQUIREMENT_REFUSED /* the user's options or data are at fault, and no check can run */
-} gamc_verdict;
+} gamc_requirement_verdict;
 
 /* A check that returns has passed. */
 typedef struct gamc_requirement {
@@ -37,7 +37,8 @@ void gamc_prepare_for_global_state(gamc_subject *subject);
 const gamc_kind_checks *gamc_requirements_of(uint32_t kind);
 
 /* [any thread] Ends the check. */
-GAMC_PRINTF(2, 3) _Noreturn void gamc_conclude(gamc_verdict verdict, const char *format, ...);
+GAMC_PRINTF(2, 3)
+_Noreturn void gamc_conclude(gamc_requirement_verdict verdict, const char *format, ...);
 #define GAMC_EXPECT(holds, ...)                                                                    \
     ((holds) ? (void)0 : gamc_conclude(GAMC_REQUIREMENT_FAILED, __VA_ARGS__))
 /* Ends the check unless the call that was last announced ended in GAMC_OK. */

@@ -19,8 +19,8 @@ static const double allowed_errors = 10.0;
 
 typedef struct comparison {
     gamc_probe *probe;
-    gamc_answer *claimed;  /* its part `claimed_part` should be the derivative of ... */
-    gamc_answer *sides[2]; /* ... the part `source_part` of these, times `sign` */
+    gamc_probe_answer *claimed;  /* its part `claimed_part` should be the derivative of ... */
+    gamc_probe_answer *sides[2]; /* ... the part `source_part` of these, times `sign` */
     size_t claimed_part, source_part;
     double sign;
     size_t count; /* of the source's values */
@@ -39,7 +39,7 @@ static bool take_step(comparison *it, size_t coordinate, size_t row, const doubl
     bool inside = true;
     for (size_t side = 0; side < 2; side++) {
         it->x[coordinate] = ends[side];
-        inside = gamc_ask(it->probe->caller, it->x, it->sides[side]) && inside;
+        inside = gamc_probe_ask(it->probe->caller, it->x, it->sides[side]) && inside;
     }
     it->x[coordinate] = centre;
     const double *above = it->sides[0]->parts[it->source_part].values;
@@ -103,7 +103,7 @@ static void judge(comparison *it, size_t coordinate, size_t i, double claim) {
     gamc_probe *probe = it->probe;
     const char *element =
         gamc_element_name(probe, it->claimed, it->claimed_part, coordinate * it->count + i);
-    gamc_ask(probe->caller, it->x, it->claimed);
+    gamc_probe_ask(probe->caller, it->x, it->claimed);
     gamc_conclude(GAMC_REQUIREMENT_FAILED, "%s is %.8g, and finite differences give %.8g, in %s.%s",
                   element, claim, estimate, gamc_announced(), likely_cause(claim, estimate));
 }
@@ -112,7 +112,7 @@ static void judge(comparison *it, size_t coordinate, size_t i, double claim) {
 static void compare_at(comparison *it, size_t point, size_t first, size_t stride) {
     const size_t n = it->probe->n;
     memcpy(it->x, it->probe->points[point], n * sizeof *it->x);
-    gamc_ask(it->probe->caller, it->x, it->claimed);
+    gamc_probe_ask(it->probe->caller, it->x, it->claimed);
     if (it->claimed->status != GAMC_OK) {
         return;
     }
@@ -134,8 +134,8 @@ static void compare_at(comparison *it, size_t point, size_t first, size_t stride
     }
 }
 
-static void compare(gamc_probe *probe, gamc_call call, size_t claimed_part, gamc_call source,
-                    size_t source_part) {
+static void compare(gamc_probe *probe, gamc_probe_call call, size_t claimed_part,
+                    gamc_probe_call source, size_t source_part) {
     gamc_arena *arena = &probe->arena;
     comparison it = {.probe = probe,
                      .claimed = gamc_answer_for(probe, call),
@@ -161,7 +161,7 @@ static void compare(gamc_probe *probe, gamc_call call, size_t claimed_part, gamc
                 gamc_announced());
 }
 
-static gamc_probe *probe_offering(gamc_subject *subject, gamc_call call) {
+static gamc_probe *probe_offering(gamc_subject *subject, gamc_probe_call call) {
     gamc_probe *probe = gamc_probe_with_points(subject);
     if (!gamc_answer_for(probe, call)) {
         const bool too_large =
@@ -173,7 +173,7 @@ static gamc_probe *probe_offering(gamc_subject *subject, gamc_call call) {
 }
 
 void gamc_check_derivatives(gamc_subject *subject, int variant) {
-    const gamc_call call = (gamc_call)variant;
+    const gamc_probe_call call = (gamc_probe_call)variant;
     gamc_probe *probe = probe_offering(subject, call);
     const gamc_model *model = &probe->model;
     const bool is_hessian = gamc_answer_for(probe, GAMC_CALL_METRIC) &&
@@ -204,10 +204,10 @@ void gamc_check_metric_shape(gamc_subject *subject, int variant) {
     GAMC_EXPECT(form == GAMC_METRIC_NEGATIVE_HESSIAN || form == GAMC_METRIC_POSITIVE_DEFINITE,
                 "the metric's form is %u, which is neither of those in ext/derivatives.h", form);
     const size_t n = probe->n;
-    gamc_answer *answer = gamc_answer_for(probe, GAMC_CALL_METRIC);
+    gamc_probe_answer *answer = gamc_answer_for(probe, GAMC_CALL_METRIC);
     double *metric = answer->parts[2].values;
     for (size_t point = 0; point < GAMC_PROBE_POINTS; point++) {
-        if (!gamc_ask(probe->caller, probe->points[point], answer)) {
+        if (!gamc_probe_ask(probe->caller, probe->points[point], answer)) {
             continue;
         }
         const char *call = gamc_copy_text(&probe->arena, gamc_announced());

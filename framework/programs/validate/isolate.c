@@ -19,7 +19,7 @@
 enum { SHOWN_COORDINATES = 6, MOST_FRAMES = 64, SIGNAL_STACK = 1 << 18, SHOWN_OUTPUT = 400 };
 
 typedef struct shared_page {
-    gamc_outcome outcome;
+    gamc_requirement_outcome outcome;
     atomic_flag concluded;
     char function[64];
     size_t n;
@@ -34,7 +34,7 @@ typedef struct shared_page {
 static shared_page *page;
 static _Thread_local bool is_first_thread;
 
-void gamc_conclude(gamc_verdict verdict, const char *format, ...) {
+void gamc_conclude(gamc_requirement_verdict verdict, const char *format, ...) {
     while (atomic_flag_test_and_set(&page->concluded)) {
         pause(); /* another thread is ending the process */
     }
@@ -99,7 +99,7 @@ static _Noreturn void run_child(const gamc_validation *request, size_t index,
     dup2(output, STDERR_FILENO);
     catch_signals();
     gamc_subject_open(&subject, request, index);
-    gamc_outcome *outcome = &page->outcome;
+    gamc_requirement_outcome *outcome = &page->outcome;
     outcome->subject_count = subject.count;
     outcome->kind = subject.plugin->kind;
     snprintf(outcome->name, sizeof outcome->name, "%s", subject.plugin->name);
@@ -133,7 +133,8 @@ static const char *whereabouts(gamc_arena *arena) {
     return "";
 }
 
-static void judge(bool in_time, int status, double seconds, int output, gamc_outcome *outcome) {
+static void judge(bool in_time, int status, double seconds, int output,
+                  gamc_requirement_outcome *outcome) {
     gamc_arena arena = {0};
     char printed[SHOWN_OUTPUT + 1] = "";
     ssize_t size = pread(output, printed, SHOWN_OUTPUT, 0);
@@ -170,8 +171,8 @@ static void judge(bool in_time, int status, double seconds, int output, gamc_out
 }
 
 static gamc_status supervise(const gamc_validation *request, size_t subject,
-                             const gamc_requirement *check, int output, gamc_outcome *outcome,
-                             gamc_error *error) {
+                             const gamc_requirement *check, int output,
+                             gamc_requirement_outcome *outcome, gamc_error *error) {
     static const double seconds_to_die = 1.0;
     sigset_t awaited;
     sigemptyset(&awaited);
@@ -200,7 +201,8 @@ static gamc_status supervise(const gamc_validation *request, size_t subject,
 }
 
 gamc_status gamc_isolate(const gamc_validation *request, size_t subject,
-                         const gamc_requirement *check, gamc_outcome *outcome, gamc_error *error) {
+                         const gamc_requirement *check, gamc_requirement_outcome *outcome,
+                         gamc_error *error) {
     page = mmap(NULL, sizeof *page, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (page == MAP_FAILED) {
         return gamc_out_of_memory(error);

@@ -6,18 +6,19 @@
 
 #include <limits.h>
 
-typedef struct gamc_outcome {
-    gamc_verdict verdict;
+typedef struct gamc_requirement_outcome {
+    gamc_requirement_verdict verdict;
     char reason[2 * GAMC_ERROR_TEXT_SIZE];
     /* Known once the subject has loaded. Until then the kind is 0. */
     size_t subject_count;
     uint32_t kind;
     char name[NAME_MAX];
     char file[PATH_MAX];
-} gamc_outcome;
+} gamc_requirement_outcome;
 
 /* The status is not GAMC_OK only where no child can be started. */
 gamc_status gamc_isolate(const gamc_validation *request, size_t subject,
-                         const gamc_requirement *check, gamc_outcome *outcome, gamc_error *error);
+                         const gamc_requirement *check, gamc_requirement_outcome *outcome,
+                         gamc_error *error);
 
 #endif

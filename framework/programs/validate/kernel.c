@@ -15,7 +15,7 @@ typedef struct walk {
 
 static walk *open_walk(gamc_subject *subject, uint64_t seed) {
     walk *it = gamc_check_allocate(&subject->arena, 1, sizeof *it);
-    it->trial = gamc_trial_open(subject, GAMC_TERRAIN_SMOOTH, seed, WARMUP);
+    it->trial = gamc_trial_open(subject, GAMC_TRIAL_SMOOTH, seed, WARMUP);
     return it;
 }
 
@@ -58,12 +58,12 @@ static void finish(gamc_trial *trial) {
 }
 
 static void exercise(gamc_subject *subject, uint64_t seed) {
-    finish(gamc_trial_open(subject, GAMC_TERRAIN_SMOOTH, seed, WARMUP));
+    finish(gamc_trial_open(subject, GAMC_TRIAL_SMOOTH, seed, WARMUP));
 }
 
 static void lifecycle(gamc_subject *subject, int variant) {
     (void)variant;
-    gamc_trial *unused = gamc_trial_open(subject, GAMC_TERRAIN_SMOOTH, 1, WARMUP);
+    gamc_trial *unused = gamc_trial_open(subject, GAMC_TRIAL_SMOOTH, 1, WARMUP);
     const gamc_chain *chain = &unused->chain;
     for (uint32_t k = 0; k < chain->shape.statistic_count; k++) {
         const char *name = chain->shape.statistic_names ? chain->shape.statistic_names[k] : NULL;
@@ -74,14 +74,14 @@ static void lifecycle(gamc_subject *subject, int variant) {
                     k + 1, name ? name : "");
     }
     gamc_trial_close(unused);
-    finish(gamc_trial_open(subject, GAMC_TERRAIN_SMOOTH, 1, 0));
-    finish(gamc_trial_open(subject, GAMC_TERRAIN_SMOOTH, 1, 3));
+    finish(gamc_trial_open(subject, GAMC_TRIAL_SMOOTH, 1, 0));
+    finish(gamc_trial_open(subject, GAMC_TRIAL_SMOOTH, 1, 3));
     exercise(subject, 1);
 }
 
 static void buffers(gamc_subject *subject, int variant) {
     (void)variant;
-    gamc_trial *trial = gamc_trial_open(subject, GAMC_TERRAIN_SMOOTH, 1, WARMUP);
+    gamc_trial *trial = gamc_trial_open(subject, GAMC_TRIAL_SMOOTH, 1, WARMUP);
     const gamc_state *state = &trial->chain.state;
     const size_t count = trial->chain.shape.statistic_count;
     for (int k = 0; k < STEPS; k++) {
@@ -94,9 +94,9 @@ static void buffers(gamc_subject *subject, int variant) {
 }
 
 /* Now and then the chain is moved, as a parent kernel may do. */
-static void keep_state(gamc_subject *subject, gamc_terrain terrain, const char *target) {
+static void keep_state(gamc_subject *subject, gamc_trial_target target_kind, const char *target) {
     enum { MOVE_EVERY = 37 };
-    gamc_trial *trial = gamc_trial_open(subject, terrain, 1, WARMUP);
+    gamc_trial *trial = gamc_trial_open(subject, target_kind, 1, WARMUP);
     gamc_state *state = &trial->chain.state;
     for (uint64_t k = 0; k < STEPS; k++) {
         const double moved[N] = {state->position[1], -state->position[0], state->position[2]};
@@ -123,14 +123,14 @@ static void keep_state(gamc_subject *subject, gamc_terrain terrain, const char *
 
 static void state(gamc_subject *subject, int variant) {
     (void)variant;
-    keep_state(subject, GAMC_TERRAIN_SMOOTH, "a smooth target");
+    keep_state(subject, GAMC_TRIAL_SMOOTH, "a smooth target");
 }
 
 static void extreme_targets(gamc_subject *subject, int variant) {
     (void)variant;
-    keep_state(subject, GAMC_TERRAIN_HOLES, "a target with holes");
-    keep_state(subject, GAMC_TERRAIN_NARROW, "a target of width 1e-8");
-    keep_state(subject, GAMC_TERRAIN_WIDE, "a target of width 1e8");
+    keep_state(subject, GAMC_TRIAL_HOLES, "a target with holes");
+    keep_state(subject, GAMC_TRIAL_NARROW, "a target of width 1e-8");
+    keep_state(subject, GAMC_TRIAL_WIDE, "a target of width 1e8");
 }
 
 static void failures(gamc_subject *subject, int variant) {
@@ -139,7 +139,7 @@ static void failures(gamc_subject *subject, int variant) {
     for (size_t k = 0; k < sizeof onsets / sizeof *onsets; k++) {
         walk *it = open_walk(subject, 1);
         walk_until(it, onsets[k]);
-        it->trial->terrain = GAMC_TERRAIN_FAILING;
+        it->trial->target_kind = GAMC_TRIAL_FAILING;
         gamc_status status = GAMC_OK;
         for (int left = STEPS; status == GAMC_OK && left > 0; left--) {
             status = gamc_trial_step(it->trial);
@@ -256,9 +256,10 @@ static void save_and_restore(gamc_subject *subject, int variant) {
 }
 
 static void battery(gamc_subject *subject, int target) {
-    static const gamc_verdict verdicts[] = {[GAMC_BATTERY_PASSED] = GAMC_REQUIREMENT_PASSED,
-                                            [GAMC_BATTERY_FAILED] = GAMC_REQUIREMENT_FAILED,
-                                            [GAMC_BATTERY_SKIPPED] = GAMC_REQUIREMENT_SKIPPED};
+    static const gamc_requirement_verdict verdicts[] = {
+        [GAMC_BATTERY_PASSED] = GAMC_REQUIREMENT_PASSED,
+        [GAMC_BATTERY_FAILED] = GAMC_REQUIREMENT_FAILED,
+        [GAMC_BATTERY_SKIPPED] = GAMC_REQUIREMENT_SKIPPED};
     gamc_battery_result result;
     gamc_announce("step", NULL, 0);
     gamc_expect_ok(gamc_battery_run(subject->options, (gamc_battery_target)target, 1, &result,

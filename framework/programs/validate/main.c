@@ -25,7 +25,7 @@ static struct {
     const gamc_requirement *checks[MOST_CHECKS];
     size_t next;
     unsigned counts[GAMC_REQUIREMENT_REFUSED + 1];
-    gamc_outcome outcome;
+    gamc_requirement_outcome outcome;
     gamc_status status;
     gamc_error error;
 } suite;
@@ -47,7 +47,7 @@ static bool is_chosen(const char *name) {
 }
 
 static void isolate(const gamc_requirement *check) {
-    gamc_outcome *outcome = &suite.outcome;
+    gamc_requirement_outcome *outcome = &suite.outcome;
     suite.status = gamc_isolate(&suite.request, suite.subject, check, outcome, &suite.error);
     if (suite.status == GAMC_OK && outcome->verdict == GAMC_REQUIREMENT_REFUSED) {
         suite.status = GAMC_BAD_INPUT;
@@ -61,9 +61,10 @@ static void run_next_check(void) {
                                          [GAMC_REQUIREMENT_CRASHED] = "CRASHED",
                                          [GAMC_REQUIREMENT_HUNG] = "HUNG"};
     const gamc_requirement *check = suite.checks[suite.next++];
-    gamc_outcome *outcome = &suite.outcome;
+    gamc_requirement_outcome *outcome = &suite.outcome;
     if (suite.counts[GAMC_REQUIREMENT_HUNG] > 0) {
-        *outcome = (gamc_outcome){.verdict = GAMC_REQUIREMENT_SKIPPED, .reason = "after a hang"};
+        *outcome = (gamc_requirement_outcome){.verdict = GAMC_REQUIREMENT_SKIPPED,
+                                              .reason = "after a hang"};
     } else if (suite.status == GAMC_OK) {
         isolate(check);
     }
@@ -86,7 +87,7 @@ static size_t run_subject(void) {
     if (suite.status != GAMC_OK) {
         return 0;
     }
-    const gamc_outcome loaded = suite.outcome;
+    const gamc_requirement_outcome loaded = suite.outcome;
     const gamc_kind_checks *own = gamc_requirements_of(loaded.kind);
     enum { LISTS = 3 };
     const gamc_requirement *lists[LISTS] = {gamc_opening_checks, own ? own->checks : NULL,

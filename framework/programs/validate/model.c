@@ -10,20 +10,20 @@ static const char not_thread_safe[] =
     "it is not declared thread-safe, and runs in worker processes";
 
 /* An answer of each kind at each point. */
-typedef gamc_answer *answer_table[GAMC_CALL_COUNT][GAMC_PROBE_POINTS];
+typedef gamc_probe_answer *answer_table[GAMC_CALL_COUNT][GAMC_PROBE_POINTS];
 
 /* A large call is made at the last point alone, which is the nearest to the posterior. */
-static bool is_asked_at(const gamc_probe *probe, gamc_call call, size_t point) {
+static bool is_asked_at(const gamc_probe *probe, gamc_probe_call call, size_t point) {
     return !gamc_is_large(probe, call) || point == GAMC_PROBE_POINTS - 1;
 }
 
 static void ask_all(gamc_probe *probe, answer_table answers) {
-    for (gamc_call call = 0; call < GAMC_CALL_COUNT; call++) {
+    for (gamc_probe_call call = 0; call < GAMC_CALL_COUNT; call++) {
         for (size_t point = 0; point < GAMC_PROBE_POINTS; point++) {
             answers[call][point] =
                 is_asked_at(probe, call, point) ? gamc_answer_for(probe, call) : NULL;
             if (answers[call][point]) {
-                gamc_ask(probe->caller, probe->points[point], answers[call][point]);
+                gamc_probe_ask(probe->caller, probe->points[point], answers[call][point]);
             }
         }
     }
@@ -81,14 +81,14 @@ static void lifecycle(gamc_subject *subject, int variant) {
 static void buffers(gamc_subject *subject, int variant) {
     (void)variant;
     gamc_probe *probe = gamc_probe_with_points(subject);
-    for (gamc_call call = 0; call < GAMC_CALL_COUNT; call++) {
-        gamc_answer *answer = gamc_answer_for(probe, call);
+    for (gamc_probe_call call = 0; call < GAMC_CALL_COUNT; call++) {
+        gamc_probe_answer *answer = gamc_answer_for(probe, call);
         for (size_t point = 0; answer && point < GAMC_PROBE_POINTS; point++) {
             if (!is_asked_at(probe, call, point)) {
                 continue;
             }
             const double *x = probe->points[point];
-            gamc_ask(probe->caller, x, answer);
+            gamc_probe_ask(probe->caller, x, answer);
             for (size_t part = 0; part < GAMC_ANSWER_PARTS && answer->parts[part].values; part++) {
                 const double *values = answer->parts[part].values;
                 const size_t count = answer->parts[part].count;
@@ -107,27 +107,28 @@ static void buffers(gamc_subject *subject, int variant) {
 
 typedef struct repetition {
     gamc_probe *probe;
-    gamc_caller *caller;
-    gamc_answer *(*expected)[GAMC_PROBE_POINTS];
-    gamc_answer *answers[GAMC_CALL_COUNT];
+    gamc_probe_caller *caller;
+    gamc_probe_answer *(*expected)[GAMC_PROBE_POINTS];
+    gamc_probe_answer *answers[GAMC_CALL_COUNT];
     size_t shift; /* keeps two threads at different points */
     /* The first difference. */
-    const gamc_answer *wanted;
+    const gamc_probe_answer *wanted;
     size_t part, index, point;
 } repetition;
 
-static repetition new_repetition(gamc_probe *probe, gamc_caller *caller, answer_table expected) {
+static repetition new_repetition(gamc_probe *probe, gamc_probe_caller *caller,
+                                 answer_table expected) {
     repetition it = {.probe = probe, .caller = caller, .expected = expected};
-    for (gamc_call call = 0; call < GAMC_CALL_COUNT; call++) {
+    for (gamc_probe_call call = 0; call < GAMC_CALL_COUNT; call++) {
         it.answers[call] = gamc_answer_for(probe, call);
     }
     return it;
 }
 
-static bool repeats(repetition *it, gamc_call call, size_t point) {
-    gamc_answer *answer = it->answers[call];
-    const gamc_answer *wanted = it->expected[call][point];
-    gamc_ask(it->caller, it->probe->points[point], answer);
+static bool repeats(repetition *it, gamc_probe_call call, size_t point) {
+    gamc_probe_answer *answer = it->answers[call];
+    const gamc_probe_answer *wanted = it->expected[call][point];
+    gamc_probe_ask(it->caller, it->probe->points[point], answer);
     for (size_t part = 0; part < GAMC_ANSWER_PARTS; part++) {
         for (size_t i = 0; i < answer->parts[part].count; i++) {
             if (answer->status != wanted->status ||
@@ -144,7 +145,7 @@ static bool repeats(repetition *it, gamc_call call, size_t point) {
 /* In another order than ask_all's. */
 static bool all_repeat(repetition *it) {
     for (size_t k = GAMC_PROBE_POINTS; k-- > 0;) {
-        for (gamc_call call = GAMC_CALL_COUNT; call-- > 0;) {
+        for (gamc_probe_call call = GAMC_CALL_COUNT; call-- > 0;) {
             const size_t point = (k + it->shift) % GAMC_PROBE_POINTS;
             if (it->expected[call][point] && !repeats(it, call, point)) {
                 return false;
@@ -155,12 +156,12 @@ static bool all_repeat(repetition *it) {
 }
 
 static void expect_no_difference(repetition *it, const char *when, const char *advice) {
-    const gamc_answer *wanted = it->wanted;
+    const gamc_probe_answer *wanted = it->wanted;
     if (wanted) {
-        const gamc_answer *answer = it->answers[wanted->call];
+        const gamc_probe_answer *answer = it->answers[wanted->call];
         const char *element = gamc_element_name(it->probe, wanted, it->part, it->index);
-        gamc_ask(it->probe->caller, it->probe->points[it->point],
-                 gamc_answer_for(it->probe, wanted->call));
+        gamc_probe_ask(it->probe->caller, it->probe->points[it->point],
+                       gamc_answer_for(it->probe, wanted->call));
         gamc_conclude(GAMC_REQUIREMENT_FAILED, "%s is %.17g at first and %.17g %s, in %s. %s",
                       element, wanted->parts[it->part].values[it->index],
                       answer->parts[it->part].values[it->index], when, gamc_announced(), advice);
@@ -174,7 +175,7 @@ static void determinism(gamc_subject *subject, int variant) {
     memcpy(twin->points, probe->points, sizeof twin->points);
     answer_table expected;
     ask_all(probe, expected);
-    gamc_caller *callers[] = {probe->caller, gamc_caller_open(probe), twin->caller};
+    gamc_probe_caller *callers[] = {probe->caller, gamc_probe_caller_open(probe), twin->caller};
     static const char *const when[] = {"later", "in a new workspace", "in a new instance"};
     for (size_t k = 0; k < sizeof when / sizeof *when; k++) {
         repetition it = new_repetition(probe, callers[k], expected);
@@ -201,7 +202,7 @@ static void threads(gamc_subject *subject, int variant) {
     answer_table expected;
     ask_all(probe, expected);
     repetition pair[] = {new_repetition(probe, probe->caller, expected),
-                         new_repetition(probe, gamc_caller_open(probe), expected)};
+                         new_repetition(probe, gamc_probe_caller_open(probe), expected)};
     if (!all_repeat(&pair[0])) {
         gamc_conclude(GAMC_REQUIREMENT_SKIPPED, "its results do not repeat even on one thread");
     }
@@ -213,8 +214,8 @@ static void threads(gamc_subject *subject, int variant) {
     }
 }
 
-static void expect_close(gamc_probe *probe, const gamc_answer *answer, size_t part, size_t index,
-                         double expected, double scale, const char *source) {
+static void expect_close(gamc_probe *probe, const gamc_probe_answer *answer, size_t part,
+                         size_t index, double expected, double scale, const char *source) {
     static const double rounding = 1e-9;
     const double value = answer->parts[part].values[index];
     if (!(fabs(value - expected) <= rounding * scale)) {
@@ -232,7 +233,7 @@ static void check_batch_report(gamc_probe *probe, answer_table answers) {
     double *points = gamc_guarded(&probe->arena, GAMC_PROBE_POINTS * probe->n);
     double *together = gamc_guarded(&probe->arena, GAMC_PROBE_POINTS * width);
     double *alone = gamc_guarded(&probe->arena, width);
-    gamc_caller *caller = probe->caller;
+    gamc_probe_caller *caller = probe->caller;
     for (size_t point = 0; point < GAMC_PROBE_POINTS; point++) {
         memcpy(points + point * probe->n, probe->points[point], probe->n * sizeof *points);
     }
@@ -242,7 +243,7 @@ static void check_batch_report(gamc_probe *probe, answer_table answers) {
                                                 &caller->error),
                    &caller->error);
     for (size_t point = 0; point < GAMC_PROBE_POINTS; point++) {
-        const gamc_answer *single = answers[GAMC_CALL_REPORT][point];
+        const gamc_probe_answer *single = answers[GAMC_CALL_REPORT][point];
         gamc_announce("reports", probe->points[point], probe->n);
         gamc_expect_ok(model->batch_report->reports(model->instance, caller->workspace, 1,
                                                     probe->points[point], alone, &caller->error),
@@ -263,9 +264,10 @@ static void check_batch_report(gamc_probe *probe, answer_table answers) {
     }
 }
 
-static void check_given_residuals(gamc_probe *probe, const double *x, const gamc_answer *answer) {
+static void check_given_residuals(gamc_probe *probe, const double *x,
+                                  const gamc_probe_answer *answer) {
     const gamc_model *model = &probe->model;
-    gamc_caller *caller = probe->caller;
+    gamc_probe_caller *caller = probe->caller;
     double given = NAN;
     gamc_announce("log_density_given", x, probe->n);
     gamc_expect_ok(model->residuals->log_density_given(model->instance, caller->workspace, x,
@@ -292,15 +294,15 @@ static void consistency(gamc_subject *subject, int variant) {
     }
     for (size_t point = 0; point < GAMC_PROBE_POINTS; point++) {
         const double density = answers[GAMC_CALL_DENSITY][point]->parts[0].values[0];
-        const gamc_answer *gradient = answers[GAMC_CALL_GRADIENT][point];
-        static const gamc_call others[] = {GAMC_CALL_GRADIENT, GAMC_CALL_METRIC, GAMC_CALL_BATCH,
-                                           GAMC_CALL_RESIDUALS};
+        const gamc_probe_answer *gradient = answers[GAMC_CALL_GRADIENT][point];
+        static const gamc_probe_call others[] = {GAMC_CALL_GRADIENT, GAMC_CALL_METRIC,
+                                                 GAMC_CALL_BATCH, GAMC_CALL_RESIDUALS};
         for (size_t k = 0; k < sizeof others / sizeof *others; k++) {
-            gamc_answer *answer = answers[others[k]][point];
+            gamc_probe_answer *answer = answers[others[k]][point];
             if (!answer) {
                 continue;
             }
-            gamc_ask(probe->caller, probe->points[point], answer);
+            gamc_probe_ask(probe->caller, probe->points[point], answer);
             if (answer->status != GAMC_OK) {
                 continue;
             }
@@ -341,12 +343,12 @@ static void odd_points(gamc_subject *subject, int finite) {
             const bool odd = which == tried || i == which * n / tried;
             x[i] = odd ? values[finite][k / (tried + 1)] : probe->points[GAMC_PROBE_POINTS - 1][i];
         }
-        const bool inside = gamc_ask(probe->caller, x, it.answers[GAMC_CALL_DENSITY]);
-        for (gamc_call call = GAMC_CALL_GRADIENT; call <= GAMC_CALL_REPORT; call++) {
+        const bool inside = gamc_probe_ask(probe->caller, x, it.answers[GAMC_CALL_DENSITY]);
+        for (gamc_probe_call call = GAMC_CALL_GRADIENT; call <= GAMC_CALL_REPORT; call++) {
             /* A large call meets each odd value once, and each time in another place. */
             const bool has_turn = !gamc_is_large(probe, call) || which == tried - k / (tried + 1);
             if (it.answers[call] && has_turn && (call != GAMC_CALL_REPORT || (inside && finite))) {
-                gamc_ask(probe->caller, x, it.answers[call]);
+                gamc_probe_ask(probe->caller, x, it.answers[call]);
             }
         }
         if (repeated && it.answers[GAMC_CALL_BATCH]) {

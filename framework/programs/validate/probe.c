@@ -11,8 +11,8 @@ static const char *const call_names[GAMC_CALL_COUNT] = {
     "log_densities", "log_prior", "residuals", "report",
     "start",         "draw"};
 
-gamc_caller *gamc_caller_open(gamc_probe *probe) {
-    gamc_caller *caller = gamc_check_allocate(&probe->arena, 1, sizeof *caller);
+gamc_probe_caller *gamc_probe_caller_open(gamc_probe *probe) {
+    gamc_probe_caller *caller = gamc_check_allocate(&probe->arena, 1, sizeof *caller);
     caller->probe = probe;
     caller->input = gamc_guarded(&probe->arena, BATCH * probe->n);
     const gamc_model *model = &probe->model;
@@ -34,7 +34,7 @@ gamc_probe *gamc_probe_open(gamc_subject *subject) {
                                              &subject->error),
                         &subject->error);
     probe->n = probe->model.shape.dimension;
-    probe->caller = gamc_caller_open(probe);
+    probe->caller = gamc_probe_caller_open(probe);
     return probe;
 }
 
@@ -48,7 +48,7 @@ void gamc_probe_close(gamc_probe *probe) {
     gamc_delete(probe);
 }
 
-static void add_part(gamc_probe *probe, gamc_answer *answer, const char *name, size_t count,
+static void add_part(gamc_probe *probe, gamc_probe_answer *answer, const char *name, size_t count,
                      size_t rank) {
     size_t part = 0;
     while (answer->parts[part].values) {
@@ -60,7 +60,7 @@ static void add_part(gamc_probe *probe, gamc_answer *answer, const char *name, s
     answer->parts[part].rank = rank;
 }
 
-gamc_answer *gamc_answer_for(gamc_probe *probe, gamc_call call) {
+gamc_probe_answer *gamc_answer_for(gamc_probe *probe, gamc_probe_call call) {
     const gamc_model *model = &probe->model;
     const size_t n = probe->n;
     const bool has_metric = model->metric && n * n <= LARGEST_ANSWER;
@@ -77,7 +77,7 @@ gamc_answer *gamc_answer_for(gamc_probe *probe, gamc_call call) {
     if (!offered[call]) {
         return NULL;
     }
-    gamc_answer *answer = gamc_check_allocate(&probe->arena, 1, sizeof *answer);
+    gamc_probe_answer *answer = gamc_check_allocate(&probe->arena, 1, sizeof *answer);
     answer->call = call;
     if (call == GAMC_CALL_METRIC_DERIVATIVES) {
         add_part(probe, answer, "derivatives", n * n * n, 3);
@@ -103,12 +103,12 @@ gamc_answer *gamc_answer_for(gamc_probe *probe, gamc_call call) {
 }
 
 /* Third derivatives cost about n^2 gradients, and above this n would take nearly all the time. */
-bool gamc_is_large(const gamc_probe *probe, gamc_call call) {
+bool gamc_is_large(const gamc_probe *probe, gamc_probe_call call) {
     enum { MOST_AT_EVERY_POINT = 24 };
     return call == GAMC_CALL_METRIC_DERIVATIVES && probe->n > MOST_AT_EVERY_POINT;
 }
 
-static gamc_status dispatch(gamc_caller *caller, const gamc_answer *answer,
+static gamc_status dispatch(gamc_probe_caller *caller, const gamc_probe_answer *answer,
                             const gamc_random *random) {
     const gamc_model *model = &caller->probe->model;
     const void *instance = model->instance;
@@ -143,7 +143,7 @@ static gamc_status dispatch(gamc_caller *caller, const gamc_answer *answer,
     }
 }
 
-bool gamc_ask(gamc_caller *caller, const double *x, gamc_answer *answer) {
+bool gamc_probe_ask(gamc_probe_caller *caller, const double *x, gamc_probe_answer *answer) {
     const gamc_probe *probe = caller->probe;
     const size_t n = probe->n;
     for (size_t k = 0; k < (answer->call == GAMC_CALL_BATCH ? BATCH : 1); k++) {
@@ -166,21 +166,21 @@ bool gamc_ask(gamc_caller *caller, const double *x, gamc_answer *answer) {
     return answer->status == GAMC_OK && isfinite(answer->parts[0].values[0]);
 }
 
-static void find_start(gamc_probe *probe, const gamc_random *random, gamc_answer *density,
+static void find_start(gamc_probe *probe, const gamc_random *random, gamc_probe_answer *density,
                        double *x) {
-    gamc_answer *start = gamc_answer_for(probe, GAMC_CALL_START);
+    gamc_probe_answer *start = gamc_answer_for(probe, GAMC_CALL_START);
     for (int tries = 0; tries < START_TRIES; tries++) {
         for (size_t i = 0; i < probe->n; i++) {
             x[i] = 4.0 * gamc_uniform(random) - 2.0;
         }
-        if (start && !gamc_ask(probe->caller, x, start)) {
+        if (start && !gamc_probe_ask(probe->caller, x, start)) {
             continue;
         }
         if (start) {
             gamc_expect_written(start->parts[0].values, probe->n, "x");
             memcpy(x, start->parts[0].values, probe->n * sizeof *x);
         }
-        if (gamc_ask(probe->caller, x, density)) {
+        if (gamc_probe_ask(probe->caller, x, density)) {
             return;
         }
         if (density->status == GAMC_OK) {
@@ -194,16 +194,16 @@ static void find_start(gamc_probe *probe, const gamc_random *random, gamc_answer
 
 /* Metropolis steps along one coordinate at a time. Far from the posterior, a steep likelihood
  * would hide a term that a gradient lacks. */
-static void settle(gamc_probe *probe, const gamc_random *random, gamc_answer *density, double *x,
-                   double *scales) {
+static void settle(gamc_probe *probe, const gamc_random *random, gamc_probe_answer *density,
+                   double *x, double *scales) {
     enum { STEPS = 300 };
-    gamc_ask(probe->caller, x, density);
+    gamc_probe_ask(probe->caller, x, density);
     double current = density->parts[0].values[0];
     for (size_t step = 0; step < STEPS; step++) {
         const size_t i = step % probe->n;
         const double before = x[i];
         x[i] += scales[i] * gamc_normal(random);
-        const bool accepted = gamc_ask(probe->caller, x, density) &&
+        const bool accepted = gamc_probe_ask(probe->caller, x, density) &&
                               log(gamc_uniform(random)) < density->parts[0].values[0] - current;
         if (accepted) {
             current = density->parts[0].values[0];
@@ -217,7 +217,7 @@ static void settle(gamc_probe *probe, const gamc_random *random, gamc_answer *de
 void gamc_probe_find_points(gamc_probe *probe, uint64_t seed) {
     gamc_stream stream;
     gamc_stream_open(&stream, seed, 1, GAMC_STREAM_START);
-    gamc_answer *density = gamc_answer_for(probe, GAMC_CALL_DENSITY);
+    gamc_probe_answer *density = gamc_answer_for(probe, GAMC_CALL_DENSITY);
     double *scales = gamc_check_allocate(&probe->arena, probe->n, sizeof *scales);
     for (size_t i = 0; i < probe->n; i++) {
         scales[i] = 1.0;
@@ -242,17 +242,17 @@ gamc_probe *gamc_probe_with_points(gamc_subject *subject) {
 /* The first reported value that moves with the coordinate, or the count where none does. */
 static size_t first_moved(gamc_probe *probe, size_t coordinate) {
     const size_t count = probe->model.shape.quantity_count;
-    gamc_answer *before = gamc_answer_for(probe, GAMC_CALL_REPORT);
-    gamc_answer *after = gamc_answer_for(probe, GAMC_CALL_REPORT);
+    gamc_probe_answer *before = gamc_answer_for(probe, GAMC_CALL_REPORT);
+    gamc_probe_answer *after = gamc_answer_for(probe, GAMC_CALL_REPORT);
     if (!before) {
         return coordinate;
     }
     double *x = gamc_check_allocate(&probe->arena, probe->n, sizeof *x);
     memcpy(x, probe->points[0], probe->n * sizeof *x);
-    gamc_ask(probe->caller, x, before);
+    gamc_probe_ask(probe->caller, x, before);
     x[coordinate] += 1e-6 * (1.0 + fabs(x[coordinate]));
-    if (!gamc_ask(probe->caller, x, gamc_answer_for(probe, GAMC_CALL_DENSITY)) ||
-        !gamc_ask(probe->caller, x, after)) {
+    if (!gamc_probe_ask(probe->caller, x, gamc_answer_for(probe, GAMC_CALL_DENSITY)) ||
+        !gamc_probe_ask(probe->caller, x, after)) {
         return count;
     }
     /* Values mostly follow the order of the coordinates, so the search starts level. */
@@ -275,7 +275,7 @@ static const char *coordinate_name(gamc_probe *probe, size_t coordinate) {
                : plain;
 }
 
-const char *gamc_element_name(gamc_probe *probe, const gamc_answer *answer, size_t part,
+const char *gamc_element_name(gamc_probe *probe, const gamc_probe_answer *answer, size_t part,
                               size_t index) {
     const char *name = answer->parts[part].name;
     if (answer->call == GAMC_CALL_REPORT) {

@@ -13,10 +13,10 @@ static const double across[N] = {1.0, -1.0, 0.0}; /* the ridge */
 enum { STRIPES = 8, NAN_DENSITY = 2, INFINITE_DENSITY = 4, NAN_GRADIENT = 5, REJECTION = 7 };
 
 static double width_of(const gamc_trial *trial) {
-    if (trial->terrain == GAMC_TERRAIN_NARROW) {
+    if (trial->target_kind == GAMC_TRIAL_NARROW) {
         return 1e-8;
     }
-    return trial->terrain == GAMC_TERRAIN_WIDE ? 1e8 : 1.0;
+    return trial->target_kind == GAMC_TRIAL_WIDE ? 1e8 : 1.0;
 }
 
 static gamc_status log_prior(const void *trial, void *workspace, const double *x, double *value,
@@ -39,7 +39,7 @@ static gamc_status log_prior(const void *trial, void *workspace, const double *x
 static gamc_status with_gradient(const void *instance, void *workspace, const double *x,
                                  double *value, double *gradient, gamc_error *error) {
     const gamc_trial *trial = instance;
-    if (trial->terrain == GAMC_TERRAIN_FAILING) {
+    if (trial->target_kind == GAMC_TRIAL_FAILING) {
         return GAMC_FAIL(error, "the model failed on purpose");
     }
     log_prior(trial, workspace, x, value, gradient, NULL, error);
@@ -51,7 +51,7 @@ static gamc_status with_gradient(const void *instance, void *workspace, const do
         gradient[1] += slope;
     }
     const double stripe =
-        trial->terrain == GAMC_TERRAIN_HOLES ? floor(fmod(fabs(STRIPES * x[2]), STRIPES)) : 0.0;
+        trial->target_kind == GAMC_TRIAL_HOLES ? floor(fmod(fabs(STRIPES * x[2]), STRIPES)) : 0.0;
     if (stripe == NAN_DENSITY) {
         *value = NAN;
     } else if (stripe == INFINITE_DENSITY) {
@@ -125,11 +125,11 @@ static gamc_model trial_model(gamc_trial *trial) {
                         .prior = &prior};
 }
 
-gamc_trial *gamc_trial_open(gamc_subject *subject, gamc_terrain terrain, uint64_t seed,
+gamc_trial *gamc_trial_open(gamc_subject *subject, gamc_trial_target target_kind, uint64_t seed,
                             uint64_t warmup) {
     gamc_trial *trial = gamc_new(sizeof *trial);
     GAMC_EXPECT(trial, "out of memory");
-    trial->terrain = terrain;
+    trial->target_kind = target_kind;
     trial->model = trial_model(trial);
     const gamc_run_settings run = {.seed = seed,
                                    .chains = 1,

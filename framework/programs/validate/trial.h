@@ -8,23 +8,23 @@
 enum { GAMC_TRIAL_DIMENSION = 3, GAMC_TRIAL_WARMUP = 1200, GAMC_TRIAL_STEPS = 1500 };
 
 typedef enum {
-    GAMC_TERRAIN_SMOOTH,
-    GAMC_TERRAIN_HOLES,  /* rejected, NaN and infinite in stripes, and some gradients are NaN */
-    GAMC_TERRAIN_NARROW, /* its width is 1e-8 */
-    GAMC_TERRAIN_WIDE,   /* 1e8 */
-    GAMC_TERRAIN_FAILING /* every call fails */
-} gamc_terrain;
+    GAMC_TRIAL_SMOOTH,
+    GAMC_TRIAL_HOLES,  /* rejected, NaN and infinite in stripes, and some gradients are NaN */
+    GAMC_TRIAL_NARROW, /* its width is 1e-8 */
+    GAMC_TRIAL_WIDE,   /* 1e8 */
+    GAMC_TRIAL_FAILING /* every call fails */
+} gamc_trial_target;
 
 typedef struct gamc_trial {
     gamc_arena arena;
-    gamc_terrain terrain; /* it may be changed between steps */
+    gamc_trial_target target_kind; /* it may be changed between steps */
     gamc_model model;
     gamc_chain chain;
     gamc_error error;
 } gamc_trial;
 
 /* Creates the kernel, with guarded buffers in its state, and finds a start. */
-gamc_trial *gamc_trial_open(gamc_subject *subject, gamc_terrain terrain, uint64_t seed,
+gamc_trial *gamc_trial_open(gamc_subject *subject, gamc_trial_target target_kind, uint64_t seed,
                             uint64_t warmup);
 void gamc_trial_close(gamc_trial *trial);
 

@@ -85,13 +85,13 @@ static const char *write_run(gamc_subject *subject, uint64_t draws, bool at_once
 }
 
 /* How often each byte occurs, which does not depend on the order in which chains took turns. */
-typedef struct census {
+typedef struct byte_histogram {
     size_t size;
     size_t counts[1 << 8];
-} census;
+} byte_histogram;
 
-static census take_census(gamc_subject *subject, const char *folder, const char *name) {
-    census result = {0};
+static byte_histogram count_bytes(gamc_subject *subject, const char *folder, const char *name) {
+    byte_histogram result = {0};
     FILE *file = fopen(gamc_print_text(&subject->arena, "%s/%s", folder, name), "rb");
     GAMC_EXPECT(file, "%s is made in one run and not in another", name);
     for (int byte = getc(file); byte != EOF; byte = getc(file)) {
@@ -108,8 +108,8 @@ static void expect_same_files(gamc_subject *subject, const char *first, const ch
     enum { STAMP_BYTES = 64 };
     const listing made = list_files(subject, first, false);
     for (size_t k = 0; k < made.count; k++) {
-        const census a = take_census(subject, first, made.paths[k]);
-        const census b = take_census(subject, second, made.paths[k]);
+        const byte_histogram a = count_bytes(subject, first, made.paths[k]);
+        const byte_histogram b = count_bytes(subject, second, made.paths[k]);
         size_t differing = 0;
         for (size_t byte = 0; byte < sizeof a.counts / sizeof *a.counts; byte++) {
             differing += a.counts[byte] > b.counts[byte] ? a.counts[byte] - b.counts[byte]

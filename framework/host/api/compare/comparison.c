@@ -149,7 +149,7 @@ gamc_status gamc_comparison_record(gamc_comparison *comparison, gamc_entry *entr
     entry->rhat = totals.worst_rhat;
     entry->converged = results->converged != 0;
     entry->summaries = gamc_allocate(arena, quantity_count, sizeof *entry->summaries);
-    entry->specimen = gamc_doubles(arena, entry->draws);
+    entry->shown_draws = gamc_doubles(arena, entry->draws);
     double *sizes = gamc_doubles(arena, quantity_count);
     GAMC_TRY(gamc_arena_check(arena, error));
     memcpy(entry->summaries, results->summaries, quantity_count * sizeof *entry->summaries);
@@ -160,7 +160,7 @@ gamc_status gamc_comparison_record(gamc_comparison *comparison, gamc_entry *entr
     }
     GAMC_TRY(results->read_column(results->context, 0,
                                   results->run->statistic_count + comparison->shown, 0,
-                                  entry->draws, entry->specimen, error));
+                                  entry->draws, entry->shown_draws, error));
     gamc_job_close(&entry->job);
     entry->job = (gamc_job){0};
     return GAMC_OK;

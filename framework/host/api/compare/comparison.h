@@ -26,7 +26,7 @@ typedef struct gamc_entry {
     bool converged;
     bool warned; /* of something other than convergence */
     gamc_summary *summaries;
-    double *specimen; /* the first chain's draws of the quantity that the figures show */
+    double *shown_draws; /* the first chain's draws of the quantity that the figures show */
 } gamc_entry;
 
 typedef struct gamc_comparison {

@@ -76,7 +76,7 @@ static void lay_out_running_means(drawing *sheet) {
         }
         double mean = 0.0;
         for (size_t k = 0; k < entry->draws; k++) {
-            means[k] = mean += (entry->specimen[k] - mean) / (double)(k + 1);
+            means[k] = mean += (entry->shown_draws[k] - mean) / (double)(k + 1);
         }
         const size_t first = (size_t)(UNSETTLED_SHARE * (double)entry->draws);
         widen(&y, entry->draws - first, means + first);
@@ -117,7 +117,7 @@ static void lay_out_autocorrelations(drawing *sheet) {
         if (sheet->arena.failed) {
             return;
         }
-        gamc_set_chains(&chain, entry->specimen);
+        gamc_set_chains(&chain, entry->shown_draws);
         for (size_t lag = 0; lag < lags; lag++) {
             correlations[lag] =
                 gamc_autocovariance_at(&chain, lag) / gamc_autocovariance_at(&chain, 0);
@@ -140,13 +140,13 @@ static void lay_out_traces(drawing *sheet) {
     gamc_axis y = {sheet->quantity->name, sheet->quantity->unit, .low = INFINITY,
                    .high = -INFINITY};
     for (size_t i = 0; i < comparison->count; i++) {
-        widen(&y, comparison->entries[i].draws, comparison->entries[i].specimen);
+        widen(&y, comparison->entries[i].draws, comparison->entries[i].shown_draws);
     }
     const gamc_series mean = best_mean(sheet);
     for (size_t i = 0; i < comparison->count; i++) {
         const gamc_entry *entry = &comparison->entries[i];
         gamc_series *pair = &sheet->series[2 * i];
-        pair[0] = line_of(entry, i, entry->draws, entry->specimen);
+        pair[0] = line_of(entry, i, entry->draws, entry->shown_draws);
         pair[0].label = NULL;
         pair[0].faint = true;
         pair[1] = mean;

@@ -58,7 +58,7 @@ static bool is_copy(const gamc_chain_file *a, const gamc_chain_file *b) {
     return moves;
 }
 
-static gamc_status check_companion(gamc_stored *stored, size_t index, gamc_error *error) {
+static gamc_status check_same_run(gamc_stored *stored, size_t index, gamc_error *error) {
     const gamc_chain_file *first = &stored->files[0];
     const gamc_chain_file *file = &stored->files[index];
     const char *where = gamc_print_text(&stored->arena, "%s:1", file->path);
@@ -135,7 +135,7 @@ gamc_status gamc_gather_files(gamc_stored *stored, size_t count, const char *con
     }
     for (size_t i = 0; i < stored->file_count; i++) {
         GAMC_TRY(gamc_read_chain_file(&stored->files[i], partial, &stored->journal->host, error));
-        GAMC_TRY(check_companion(stored, i, error));
+        GAMC_TRY(check_same_run(stored, i, error));
     }
     if (count == 1) {
         check_all_are_there(stored, paths[0]);

@@ -44,7 +44,7 @@ void gamc_answer_log_open(gamc_answer_log *log, const gamc_model *model) {
     *log = (gamc_answer_log){.model = model, .lock = PTHREAD_MUTEX_INITIALIZER};
 }
 
-void gamc_answer_log_rest(gamc_answer_log *log) {
+void gamc_answer_log_close_file(gamc_answer_log *log) {
     if (log->is_open) {
         close(log->file);
     }
@@ -52,7 +52,7 @@ void gamc_answer_log_rest(gamc_answer_log *log) {
 }
 
 void gamc_answer_log_close(gamc_answer_log *log) {
-    gamc_answer_log_rest(log);
+    gamc_answer_log_close_file(log);
     free(log->waiting);
     gamc_arena_free(&log->arena);
     *log = (gamc_answer_log){0};
@@ -155,7 +155,7 @@ gamc_status gamc_answer_log_add(gamc_answer_log *log, gamc_query query, uint32_t
 /* A file that cannot be removed is overwritten from its start. */
 void gamc_answer_log_forget(gamc_answer_log *log) {
     if (log->path && log->has_new_entries && log->file_size > 0) {
-        gamc_answer_log_rest(log);
+        gamc_answer_log_close_file(log);
         unlink(log->path);
         log->file_size = 0;
         log->earlier = (gamc_entry_index){0};

@@ -1,5 +1,6 @@
-/* The answers of a dear model, each written as it comes. A resumed run asks for the same points
- * again, and takes their answers from here. docs/reference/checkpoint-format.md has the bytes. */
+/* The answers of an expensive model, each written as it comes. A resumed run asks for the same
+ * points again, and takes their answers from here. docs/reference/checkpoint-format.md has the
+ * bytes. */
 #ifndef GAMC_ANSWER_LOG_H
 #define GAMC_ANSWER_LOG_H
 
@@ -44,10 +45,10 @@ gamc_status gamc_answer_log_add(gamc_answer_log *log, gamc_query query, uint32_t
                                 const double *points, const double *rows, bool with_failures,
                                 gamc_error *error);
 
-/* After a checkpoint of the log's one chain. Nothing goes until the chain has had a new answer,
- * since before that it may still be on its way through the earlier ones. */
+/* Empties a chain's log after its checkpoint. It does nothing until the chain has had a new answer,
+ * since until then a resumed chain may still need the logged ones. */
 void gamc_answer_log_forget(gamc_answer_log *log);
 /* Closes the file until the next entry. */
-void gamc_answer_log_rest(gamc_answer_log *log);
+void gamc_answer_log_close_file(gamc_answer_log *log);
 
 #endif

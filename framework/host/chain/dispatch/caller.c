@@ -7,7 +7,8 @@
 
 #include <stdlib.h>
 
-/* The gap between two timings grows slowly, as a dear model may reject many points at once. */
+/* One more call goes untimed for each few cheap timings in a row. The gap grows slowly, since an
+ * expensive model may reject many points in no time. */
 enum { CHEAP_TIMINGS_AN_UNTIMED_CALL = 4, MOST_UNTIMED = 1000 };
 /* A timing takes some 50 nanoseconds. */
 static const double seconds_between_timings = 50e-6;
@@ -53,7 +54,7 @@ void gamc_unlock_model(const gamc_caller *caller) {
     }
 }
 
-gamc_status gamc_draw_allowance(gamc_caller *caller, uint32_t count, gamc_error *error) {
+gamc_status gamc_spend_allowance(gamc_caller *caller, uint32_t count, gamc_error *error) {
     int_fast64_t left = atomic_load(caller->allowance);
     while (left >= count) {
         if (atomic_compare_exchange_weak(caller->allowance, &left, left - count)) {
@@ -72,14 +73,15 @@ bool gamc_reserve_tally(gamc_caller *caller) {
 }
 
 void gamc_add_timing(gamc_caller *caller, gamc_query query, uint32_t count, double seconds) {
-    if (seconds >= count * GAMC_DEAR_SECONDS) {
+    if (seconds >= count * GAMC_EXPENSIVE_SECONDS) {
         caller->cheap_in_a_row = 0;
         gamc_dispatcher_add_timing(caller->dispatcher, query, count, seconds);
         return;
     }
     caller->cheap_in_a_row += caller->cheap_in_a_row < UINT32_MAX;
-    const uint32_t earned = caller->cheap_in_a_row / CHEAP_TIMINGS_AN_UNTIMED_CALL;
-    caller->untimed = (uint32_t)fmin(fmin(earned, MOST_UNTIMED), seconds_between_timings / seconds);
+    const uint32_t allowed = caller->cheap_in_a_row / CHEAP_TIMINGS_AN_UNTIMED_CALL;
+    caller->untimed =
+        (uint32_t)fmin(fmin(allowed, MOST_UNTIMED), seconds_between_timings / seconds);
 }
 
 static gamc_status submit(gamc_caller *self, gamc_request *request) {
@@ -133,23 +135,23 @@ static gamc_status note_failure(gamc_caller *self, const double *x, const double
     return status;
 }
 
-/* A point that is both recalled and asked for. */
-typedef struct sample_check {
+/* A logged answer, and the row in which the model is to answer the same point again. */
+typedef struct log_check {
     const double *recalled, *row;
-} sample_check;
+} log_check;
 
-/* A recalled answer is timed as it was at first, so the same calls look in the log as wrote to it.
- */
-static void recall(const gamc_caller *self, gamc_query query, const double *x, double *row,
-                   sample_check *check) {
+/* A recalled answer counts with the time that it first took. So the model goes on being judged
+ * expensive, and later calls look in the log too. */
+static void recall_from_log(const gamc_caller *self, gamc_query query, const double *x, double *row,
+                            log_check *check) {
     gamc_dispatcher *dispatcher = self->dispatcher;
     const double *found = self->log ? gamc_answer_log_find(self->log, query, x) : NULL;
     if (!found || (gamc_is_failure(found) && !dispatcher->processes.rejects_failures)) {
         return;
     }
     if (gamc_outcome_of(found) == GAMC_ANSWERED && isfinite(found[GAMC_ANSWER_VALUE]) &&
-        atomic_exchange(&dispatcher->doubts_logs, false)) {
-        *check = (sample_check){found, row};
+        atomic_exchange(&dispatcher->must_verify_logs, false)) {
+        *check = (log_check){found, row};
         return;
     }
     gamc_copy(gamc_answer_width(self->model, query), found, row);
@@ -158,8 +160,7 @@ static void recall(const gamc_caller *self, gamc_query query, const double *x, d
     atomic_fetch_add(&dispatcher->recalled, 1);
 }
 
-static gamc_status compare_with_log(const gamc_caller *self, sample_check check,
-                                    gamc_error *error) {
+static gamc_status compare_with_log(const gamc_caller *self, log_check check, gamc_error *error) {
     const double before = check.recalled[GAMC_ANSWER_VALUE];
     const double now =
         gamc_outcome_of(check.row) == GAMC_ANSWERED ? check.row[GAMC_ANSWER_VALUE] : (double)NAN;
@@ -186,11 +187,11 @@ gamc_status gamc_request_answers(gamc_caller *caller, gamc_query query, uint32_t
         return count > 0 ? gamc_out_of_memory(error) : GAMC_OK;
     }
     memset(caller->rows, 0, count * width * sizeof *caller->rows);
-    sample_check check = {0};
+    log_check check = {0};
     for (size_t k = 0; k < count; k++) {
         double *row = caller->rows + k * width;
         if (gamc_all_finite(n, points + k * n)) {
-            recall(caller, query, points + k * n, row, &check);
+            recall_from_log(caller, query, points + k * n, row, &check);
         } else {
             row[GAMC_ANSWER_OUTCOME] = GAMC_NO_DENSITY;
         }

@@ -1,5 +1,6 @@
 /* How one chain or task reaches the model. It calls a cheap model itself, and times a call now and
- * then. The points of a dear one go to the dispatcher, unless an earlier run logged their answers.
+ * then. The points of an expensive one go to the dispatcher, unless an earlier run logged their
+ * answers.
  */
 #ifndef GAMC_CALLER_H
 #define GAMC_CALLER_H
@@ -37,12 +38,13 @@ void gamc_caller_close(gamc_caller *caller);
 void gamc_caller_enter(gamc_caller *caller, uint64_t order);
 void gamc_caller_leave(gamc_caller *caller);
 
-/* Around any call to the model that is no query. */
+/* Around any call to the model that is not a gamc_query. They lock only if it is not thread-safe.
+ */
 void gamc_lock_model(const gamc_caller *caller);
 void gamc_unlock_model(const gamc_caller *caller);
 
 /* Takes evaluations from the allowance, which is not NULL, or fails if it has too few. */
-gamc_status gamc_draw_allowance(gamc_caller *caller, uint32_t count, gamc_error *error);
+gamc_status gamc_spend_allowance(gamc_caller *caller, uint32_t count, gamc_error *error);
 
 /* Whether the next call should simply be made. */
 static inline bool gamc_skips_timing(gamc_caller *caller) {
@@ -59,14 +61,14 @@ void gamc_add_timing(gamc_caller *caller, gamc_query query, uint32_t count, doub
 /* Through the dispatcher. The answers wait until the caller's next request. */
 gamc_status gamc_request_answers(gamc_caller *caller, gamc_query query, uint32_t count,
                                  const double *points, gamc_error *error);
-/* That for one of its points: GAMC_OK or GAMC_REJECTED. */
+/* Copies out the answer for one point of that request. Gives GAMC_OK or GAMC_REJECTED. */
 gamc_status gamc_take_answer(const gamc_caller *caller, gamc_query query, size_t point,
                              gamc_answer answer);
 
 gamc_status gamc_ask_timed(gamc_caller *caller, gamc_query query, const double *x,
                            gamc_answer answer, gamc_error *error);
 
-/* As gamc_query_model, by whichever way is due. */
+/* As gamc_query_model: directly, with a timing, or through the dispatcher. */
 static inline gamc_status gamc_ask(gamc_caller *caller, gamc_query query, const double *x,
                                    gamc_answer answer, gamc_error *error) {
     return gamc_skips_timing(caller)

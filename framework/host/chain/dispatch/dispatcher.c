@@ -9,7 +9,8 @@ enum { MOST_GATHERED = 256, CALLERS_A_SLOT_FOR_LENDING = 4 };
 /* A piece's way to another rank and back takes some tenths of a millisecond. */
 static const double least_lent_seconds = 1e-3;
 
-/* The rows that were recalled go to the log again, which does no harm. */
+/* Answers a request as part of a gathered batch. Its recalled rows are logged a second time, which
+ * does no harm. */
 static gamc_status gather(gamc_dispatcher *self, gamc_request *request) {
     request->width = gamc_answer_width(self->model, request->query);
     uint32_t wanted = 0;
@@ -45,7 +46,7 @@ gamc_status gamc_dispatch(gamc_dispatcher *dispatcher, gamc_request *request) {
     const bool is_stopped = dispatcher->is_stopped;
     if (!is_stopped && !is_gathered) {
         gamc_enqueue(dispatcher, request);
-        gamc_work_on_own(dispatcher, request);
+        gamc_work_on_own_request(dispatcher, request);
     }
     pthread_mutex_unlock(&dispatcher->lock);
     if (is_stopped) {
@@ -58,7 +59,7 @@ gamc_status gamc_dispatch(gamc_dispatcher *dispatcher, gamc_request *request) {
 void gamc_dispatcher_stop(gamc_dispatcher *dispatcher) {
     static const gamc_error no_message = {0};
     pthread_mutex_lock(&dispatcher->lock);
-    dispatcher->is_stopped |= dispatcher->logs_all || gamc_is_dear(&dispatcher->pace);
+    dispatcher->is_stopped |= dispatcher->logs_all || gamc_is_expensive(&dispatcher->timings);
     gamc_request *next = dispatcher->is_stopped ? dispatcher->queue : NULL;
     while (next) {
         gamc_request *request = next;
@@ -79,11 +80,11 @@ void gamc_dispatcher_add_timing(gamc_dispatcher *dispatcher, gamc_query query, u
     pthread_mutex_unlock(&dispatcher->lock);
 }
 
-gamc_pace gamc_dispatcher_pace(gamc_dispatcher *dispatcher) {
+gamc_timings gamc_dispatcher_timings(gamc_dispatcher *dispatcher) {
     pthread_mutex_lock(&dispatcher->lock);
-    const gamc_pace pace = dispatcher->pace;
+    const gamc_timings timings = dispatcher->timings;
     pthread_mutex_unlock(&dispatcher->lock);
-    return pace;
+    return timings;
 }
 
 uint32_t gamc_dispatcher_callers(const gamc_dispatcher *dispatcher, bool is_lending) {
@@ -96,8 +97,8 @@ uint32_t gamc_dispatcher_callers(const gamc_dispatcher *dispatcher, bool is_lend
 
 /* Called with the lock. */
 static gamc_request *find_surplus(const gamc_dispatcher *self) {
-    if (self->busy < self->pool->size || !gamc_is_dear(&self->pace) ||
-        self->pace.alone.mean < least_lent_seconds) {
+    if (self->busy < self->pool->size || !gamc_is_expensive(&self->timings) ||
+        self->timings.alone.mean < least_lent_seconds) {
         return NULL;
     }
     gamc_request *request = self->queue;
@@ -113,7 +114,7 @@ gamc_dispatcher_load gamc_dispatcher_load_of(gamc_dispatcher *dispatcher) {
     for (const gamc_request *each = dispatcher->queue; each; each = each->next) {
         taken += each->count - each->claimed;
     }
-    const uint32_t size = dispatcher->cannot_grow ? dispatcher->able : dispatcher->pool->size;
+    const uint32_t size = dispatcher->cannot_grow ? dispatcher->working : dispatcher->pool->size;
     const gamc_dispatcher_load load = {.free_slots = taken < size ? size - (uint32_t)taken : 0,
                                        .has_surplus = find_surplus(dispatcher) != NULL};
     pthread_mutex_unlock(&dispatcher->lock);
@@ -153,7 +154,7 @@ void gamc_dispatcher_borrow(gamc_dispatcher *dispatcher, gamc_request *request) 
 
 bool gamc_dispatcher_has_answered(gamc_dispatcher *dispatcher, gamc_request *request) {
     pthread_mutex_lock(&dispatcher->lock);
-    if (dispatcher->cannot_grow && dispatcher->able == 0 && !gamc_is_answered(request)) {
+    if (dispatcher->cannot_grow && dispatcher->working == 0 && !gamc_is_answered(request)) {
         gamc_error error;
         gamc_set_error(&error, NULL, "another rank cannot start a thread with a workspace");
         gamc_fail_request(dispatcher, request, 0, GAMC_FAILED, &error);
@@ -184,14 +185,14 @@ gamc_status gamc_dispatcher_open(gamc_dispatcher *dispatcher, const gamc_model *
                       .time_limit = gamc_number(processes, "time_limit"),
                       .rejects_failures = on_failure && strcmp(on_failure->text, "reject") == 0},
         .in_model = PTHREAD_MUTEX_INITIALIZER,
-        .may_be_dear = true,
+        .may_be_expensive = true,
         .lock = PTHREAD_ADAPTIVE_MUTEX_INITIALIZER_NP,
-        .pace = gamc_pace_of(model),
-        .summons = PTHREAD_COND_INITIALIZER};
+        .timings = gamc_initial_timings(model),
+        .work_available = PTHREAD_COND_INITIALIZER};
     dispatcher->gathers =
         flags & GAMC_MODEL_WHOLE_BATCHES && model->batch && !dispatcher->uses_processes;
-    dispatcher->logs_all = dispatcher->pace.is_stated;
-    atomic_store(&dispatcher->is_dear, gamc_is_dear(&dispatcher->pace));
+    dispatcher->logs_all = dispatcher->timings.is_stated;
+    atomic_store(&dispatcher->is_expensive, gamc_is_expensive(&dispatcher->timings));
     gamc_gathering_open(&dispatcher->gathering, model);
     dispatcher->threads = gamc_allocate(&dispatcher->arena, pool->size, sizeof(pthread_t));
     GAMC_TRY(gamc_arena_check(&dispatcher->arena, error));
@@ -202,7 +203,7 @@ void gamc_dispatcher_close(gamc_dispatcher *dispatcher) {
     if (dispatcher->threads) {
         pthread_mutex_lock(&dispatcher->lock);
         dispatcher->is_closing = dispatcher->cannot_grow = true;
-        pthread_cond_broadcast(&dispatcher->summons);
+        pthread_cond_broadcast(&dispatcher->work_available);
         pthread_mutex_unlock(&dispatcher->lock);
         for (uint32_t i = 0; i < dispatcher->started; i++) {
             pthread_join(dispatcher->threads[i], NULL);

@@ -1,4 +1,4 @@
-/* One queue for the points of a dear model, from all of a process's chains and tasks.
+/* One queue for the points of an expensive model, from all of a process's chains and tasks.
  *
  * There are run.threads slots, and a thread works only while it holds one. A thread that asks takes
  * its own points in turn, and the dispatcher's own threads take the rest, one piece at a time. A
@@ -8,35 +8,39 @@
 #define GAMC_DISPATCHER_H
 
 #include "host/chain/dispatch/gathering.h"
-#include "host/chain/dispatch/pace.h"
 #include "host/chain/dispatch/processes.h"
+#include "host/chain/dispatch/timings.h"
 #include "host/system/thread_pool.h"
 
 /* It points to itself, so it cannot be copied. */
 typedef struct gamc_dispatcher {
     const gamc_model *model;
-    const gamc_thread_pool *pool; /* its size is the count of slots, and its wrapping serves here */
-    bool uses_processes, gathers;
-    bool logs_all; /* whatever the clock says. It may be set before the first request. */
+    const gamc_thread_pool *pool; /* gives the count of slots, and the wrapper for helpers */
+    bool uses_processes;
+    bool gathers;  /* all callers' points go to the model in one call: see gathering.h */
+    bool logs_all; /* every answer, however quick. It may be set before the first request. */
     gamc_processes processes;
     gamc_gathering gathering;
     pthread_mutex_t in_model; /* for this process's own calls of a model that is not thread-safe */
 
     /* The model has no checksum, so the first answer recalled is also asked for, and compared. */
-    atomic_bool doubts_logs;
-    atomic_bool may_be_dear, is_dear;        /* as the pace has it */
-    atomic_uint_fast64_t answered, recalled; /* points; the second are among the first */
+    atomic_bool must_verify_logs;
+    atomic_bool may_be_expensive, is_expensive; /* copies of what the timings say */
+    atomic_uint_fast64_t answered, recalled;    /* points in all, and those from a log */
 
     pthread_mutex_t lock; /* for the rest */
-    gamc_pace pace;
+    gamc_timings timings;
     uint32_t busy; /* slots */
     gamc_sleeper *first_sleeper, *last_sleeper;
     gamc_request *queue; /* those with points that nobody has claimed, the oldest first */
-    pthread_cond_t summons;
+    pthread_cond_t work_available;
     gamc_arena arena;
     pthread_t *threads;
-    uint32_t started, able; /* of its own threads; one without a workspace has ended */
-    uint32_t idle, summoned;
+    /* Counts of its own threads, the helpers. */
+    uint32_t started;
+    uint32_t working;   /* those started, less any that ended for want of a workspace */
+    uint32_t idle;      /* asleep */
+    uint32_t signalled; /* woken or started, and yet to look at the queue */
     bool cannot_grow, is_stopped, is_closing;
 } gamc_dispatcher;
 
@@ -49,15 +53,16 @@ void gamc_dispatcher_close(gamc_dispatcher *dispatcher);
 /* After the model's state was restored, so that any worker processes get it too. */
 gamc_status gamc_dispatcher_renew(gamc_dispatcher *dispatcher, gamc_error *error);
 
-/* Otherwise a thread should call the model itself, and time a call now and then. */
+/* Whether points should go through the dispatcher. Otherwise a thread calls the model itself, and
+ * times a call now and then. */
 static inline bool gamc_takes_calls(const gamc_dispatcher *dispatcher) {
     return dispatcher->uses_processes || dispatcher->gathers || dispatcher->logs_all ||
-           atomic_load_explicit(&dispatcher->may_be_dear, memory_order_relaxed);
+           atomic_load_explicit(&dispatcher->may_be_expensive, memory_order_relaxed);
 }
 
 void gamc_dispatcher_add_timing(gamc_dispatcher *dispatcher, gamc_query query, uint32_t count,
                                 double seconds);
-gamc_pace gamc_dispatcher_pace(gamc_dispatcher *dispatcher);
+gamc_timings gamc_dispatcher_timings(gamc_dispatcher *dispatcher);
 
 /* The threads that should take chains or tasks now. They are more than the slots where a longer
  * queue has a use: for a gathered batch, or for other ranks. */
@@ -76,7 +81,7 @@ void gamc_dispatcher_stop(gamc_dispatcher *dispatcher);
 
 typedef struct gamc_dispatcher_load {
     uint32_t free_slots;
-    bool has_surplus; /* points wait for a slot, and are dear enough to send away */
+    bool has_surplus; /* points wait for a slot, and are expensive enough to send away */
 } gamc_dispatcher_load;
 
 gamc_dispatcher_load gamc_dispatcher_load_of(gamc_dispatcher *dispatcher);

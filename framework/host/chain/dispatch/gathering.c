@@ -8,7 +8,7 @@
 #include <errno.h>
 
 /* A thread that was expected may never come, if the system refused to start it. */
-static const double patience_seconds = 0.25;
+static const double timeout_seconds = 0.25;
 
 void gamc_gathering_open(gamc_gathering *gathering, const gamc_model *model) {
     *gathering = (gamc_gathering){
@@ -28,7 +28,7 @@ void gamc_gathering_enter(gamc_gathering *gathering) {
     pthread_mutex_unlock(&gathering->lock);
 }
 
-static bool has_all(const gamc_gathering *self) {
+static bool all_are_waiting(const gamc_gathering *self) {
     return self->waiting >= self->unfinished || self->waiting >= self->threads;
 }
 
@@ -36,7 +36,7 @@ void gamc_gathering_leave(gamc_gathering *gathering) {
     pthread_mutex_lock(&gathering->lock);
     gathering->begun--;
     gathering->unfinished -= gathering->unfinished > 0;
-    if (gathering->waiting > 0 && has_all(gathering)) {
+    if (gathering->waiting > 0 && all_are_waiting(gathering)) {
         pthread_cond_signal(&gathering->changed);
     }
     pthread_mutex_unlock(&gathering->lock);
@@ -110,11 +110,11 @@ gamc_status gamc_gather_answers(gamc_gathering *gathering, gamc_request *request
     bool is_late = false;
     while (request->claimed < request->count) {
         const bool is_due =
-            has_all(gathering) || (is_late && gathering->waiting >= gathering->begun);
+            all_are_waiting(gathering) || (is_late && gathering->waiting >= gathering->begun);
         if (is_due && !gathering->is_calling) {
             answer_all(gathering, request);
         } else {
-            const struct timespec wake = gamc_time_after(patience_seconds);
+            const struct timespec wake = gamc_time_after(timeout_seconds);
             is_late = pthread_cond_clockwait(&gathering->changed, &gathering->lock, CLOCK_MONOTONIC,
                                              &wake) == ETIMEDOUT;
         }

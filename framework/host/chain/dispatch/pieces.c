@@ -4,9 +4,9 @@
 enum { CHEAP_POINTS_A_MESSAGE = 64 };
 
 void gamc_time_piece(gamc_dispatcher *self, gamc_query query, uint32_t count, double seconds) {
-    gamc_pace_add(&self->pace, query, count, seconds);
-    atomic_store(&self->may_be_dear, gamc_may_be_dear(&self->pace));
-    atomic_store(&self->is_dear, gamc_is_dear(&self->pace));
+    gamc_timings_add(&self->timings, query, count, seconds);
+    atomic_store(&self->may_be_expensive, gamc_may_be_expensive(&self->timings));
+    atomic_store(&self->is_expensive, gamc_is_expensive(&self->timings));
 }
 
 bool gamc_is_wanted(const gamc_request *request, uint32_t point) {
@@ -47,10 +47,10 @@ void gamc_enqueue(gamc_dispatcher *self, gamc_request *request) {
 
 static uint32_t largest_piece(const gamc_dispatcher *self, gamc_query query) {
     if (self->uses_processes) {
-        const bool is_cheap = !self->logs_all && !gamc_may_be_dear(&self->pace);
+        const bool is_cheap = !self->logs_all && !gamc_may_be_expensive(&self->timings);
         return is_cheap && self->processes.time_limit == 0.0 ? CHEAP_POINTS_A_MESSAGE : 1;
     }
-    return query == GAMC_QUERY_BATCH ? gamc_points_a_call(&self->pace) : 1;
+    return query == GAMC_QUERY_BATCH ? gamc_points_a_call(&self->timings) : 1;
 }
 
 gamc_piece gamc_claim_piece(gamc_dispatcher *self, gamc_request *request) {
@@ -78,8 +78,8 @@ void gamc_fail_request(gamc_dispatcher *self, gamc_request *request, uint32_t po
 
 gamc_status gamc_log_piece(gamc_dispatcher *self, gamc_piece piece, gamc_error *error) {
     const gamc_request *request = piece.request;
-    const bool is_worth_it = self->logs_all || atomic_load(&self->is_dear) ||
-                             piece.rows[GAMC_ANSWER_SECONDS] >= GAMC_DEAR_SECONDS;
+    const bool is_worth_it = self->logs_all || atomic_load(&self->is_expensive) ||
+                             piece.rows[GAMC_ANSWER_SECONDS] >= GAMC_EXPENSIVE_SECONDS;
     if (!request->log || !is_worth_it) {
         return GAMC_OK;
     }

@@ -17,7 +17,7 @@ gamc_piece gamc_claim_piece(gamc_dispatcher *self, gamc_request *request);
 void gamc_fail_request(gamc_dispatcher *self, gamc_request *request, uint32_t point,
                        gamc_status status, const gamc_error *error);
 
-/* Without the lock: adds the answers to the request's log, if they were dear. */
+/* Without the lock: adds the answers to the request's log, if they were expensive. */
 gamc_status gamc_log_piece(gamc_dispatcher *self, gamc_piece piece, gamc_error *error);
 void gamc_end_piece(gamc_dispatcher *self, gamc_piece piece, gamc_status status,
                     const gamc_error *error);

@@ -92,9 +92,9 @@ static gamc_status end_worker(gamc_processes *self, gamc_process worker, int *wa
 }
 
 /* With GAMC_RECEIVED, `status` is the model's. */
-static gamc_reception converse(const gamc_processes *self, int socket, gamc_worker_order order,
-                               const double *points, double *rows, gamc_status *status,
-                               gamc_error *error) {
+static gamc_reception exchange_with_worker(const gamc_processes *self, int socket,
+                                           gamc_worker_order order, const double *points,
+                                           double *rows, gamc_status *status, gamc_error *error) {
     const double deadline =
         self->time_limit > 0.0 ? gamc_wall_seconds() + self->time_limit : HUGE_VAL;
     const size_t numbers = (size_t)order.count * self->model->shape.dimension;
@@ -133,7 +133,7 @@ static gamc_status ask_once(gamc_processes *self, gamc_worker_order order, const
     gamc_status status = GAMC_OK;
     const double start = gamc_wall_seconds();
     const gamc_reception reception =
-        converse(self, worker.socket, order, points, rows, &status, error);
+        exchange_with_worker(self, worker.socket, order, points, rows, &status, error);
     if (reception == GAMC_RECEIVED && status == GAMC_OK) {
         give_back(self, worker);
         return GAMC_OK;

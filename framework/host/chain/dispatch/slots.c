@@ -37,15 +37,15 @@ static bool start_helper(gamc_dispatcher *self) {
         return false;
     }
     self->started++;
-    self->able++;
+    self->working++;
     return true;
 }
 
 static bool takes_help(const gamc_dispatcher *self, const gamc_request *request) {
-    return request->is_borrowed || gamc_is_dear(&self->pace);
+    return request->is_borrowed || gamc_is_expensive(&self->timings);
 }
 
-void gamc_hand_out_slots(gamc_dispatcher *self, uint32_t helpers_at_hand) {
+void gamc_hand_out_slots(gamc_dispatcher *self, uint32_t awake_helpers) {
     const uint32_t size = self->pool->size;
     while (self->first_sleeper && self->busy < size) {
         gamc_sleeper *sleeper = self->first_sleeper;
@@ -65,10 +65,10 @@ void gamc_hand_out_slots(gamc_dispatcher *self, uint32_t helpers_at_hand) {
             wanted += points < room ? points : room;
         }
     }
-    for (; self->summoned + helpers_at_hand < wanted; self->summoned++) {
+    for (; self->signalled + awake_helpers < wanted; self->signalled++) {
         if (self->idle > 0) {
             self->idle--;
-            pthread_cond_signal(&self->summons);
+            pthread_cond_signal(&self->work_available);
         } else if (!start_helper(self)) {
             break;
         }
@@ -101,10 +101,11 @@ static void help_with(gamc_dispatcher *self, gamc_request *request, void *worksp
     gamc_hand_out_slots(self, 1);
 }
 
-/* A helper that wakes for no reason stands in for one that was summoned, or else was idle. */
+/* A wait may end with no signal. The helper then counts as one of the signalled if there are any,
+ * and otherwise leaves the idle. */
 static void count_as_awake(gamc_dispatcher *self) {
-    if (self->summoned > 0) {
-        self->summoned--;
+    if (self->signalled > 0) {
+        self->signalled--;
     } else {
         self->idle--;
     }
@@ -120,14 +121,14 @@ static void serve(gamc_dispatcher *self, void *workspace) {
             help_with(self, request, workspace);
         } else {
             self->idle++;
-            pthread_cond_wait(&self->summons, &self->lock);
+            pthread_cond_wait(&self->work_available, &self->lock);
             count_as_awake(self);
         }
     }
 }
 
-/* Without the lock. A helper that cannot have a workspace must not fail a run that one thread would
- * end. */
+/* Without the lock. A helper that cannot get a workspace just ends, since the run can finish
+ * without it. */
 static void help(void *argument) {
     gamc_dispatcher *self = argument;
     const gamc_model *model = self->model;
@@ -144,7 +145,7 @@ static void help(void *argument) {
     if (status == GAMC_OK) {
         serve(self, workspace);
     } else {
-        self->able--;
+        self->working--;
         self->cannot_grow = true;
     }
     pthread_mutex_unlock(&self->lock);
@@ -159,7 +160,7 @@ static void *run_helper(void *argument) {
     return NULL;
 }
 
-void gamc_work_on_own(gamc_dispatcher *self, gamc_request *request) {
+void gamc_work_on_own_request(gamc_dispatcher *self, gamc_request *request) {
     gamc_error error;
     while (!gamc_is_answered(request)) {
         if (request->claimed == request->count || self->first_sleeper) {

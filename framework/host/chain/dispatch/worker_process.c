@@ -17,13 +17,13 @@
 static const double orphan_check_seconds = 0.1;
 
 /* What the host's program has registered with atexit is not for a worker to run. */
-static void leave_at_once(int status, void *unused) {
+static void exit_at_once(int status, void *unused) {
     (void)unused;
     (void)fflush(stdout);
     _exit(status);
 }
 
-static void pass_over_signal(int number) {
+static void ignore_signal(int number) {
     (void)number;
 }
 
@@ -33,9 +33,9 @@ static void reset_signals(void) {
     for (int number = 1; number < NSIG; number++) {
         sigaction(number, &(struct sigaction){.sa_handler = SIG_DFL}, NULL);
     }
-    const struct sigaction passed_over = {.sa_handler = pass_over_signal, .sa_flags = SA_RESTART};
-    sigaction(SIGINT, &passed_over, NULL);
-    sigaction(SIGTERM, &passed_over, NULL);
+    const struct sigaction ignored = {.sa_handler = ignore_signal, .sa_flags = SA_RESTART};
+    sigaction(SIGINT, &ignored, NULL);
+    sigaction(SIGTERM, &ignored, NULL);
     /* A process outside the terminal's own group may then still print to it. */
     sigaction(SIGTTOU, &(struct sigaction){.sa_handler = SIG_IGN}, NULL);
     sigset_t none;
@@ -168,7 +168,7 @@ void gamc_run_fork_server(const gamc_fork_server_setup *setup) {
     setpgid(0, 0);
     reset_signals();
     __fpurge(stdout);
-    on_exit(leave_at_once, NULL);
+    on_exit(exit_at_once, NULL);
     gamc_journal_listen(NULL);
     if (!setup->dumps_core) {
         setrlimit(RLIMIT_CORE, &(struct rlimit){0});

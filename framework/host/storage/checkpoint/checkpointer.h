@@ -7,7 +7,7 @@
 #include "host/storage/checkpoint/identity.h"
 #include "host/system/output_files.h"
 
-/* A sync takes milliseconds, which is more than shorter work is worth. */
+/* Work shorter than this is not worth a sync, which takes milliseconds. */
 #define GAMC_BRIEF_SECONDS 1.0
 
 /* All zero keeps nothing. */

@@ -65,7 +65,7 @@ static gamc_status find_values(finder *self, double *log_density, gamc_error *er
 }
 
 /* `*name` becomes that of the first of self->values which `x` reports otherwise, or NULL. A value
- * that differs between two reports of one point is drawn at random, and has no say. */
+ * that differs between two reports of one point is drawn at random, and is not compared. */
 static gamc_status compare_values(finder *self, const double *x, const char **name,
                                   gamc_error *error) {
     gamc_evaluator *evaluator = &self->chain->evaluator;

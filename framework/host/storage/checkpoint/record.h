@@ -70,7 +70,7 @@ void gamc_record_fault(gamc_record *record, const char *name);
 size_t gamc_record_length(const gamc_record *record, const char *name);
 size_t gamc_record_repeats(const gamc_record *record, const char *name);
 
-/* What a plugin's `archive` listed. It is read apart, so that a fault in it spoils nothing else.
+/* What a plugin's `archive` listed. It is read apart, so that a fault in it affects nothing else.
  * All zero is none. */
 typedef struct gamc_plugin_state {
     uint64_t version; /* of the format */

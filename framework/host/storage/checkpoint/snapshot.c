@@ -49,7 +49,7 @@ static void record_messages(gamc_record *record, gamc_journal *journal) {
     gamc_arena_free(&arena);
 }
 
-/* What the host has measured and heard of the chain. */
+/* The chain's times, the outline of its warm-up, and its messages. */
 static void record_history(gamc_record *record, gamc_chain_record *chain_record) {
     gamc_warmup_outline *outline = chain_record->outline;
     gamc_record_numbers(record, "warmup_seconds", 1, &chain_record->result->warmup_seconds);
@@ -96,7 +96,7 @@ static void record_chain(gamc_record *record, gamc_chain *chain) {
     gamc_record_integer(record, "metric_derivatives", &counts->metric_derivatives);
     gamc_record_integer(record, "rejected", &counts->rejected);
     gamc_record_optional(record);
-    gamc_record_integer(record, "dearest_step", &chain->dearest_step);
+    gamc_record_integer(record, "dearest_step", &chain->costliest_step);
     if (record->archive.restoring) {
         state->warmed_up = warmed_up;
     }
@@ -115,7 +115,7 @@ static void record_retuning(gamc_record *record, gamc_chain *chain) {
     }
 }
 
-/* The point is saved in words, which hold in any coordinates. */
+/* The point is saved as the text of its reported values, which holds in any coordinates. */
 static gamc_status record_invalid_points(gamc_record *record, gamc_chain *chain,
                                          gamc_error *error) {
     gamc_invalid_points *invalid = &chain->invalid;

@@ -51,7 +51,7 @@ const char *report_name(const batch *self);
 typedef enum { ROW_FAILED, ROW_REFUSED, ROW_NOT_CONVERGED, ROW_CONVERGED, ROW_STATUSES } row_status;
 extern const char *const row_status_words[ROW_STATUSES];
 
-/* Stands for the pipeline and the star's data. `data_hash` is from hash_file. */
+/* A hash of the pipeline, its overrides and the star's data. `data_hash` is from hash_file. */
 uint64_t row_stamp(const batch *self, const batch_star *star, uint64_t data_hash);
 uint64_t hash_file(const char *path);
 gamc_status store_result_row(const batch *self, const batch_star *star, uint64_t stamp,

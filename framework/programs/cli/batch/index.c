@@ -193,9 +193,9 @@ static void print_html_row(FILE *file, const listing *self, const batch_star *st
                            const json_t *row) {
     const row_status status = status_of_row(row);
     const bool has_results = status >= ROW_NOT_CONVERGED;
-    const char *mood = message_count(row) > 0 ? "wary" : "good";
+    const char *converged_class = message_count(row) > 0 ? "wary" : "good";
     const char *report = report_name(self->all);
-    fprintf(file, "<tr class=\"%s\"><th>", status == ROW_CONVERGED ? mood : "bad");
+    fprintf(file, "<tr class=\"%s\"><th>", status == ROW_CONVERGED ? converged_class : "bad");
     print_link(file, star, has_results && report ? report : STAR_LOG);
     fprintf(file, "</th><td class=\"status\">%s</td><td>", row_status_words[status]);
     print_values(file, row);

@@ -23,7 +23,7 @@ static const double grace_seconds = 20.0;
 static const double first_line_seconds = 2.0;
 static const double longest_gap_seconds = 60.0;
 
-enum { LOOK_NANOSECONDS = 50 * 1000 * 1000, LARGEST_LOG = 1 << 24 };
+enum { POLL_NANOSECONDS = 50 * 1000 * 1000, LARGEST_LOG = 1 << 24 };
 
 typedef struct slot {
     pid_t process; /* 0 while it is free */
@@ -31,7 +31,7 @@ typedef struct slot {
     double started, asked_to_stop; /* the second is 0 until it has been */
 } slot;
 
-typedef struct workshop {
+typedef struct scheduler {
     gamc_arena arena;
     const batch *all;
     slot *slots;
@@ -40,7 +40,7 @@ typedef struct workshop {
     uint64_t data_hash;
     sigset_t mask_before;
     double started, next_line;
-} workshop;
+} scheduler;
 
 static const char *claim_path(gamc_arena *arena, const batch *all, size_t index) {
     return gamc_print_text(arena, "%s/.claim-%zu", all->folder, index);
@@ -62,7 +62,7 @@ static void clear_claims(const batch *all) {
     }
 }
 
-static gamc_status start(workshop *self, slot *free_slot, const batch_star *star, uint64_t stamp,
+static gamc_status start(scheduler *self, slot *free_slot, const batch_star *star, uint64_t stamp,
                          gamc_error *error) {
     gamc_arena arena = {0};
     const char *folder = star_path(&arena, self->all, star, "");
@@ -90,7 +90,7 @@ static gamc_status start(workshop *self, slot *free_slot, const batch_star *star
     return GAMC_OK;
 }
 
-static gamc_status fill(workshop *self, slot *free_slot, gamc_error *error) {
+static gamc_status fill(scheduler *self, slot *free_slot, gamc_error *error) {
     const batch *all = self->all;
     while (self->next < all->count && !gamc_caught_signal()) {
         const batch_star *star = &all->stars[self->next];
@@ -109,8 +109,9 @@ static gamc_status fill(workshop *self, slot *free_slot, gamc_error *error) {
     return GAMC_OK;
 }
 
-/* A crash's last words are in the log. */
-static const char *cause_of_end(gamc_arena *arena, const batch *all, const slot *ended, int how) {
+/* After a crash, the star's log has the message that names the plugin. */
+static const char *cause_of_end(gamc_arena *arena, const batch *all, const slot *ended,
+                                int wait_status) {
     static const char prefix[] = "gamc-host: ";
     if (ended->asked_to_stop > 0.0) {
         return gamc_print_text(arena, "it was stopped at the time limit of %g s", all->time_limit);
@@ -119,22 +120,23 @@ static const char *cause_of_end(gamc_arena *arena, const batch *all, const slot 
     gamc_error unread;
     const bool has_log = gamc_read_text(arena, star_path(arena, all, ended->star, STAR_LOG),
                                         LARGEST_LOG, &log, &unread) == GAMC_OK;
-    const char *words = has_log ? strstr(log.text, prefix) : NULL;
-    if (words) {
-        words += strlen(prefix);
-        return gamc_print_text(arena, "%.*s", (int)strcspn(words, "\n"), words);
+    const char *message = has_log ? strstr(log.text, prefix) : NULL;
+    if (message) {
+        message += strlen(prefix);
+        return gamc_print_text(arena, "%.*s", (int)strcspn(message, "\n"), message);
     }
-    return WIFSIGNALED(how)
-               ? gamc_print_text(arena, "its process was ended by signal %d (%s)", WTERMSIG(how),
-                                 strsignal(WTERMSIG(how)))
-               : gamc_print_text(arena, "its process ended with the status %d", WEXITSTATUS(how));
+    return WIFSIGNALED(wait_status)
+               ? gamc_print_text(arena, "its process was ended by signal %d (%s)",
+                                 WTERMSIG(wait_status), strsignal(WTERMSIG(wait_status)))
+               : gamc_print_text(arena, "its process ended with the status %d",
+                                 WEXITSTATUS(wait_status));
 }
 
-static gamc_status tend(workshop *self, slot *own, bool is_stopping, gamc_error *error) {
+static gamc_status poll_process(scheduler *self, slot *own, bool is_stopping, gamc_error *error) {
     const batch *all = self->all;
     const double now = gamc_wall_seconds();
-    int how = 0;
-    if (waitpid(own->process, &how, WNOHANG) == 0) {
+    int wait_status = 0;
+    if (waitpid(own->process, &wait_status, WNOHANG) == 0) {
         const bool is_late = all->time_limit > 0.0 && now - own->started > all->time_limit;
         if (own->asked_to_stop == 0.0 && (is_stopping || is_late)) {
             kill(own->process, SIGTERM);
@@ -153,13 +155,13 @@ static gamc_status tend(workshop *self, slot *own, bool is_stopping, gamc_error 
         return GAMC_OK;
     }
     gamc_arena arena = {0};
-    const gamc_status status =
-        store_fault_row(all, own->star, ROW_FAILED, cause_of_end(&arena, all, own, how), error);
+    const gamc_status status = store_fault_row(all, own->star, ROW_FAILED,
+                                               cause_of_end(&arena, all, own, wait_status), error);
     gamc_arena_free(&arena);
     return status;
 }
 
-static void show_progress(workshop *self) {
+static void show_progress(scheduler *self) {
     const double elapsed = gamc_wall_seconds() - self->started;
     if (elapsed >= self->next_line && self->all->cluster->rank == 0 &&
         !gamc_flag_value(self->all->call, "--quiet")) {
@@ -170,17 +172,17 @@ static void show_progress(workshop *self) {
 }
 
 /* After a failure of its own, it still sees its processes to their end. */
-static gamc_status work(workshop *self, const sigset_t *ends, gamc_error *error) {
+static gamc_status work(scheduler *self, const sigset_t *ends, gamc_error *error) {
     gamc_status status = GAMC_OK;
     for (;;) {
         for (slot *own = self->slots; own < self->slots + self->all->slots; own++) {
             gamc_error later;
             if (own->process != 0) {
-                const gamc_status tended =
-                    tend(self, own, status != GAMC_OK || gamc_caught_signal(),
-                         status == GAMC_OK ? error : &later);
+                const gamc_status polled =
+                    poll_process(self, own, status != GAMC_OK || gamc_caught_signal(),
+                                 status == GAMC_OK ? error : &later);
                 if (status == GAMC_OK) {
-                    status = tended;
+                    status = polled;
                 }
             }
             if (own->process == 0 && status == GAMC_OK) {
@@ -191,27 +193,28 @@ static gamc_status work(workshop *self, const sigset_t *ends, gamc_error *error)
             return status == GAMC_OK && gamc_caught_signal() ? GAMC_INTERRUPTED : status;
         }
         show_progress(self);
-        sigtimedwait(ends, NULL, &(struct timespec){.tv_nsec = LOOK_NANOSECONDS});
+        sigtimedwait(ends, NULL, &(struct timespec){.tv_nsec = POLL_NANOSECONDS});
     }
 }
 
 gamc_status fit_stars(const batch *self, gamc_error *error) {
-    workshop shop = {.all = self, .started = gamc_wall_seconds(), .next_line = first_line_seconds};
-    shop.slots = gamc_allocate(&shop.arena, self->slots, sizeof *shop.slots);
+    scheduler runner = {
+        .all = self, .started = gamc_wall_seconds(), .next_line = first_line_seconds};
+    runner.slots = gamc_allocate(&runner.arena, self->slots, sizeof *runner.slots);
     clear_claims(self);
     gamc_status status =
-        gamc_cluster_agree(self->cluster, gamc_arena_check(&shop.arena, error), error);
+        gamc_cluster_agree(self->cluster, gamc_arena_check(&runner.arena, error), error);
     if (status == GAMC_OK) {
         sigset_t ends;
         sigemptyset(&ends);
         sigaddset(&ends, SIGCHLD);
         /* A launcher may have left it ignored, and the system would then reap them unseen. */
         sigaction(SIGCHLD, &(struct sigaction){.sa_handler = SIG_DFL}, NULL);
-        pthread_sigmask(SIG_BLOCK, &ends, &shop.mask_before);
-        status = gamc_cluster_agree(self->cluster, work(&shop, &ends, error), error);
-        pthread_sigmask(SIG_SETMASK, &shop.mask_before, NULL);
+        pthread_sigmask(SIG_BLOCK, &ends, &runner.mask_before);
+        status = gamc_cluster_agree(self->cluster, work(&runner, &ends, error), error);
+        pthread_sigmask(SIG_SETMASK, &runner.mask_before, NULL);
     }
     clear_claims(self);
-    gamc_arena_free(&shop.arena);
+    gamc_arena_free(&runner.arena);
     return status;
 }

@@ -16,12 +16,12 @@ const char *star_path(gamc_arena *arena, const batch *self, const batch_star *st
     return gamc_print_text(arena, "%s/%s/%s", self->folder, star->folder, name);
 }
 
-static const char *with_mark(gamc_arena *arena, const char *folder, const char *identity) {
+static const char *with_hash(gamc_arena *arena, const char *folder, const char *identity) {
     return gamc_print_text(arena, "%s-%08" PRIx32, folder,
                            (uint32_t)XXH64(identity, strlen(identity), 0));
 }
 
-/* A blank becomes an underscore. A name that needs any other change also gets a mark of the
+/* A blank becomes an underscore. A name that needs any other change also gets a hash of the
  * original, so that it stays apart from other names. */
 static const char *folder_for(gamc_arena *arena, const char *name) {
     static const char safe[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_+-.";
@@ -35,7 +35,7 @@ static const char *folder_for(gamc_arena *arena, const char *name) {
         is_changed |= !is_safe && name[i] != ' ';
     }
     if (is_changed) {
-        return with_mark(arena, *folder ? folder : "_", name);
+        return with_hash(arena, *folder ? folder : "_", name);
     }
     return gamc_copy_text(arena, folder);
 }
@@ -110,7 +110,7 @@ static int by_folder(const void *left, const void *right) {
     return order != 0 ? order : strcmp(a->file, b->file);
 }
 
-static gamc_status part_folders(batch *self, gamc_error *error) {
+static gamc_status make_folders_distinct(batch *self, gamc_error *error) {
     gamc_arena *arena = &self->call->arena;
     qsort(self->stars, self->count, sizeof *self->stars, by_folder);
     for (size_t first = 0, end = 0; first < self->count; first = end) {
@@ -120,7 +120,7 @@ static gamc_status part_folders(batch *self, gamc_error *error) {
         }
         for (batch_star *star = &self->stars[first]; end > first + 1 && star < &self->stars[end];
              star++) {
-            star->folder = with_mark(arena, star->folder,
+            star->folder = with_hash(arena, star->folder,
                                      gamc_print_text(arena, "%s\n%s", star->file, star->name));
         }
     }
@@ -146,5 +146,5 @@ gamc_status list_stars(batch *self, uint64_t seed, gamc_error *error) {
     for (batch_star *star = self->stars; star < self->stars + self->count; star++) {
         star->seed = XXH64(star->name, strlen(star->name), seed) % seed_range;
     }
-    return part_folders(self, error);
+    return make_folders_distinct(self, error);
 }
