@@ -3,6 +3,7 @@
 #include "host/run/answer_files.h"
 #include "host/run/budget.h"
 #include "host/run/exchange.h"
+#include "host/run/output_names.h"
 #include "host/run/restore.h"
 #include "host/run/restore_model.h"
 #include "host/storage/checkpoint/files.h"
@@ -69,20 +70,6 @@ bool gamc_has_unfinished(const gamc_job *job, const char *folder) {
     return found || (!finished && gamc_logged_seconds(job, folder) >= GAMC_BRIEF_SECONDS);
 }
 
-/* Two for each writer: as it was written, for a run that has been moved, and in full, for one
- * that is resumed from another folder. */
-static gamc_texts name_outputs(gamc_job *job) {
-    gamc_texts names = {gamc_allocate(&job->arena, 2 * job->outputs.count, sizeof *names.items), 0};
-    for (size_t i = 0; names.items && i < job->outputs.count; i++) {
-        const gamc_value *options = job->outputs.items[i].options;
-        const char *path = gamc_output_path(options);
-        names.items[names.count++] = path ? path : options->plugin->name;
-        names.items[names.count++] =
-            path ? gamc_full_path(&job->arena, path) : options->plugin->name;
-    }
-    return names;
-}
-
 static gamc_status choose_folder(preparation *self, gamc_error *error) {
     gamc_job *job = self->job;
     gamc_checkpointer *checkpointer = &job->checkpointer;
@@ -102,7 +89,7 @@ static gamc_status choose_folder(preparation *self, gamc_error *error) {
         checkpointer->identity = gamc_identity_of(&job->arena, job->plan);
     }
     checkpointer->seconds = gamc_number(run, "checkpoint_seconds");
-    checkpointer->outputs = name_outputs(job);
+    checkpointer->outputs = gamc_name_outputs(&job->arena, &job->outputs);
     return gamc_arena_check(&job->arena, error);
 }
 
@@ -134,33 +121,6 @@ static gamc_status lock_files(preparation *self, gamc_error *error) {
     return gamc_output_files_lock(&checkpointer->output_files, false, error);
 }
 
-static bool names_output(const gamc_texts *outputs, const char *const pair[2]) {
-    for (uint32_t i = 0; i + 1 < outputs->count; i += 2) {
-        if (strcmp(outputs->items[i], pair[0]) == 0 &&
-            strcmp(outputs->items[i + 1], pair[1]) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static void add_outputs(gamc_arena *arena, const gamc_texts *from, gamc_texts *to) {
-    const char **items = gamc_allocate(arena, (size_t)to->count + from->count, sizeof *items);
-    if (!items) {
-        return;
-    }
-    for (uint32_t i = 0; i < to->count; i++) {
-        items[i] = to->items[i];
-    }
-    to->items = items;
-    for (uint32_t i = 0; i + 1 < from->count; i += 2) {
-        if (!names_output(to, from->items + i)) {
-            items[to->count++] = from->items[i];
-            items[to->count++] = from->items[i + 1];
-        }
-    }
-}
-
 /* The chains may have run apart, each with outputs of its own. All of those remain the run's. */
 static gamc_status restore_chains(preparation *self, gamc_error *error) {
     gamc_job *job = self->job;
@@ -170,20 +130,10 @@ static gamc_status restore_chains(preparation *self, gamc_error *error) {
         if (job->chain_records[i]->local) {
             GAMC_TRY(gamc_restore(job, job->chain_records[i], &self->restored[i], error));
         }
-        add_outputs(&job->arena, &self->restored[i].outputs, &self->earlier_outputs);
+        gamc_merge_output_names(&job->arena, &self->restored[i].outputs, &self->earlier_outputs);
     }
-    add_outputs(&job->arena, &self->earlier_outputs, &job->checkpointer.outputs);
+    gamc_merge_output_names(&job->arena, &self->earlier_outputs, &job->checkpointer.outputs);
     return gamc_arena_check(&job->arena, error);
-}
-
-static bool was_written_to(const gamc_checkpointer *checkpointer, size_t output,
-                           const gamc_texts *earlier) {
-    for (uint32_t i = 0; i < earlier->count; i++) {
-        if (strcmp(earlier->items[i], checkpointer->outputs.items[2 * output + i % 2]) == 0) {
-            return true;
-        }
-    }
-    return false;
 }
 
 /* Resuming replaces only what the checkpoint's own run wrote. */
@@ -202,7 +152,7 @@ static gamc_status guard_results(preparation *self, gamc_error *error) {
     for (size_t i = 0; i < job->outputs.count; i++) {
         const gamc_output_file *existing = gamc_output_existing(&job->outputs, i);
         if (existing && self->start.resume &&
-            !was_written_to(&job->checkpointer, i, &self->earlier_outputs)) {
+            !gamc_was_written_to(&job->checkpointer.outputs, i, &self->earlier_outputs)) {
             return GAMC_REFUSE(error, existing->where,
                                "%s exists already, and no checkpoint shows it to be of this run. "
                                "Choose another path, or overwrite it with --force.",
@@ -316,7 +266,8 @@ static gamc_status begin_checkpoints(preparation *self, gamc_error *error) {
         const bool has_state = gamc_chain_record_mark(chain_record) > 0;
         bool has_new_output = false;
         for (size_t k = 0; k < job->outputs.count; k++) {
-            has_new_output |= !was_written_to(checkpointer, k, &self->restored[i].outputs);
+            has_new_output |=
+                !gamc_was_written_to(&checkpointer->outputs, k, &self->restored[i].outputs);
         }
         if (!chain_record->local || chain_record->corrupt) {
             continue;

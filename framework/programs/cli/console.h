@@ -1,5 +1,5 @@
-/* Standard error and signals: notes, warnings, errors and progress. There is one of each to a
- * process, so their state is the program's only global state. */
+/* Notes, warnings, errors and progress on standard error. A process has one of those, so this
+ * module's state is global. */
 #ifndef GAMC_CONSOLE_H
 #define GAMC_CONSOLE_H
 
@@ -17,11 +17,5 @@ void gamc_console_error(const gamc_error *error);
  * passes `status` on, and makes a failure of GAMC_INTERRUPTED. */
 void gamc_console_begin_sampling(gamc_context *context);
 gamc_status gamc_console_end_sampling(gamc_status status, gamc_error *error);
-
-/* At other times those signals end the program at once, as does a second SIGINT. */
-void gamc_catch_signals(void);
-int gamc_caught_signal(void);
-/* SIGPIPE ends nothing. This tells whether it came. */
-bool gamc_pipe_broke(void);
 
 #endif

@@ -3,6 +3,7 @@
 #include "host/system/machine.h"
 #include "programs/cli/command.h"
 #include "programs/cli/console.h"
+#include "programs/cli/signals.h"
 #include "support/text/locale.h"
 #include "support/text/words.h"
 

@@ -42,6 +42,10 @@ void gamc_stored_close(gamc_stored *stored);
 gamc_status gamc_gather_files(gamc_stored *stored, size_t count, const char *const *paths,
                               bool partial, gamc_error *error);
 
+/* The second: it fills stored->run, ->sources, ->inputs and ->descriptions. Check the arena
+ * afterwards. */
+gamc_status gamc_describe_stored(gamc_stored *stored, gamc_error *error);
+
 /* Gives stored->run its plan and model again, for the model's curves.
  *
  * `pipeline` is a file that the user named, and is refused unless it fits the draws. With NULL it

@@ -5,6 +5,7 @@
 #include "batch.h"
 #include "host/system/machine.h"
 #include "programs/cli/console.h"
+#include "programs/cli/signals.h"
 
 #include <gamc/sdk/output.h>
 #include <gamc/sdk/text.h>
