@@ -96,6 +96,14 @@ static void so_can_a_time_limit(void) {
                (double)rejections_in("whole/summary.json"), 0.0);
 }
 
+static void optimize_warns_of_crashes_that_counted_as_rejections(void) {
+    write_banana("nap: 0, edge: 1, failure: crash", "auto",
+                 "threads: 1, processes: {on_failure: reject}");
+    const outcome found = REQUIRE_STATUS(RUN_HOST("optimize", "p.yaml", "--format", "json"), 0);
+    CHECK_CONTAINS(found.err, "in the search, the model crashed at ");
+    CHECK_CONTAINS(found.out, "in the search, the model crashed at ");
+}
+
 /* Where nothing reaps orphans, one that has ended is still listed. But it holds no file open. */
 static void workers_die_with_the_host(void) {
     write_banana("edge: -1e9, failure: hang", "am", "processes: {}");
@@ -115,6 +123,7 @@ int main(int argc, char **argv) {
                                TEST(a_failure_is_an_error_that_names_the_point),
                                TEST(crashes_can_count_as_rejections),
                                TEST(so_can_a_time_limit),
+                               TEST(optimize_warns_of_crashes_that_counted_as_rejections),
                                TEST(workers_die_with_the_host),
                                {0}};
     return run_suite(argc, argv, cases);

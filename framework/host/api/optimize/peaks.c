@@ -49,6 +49,9 @@ static void warn(const gamc_peaks *peaks) {
                      k + 1);
         }
     }
+    if (peaks->job.search.failure_warning) {
+        gamc_log(host, GAMC_LOG_WARNING, "%s", peaks->job.search.failure_warning);
+    }
     if (!peaks->is_complete) {
         gamc_log(host, GAMC_LOG_WARNING,
                  "the search met more modes than it could follow, so some are missing, and the "
