@@ -38,7 +38,7 @@ _gamc_host() {
 
     if [[ $before == --* && " ${flags_of[$command]}" == *" $before="* ]]; then
         case $command$before in
-        summary--format) _gamc_host_words 'table json csv latex' ;;
+        summary--format) _gamc_host_words 'table json csv latex aastex latex-priors aastex-priors' ;;
         optimize--format) _gamc_host_words 'table json csv' ;;
         compare--format) _gamc_host_words 'table json' ;;
         *--output) _gamc_host_files '' ;;
@@ -54,7 +54,8 @@ _gamc_host() {
         new) ((COMP_CWORD > 2)) || _gamc_host_words 'model kernel schedule writer' ;;
         describe) _gamc_host_plugins ;;
         validate) _gamc_host_plugins .yaml .yml ;;
-        summary | report) _gamc_host_files .csv ;;
+        summary | report | figures) _gamc_host_files .csv ;;
+        batch) _gamc_host_files '' ;;
         *) _gamc_host_files .yaml .yml ;;
         esac
     fi
