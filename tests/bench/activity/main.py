@@ -18,6 +18,7 @@ from celerite2 import terms
 ROOT = Path(__file__).absolute().parents[3]
 SHARED = ROOT.parent / "shared"
 WANTED_DRAWS = 1000
+FIT_TARGET, LIKELIHOOD_TARGET = 30, 3
 WALKERS = 50  # RadVel's default
 STEPS_A_CHECK = 250
 DISCARDED_TIMES = 3  # autocorrelation times; the walkers start about the reference's means
@@ -125,10 +126,14 @@ def compare_fits(most_seconds: float) -> None:
     assert effective >= WANTED_DRAWS, f"gamc has only {effective:.0f} effective draws"
     theirs, their_effective, miss = radvel_fit(most_seconds)
     bound = "over " if their_effective < WANTED_DRAWS else ""
-    print("| K2-131 | CPU time | Effective draws | Ratio |\n|---|--:|--:|--:|")
-    print(f"| gamc, the worst of 5 seeds | {seconds:.2f} s | {effective:.0f} | |")
-    print(f"| RadVel | {theirs:.0f} s | {their_effective:.0f} | {bound}{theirs / seconds:.0f} |")
-    print(f"\nRadVel's means are within {miss:.2f} sd of the reference's.\n")
+    ratios = f"{bound}{theirs / seconds:.0f}× | {FIT_TARGET}×"
+    print(f"K2-131, to {WANTED_DRAWS:,} effective draws of each value.\n")
+    print("| Program | CPU time | Effective draws | Ratio | Target |\n|---|--:|--:|--:|--:|")
+    print(f"| gamc, the worst of 5 seeds | {seconds:.2f} s | {effective:.0f} | | |")
+    print(f"| RadVel | {theirs:.0f} s | {their_effective:.0f} | {ratios} |")
+    print(f"\nRadVel's means are within {miss:.2f} sd of the reference's.")
+    if bound:
+        print("It was stopped before it had the draws, so the ratio is a lower bound.")
 
 
 def celerite_seconds(count: int) -> float:
@@ -151,17 +156,20 @@ def celerite_seconds(count: int) -> float:
 def compare_likelihoods() -> None:
     command = [ROOT / "build/tests/bench-costs", "rotation_kernel"]
     table = subprocess.run(command, check=True, capture_output=True, encoding="utf-8").stdout
-    print("| Rotation kernel | gamc, in batches | celerite2 | Ratio |\n|---|--:|--:|--:|")
+    print("\nThe CPU time of one likelihood with the rotation kernel.\n")
+    print("| Points | gamc, in batches | celerite2 | Ratio | Target |\n|--:|--:|--:|--:|--:|")
+    ours = {}
     for count, paths in re.findall(r"^rotation, (\d+)(.*)$", table, re.MULTILINE):
-        ours = 1e-9 * float(paths.split("|")[-1].split()[0])  # on the widest vector path
+        ours[count] = 1e-9 * float(paths.split("|")[-1].split()[0])  # on the widest vector path
         theirs = celerite_seconds(int(count))
-        times = f"{1e6 * ours:.3g} µs | {1e6 * theirs:.3g} µs"
-        print(f"| {count} points | {times} | {theirs / ours:.0f} |")
+        times = f"{1e6 * ours[count]:.3g} µs | {1e6 * theirs:.3g} µs"
+        print(f"| {count} | {times} | {theirs / ours[count]:.0f}× | {LIKELIHOOD_TARGET}× |")
+    print(f"\nTen times the points cost gamc {ours['2000'] / ours['200']:.1f} times as much.")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seconds", type=float, default=180, help="at which RadVel is stopped")
+    parser.add_argument("--seconds", type=float, default=60, help="at which RadVel is stopped")
     compare_fits(parser.parse_args().seconds)
     compare_likelihoods()
 

@@ -4,7 +4,9 @@ docs/performance.md has the figures. All times are CPU seconds.
 """
 
 import argparse
+import functools
 import json
+import math
 import resource
 import statistics
 import subprocess
@@ -12,11 +14,13 @@ import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
 ROOT = Path(__file__).resolve().parents[3]
 SHARED = ROOT.parent / "shared"
+COUNTS_TARGET, ORBIT_TARGET = 30, 3
 SETS = ("rvs_0001", "rvs_0002", "rvs_0004")
 
 
@@ -42,49 +46,80 @@ def data_of(name: str) -> Path:
     return SHARED / "data/eprv3" / f"{name}.txt"
 
 
-def count_with_gamc(name: str, seed: int) -> list[dict]:
+@functools.cache
+def count_with_gamc(name: str, seed: int) -> tuple[list[dict], float]:
+    """The table of counts, and the time. Two parts share these runs."""
+    print(f"gamc on {name}, seed {seed}", file=sys.stderr)
     pipeline = SHARED / "cases/stars/eprv3.yaml"
-    return run_gamc(pipeline, seed, f"model.data='{data_of(name)}'")[0]["planet_counts"]
+    summary, seconds = run_gamc(pipeline, seed, f"model.data='{data_of(name)}'")
+    return summary["planet_counts"], seconds
 
 
-def repeat(sampler: Callable[[int], np.ndarray], seeds: int) -> tuple[float, np.ndarray, float]:
-    """The time of a run, the mean probabilities, and their root mean square scatter."""
+class Repeats(NamedTuple):
+    seconds: float  # of one run
+    probabilities: np.ndarray  # a row for each seed
+
+    @property
+    def scatter(self) -> float:
+        return float(np.sqrt(self.probabilities.var(axis=0, ddof=1).mean()))
+
+    def cells(self) -> str:
+        means = " | ".join(f"{mean:.3f}" for mean in self.probabilities.mean(axis=0))
+        return f"{self.seconds:.1f} | {means} | {self.scatter:.2g}"
+
+
+def repeat_peer(name: str, sampler: Callable[[int], np.ndarray], seeds: range) -> Repeats:
+    print(f"{name}, {len(seeds)} seeds", file=sys.stderr)
     start = cpu_seconds()
-    runs = np.array([sampler(seed) for seed in range(1, seeds + 1)])
-    scatter = float(np.sqrt(runs.var(axis=0, ddof=1).mean()))
-    return (cpu_seconds() - start) / seeds, runs.mean(axis=0), scatter
+    probabilities = np.array([sampler(seed) for seed in seeds])
+    return Repeats((cpu_seconds() - start) / len(seeds), probabilities)
 
 
 def compare_counts(options: argparse.Namespace) -> None:
     import peers
 
-    path = data_of(options.set)
+    path, seeds = data_of(options.set), range(1, options.seeds + 1)
+    runs = [count_with_gamc(options.set, seed) for seed in seeds]
+    ours = Repeats(
+        statistics.mean(seconds for _, seconds in runs),
+        np.array([[row["probability"] for row in rows] for rows, _ in runs]),
+    )
     samplers = {
-        "gamc": lambda seed: np.array(
-            [row["probability"] for row in count_with_gamc(options.set, seed)]
+        f"dynesty, {options.live_points} live points": functools.partial(
+            peers.run_dynesty, path, live_points=options.live_points
         ),
-        "dynesty": lambda seed: peers.run_dynesty(path, seed, options.live_points),
-        "kima": lambda seed: peers.run_kima(path, seed, options.kima_steps),
+        f"kima, {options.kima_steps} saved samples": functools.partial(
+            peers.run_kima, path, steps=options.kima_steps
+        ),
     }
-    rows = {name: repeat(sampler, options.seeds) for name, sampler in samplers.items()}
-    own_seconds, _, own_scatter = rows["gamc"]
-    print(f"\nCounts of planets in {options.set}, over {options.seeds} seeds. The ratio takes each")
-    print("sampler's scatter to fall as the root of its time.\n")
-    print("| Sampler | Seconds | 0 | 1 | 2 | 3 | Scatter | Time to gamc's scatter, over gamc's |")
-    print("|---|--:|--:|--:|--:|--:|--:|--:|")
-    for name, (seconds, means, scatter) in rows.items():
-        ratio = seconds / own_seconds * (scatter / own_scatter) ** 2
-        cells = " | ".join(f"{mean:.3f}" for mean in means)
-        print(f"| {name} | {seconds:.1f} | {cells} | {scatter:.4f} | {ratio:,.0f}× |")
+    theirs = {name: repeat_peer(name, sampler, seeds) for name, sampler in samplers.items()}
+    print(
+        f"\nThe probability of each count of planets in {options.set}, over {len(seeds)} seeds.\n"
+    )
+    print("| Sampler | CPU seconds | 0 | 1 | 2 | 3 | Scatter | Measured ratio | Projected ratio |")
+    print("|---|--:|--:|--:|--:|--:|--:|--:|--:|")
+    print(f"| gamc | {ours.cells()} | | |")
+    for name, peer in theirs.items():
+        ratio = peer.seconds / ours.seconds
+        bound = "over" if peer.scatter > ours.scatter else "under"
+        projected = float(f"{ratio * (peer.scatter / ours.scatter) ** 2:.1g}")
+        print(f"| {name} | {peer.cells()} | {bound} {ratio:.1f}× | {projected:,g}× |")
+    print(
+        "\nThe scatter is the RMS of the probabilities' sds between seeds. A ratio is the peer's "
+        f"time to reach gamc's scatter, over gamc's time, and the target is {COUNTS_TARGET}×. The "
+        "peers' runs are cut short, so the measured ratio is only a bound. The projected one takes "
+        "the scatter to fall as the root of the time, and is good to an order of magnitude."
+    )
 
 
 def repeat_evidences(options: argparse.Namespace) -> None:
-    seeds = range(1, 6)
+    seeds = range(1, options.seeds + 1)
     references = json.loads((SHARED / "reference/eprv3.json").read_text())
-    print("\n| Set | Planets | ln Z, mean of 5 seeds | Range | Stated error | RMS of z |", end="")
-    print(" Reference | Best entry | Median entry |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|")
-    for name in SETS if options.all_sets else (options.set,):
-        runs = [count_with_gamc(name, seed) for seed in seeds]
+    print(f"\nln Z on the EPRV3 challenge's sets, over {len(seeds)} seeds, beside its teams'.\n")
+    print("| Set | Planets | Mean | Range | Stated error | Reference | Less ln n! |", end="")
+    print(" Best entry | Median entry |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|")
+    for name in SETS:
+        runs = [count_with_gamc(name, seed)[0] for seed in seeds]
         known = references[name]
         for count, rows in enumerate(zip(*runs, strict=True)):
             values = np.array([row["log_evidence"] for row in rows])
@@ -92,10 +127,15 @@ def repeat_evidences(options: argparse.Namespace) -> None:
             exact = f"{known['ln_z'][count]:.2f}" if count < len(known["ln_z"]) else ""
             print(
                 f"| {name} | {count} | {values.mean():.3f} | {np.ptp(values):.3f} | {error:.3f} "
-                f"| {values.std(ddof=1) / error:.1f} | {exact} "
+                f"| {exact} | {values.mean() - math.lgamma(count + 1):.2f} "
                 f"| {known['ln_z_best_entry'][count]:.2f} "
                 f"| {known['ln_z_median_of_entries'][count]:.2f} |"
             )
+    print(
+        "\nThe references come from quadrature and importance sampling, and the best entry is the "
+        "team's that lies nearest to them. gamc counts all n! orders of n planets, as the "
+        "challenge's prior does. A sampler that stays in one order finds ln n! less."
+    )
 
 
 def cost_of_a_draw(pipeline: Path, seeds: int, *settings: str) -> float:
@@ -108,8 +148,11 @@ def cost_of_a_draw(pipeline: Path, seeds: int, *settings: str) -> float:
 
 
 def compare_long_orbit(options: argparse.Namespace) -> None:
-    print("\nMicroseconds for each effective draw, of the whole command.\n")
-    print("| Run | 14 Her | HD 164922 | Ratio |\n|---|--:|--:|--:|")
+    print(
+        "\nCPU microseconds of the whole command for each effective draw, as the median of", end=""
+    )
+    print(f" {options.seeds} seeds.\n")
+    print("| Run | 14 Her | HD 164922 | Ratio | Target |\n|---|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
         usual = Path(folder) / "hd164922.yaml"
         usual.write_text(
@@ -119,24 +162,24 @@ def compare_long_orbit(options: argparse.Namespace) -> None:
         for label, settings in (("Default", ()), ("25,000 draws a chain", ("run.draws=25000",))):
             long = cost_of_a_draw(SHARED / "cases/stars/14her.yaml", options.seeds, *settings)
             short = cost_of_a_draw(usual, options.seeds, *settings)
-            print(f"| {label} | {long:.0f} | {short:.0f} | {long / short:.1f} |")
+            ratios = f"{long / short:.1f}× | at most {ORBIT_TARGET}×"
+            print(f"| {label} | {long:.0f} | {short:.0f} | {ratios} |")
 
 
 def main() -> None:
-    parts = {"counts": compare_counts, "orbit": compare_long_orbit, "evidences": repeat_evidences}
+    parts = {"counts": compare_counts, "evidences": repeat_evidences, "orbit": compare_long_orbit}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(parts)}; by default the first two")
-    parser.add_argument("--set", choices=SETS, default="rvs_0004")
-    parser.add_argument("--all-sets", action="store_true", help="for the evidences")
+    parser.add_argument("--set", choices=SETS, default="rvs_0004", help="for the counts")
     parser.add_argument("--seeds", type=int, default=3)
     parser.add_argument("--live-points", type=int, default=50, help="dynesty's")
-    parser.add_argument("--kima-steps", type=int, default=1000, help="its saved samples")
+    parser.add_argument("--kima-steps", type=int, default=600, help="its saved samples")
     options = parser.parse_args()
     if not SHARED.is_dir():
         sys.exit(f"The published data are not at {SHARED}.")
     if options.seeds < 2 or not set(options.parts) <= set(parts):
         parser.error(f"it takes 2 seeds or more, and the parts {', '.join(parts)}")
-    for part in options.parts or ("counts", "orbit"):
+    for part in options.parts or ("counts", "evidences"):
         parts[part](options)
 
 
