@@ -160,6 +160,24 @@ static void a_weighing_that_is_damaged_or_of_another_length_is_repeated(void) {
                    "variant 1 of 2");
 }
 
+/* The true period is below the default prior, which fails a run of any length. */
+static void a_variant_that_does_not_converge_is_sampled_once_more(void) {
+    observe_star(&(survey_star){.count = 30,
+                                .span = 200.0,
+                                .cadence = NIGHTLY,
+                                .planets = {{0.41, 30.0, 0.0, 1.0, 0.1}}},
+                 test_random(1));
+    write_file("p.yaml",
+               MODEL("circular: true, planets: {up_to: 1}, moves: always") "run: {seed: 1, "
+                                                                           "chains: 2}\n");
+    const outcome run = REQUIRE_STATUS(RUN_HOST("p.yaml"), 0);
+    CHECK_CONTAINS(run.err, "sampled again for longer");
+    CHECK_CONTAINS(run.err, "the run with planets: 1 did not converge");
+    CHECK_CONTAINS(run.out, "2 chains of 10000 draws");
+    const outcome set = REQUIRE_STATUS(RUN_HOST("p.yaml", "--set", "run.draws=500"), 0);
+    CHECK(!strstr(set.err, "sampled again"), "it overruled run.draws: %s", set.err);
+}
+
 static void check_takes_the_most_planets(void) {
     observe(0.0, 0.0);
     write_file("p.yaml", MODEL("circular: true, planets: [{period: 23}, {up_to: 3}]"));
@@ -199,6 +217,7 @@ int main(int argc, char **argv) {
                                TEST(a_resumed_run_has_the_same_draws_on_any_threads),
                                TEST(a_budget_ends_the_weighing_and_a_resumed_run_goes_on),
                                TEST(a_weighing_that_is_damaged_or_of_another_length_is_repeated),
+                               TEST(a_variant_that_does_not_converge_is_sampled_once_more),
                                TEST(check_takes_the_most_planets),
                                TEST(bad_options_are_refused_with_their_place),
                                {0}};

@@ -61,17 +61,22 @@ static gamc_variant_evidence evidence_of(const gamc_weighed_variants *weighed, u
     return mean;
 }
 
-static double highest_evidence(const gamc_weighed_variants *weighed) {
+static double highest_evidence(const gamc_weighed_variants *weighed, uint32_t end) {
     double highest = -INFINITY;
-    for (uint32_t v = 0; v < weighed->count; v++) {
+    for (uint32_t v = 0; v < end; v++) {
         highest = fmax(highest, weighed->evidences[v].value);
     }
     return highest;
 }
 
+bool gamc_needs_more_draws(const gamc_weighed_variants *weighed, uint32_t variant, uint32_t end) {
+    const gamc_variant_evidence *own = &weighed->evidences[variant];
+    return !own->converged && own->value > highest_evidence(weighed, end) - doubtful_reach;
+}
+
 /* ln of the mean evidence of all variants. */
 static double overall_evidence(const gamc_weighed_variants *weighed) {
-    const double highest = highest_evidence(weighed);
+    const double highest = highest_evidence(weighed, weighed->count);
     double sum = 0.0;
     for (uint32_t v = 0; v < weighed->count; v++) {
         sum += fmax(exp(weighed->evidences[v].value - highest), 0.0);
@@ -140,13 +145,12 @@ void gamc_check_variants(const gamc_weighed_variants *weighed, gamc_arena *arena
                          const gamc_host *host) {
     static const char name[] = GAMC_VARIANTS_CHECK;
     const gamc_questions *questions = &weighed->questions;
-    const double lowest = highest_evidence(weighed) - doubtful_reach;
     gamc_report_check(
         host, name, GAMC_CHECK_PASSED,
         "each variant of the model that could matter gave an evidence, and converged");
     for (uint32_t v = 0; v < weighed->count; v++) {
         const gamc_variant_evidence *own = &weighed->evidences[v];
-        if (isnan(own->value) || (!own->converged && own->value > lowest)) {
+        if (isnan(own->value) || gamc_needs_more_draws(weighed, v, weighed->count)) {
             gamc_report_check(host, name, GAMC_CHECK_NOT_CONVERGED,
                               "the run with %s %s, so the probabilities are in doubt. Raise "
                               "run.draws, or fit that variant alone to see why",

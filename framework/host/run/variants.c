@@ -10,6 +10,9 @@
 
 /* Each is a whole run. */
 enum { MOST_VARIANTS = 1000 };
+/* Of a variant's second run. It halves the errors, and is worth the wait beside a failed weighing.
+ */
+enum { LENGTHENING = 4 };
 
 gamc_status gamc_variants_open(gamc_variants *variants, const gamc_plan *plan, gamc_error *error) {
     const gamc_model_api *api = plan->model->plugin->api;
@@ -64,7 +67,7 @@ static gamc_status take_results(gamc_variants *variants, const gamc_job *job, ui
                                 gamc_error *error) {
     const gamc_results *results = &job->results;
     gamc_variant_evidence *own = &variants->weighed.evidences[variant];
-    *own = (gamc_variant_evidence){NAN, NAN, results->converged != 0};
+    *own = (gamc_variant_evidence){NAN, NAN, results->converged != 0, variants->longer_draws};
     for (uint32_t i = 0; i < results->estimate_count; i++) {
         if (strcmp(results->estimates[i].name, "log_evidence") == 0) {
             own->value = results->estimates[i].value;
@@ -83,10 +86,16 @@ static gamc_status take_results(gamc_variants *variants, const gamc_job *job, ui
                            job->run.sampler_name,
                            gamc_name_variant(&variants->arena, &variants->weighed.questions, 0));
     }
+    const bool has_default_length = job->plan->run.draws == 0 && job->plan->run.until_ess == 0.0;
+    if (has_default_length && gamc_needs_more_draws(&variants->weighed, variant, variant + 1)) {
+        variants->longer_draws = LENGTHENING * job->settings.draws;
+        return GAMC_OK;
+    }
     if (variants->api->observe) {
         GAMC_TRY(variants->api->observe(variants->weighing, results, error));
     }
     variants->finished++;
+    variants->longer_draws = 0;
     return gamc_save_variants(variants, error);
 }
 
@@ -147,32 +156,45 @@ static const char *describe_evidence(gamc_variants *variants, uint32_t variant) 
                            variants->weighed.evidences[variant].value);
 }
 
+static gamc_status share_progress(gamc_variants *variants, gamc_cluster *cluster,
+                                  gamc_error *error) {
+    GAMC_TRY(
+        gamc_cluster_share_value(cluster, &variants->finished, sizeof variants->finished, error));
+    return gamc_cluster_share_value(cluster, &variants->longer_draws, sizeof variants->longer_draws,
+                                    error);
+}
+
 /* Until all are finished, or the budget is spent. */
 static gamc_status run_variants(gamc_variants *variants, gamc_plan *plan, const gamc_value *sampler,
                                 const gamc_job *model_job, const gamc_observer *observer,
                                 gamc_error *error) {
+    gamc_cluster *cluster = model_job->cluster;
+    const uint64_t given_draws = plan->run.draws;
     while (!is_finished(variants)) {
         const uint32_t variant = (uint32_t)variants->finished;
+        const uint64_t longer_draws = variants->longer_draws;
+        plan->run.draws = longer_draws > 0 ? longer_draws : given_draws;
         GAMC_TRY(run_variant(variants, plan, sampler, model_job, observer, variant, error));
-        GAMC_TRY(gamc_cluster_share_value(model_job->cluster, &variants->finished,
-                                          sizeof variants->finished, error));
-        if (variants->finished == variant) {
-            break;
+        GAMC_TRY(share_progress(variants, cluster, error));
+        const bool has_ended = variants->finished > variant;
+        if (!has_ended && variants->longer_draws == longer_draws) {
+            return GAMC_OK;
         }
         if (gamc_leads(model_job)) {
-            gamc_aside(model_job->journal, GAMC_LOG_NOTE, "%s",
-                       describe_evidence(variants, variant));
+            gamc_aside(model_job->journal, GAMC_LOG_NOTE, "%s%s",
+                       describe_evidence(variants, variant),
+                       has_ended ? "" : ", but has not converged. It is sampled again for longer");
         }
     }
     return GAMC_OK;
 }
 
-static gamc_status share_progress(gamc_variants *variants, gamc_plan *plan, gamc_cluster *cluster,
+static gamc_status share_recalled(gamc_variants *variants, gamc_plan *plan, gamc_cluster *cluster,
                                   gamc_error *error) {
     bool *was_recalled = &variants->checkpoint.was_recalled;
     GAMC_TRY(gamc_cluster_share_value(cluster, &plan->run.seed, sizeof plan->run.seed, error));
     GAMC_TRY(gamc_cluster_share_value(cluster, was_recalled, sizeof *was_recalled, error));
-    return gamc_cluster_share_value(cluster, &variants->finished, sizeof variants->finished, error);
+    return share_progress(variants, cluster, error);
 }
 
 gamc_status gamc_weigh_variants(gamc_variants *variants, gamc_plan *plan, const gamc_value *sampler,
@@ -181,7 +203,7 @@ gamc_status gamc_weigh_variants(gamc_variants *variants, gamc_plan *plan, const 
     gamc_weighed_variants *weighed = &variants->weighed;
     gamc_cluster *cluster = model_job->cluster;
     const bool leads = gamc_leads(model_job);
-    GAMC_TRY(share_progress(variants, plan, cluster, error));
+    GAMC_TRY(share_recalled(variants, plan, cluster, error));
     if (leads && variants->finished > 0) {
         gamc_aside(model_job->journal, GAMC_LOG_NOTE,
                    "%s has %" PRIu64 " of the %u variants weighed already",
@@ -200,6 +222,11 @@ gamc_status gamc_weigh_variants(gamc_variants *variants, gamc_plan *plan, const 
     }
     GAMC_TRY(gamc_cluster_agree(cluster, leads ? conclude(variants, error) : GAMC_OK, error));
     GAMC_TRY(gamc_cluster_share_value(cluster, &weighed->picked, sizeof weighed->picked, error));
+    uint64_t *draws = &weighed->evidences[weighed->picked].draws;
+    GAMC_TRY(gamc_cluster_share_value(cluster, draws, sizeof *draws, error));
+    if (*draws > plan->run.stored_draws) {
+        plan->run.draws = *draws;
+    }
     return gamc_cluster_agree(cluster, put_in_plan(variants, plan, weighed->picked, error), error);
 }
 

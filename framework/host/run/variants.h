@@ -21,7 +21,8 @@ typedef struct gamc_variants {
     gamc_weighed_variants weighed; /* it has no questions where there is nothing to weigh */
     gamc_fact_list tables;
     uint64_t evaluations;
-    uint64_t finished; /* the variants that have been sampled, from the first on */
+    uint64_t finished;     /* the variants that have been sampled, from the first on */
+    uint64_t longer_draws; /* for the second run of the next variant; 0 before its first */
     gamc_variants_checkpoint checkpoint;
 } gamc_variants;
 
@@ -34,8 +35,9 @@ static inline bool gamc_has_variants(const gamc_variants *variants) {
 }
 
 /* [all ranks] Samples each variant as `model_job` would be run, with all its chains and no outputs.
- * The plan then has the options of the one that was picked, or else of the one in which
- * run.max_evaluations ran out. */
+ * One that matters and does not converge is sampled again for longer, unless the plan sets a
+ * length. The plan then has the options and the length of the one that was picked, or else of the
+ * one in which run.max_evaluations ran out. */
 gamc_status gamc_weigh_variants(gamc_variants *variants, gamc_plan *plan, const gamc_value *sampler,
                                 const gamc_job *model_job, const gamc_observer *observer,
                                 gamc_error *error);

@@ -31,6 +31,7 @@ static void record_progress(gamc_record *record, gamc_variants *variants,
         gamc_record_numbers(record, "log_evidence", 1, &own->value);
         gamc_record_numbers(record, "error", 1, &own->error);
         gamc_record_flag(record, "converged", &own->converged);
+        gamc_record_integer(record, "draws", &own->draws);
     }
     gamc_record_plugin(record, "model", model);
 }
