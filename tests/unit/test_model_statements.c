@@ -1,5 +1,6 @@
 /* The statements of gamc/sdk/model.h for what follows a fit: observations, predictions, fixed
  * values, starts, groups, and what is shown and stored. */
+#include "sdk/model/labels.h"
 #include "support/fixture.h"
 #include "support/program.h"
 
@@ -178,6 +179,15 @@ static void labels_are_groups_in_sorted_order(void) {
                    "EU|NA|EU|");
     CHECK_CONTAINS(row_labels("red,1,5\nRed.,2,6\nred,3,7\n", "are taken for two groups"),
                    "|Red.|");
+    /* A space that does not break; an accent, and Hangul, in Unicode's two forms. */
+    static const char *const alike[][2] = {
+        {"HD\u00A01", "HD 1"}, {"Zoe\u0308", "Zo\u00EB"}, {"\u1112\u1161\u11AB", "\uD55C"}};
+    for (size_t i = 0; i < sizeof alike / sizeof *alike; i++) {
+        row_labels(TEXT("%s,1,5\n%s,2,6\n", alike[i][0], alike[i][1]), "are taken for two groups");
+    }
+    CU_ASSERT_FALSE(gamc_may_compose_to("Zoe\u0308", "Zoe"));
+    CU_ASSERT_FALSE(gamc_may_compose_to("Zoe\u0308", "Zoe\u0301"));
+    CU_ASSERT_FALSE(gamc_may_compose_to("Zoe\u0308", "Z\u00F6e"));
     CHECK_CONTAINS(row_labels("a,1,5\nb,2,6\nTotal,3,11\n", "the last row has 'Total'"), "|Total|");
 }
 

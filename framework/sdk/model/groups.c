@@ -2,6 +2,7 @@
  * nothing, and groups that are numbered from 1 keep their numbers. */
 #include "../autodiff/graph.h"
 #include "data_details.h"
+#include "labels.h"
 #include "recorded.h"
 #include "support/text/words.h"
 
@@ -62,25 +63,13 @@ static void log_grouping(recorded_model *model, const grouping *groups) {
              groups->count > MOST_LISTED ? ", ..." : "");
 }
 
-/* In lower case, without spaces or a closing full stop. */
-static const char *plain_form(gamc_arena *arena, const char *label) {
-    char *form = gamc_allocate(arena, strlen(label) + 1, 1);
-    size_t length = 0;
-    for (const char *at = label; form && *at; at++) {
-        if (*at != ' ' && !(*at == '.' && !at[1])) {
-            form[length++] = gamc_lower(*at);
-        }
-    }
-    return form ? form : "";
-}
-
 /* A slip of typing makes a group of its own, and so does a spreadsheet's row of totals. `forms` has
  * room for the groups. */
 static void warn_of_slips(recorded_model *model, const grouping *groups, labelled_row *forms) {
     const char *path = model->data.path;
     const char *name = groups->column->name;
     for (size_t k = 0; k < groups->count; k++) {
-        forms[k] = (labelled_row){plain_form(&model->arena, groups->labels[k]), .row = k};
+        forms[k] = (labelled_row){gamc_plain_label(&model->arena, groups->labels[k]), .row = k};
     }
     const size_t last = groups->column->count - 1;
     const char *last_form = forms[(size_t)groups->numbers[last] - 1].label;
@@ -99,6 +88,29 @@ static void warn_of_slips(recorded_model *model, const grouping *groups, labelle
                 "them alike.",
                 path, groups->labels[forms[k - 1].row], groups->labels[forms[k].row], name);
             return;
+        }
+    }
+}
+
+/* macOS stores an accent apart from its letter, and most other systems store the two as one. */
+static void warn_of_accents(recorded_model *model, const grouping *groups) {
+    enum { MOST_COMPARED = 100 }; /* each is set against all the others */
+    size_t compared = 0;
+    for (size_t k = 0; k < groups->count && compared < MOST_COMPARED; k++) {
+        if (!gamc_has_combining_mark(groups->labels[k])) {
+            continue;
+        }
+        compared++;
+        for (size_t other = 0; other < groups->count; other++) {
+            if (other != k && gamc_may_compose_to(groups->labels[k], groups->labels[other])) {
+                gamc_log(model->host, GAMC_LOG_WARNING,
+                         "%s: '%s' and '%s' under '%s' are taken for two groups. The first has an "
+                         "accent as a character of its own. If they are one, spell them alike "
+                         "(Unicode's form NFC).",
+                         model->data.path, groups->labels[k], groups->labels[other],
+                         groups->column->name);
+                return;
+            }
         }
     }
 }
@@ -129,6 +141,7 @@ static gamc_status read_grouping(recorded_model *model, const char *name, groupi
     }
     log_grouping(model, groups);
     warn_of_slips(model, groups, rows);
+    warn_of_accents(model, groups);
     return gamc_arena_check(arena, error);
 }
 
