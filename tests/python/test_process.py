@@ -119,15 +119,20 @@ class Process(Case):
         def moved(p):
             return of_mapping({"a": p["a"] - 5, "b": p["b"]})
 
-        for expensive in (False, True):
+        # It differs only about the peak, where no chain starts.
+        def dented(p):
+            return of_mapping(p) - (of_mapping(p) > -3)
+
+        for changed, expensive in itertools.product((moved, dented), (False, True)):
             options = {**SHORT, "expensive": expensive}
-            fresh = gamc.sample(moved, PRIORS, **options)
-            options.update(output=f"out-{expensive}", set={"run.checkpoint_seconds": 0})
+            fresh = gamc.sample(changed, PRIORS, **options)
+            output = f"{changed.__name__}-{expensive}"
+            options.update(output=output, set={"run.checkpoint_seconds": 0})
             with self.assertRaises(KeyboardInterrupt):
                 gamc.sample(stopped_after(300), PRIORS, **options)
             # Whether anything was saved by then depends on the sampler.
             try:
-                self.assert_same_draws(gamc.sample(moved, PRIORS, resume=True, **options), fresh)
+                self.assert_same_draws(gamc.sample(changed, PRIORS, resume=True, **options), fresh)
             except gamc.InputError as refusal:
                 self.assertIn("have changed", str(refusal))
 

@@ -78,7 +78,7 @@ gamc_status gamc_recall_answers(gamc_job *job, gamc_error *error) {
             job->answers.file_size = size;
         }
     }
-    atomic_store(&job->dispatcher.must_verify_logs, gamc_has_callers_model(plan));
+    job->dispatcher.must_verify_logs = gamc_has_callers_model(plan);
     return gamc_arena_check(&job->arena, error);
 }
 

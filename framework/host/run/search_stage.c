@@ -225,27 +225,21 @@ static bool wants_findings(const gamc_job *job, const gamc_chain_record *record)
     return record->local && (chain->kernel_is_new || may_retune);
 }
 
-/* A model of the calling program has no checksum. Its density at the start then tells its log from
- * that of another function. */
-static uint64_t salt_of_log(const gamc_job *job) {
-    uint64_t density = 0;
-    if (gamc_has_callers_model(job->plan)) {
-        memcpy(&density, &job->chain_records[0]->chain.state.log_density, sizeof density);
-    }
-    return job->settings.seed ^ density;
-}
-
-/* It goes with the first of this process's chains, so that no two processes share one. */
+/* It goes with the first of this process's chains, so that no two processes share one.
+ *
+ * A model of the calling program gets none, as nothing would show that a task's result is that of
+ * the same function. Its search is made again: from the log of answers if it is dear. */
 static gamc_status open_log(stage *self, gamc_error *error) {
     gamc_job *job = self->job;
     const gamc_checkpointer *checkpointer = &job->checkpointer;
-    if (!checkpointer->folder || job->cluster->rank >= job->range.count) {
+    if (!checkpointer->folder || job->cluster->rank >= job->range.count ||
+        gamc_has_callers_model(job->plan)) {
         return GAMC_OK;
     }
     const char *path = gamc_chain_path(&job->arena, checkpointer->folder,
                                        job->range.first + job->cluster->rank, GAMC_FILE_SEARCH);
     GAMC_TRY(gamc_arena_check(&job->arena, error));
-    return gamc_search_log_open(&self->log, path, checkpointer, salt_of_log(job), error);
+    return gamc_search_log_open(&self->log, path, checkpointer, job->settings.seed, error);
 }
 
 static gamc_status search(stage *self, const gamc_chain *searcher, gamc_error *error) {

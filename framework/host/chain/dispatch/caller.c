@@ -140,6 +140,15 @@ typedef struct log_check {
     const double *recalled, *row;
 } log_check;
 
+/* A change of the model may touch only a part of the space. So the checks are spread over the log,
+ * at a cost of 3% of its work. */
+static bool is_chosen_for_check(const gamc_caller *self, const double *found,
+                                const log_check *check) {
+    enum { RECALLS_A_CHECK = 32 };
+    return !check->row && !gamc_is_failure(found) &&
+           atomic_fetch_add(&self->dispatcher->verifiable, 1) % RECALLS_A_CHECK == 0;
+}
+
 /* A recalled answer counts with the time that it first took. So the model goes on being judged
  * expensive, and later calls look in the log too. */
 static void recall_from_log(const gamc_caller *self, gamc_query query, const double *x, double *row,
@@ -149,8 +158,7 @@ static void recall_from_log(const gamc_caller *self, gamc_query query, const dou
     if (!found || (gamc_is_failure(found) && !dispatcher->processes.rejects_failures)) {
         return;
     }
-    if (gamc_outcome_of(found) == GAMC_ANSWERED && isfinite(found[GAMC_ANSWER_VALUE]) &&
-        atomic_exchange(&dispatcher->must_verify_logs, false)) {
+    if (dispatcher->must_verify_logs && is_chosen_for_check(self, found, check)) {
         *check = (log_check){found, row};
         return;
     }
@@ -160,11 +168,17 @@ static void recall_from_log(const gamc_caller *self, gamc_query query, const dou
     atomic_fetch_add(&dispatcher->recalled, 1);
 }
 
+/* NaN wherever the point is rejected. */
+static double density_in(const double *row) {
+    const bool has_density =
+        gamc_outcome_of(row) == GAMC_ANSWERED && isfinite(row[GAMC_ANSWER_VALUE]);
+    return has_density ? row[GAMC_ANSWER_VALUE] : (double)NAN;
+}
+
 static gamc_status compare_with_log(const gamc_caller *self, log_check check, gamc_error *error) {
-    const double before = check.recalled[GAMC_ANSWER_VALUE];
-    const double now =
-        gamc_outcome_of(check.row) == GAMC_ANSWERED ? check.row[GAMC_ANSWER_VALUE] : (double)NAN;
-    if (gamc_same_log_density(now, before)) {
+    const double before = density_in(check.recalled);
+    const double now = density_in(check.row);
+    if ((isnan(now) && isnan(before)) || gamc_same_log_density(now, before)) {
         return GAMC_OK;
     }
     return GAMC_REFUSE(error, self->model->options->where,

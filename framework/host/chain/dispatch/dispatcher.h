@@ -23,8 +23,9 @@ typedef struct gamc_dispatcher {
     gamc_gathering gathering;
     pthread_mutex_t in_model; /* for this process's own calls of a model that is not thread-safe */
 
-    /* The model has no checksum, so the first answer recalled is also asked for, and compared. */
-    atomic_bool must_verify_logs;
+    /* The model has no checksum, so some logged answers are asked for again, and compared. */
+    bool must_verify_logs;
+    atomic_uint_fast64_t verifiable;            /* answers that could have been chosen for that */
     atomic_bool may_be_expensive, is_expensive; /* copies of what the timings say */
     atomic_uint_fast64_t answered, recalled;    /* points in all, and those from a log */
 
