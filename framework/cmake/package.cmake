@@ -19,9 +19,15 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 # Depends is worked out from what the program and the plugins link. The SDK also offers LAPACKE.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS liblapacke)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# With this the package also has ldconfig run.
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
+# debian/ has what Debian's policy asks for beyond the installed tree.
+set(CPACK_PRE_BUILD_SCRIPTS "${CMAKE_CURRENT_LIST_DIR}/debian/finish.cmake")
+get_target_property(soversion gamc-library SOVERSION)
+file(CONFIGURE OUTPUT debian/shlibs CONTENT "libgamc ${soversion} gamc (>= ${PROJECT_VERSION})\n")
+file(CONFIGURE OUTPUT debian/triggers CONTENT "activate-noawait ldconfig\n")
+# The last two do not exist. To name them keeps CPack from adding scripts that call ldconfig.
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA shlibs triggers postinst postrm)
+list(TRANSFORM CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA PREPEND "${PROJECT_BINARY_DIR}/debian/")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 # These are loaded only for a FITS file, and for a PDF.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libcfitsio10 | libcfitsio10t64 | libcfitsio9, librsvg2-2")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gcc | c-compiler, libc6-dev, cmake, make, openmpi-bin")

@@ -16,8 +16,7 @@ static void pack(const char *generator) {
 }
 
 static void check_tree(const char *top) {
-    static const char *const files[] = {"share/man/man1/gamc-host.1",
-                                        "share/bash-completion/completions/gamc-host",
+    static const char *const files[] = {"share/bash-completion/completions/gamc-host",
                                         "share/gamc/pipeline.schema.json",
                                         "share/doc/gamc/docs/reference/options.md",
                                         "share/doc/gamc/docs/examples/growth.c",
@@ -31,9 +30,12 @@ static void check_tree(const char *top) {
         CHECK(file_exists(TEXT("%s/%s", top, files[i])), "%s is missing", files[i]);
     }
     CU_ASSERT_FALSE(file_exists(TEXT("%s/include/support", top)));
-    CHECK_CONTAINS(
-        shell(TEXT("%s/bin/gamc-host %s/share/gamc/pipelines/one-planet.yaml", top, top)),
-        "Converged");
+    CHECK_CONTAINS(shell(TEXT("zcat -f %s/share/man/man1/gamc-host.1*", top)), GAMC_VERSION);
+    CHECK_CONTAINS(shell(TEXT("%s/bin/gamc-host %s/share/gamc/pipelines/two-planets.yaml "
+                              "--set 'output={use: report, path: fit.html}'",
+                              top, top)),
+                   "Converged");
+    CHECK_CONTAINS(read_file("fit.html"), "Planet c");
 }
 
 static void the_tarball_runs_where_it_is_unpacked(void) {

@@ -91,7 +91,10 @@ class Installs(unittest.TestCase):
     def check(self, python):
         run(python, "-c", OWN_OPENBLAS)
         host = python.parent / "gamc-host"
-        self.assertIn("Converged", run(host, SOURCE / "pipelines/one-planet.yaml"))
+        (star,) = python.parents[1].glob("lib/*/*/gamc/native/share/gamc/*/two-planets.yaml")
+        report = "output={use: report, path: star.html}"
+        self.assertIn("Converged", run(host, star, "--force", "--set", report))
+        self.assertIn("Planet c", Path("star.html").read_text(encoding="utf-8"))
         self.assertIn("passed", run(host, "validate", "constant"))
 
         # The examples also use scipy and the peers, which the tests have.
