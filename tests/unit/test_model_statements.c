@@ -179,9 +179,9 @@ static void labels_are_groups_in_sorted_order(void) {
                    "EU|NA|EU|");
     CHECK_CONTAINS(row_labels("red,1,5\nRed.,2,6\nred,3,7\n", "are taken for two groups"),
                    "|Red.|");
-    /* A space that does not break; an accent, and Hangul, in Unicode's two forms. */
-    static const char *const alike[][2] = {
-        {"HD\u00A01", "HD 1"}, {"Zoe\u0308", "Zo\u00EB"}, {"\u1112\u1161\u11AB", "\uD55C"}};
+    /* An accent, and Hangul, in Unicode's two forms. */
+    static const char *const alike[][2] = {{"Zoe\u0308", "Zo\u00EB"},
+                                           {"\u1112\u1161\u11AB", "\uD55C"}};
     for (size_t i = 0; i < sizeof alike / sizeof *alike; i++) {
         row_labels(TEXT("%s,1,5\n%s,2,6\n", alike[i][0], alike[i][1]), "are taken for two groups");
     }

@@ -11,9 +11,6 @@ typedef struct code_range {
 
 /* Diacritics; the vowels and final consonants of Hangul; the voicing marks of kana. */
 static const code_range combining[] = {{0x300, 0x36F}, {0x1161, 0x11C2}, {0x3099, 0x309A}, {0}};
-static const code_range spaces[] = {
-    {' ', ' '},       {0xA0, 0xA0}, {0x2000, 0x200B}, {0x202F, 0x202F}, {0x3000, 0x3000},
-    {0xFEFF, 0xFEFF}, {0}};
 
 /* A byte that starts no character counts as one. */
 static size_t character_at(const char *text, uint32_t *code) {
@@ -21,11 +18,11 @@ static size_t character_at(const char *text, uint32_t *code) {
     return length > 0 ? length : 1;
 }
 
-/* The length of the first character, if it is in one of the ranges; otherwise 0. */
-static size_t length_within(const code_range *ranges, const char *text) {
+/* The length of the first character, if it is a combining mark; otherwise 0. */
+static size_t mark_length(const char *text) {
     uint32_t code = 0;
     const size_t length = character_at(text, &code);
-    for (const code_range *range = ranges; range->last; range++) {
+    for (const code_range *range = combining; range->last; range++) {
         if (code >= range->first && code <= range->last) {
             return length;
         }
@@ -36,19 +33,16 @@ static size_t length_within(const code_range *ranges, const char *text) {
 const char *gamc_plain_label(gamc_arena *arena, const char *label) {
     char *form = gamc_allocate(arena, strlen(label) + 1, 1);
     size_t length = 0;
-    for (const char *at = label; form && *at && strcmp(at, ".") != 0;) {
-        uint32_t code = 0;
-        const char *next = at + character_at(at, &code);
-        for (const char *byte = at; byte < next && length_within(spaces, at) == 0; byte++) {
-            form[length++] = gamc_lower(*byte);
+    for (const char *at = label; form && *at; at++) {
+        if (*at != ' ' && !(*at == '.' && !at[1])) {
+            form[length++] = gamc_lower(*at);
         }
-        at = next;
     }
     return form ? form : "";
 }
 
 bool gamc_has_combining_mark(const char *label) {
-    while (*label && length_within(combining, label) == 0) {
+    while (*label && mark_length(label) == 0) {
         label++;
     }
     return *label != '\0';
@@ -58,8 +52,8 @@ bool gamc_has_combining_mark(const char *label) {
 static size_t cluster_length(const char *text) {
     uint32_t code = 0;
     size_t length = character_at(text, &code);
-    while (length_within(combining, text + length) > 0) {
-        length += length_within(combining, text + length);
+    while (mark_length(text + length) > 0) {
+        length += mark_length(text + length);
     }
     return length;
 }

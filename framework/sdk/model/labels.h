@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-/* In lower case, without a closing full stop, and without spaces of any width. */
+/* In lower case, without spaces or a closing full stop. */
 const char *gamc_plain_label(gamc_arena *arena, const char *label);
 
 bool gamc_has_combining_mark(const char *label);
