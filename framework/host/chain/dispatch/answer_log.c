@@ -69,7 +69,16 @@ double gamc_seconds_in_log(const void *bytes, size_t size) {
 }
 
 size_t gamc_answer_log_read(gamc_answer_log *log, uint64_t key, const void *bytes, size_t size) {
-    return gamc_index_entries(&log->earlier, &log->arena, &layout, key, bytes, size);
+    const size_t used = gamc_index_entries(&log->earlier, &log->arena, &layout, key, bytes, size);
+    double highest = -HUGE_VAL;
+    for (size_t i = 0; i < log->earlier.count; i++) {
+        const double *row = ((const logged_answer *)log->earlier.entries[i])->row;
+        if (row[GAMC_ANSWER_OUTCOME] == GAMC_ANSWERED && row[GAMC_ANSWER_VALUE] > highest) {
+            highest = row[GAMC_ANSWER_VALUE];
+            log->best = row;
+        }
+    }
+    return used;
 }
 
 const double *gamc_answer_log_find(const gamc_answer_log *log, gamc_query query, const double *x) {
@@ -159,6 +168,7 @@ void gamc_answer_log_forget(gamc_answer_log *log) {
         unlink(log->path);
         log->file_size = 0;
         log->earlier = (gamc_entry_index){0};
+        log->best = NULL;
         gamc_arena_free(&log->arena);
     }
 }

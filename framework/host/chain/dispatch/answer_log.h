@@ -14,6 +14,7 @@ typedef struct gamc_answer_log {
     gamc_arena arena;
     const gamc_model *model;
     gamc_entry_index earlier; /* by the hashes of their points */
+    const double *best;       /* the row of the highest density among those, or NULL */
 
     pthread_mutex_t lock; /* for the rest */
     const char *path;     /* without one, the entries wait */

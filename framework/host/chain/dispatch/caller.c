@@ -141,10 +141,13 @@ typedef struct log_check {
 } log_check;
 
 /* A change of the model may touch only a part of the space. So the checks are spread over the log,
- * at a cost of 3% of its work. */
+ * at a cost of 3% of its work, and take in its best point, where the posterior is. */
 static bool is_chosen_for_check(const gamc_caller *self, const double *found,
                                 const log_check *check) {
     enum { RECALLS_A_CHECK = 32 };
+    if (found == self->log->best) {
+        return true;
+    }
     return !check->row && !gamc_is_failure(found) &&
            atomic_fetch_add(&self->dispatcher->verifiable, 1) % RECALLS_A_CHECK == 0;
 }
