@@ -32,10 +32,22 @@ static void nothing_has_changed(void) {
     CHECK(found.status == 0, "%s%s", found.out, found.err);
 }
 
+typedef struct header_break {
+    const char *header, *edit, *report;
+} header_break;
+
+static void check_found(const header_break *breaks) {
+    for (const header_break *own = breaks; own->header; own++) {
+        const outcome found = compare_edited(own->header, own->edit);
+        CHECK((found.status & (ABIDIFF_ERROR | ABIDIFF_CHANGE)) == ABIDIFF_CHANGE,
+              "abidiff gives %d after %s: %s", found.status, own->edit, found.err);
+        CHECK_CONTAINS(found.out, own->report);
+    }
+}
+
+/* Each is tried against the release that brought its header. */
 static void the_guard_finds_each_kind_of_break(void) {
-    static const struct {
-        const char *header, *edit, *report;
-    } breaks[] = {
+    static const header_break of_1_0[] = {
         /* Two fields of one type change places, which keeps every size. */
         {"fact.h", "s/double value;/double swap;/; s/double error;/double value;/; s/swap/error/",
          "'double value' offset changed"},
@@ -48,12 +60,18 @@ static void the_guard_finds_each_kind_of_break(void) {
          "function_gamc_write_xml_text"},
         {"ext/start.h", "s|start/1|start/2|", "gamc_model_start_1"},
         {"sdk/variates.h", "/gamc_chi_squared/d", "function_gamc_chi_squared"},
-        {"sdk/ode.h", "/^extern const/d", "variable_gamc_"}};
-    for (size_t i = 0; i < sizeof breaks / sizeof *breaks; i++) {
-        const outcome found = compare_edited(breaks[i].header, breaks[i].edit);
-        CHECK((found.status & (ABIDIFF_ERROR | ABIDIFF_CHANGE)) == ABIDIFF_CHANGE,
-              "abidiff gives %d after %s: %s", found.status, breaks[i].edit, found.err);
-        CHECK_CONTAINS(found.out, breaks[i].report);
+        {"sdk/ode.h", "/^extern const/d", "variable_gamc_"},
+        {0}};
+    static const header_break of_1_1[] = {
+        {"gamc.h", "s/const char \\*output, bool force/&, int more/", "function_gamc_fit_write"},
+        {"gamc.h", "s/bool warming_up;/uint64_t more; &/", "gamc_progress"},
+        {"ext/search.h", "s/uint32_t is_maximum;/& double more;/", "gamc_mode"},
+        {"sdk/draws.h", "s/^    GAMC_AD_LAPLACE,/GAMC_AD_NEW, &/", "constant_GAMC_AD_LAPLACE"},
+        {0}};
+    if (is_release("1.0")) {
+        check_found(of_1_0);
+    } else if (is_release("1.1")) {
+        check_found(of_1_1);
     }
 }
 
@@ -64,6 +82,11 @@ static void the_guard_allows_what_is_new(void) {
                                   "double gamc_novel(gamc_fresh rate);\\n&/"),
                    0);
     CHECK_CONTAINS(read_file("now.xml"), "function_gamc_novel");
+    if (is_release("1.1")) {
+        REQUIRE_STATUS(compare_edited("gamc.h", "s/double seconds_left;/& double more;/"), 0);
+        REQUIRE_STATUS(compare_edited("sdk/draws.h", "s/^\\} gamc_ad_family/, GAMC_AD_NEW\\n&/"),
+                       0);
+    }
 }
 
 int main(int argc, char **argv) {

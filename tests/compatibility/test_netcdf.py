@@ -9,7 +9,7 @@ from pathlib import Path
 from any_arviz import az, groups
 from outputs import BUILD, SKIPPED, InScratchFolder, host
 
-RELEASES = sorted(Path(__file__).parent.glob("[0-9]*"))
+RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("[0-9]*/abi.xml"))
 
 
 def layout(data):

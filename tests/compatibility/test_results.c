@@ -3,6 +3,7 @@
 #include "support/runs.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* The diagnostics' sums are in another order with vectors of another width. */
@@ -10,20 +11,8 @@ static const double rounding = 1e-6;
 
 /* The kernels that declare a released state of no use. Their runs are tuned again, and lose the
  * sampler's facts. Every other must go on as it was. */
-static const char *const rewritten_kernels[] = {"auto", NULL};
-
 static bool is_rewritten(const char *kernel) {
-    const char *const *name = rewritten_kernels;
-    while (*name && strcmp(*name, kernel) != 0) {
-        name++;
-    }
-    return *name != NULL;
-}
-
-static void lay_out(const char *stored) {
-    REQUIRE_STATUS(RUN("rm", "-rf", "out"), 0);
-    REQUIRE_STATUS(RUN("cp", "-r", released("pipelines/."), "."), 0);
-    REQUIRE_STATUS(RUN("cp", "-r", released(TEXT("stored/%s", stored)), "out"), 0);
+    return is_release("1.0") && strcmp(kernel, "auto") == 0;
 }
 
 /* Each field of `old` is in `now`, and of the same type. With `values`, each number is the same. */
@@ -49,6 +38,22 @@ static void check_holds(const json_t *old, const json_t *now, bool values, const
     }
 }
 
+/* A line for each item of a list. */
+static const char *names_in(const json_t *summary, const char *key) {
+    const json_t *list = json_object_get(summary, key);
+    const char *names = TEXT("%s\n", key);
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        const json_t *name = json_object_get(json_array_get(list, i), "name");
+        names = TEXT("%s%s\n", names, json_string_value(name));
+    }
+    return names;
+}
+
+static void check_names(const json_t *old, const json_t *now, const char *key, const char *place) {
+    const char *lost = lost_line(names_in(old, key), names_in(now, key));
+    CHECK(!*lost, "%s: %s is gone from the %s", place, lost, key);
+}
+
 /* The figures of the parameters are compared where they come from the same draws. */
 static void check_json(const char *stored, const char *path, bool same_draws) {
     json_t *old = read_json(released(TEXT("stored/%s", stored)));
@@ -57,6 +62,16 @@ static void check_json(const char *stored, const char *path, bool same_draws) {
     const json_t *chains = json_object_get(old, "chains");
     for (size_t i = 0; sampler && is_rewritten(sampler) && i < json_array_size(chains); i++) {
         json_object_clear(json_object_get(json_array_get(chains, i), "facts"));
+    }
+    check_names(old, now, "parameters", stored);
+    if (same_draws) {
+        check_names(old, now, "checks", stored);
+    } else {
+        /* Which checks are made, and which modes are found, depends on the draws. */
+        for (const char *const *key = (const char *[]){"checks", "modes", NULL}; *key; key++) {
+            while (json_array_remove(json_object_get(old, *key), 1) == 0) {
+            }
+        }
     }
     check_holds(old, now, false, stored);
     if (same_draws) {
@@ -163,11 +178,30 @@ static void each_kernel_resumes_in_warmup_and_after(void) {
     json_decref(reference);
 }
 
+/* The draws are added to with no new tuning, so the model's state and the sampler's were read. */
+static void each_model_keeps_its_draws_and_goes_on(void) {
+    char *rest = (char *)RUN("ls", released("stored/runs")).out;
+    REQUIRE(is_release("1.0") || strstr(rest, "transits\n"));
+    for (const char *name = NULL; *(name = strsep(&rest, "\n"));) {
+        const char *pipeline = TEXT("runs/%s.yaml", name);
+        lay_out(TEXT("runs/%s", name));
+        REQUIRE_STATUS(RUN_HOST(pipeline, "--resume"), 0);
+        check_json(TEXT("runs/%s/summary.json", name), "out/summary.json", true);
+        const long draws = strtol(RUN("grep", "-oP", "draws: \\K\\d+", pipeline).out, NULL, 10);
+        const outcome longer =
+            RUN_HOST(pipeline, "--resume", "--set", TEXT("run.draws=%ld", draws + 20));
+        CHECK(resumed_draws(REQUIRE_STATUS(longer, 0).err) == draws &&
+                  !strstr(longer.err, "is tuned again"),
+              "%s: %s", name, longer.err);
+    }
+}
+
 int main(int argc, char **argv) {
     const test_case cases[] = {TEST(its_chains_give_its_summary_and_a_report),
                                TEST(its_pipelines_give_the_same_fields),
                                TEST(its_finished_runs_are_written_out_and_made_longer),
                                TEST(each_kernel_resumes_in_warmup_and_after),
+                               TEST(each_model_keeps_its_draws_and_goes_on),
                                {0}};
     return run_for_each_release(argc, argv, cases);
 }
