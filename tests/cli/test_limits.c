@@ -102,19 +102,33 @@ static void dimension(void) {
     static const struct {
         const char *sampler;
         int most;
-    } kernels[] = {{"am", 10000},      {"ram", 10000},
-                   {"dram", 10000},    {"pcn", 10000},
-                   {"smmala", 10000},  {"gamc", 10000},
-                   {"mmala", 500},     {"{use: nuts, metric: dense}", 10000},
-                   {"rmhmc", 500},     {"{use: mala, preconditioner: [1]}", 10000},
-                   {"tempering", 1020}};
+    } kernels[] = {{"am", 10000},
+                   {"ram", 10000},
+                   {"dram", 10000},
+                   {"pcn", 10000},
+                   {"smmala", 10000},
+                   {"gamc", 10000},
+                   {"mmala", 500},
+                   {"{use: nuts, metric: dense}", 10000},
+                   {"rmhmc", 500},
+                   {"{use: mala, preconditioner: [1]}", 10000},
+                   {"tempering", 1020},
+                   {"{use: mams, metric: dense}", 10000},
+                   {"{use: walnuts, metric: dense}", 10000}};
     static const char pipeline[] = "model: {use: plain-normal, dimension: %d}\nsampler: %s\n"
                                    "run: {chains: 1, draws: 10}";
     for (size_t i = 0; i < sizeof kernels / sizeof *kernels; i++) {
         refused(TEXT(pipeline, kernels[i].most + 1, kernels[i].sampler),
                 TEXT("at most %d.", kernels[i].most));
     }
-    REQUIRE_STATUS(check_pipeline(TEXT(pipeline, 20000, "auto")), 0);
+    for (const char *const *name = (const char *[]){"auto", "surrogate", "mams", "walnuts", NULL};
+         *name; name++) {
+        REQUIRE_STATUS(check_pipeline(TEXT(pipeline, 20000, *name)), 0);
+    }
+    refused("model: {use: plain-normal, dimension: 2}\n"
+            "parameters: {a: {normal: [0, 1], count: 1e6}, b: 1}",
+            "at most 1000000 parameters");
+    refused("model: funnel\nsampler: {use: surrogate, batch_size: 4097}", "at most 4096");
     refused(TEXT(pipeline, 1000001, "mala"), "at most 1000000");
 }
 
@@ -126,6 +140,7 @@ static void chains(void) {
                 "of memory");
     }
     refused("model: funnel\nrun: {warmup: 1000000000001}", "at most 1000000000000");
+    refused("model: funnel\nrun: {max_evaluations: 2e15}", "at most 1e+15");
     refused("model: funnel\nrun: {thin: 1000001}", "at most 1000000");
     refused("model: funnel\nrun: {draws: 1e12}", "free on disk");
     write_file("draws/first", "lp__,a\n1,2\n");
@@ -159,6 +174,62 @@ static void data_files(void) {
     write_file("d.json", TEXT("{\"y\": %s", repeat("[", MEBIBYTE)));
     check_refused(check_pipeline("model: {use: eight-schools, data: d.json}"),
                   "d.json:1: ", "depth");
+}
+
+/* Each card of the header is on a line of its own. */
+static const char *fits_header(const char *cards) {
+    enum { BLOCK = 2880 };
+    const char *header = "";
+    for (const char *card = cards; *card; card = strchr(card, '\n') + 1) {
+        header = TEXT("%s%-80.*s", header, (int)strcspn(card, "\n"), card);
+    }
+    return TEXT("%-*s", BLOCK, TEXT("%sEND", header));
+}
+
+static void packed_and_declared_tables(void) {
+    write_file("p.yaml", TEXT("model: funnel\n#%s", repeat("x", MEBIBYTE)));
+    REQUIRE_STATUS(RUN("gzip", "p.yaml"), 0);
+    check_refused(RUN_CAPPED("check", "p.yaml.gz"), "p.yaml.gz", "limit of 1 MiB");
+    refused_table(TEXT("# %%ECSV 1.0\n# ---\n# meta: %s\nt rv err\n1 2 3\n", repeat("[", 201)),
+                  "d.csv:1: ", "200 brackets");
+
+    write_file("d.csv", TEXT("%s%s", fits_header("SIMPLE  = T\nBITPIX  = 8\nNAXIS   = 0\n"),
+                             fits_header("XTENSION= 'BINTABLE'\nBITPIX  = 8\nNAXIS   = 2\n"
+                                         "NAXIS1  = 1\nNAXIS2  = 10000001\nPCOUNT  = 0\n"
+                                         "GCOUNT  = 1\nTFIELDS = 1\nTFORM1  = 'B'\n")));
+    REQUIRE(truncate("d.csv", 10 * (off_t)MEBIBYTE) == 0);
+    const outcome result = RUN_CAPPED("check", "p.yaml");
+    const bool lacks_library = strstr(result.err, "needs the library CFITSIO");
+    check_refused(result, "d.csv", lacks_library ? "CSV" : "limit of 10000000 rows");
+}
+
+static void refused_for_size(const char *pipeline, const char *path, off_t mebibytes) {
+    write_file(path, "");
+    REQUIRE(truncate(path, mebibytes * MEBIBYTE + 1) == 0);
+    check_refused(check_pipeline(pipeline), path, TEXT("limit of %ld MiB", (long)mebibytes));
+}
+
+static void starts_and_stan_files(void) {
+    refused_for_size("model: funnel\nrun: {start: start.json}", "start.json", 16);
+    refused_for_size("model: {use: stan, library: " BUILD_DIR
+                     "/tests/plugins/bridge-plain.so, data: d.json}",
+                     "d.json", 1024);
+    refused_for_size("model: {use: stan, program: m.stan}", "m.stan", 64);
+}
+
+static void planets_and_indicators(void) {
+    static const char star[] = "model: {use: radial-velocity, data: d.csv, %s}";
+    write_file("d.csv", TEXT("t,rv,err%s\n%s", repeat(",c%zu", 101),
+                             repeat(TEXT("%%zu.5,2,3%s\n", repeat(",1", 101)), 80)));
+    refused(TEXT(star, "planets: 21"), "at most 20");
+    refused(TEXT(star, "planets: [{period: 3}, {up_to: 20}]"), "20 planets at most");
+    refused(TEXT(star, "planets: 13, interacting: true, star_mass: 1"), "to 12 `planets`");
+    refused(TEXT(star, TEXT("indicators: [%s]", repeat("c%zu,", 101))), "100 indicators");
+
+    static const char transits[] = "model: {use: transit-times, data: %s, %s}";
+    write_file("d.csv", TEXT("planet,time,error\n%s", repeat("p%zu,100.5,0.001\n", 13)));
+    check_refused(check_pipeline(TEXT(transits, "d.csv", "")), "d.csv:14: ", "12 at most");
+    refused(TEXT(transits, SOURCE_DIR "/pipelines/data/transit-pair.csv", "step: 1e-5"), "steps");
 }
 
 static void stored_draws(void) {
@@ -199,6 +270,9 @@ int main(int argc, char **argv) {
                                TEST(dimension),
                                TEST(chains),
                                TEST(data_files),
+                               TEST(packed_and_declared_tables),
+                               TEST(starts_and_stan_files),
+                               TEST(planets_and_indicators),
                                TEST(stored_draws),
                                TEST(draws_larger_than_the_memory),
                                {0}};

@@ -107,6 +107,58 @@ static void a_warmup_that_ends_itself_resumes(void) {
     check_kernel("model: {use: student-t, dimension: 40}\n", "walnuts", "");
 }
 
+/* Each life dies with no warning, a few steps on from the checkpoint that it began with. */
+static void check_kills(const char *model, const char *kernel, const char *run) {
+    enum { KILLS = 3, STEPS = 25, NAP = 400 };
+    write_pipeline(
+        model, TEXT("%s, searches: true", kernel),
+        TEXT("seed: 3, chains: 1, warmup: 30, draws: 60, checkpoint_seconds: 0, %s", run),
+        DRAWS_AND_SUMMARY);
+    run_unbroken(0);
+    for (int life = 0; life < KILLS; life++) {
+        REQUIRE_STATUS(
+            RUN("env", sabotage(STEPS, SIGKILL, NAP), (HOST_PROGRAM), "p.yaml", "--resume"),
+            128 + SIGKILL);
+    }
+    CHECK(resumed_draws(REQUIRE_STATUS(RUN_HOST("p.yaml", "--resume"), 0).err) >= 0,
+          "%s started again", model);
+    CHECK_AS_UNBROKEN(TEXT("%s on %s", kernel, model));
+}
+
+static const char *stored_model(const char *plugin, const char *data, const char *options) {
+    return TEXT("model: {use: %s, data: " SOURCE_DIR "/tests/compatibility/1.1/pipelines/%s, %s}\n",
+                plugin, data, options);
+}
+
+static void samplers_are_killed_with_what_their_search_found(void) {
+    static const char *const kernels[] = {"auto", "{use: surrogate, evaluation_seconds: 1e-5}",
+                                          "{use: tempering, temperatures: 3}", "mams", "walnuts"};
+    for (size_t i = 0; i < sizeof kernels / sizeof *kernels; i++) {
+        check_kills(stored_model("logistic", "table.csv", ""), kernels[i], "");
+    }
+    check_kills(
+        stored_model("radial-velocity", "star.csv", "planets: [{period: 50}], moves: always"),
+        "auto", "");
+}
+
+static void models_are_killed_with_what_they_fitted(void) {
+    check_kills(
+        stored_model(
+            "radial-velocity", "active.csv.gz",
+            "planets: 0, activity: sho, indicators: [{column: fwhm, as: series}, {column: bis}]"),
+        "nuts", "");
+    check_kills(stored_model("radial-velocity", "giants.csv",
+                             "planets: [{period: 30.1}, {period: 61.1}], interacting: true, "
+                             "star_mass: 0.33, starts: 1, step: 2"),
+                "am", "");
+    check_kills(
+        stored_model("transit-times", "transits.csv", "each_planet: {circular: true}, starts: 1"),
+        "auto", "");
+    check_kills("model: {use: student-t, dimension: 3}\n"
+                "parameters: {a: {normal: [0, 2]}, b: {gamma: [2, 1]}, c: 3}\n",
+                "auto", "processes: {on_failure: reject}");
+}
+
 static void a_finished_run_is_extended(void) {
     write_pipeline(STAR, "auto", "seed: 3, draws: 1300", every_output());
     run_unbroken(0);
@@ -199,6 +251,8 @@ int main(int argc, char **argv) {
     const test_case cases[] = {TEST(fifty_kills_change_nothing),
                                TEST(every_kernel_resumes_in_warmup_and_after),
                                TEST(a_warmup_that_ends_itself_resumes),
+                               TEST(samplers_are_killed_with_what_their_search_found),
+                               TEST(models_are_killed_with_what_they_fitted),
                                TEST(a_finished_run_is_extended),
                                TEST(until_ends_where_it_would_have),
                                TEST(a_run_too_long_for_memory_resumes),

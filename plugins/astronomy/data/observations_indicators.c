@@ -53,7 +53,12 @@ static size_t find_error_column(const data_file *file, size_t value) {
 }
 
 gamc_status choose_indicator_columns(data_file *file, gamc_error *error) {
+    enum { MOST_INDICATORS = 100 }; /* the fit's cost grows as the cube of their count */
     const size_t count = count_indicators(file->options);
+    if (count > MOST_INDICATORS) {
+        return GAMC_REFUSE(error, gamc_find(file->options, "indicators")->where,
+                           "there may be %d indicators at most", MOST_INDICATORS);
+    }
     file->traced = gamc_allocate(file->table.arena, count, sizeof *file->traced);
     GAMC_TRY(gamc_arena_check(file->table.arena, error));
     for (size_t k = 0; k < count; k++) {

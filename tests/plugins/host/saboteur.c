@@ -7,6 +7,7 @@
  * With SIGNAL 0 the step fails instead. */
 #include <gamc/ext/archive.h>
 #include <gamc/ext/facts.h>
+#include <gamc/ext/search.h>
 #include <gamc/kernel.h>
 
 #include <signal.h>
@@ -19,7 +20,20 @@ typedef struct saboteur {
     long steps, signal, nap;
     const struct gamc_kernel_archive *archive;
     const struct gamc_kernel_facts *facts;
+    const gamc_kernel_search *search;
+    gamc_kernel_search own_search;
 } saboteur;
+
+static gamc_status search(const void *instance, const gamc_search_host *host, void **findings,
+                          gamc_error *error) {
+    const saboteur *self = instance;
+    return self->search->search(self->child, host, findings, error);
+}
+
+static gamc_status adopt(void *instance, const void *findings, gamc_error *error) {
+    const saboteur *self = instance;
+    return self->search->adopt(self->child, findings, error);
+}
 
 static gamc_status create(const gamc_host *host, const gamc_value *options,
                           const gamc_kernel_setup *setup, void **instance, gamc_kernel_shape *shape,
@@ -40,6 +54,13 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
     if (self->api->extension && gamc_integer(options, "saves")) {
         self->archive = self->api->extension(self->child, GAMC_KERNEL_ARCHIVE);
         self->facts = self->api->extension(self->child, GAMC_KERNEL_FACTS);
+    }
+    if (self->api->extension && gamc_integer(options, "searches")) {
+        self->search = self->api->extension(self->child, GAMC_KERNEL_SEARCH);
+    }
+    if (self->search) {
+        self->own_search = (gamc_kernel_search){search, self->search->destroy_findings,
+                                                self->search->modes, adopt};
     }
     return GAMC_OK;
 }
@@ -86,12 +107,16 @@ static const void *extension(const void *instance, const char *name) {
     if (self->archive && strcmp(name, GAMC_KERNEL_ARCHIVE) == 0) {
         return &archive;
     }
+    if (self->search && strcmp(name, GAMC_KERNEL_SEARCH) == 0) {
+        return &self->own_search;
+    }
     return self->facts && strcmp(name, GAMC_KERNEL_FACTS) == 0 ? &facts : NULL;
 }
 
 static const gamc_option options[] = {
     {"child", GAMC_TYPE_KERNEL, 0, "auto", .help = "the kernel that takes the steps"},
     {"saves", GAMC_TYPE_BOOLEAN, 0, "true", .help = "false hides the child's extensions"},
+    {"searches", GAMC_TYPE_BOOLEAN, 0, "false", .help = "whether the child's search is offered"},
     {0}};
 
 static const gamc_kernel_api api = {create, destroy, step, end_warmup, extension};
