@@ -5,8 +5,9 @@ endif()
 set(top "${CPACK_TEMPORARY_DIRECTORY}/usr")
 
 set(readable PERMISSIONS OWNER_READ OWNER_WRITE GROUP_READ WORLD_READ)
-file(INSTALL "${CMAKE_CURRENT_LIST_DIR}/lintian-overrides" DESTINATION "${top}/share/lintian/overrides"
-  RENAME gamc TYPE FILE MESSAGE_NEVER ${readable})
+file(MAKE_DIRECTORY "${top}/share/lintian/overrides")
+file(COPY_FILE "${CMAKE_CURRENT_LIST_DIR}/lintian-overrides" "${top}/share/lintian/overrides/gamc")
+file(CHMOD "${top}/share/lintian/overrides/gamc" ${readable})
 file(CHMOD "${top}/share/lintian" "${top}/share/lintian/overrides"
   PERMISSIONS ${CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS})
 
