@@ -1,9 +1,10 @@
 # fuzz_NAME.c is a libFuzzer target. It becomes a program only in the build that tests/fuzz/run
 # makes. Any other build compiles it, so that it is linted and cannot fall behind.
 
-add_library(fuzz-support OBJECT fuzz.c)
-target_link_libraries(fuzz-support PUBLIC gamc-hostlib PkgConfig::jansson)
-target_compile_definitions(fuzz-support PRIVATE BUILD_DIR="${PROJECT_BINARY_DIR}")
+add_library(fuzz-support OBJECT checkpoints.c fuzz.c tables.c)
+target_link_libraries(fuzz-support PUBLIC gamc-hostlib gamc::astronomy PkgConfig::jansson)
+target_compile_definitions(fuzz-support PUBLIC
+  SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
 
 file(GLOB sources CONFIGURE_DEPENDS fuzz_*.c)
 foreach(source IN LISTS sources)
@@ -19,8 +20,9 @@ foreach(source IN LISTS sources)
   target_link_libraries(${target} PRIVATE fuzz-support)
 endforeach()
 
-target_compile_definitions(fuzz-checkpoint PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(fuzz-table PRIVATE gamc::astronomy)
+target_sources(fuzz-files PRIVATE "${PROJECT_SOURCE_DIR}/plugins/models/stan/source.c")
+target_link_libraries(fuzz-files PRIVATE gamc-commands PkgConfig::md PkgConfig::zlib)
+add_dependencies(fuzz-files growth)
 if(TARGET lotka-volterra)
   target_compile_definitions(fuzz-table PRIVATE WITH_LOTKA_VOLTERRA)
 endif()

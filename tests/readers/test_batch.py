@@ -98,6 +98,7 @@ class Batch(WithBrowser):
             "HD 1",
             "HD_1",
             "-x",
+            "a\x85b\u2028c",
             "é" * 200,
             AWKWARD,
         ]

@@ -120,6 +120,9 @@ class Files(InScratchFolder):
         for size in (100, 2 * 2880, 2 * 2880 + 200):
             Path("short.fits").write_bytes(whole[:size])
             self.assertIn("cut off", refusal("short.fits"))
+        at = whole.index(b"TTYPE1  =")
+        Path("long.fits").write_bytes(whole[: at + 9] + b"x" * 71 + whole[at + 80 :])
+        self.assertIn("is too long", refusal("long.fits"))
 
 
 if __name__ == "__main__":

@@ -43,4 +43,8 @@ typedef struct cfitsio {
 /* False where the library is not installed. */
 bool gamc_load_cfitsio(cfitsio *library);
 
+/* Whether a card that describes a column has a longer value than the standard allows. CFITSIO would
+ * copy that past the end of a buffer. */
+bool gamc_has_overlong_card(const char *bytes, size_t size);
+
 #endif

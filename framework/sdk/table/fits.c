@@ -295,6 +295,11 @@ gamc_status gamc_read_fits(reader *base, const gamc_text_file *file, gamc_error 
                            "a FITS file needs the library CFITSIO (on Debian and Ubuntu, "
                            "libcfitsio-dev). Install it, or export the table as CSV");
     }
+    if (gamc_has_overlong_card(file->text, file->size)) {
+        return GAMC_REFUSE(error, file->path,
+                           "the FITS file is damaged (a value in a header is too long); copy or "
+                           "make it again");
+    }
     /* From memory and under a name of ours, as CFITSIO takes brackets in a path for commands. */
     void *bytes = file->text;
     size_t size = (file->size + GAMC_FITS_BLOCK - 1) / GAMC_FITS_BLOCK * GAMC_FITS_BLOCK;

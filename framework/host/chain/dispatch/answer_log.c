@@ -87,7 +87,11 @@ const double *gamc_answer_log_find(const gamc_answer_log *log, gamc_query query,
     }
     const logged_answer wanted = {.point = hash_of(log, query, x)};
     const logged_answer *found = gamc_find_entry(&log->earlier, &layout, &wanted);
-    return found && found->width == gamc_answer_width(log->model, query) ? found->row : NULL;
+    if (!found || found->width != gamc_answer_width(log->model, query)) {
+        return NULL;
+    }
+    const double outcome = found->row[GAMC_ANSWER_OUTCOME];
+    return outcome >= GAMC_ANSWERED && outcome <= GAMC_TIMED_OUT ? found->row : NULL;
 }
 
 static gamc_status write_waiting(gamc_answer_log *log, gamc_error *error) {

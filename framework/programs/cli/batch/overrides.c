@@ -1,6 +1,7 @@
 /* A star's run is the pipeline with the user's --set, and then more of those. */
 #include "batch.h"
 #include "host/system/output_files.h"
+#include "support/text/utf8.h"
 
 #include <inttypes.h>
 #include <strings.h>
@@ -21,20 +22,33 @@ static void add(override_list *list, const char *text) {
     }
 }
 
+/* YAML refuses control characters, and takes some others for the end of a line. */
+static bool needs_escape(uint32_t code) {
+    enum { DELETE = 0x7F, LAST_CONTROL = 0x9F, LINE_END = 0x2028, PARAGRAPH_END = 0x2029 };
+    enum { BYTE_ORDER_MARK = 0xFEFF, FIRST_NONCHARACTER = 0xFFFE };
+    return code < ' ' || code == '"' || code == '\\' || (code >= DELETE && code <= LAST_CONTROL) ||
+           code == LINE_END || code == PARAGRAPH_END || code == BYTE_ORDER_MARK ||
+           code == FIRST_NONCHARACTER || code == FIRST_NONCHARACTER + 1;
+}
+
 /* As a YAML scalar that stays text. */
 static const char *quoted(gamc_arena *arena, const char *text) {
-    enum { LONGEST_ESCAPE = sizeof "\\x7F" - 1, DELETE = 0x7f };
+    enum { LONGEST_ESCAPE = sizeof "\\u007F" - 1 };
+    const char *const text_end = text + strlen(text);
     char *start = gamc_allocate(arena, LONGEST_ESCAPE * strlen(text) + sizeof "\"\"", 1);
     if (!start) {
         return "";
     }
     char *end = start;
     *end++ = '"';
-    for (const unsigned char *at = (const unsigned char *)text; *at; at++) {
-        if (*at < ' ' || *at == DELETE || *at == '"' || *at == '\\') {
-            end += snprintf(end, LONGEST_ESCAPE + 1, "\\x%02X", *at);
+    for (const char *at = text; at < text_end;) {
+        uint32_t code = 0;
+        const size_t length = read_utf8(at, (size_t)(text_end - at), &code);
+        if (length > 0 && needs_escape(code)) {
+            end += snprintf(end, LONGEST_ESCAPE + 1, "\\u%04X", code);
+            at += length;
         } else {
-            *end++ = (char)*at;
+            *end++ = *at++;
         }
     }
     *end = '"';

@@ -33,7 +33,8 @@ def outputs(output: Output) -> list[Mapping[str, Any]]:
 def _quote(text: str) -> str:
     """YAML takes JSON's strings, but for a few characters that it wants escaped."""
     quoted = json.dumps(text, ensure_ascii=False)
-    return re.sub("[\x7f-\x9f\u2028\u2029\ufeff]", lambda odd: f"\\u{ord(odd[0]):04x}", quoted)
+    escaped = "[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]"
+    return re.sub(escaped, lambda odd: f"\\u{ord(odd[0]):04x}", quoted)
 
 
 def _scalar(value: object, place: str) -> str:

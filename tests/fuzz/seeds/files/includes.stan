@@ -1,0 +1,4 @@
+P#include "second.txt"
+model {}
+#include <data.txt>
+#include none
