@@ -4,7 +4,6 @@
 #include "shared/evidence/tally.h"
 #include "shared/handover/handover.h"
 
-#include <gamc/ext/prior.h>
 #include <gamc/sdk/archive.h>
 #include <gamc/sdk/dense.h>
 #include <gamc/sdk/kernel.h>
@@ -185,9 +184,7 @@ static void list_facts(const void *instance, const gamc_fact_sink *sink) {
     char reason_text[REASON_SIZE];
     explain_choice(kernel, reason_text);
     gamc_add_text_fact(sink, "chosen", reason_text);
-    const gamc_target *target = kernel->target;
-    const gamc_target_prior *prior = target->extension(target->context, GAMC_TARGET_PRIOR);
-    if (prior && prior->flags & GAMC_PRIOR_NORMALISED) {
+    if (auto_is_normalised(kernel)) {
         report_evidence(&kernel->own.evidence, kernel->host, sink);
     }
 }

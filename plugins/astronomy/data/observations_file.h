@@ -56,10 +56,16 @@ typedef struct data_file {
     double time_zero;        /* as in `observations` */
 } data_file;
 
-/* A list option's item for this file, or NULL. */
+/* This file's item of a list that has one for all files or one for each; or NULL. */
+static inline const gamc_value *item_for_file(const data_file *file, const gamc_value *list) {
+    if (!list || list->count == 0) {
+        return NULL;
+    }
+    return &list->items[list->count > 1 ? file->index : 0];
+}
+
 static inline const gamc_value *file_option(const data_file *file, const char *name) {
-    const gamc_value *list = gamc_find(file->options, name);
-    return list && list->count > 0 ? &list->items[list->count > 1 ? file->index : 0] : NULL;
+    return item_for_file(file, gamc_find(file->options, name));
 }
 
 gamc_status choose_columns(data_file *file, gamc_error *error);

@@ -33,7 +33,7 @@ static gamc_status find_choice(const data_file *file, const gamc_value *entry, c
                            "for each",
                            key, (size_t)list->count, file->file_count);
     }
-    *choice = list ? &list->items[list->count > 1 ? file->index : 0] : NULL;
+    *choice = item_for_file(file, list);
     return GAMC_OK;
 }
 

@@ -82,14 +82,8 @@ static inline bool has_only_clear_orbits(const move_layout *layout) {
     return !has_weak_signal(layout) && !has_process(layout->system);
 }
 
-/* Why the moves suit this posterior better than a general sampler, or NULL if they do not. */
-const char *why_moves_suit(const star_system *system, const search_result *searched);
-/* Whether the density falls far more steeply along an axis of Laplace's normal than that does, as
- * it will where the axis leaves a curved ridge. */
-bool is_far_from_normal(const star_system *system, const start_distribution *starts,
-                        workspace *work);
-/* What keeps the moves from serving the model, or NULL. */
-const char *why_no_moves(const star_system *system);
+/* Whether a parameter is free, and neither a planet's nor a linear term. */
+bool is_noise_parameter(const star_system *system, size_t at);
 
 /* The layout lies in `arena`, and points to the arguments. The first rival is the best fit. */
 gamc_status make_layout(const star_system *system, const search_result *searched,

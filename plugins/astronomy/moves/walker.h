@@ -62,6 +62,11 @@ static inline bool is_barred(const walker *self, size_t j, double period) {
            same_peak(self->layout->system, j, period, self->barred_period);
 }
 
+/* A row of products: with each of the state's columns, and then with the try's own two. */
+static inline size_t product_stride(const walker *self) {
+    return self->layout->column_count + 2;
+}
+
 /* NULL on failure. */
 walker *new_walker(const move_layout *layout);
 void delete_walker(walker *self);

@@ -60,7 +60,7 @@ bool same_rotation(const star_system *system, const double *values, const double
     return fabs(log(values[at] / other[at])) < width;
 }
 
-bool same_mode(const star_system *system, const double *values, const double *other) {
+static bool same_mode(const star_system *system, const double *values, const double *other) {
     return same_planets(system, values, other) && same_rotation(system, values, other);
 }
 

@@ -55,7 +55,5 @@ void exchange_planets(const star_system *system, size_t j, size_t k, double *val
 bool has_period(const star_system *system, const double *values, size_t j, double period);
 bool same_planets(const star_system *system, const double *values, const double *other);
 bool same_rotation(const star_system *system, const double *values, const double *other);
-/* Whether two fits have the same planets' periods, and the same period of rotation. */
-bool same_mode(const star_system *system, const double *values, const double *other);
 
 #endif

@@ -1,5 +1,6 @@
 /* The model's own moves, for weak signals and long orbits. See docs/methods/weak-signals.md. */
 #include "astronomy/moves/pilots.h"
+#include "astronomy/moves/suitability.h"
 #include "astronomy/posterior/chart.h"
 #include "model.h"
 #include "options.h"
