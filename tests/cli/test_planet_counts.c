@@ -154,7 +154,7 @@ static void a_weighing_that_is_damaged_or_of_another_length_is_repeated(void) {
     write_file("p.yaml", MODEL("circular: true, planets: {up_to: 1}") SHORT_RUN DRAWS_AND_SUMMARY);
     REQUIRE_STATUS(RUN_HOST("p.yaml"), 0);
     CHECK_CONTAINS(REQUIRE_STATUS(RUN_HOST("p.yaml", "--resume"), 0).err, "has 2 of the 2");
-    REQUIRE_STATUS(RUN("truncate", "-s", "-9", CHECKPOINTS "/chain-1.variants"), 0);
+    REQUIRE_STATUS(RUN("truncate", "-s", "-9", TEXT("%s/chain-1.variants", CHECKPOINTS)), 0);
     CHECK_CONTAINS(REQUIRE_STATUS(RUN_HOST("p.yaml", "--resume"), 0).err, "variant 1 of 2");
     CHECK_CONTAINS(REQUIRE_STATUS(RUN_HOST("p.yaml", "--resume", "--set", "run.draws=600"), 0).err,
                    "variant 1 of 2");
