@@ -161,19 +161,18 @@ void modes_fit(modes *self) {
 }
 
 double modes_weigh(modes *self, const double *x, double log_density) {
-    double distances[MOST_COMPONENTS + 1];
-    double shares[MOST_COMPONENTS + 1];
     if (self->fitted_count == 0) {
-        return log_density - mixture_log_density(self->searched, x, self->point, distances, shares);
+        return log_density - mixture_log_q(self->searched, x, self->point);
     }
+    double distances[MOST_LEARNED];
+    double shares[MOST_LEARNED];
     double learned = components_log_density(self->n, self->fitted_count, self->fitted, x,
                                             self->point, distances, shares);
     if (!self->searched) {
         return log_density - learned;
     }
     learned += log(LEARNED_SHARE);
-    const double searched = log1p(-LEARNED_SHARE) +
-                            mixture_log_density(self->searched, x, self->point, distances, shares);
+    const double searched = log1p(-LEARNED_SHARE) + mixture_log_q(self->searched, x, self->point);
     return log_density - fmax(learned, searched) - log1p(exp(-fabs(learned - searched)));
 }
 

@@ -48,9 +48,7 @@ void tally_adopt(tally *self, gamc_arena *arena, const findings *found) {
 }
 
 double tally_log_q(const tally *self, const double *x) {
-    double distances[MOST_COMPONENTS + 1];
-    double shares[MOST_COMPONENTS + 1];
-    return mixture_log_density(&self->q, x, self->scratch, distances, shares);
+    return mixture_log_q(&self->q, x, self->scratch);
 }
 
 void tally_add_visit(tally *self, const double *x, bool is_beyond) {

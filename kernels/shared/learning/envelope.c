@@ -109,21 +109,8 @@ static double weigh_candidates(envelope_fit *self, const filter_limits *limits, 
     return level;
 }
 
-static double sum_of_weights(const envelope_fit *self) {
-    double sum = 0.0;
-    for (size_t k = 0; k < self->count; k++) {
-        sum += self->weights[k];
-    }
-    return sum;
-}
-
-static double worth_of_weights(const envelope_fit *self) {
-    const double sum = sum_of_weights(self);
-    return sum * sum / gamc_dot(self->count, self->weights, self->weights);
-}
-
 static void describe_candidates(const envelope_fit *self, double *result) {
-    const double total = sum_of_weights(self);
+    const double total = sum_of_weights(self->count, self->weights);
     double trusted = 0.0;
     double mean = 0.0;
     double squares = 0.0;
@@ -145,15 +132,17 @@ static void describe_candidates(const envelope_fit *self, double *result) {
  * moves only part of the way. */
 static void fit_to_candidates(envelope_fit *self) {
     const double enough = fewest_draws + draws_a_dimension * (double)self->n;
-    for (int roots = 0; roots < MOST_ROOTS && worth_of_weights(self) < enough; roots++) {
+    for (int roots = 0; roots < MOST_ROOTS && kish_size(self->count, self->weights) < enough;
+         roots++) {
         for (size_t k = 0; k < self->count; k++) {
             self->weights[k] = sqrt(self->weights[k]);
         }
     }
     sample *kept = &self->kept;
     sample_clear(kept);
-    kept->fresh_worth = worth_of_weights(self);
-    kept->least_fresh = least_kept_weight * sum_of_weights(self) / kept->fresh_worth;
+    kept->fresh_worth = kish_size(self->count, self->weights);
+    kept->least_fresh =
+        least_kept_weight * sum_of_weights(self->count, self->weights) / kept->fresh_worth;
     for (size_t k = 0; k < self->count; k++) {
         if (self->weights[k] > negligible_weight * kept->least_fresh) {
             sample_add(kept, self->points + k * self->n, self->log_q[k] + log(self->weights[k]),
@@ -202,7 +191,7 @@ static gamc_status run_fits(envelope_fit *self, double power, double *result, ga
             break;
         }
         describe_candidates(self, result);
-        const double share = worth_of_weights(self) / (double)self->count;
+        const double share = kish_size(self->count, self->weights) / (double)self->count;
         if (!may_move) {
             break;
         }
@@ -260,8 +249,8 @@ gamc_status fit_envelopes(learner *self, double power, double *overlaps, gamc_er
     gamc_arena arena = {0};
     double *results = NULL;
     const gamc_status status =
-        learner_run(self, &arena, envelope_task, &(envelope_job){self, power}, self->region_count,
-                    size, &results, error);
+        run_tasks(self->host, &arena, envelope_task, &(envelope_job){self, power},
+                  self->region_count, size, &results, error);
     for (size_t k = 0; status == GAMC_OK && k < self->region_count; k++) {
         take_result(self->n, results + k * size, size, &self->regions[k]);
         gamc_copy(MOST_COPIES, results + k * size + AT_OVERLAPS, overlaps + k * MOST_COPIES);

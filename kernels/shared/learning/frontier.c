@@ -200,10 +200,11 @@ static void weigh_patch(frontier *self, size_t walker, component *patch) {
             self->doubtful_mass = fmax(self->doubtful_mass, mass);
         }
     }
-    const peak around = {.shape = *patch};
+
     for (size_t at = 0; at < COPY_BLOCK; at++) {
-        self->is_patched[at] |= peak_distance(self->n, &around, self->places + at * self->n,
-                                              self->scratch) < patched_distance * (double)self->n;
+        self->is_patched[at] |=
+            component_distance(self->n, patch, self->places + at * self->n, self->scratch) <
+            patched_distance * (double)self->n;
     }
 }
 
@@ -288,8 +289,8 @@ gamc_status patch_frontier(learner *self, gamc_error *error) {
     const size_t most = most_patches(self);
     gamc_arena arena = {0};
     double *result = NULL;
-    const gamc_status status =
-        learner_run(self, &arena, frontier_task, self, 1, AT_PATCHES + most * size, &result, error);
+    const gamc_status status = run_tasks(self->host, &arena, frontier_task, self, 1,
+                                         AT_PATCHES + most * size, &result, error);
     self->open_mass = status == GAMC_OK ? result[AT_OPEN_MASS] : 0.0;
     for (size_t k = 0; status == GAMC_OK && k < most; k++) {
         const double *packed = result + AT_PATCHES + k * size;

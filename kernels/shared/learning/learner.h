@@ -6,6 +6,7 @@
 #include "shapes.h"
 #include "shared/copy/training.h"
 #include "shared/search/peak.h"
+#include "shared/search/tasks.h"
 
 enum { MOST_LEARNT_PEAKS = 32, MOST_PATCHES = 32 };
 
@@ -76,11 +77,7 @@ static inline bool is_cheap(const learner *self) {
     return self->request->seconds < cheap_seconds;
 }
 
-/* record.c. One round of tasks, with results in the given arena. */
-gamc_status learner_run(const learner *self, gamc_arena *arena, gamc_search_task *task,
-                        const void *job, size_t count, size_t size, double **results,
-                        gamc_error *error);
-/* The same file. Evaluates the points at once, and adds them to the record in their order. A point
+/* record.c. Evaluates the points at once, and adds them to the record in their order. A point
  * that `is_detailed`, which may be NULL, also gets its residuals or its gradient if there are any.
  */
 gamc_status evaluate_points(learner *self, size_t count, const double *points,

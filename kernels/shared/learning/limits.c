@@ -125,8 +125,8 @@ gamc_status choose_limits(learner *self, filter_setting *setting, double **start
     setting->limits.log_cap =
         fmin(setting->limits.log_cap, log(fmax(cap_margin * pow(largest, cap_power), least_cap)));
     double *sums = NULL;
-    GAMC_TRY(learner_run(self, self->arena, survey_task, &(survey_job){self, *setting}, 1,
-                         SPANS + SEARCH_STARTS * self->n, &sums, error));
+    GAMC_TRY(run_tasks(self->host, self->arena, survey_task, &(survey_job){self, *setting}, 1,
+                       SPANS + SEARCH_STARTS * self->n, &sums, error));
     for (unsigned i = 1; i < SPANS && sums[i] < (1.0 + doubtful_share) * sums[0]; i++) {
         setting->limits.span = (double)(1U << i);
     }

@@ -102,8 +102,8 @@ static gamc_status probe_for_halo(learner *self, bool *has_opened, gamc_error *e
     const size_t count = probed * probes_of(n);
     const size_t first = self->evaluation_count;
     double *points = NULL;
-    GAMC_TRY(
-        learner_run(self, self->arena, place_task, self, probed, probes_of(n) * n, &points, error));
+    GAMC_TRY(run_tasks(self->host, self->arena, place_task, self, probed, probes_of(n) * n, &points,
+                       error));
     GAMC_TRY(evaluate_points(self, count, points, NULL, false, error));
     size_t best = count;
     double heaviest = self->log_evidence + least_log_share;

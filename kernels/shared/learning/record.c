@@ -11,15 +11,6 @@ typedef struct evaluation_job {
     const bool *is_detailed;
 } evaluation_job;
 
-gamc_status learner_run(const learner *self, gamc_arena *arena, gamc_search_task *task,
-                        const void *job, size_t count, size_t size, double **results,
-                        gamc_error *error) {
-    *results = gamc_doubles(arena, count * size);
-    GAMC_TRY(gamc_arena_check(arena, error));
-    return self->host->run_tasks(self->host->context, task, job, (uint32_t)count, size, *results,
-                                 error);
-}
-
 static gamc_status batch_task(const void *job, uint32_t index, const gamc_task_tools *tools,
                               double *result, gamc_error *error) {
     (void)index;
@@ -80,10 +71,10 @@ gamc_status evaluate_points(learner *self, size_t count, const double *points,
     double *results = NULL;
     const evaluation_job job = {self, count, points, is_detailed};
     if (details > 0) {
-        GAMC_TRY(
-            learner_run(self, self->arena, point_task, &job, count, 1 + details, &results, error));
+        GAMC_TRY(run_tasks(self->host, self->arena, point_task, &job, count, 1 + details, &results,
+                           error));
     } else {
-        GAMC_TRY(learner_run(self, self->arena, batch_task, &job, 1, count, &results, error));
+        GAMC_TRY(run_tasks(self->host, self->arena, batch_task, &job, 1, count, &results, error));
     }
     gamc_copy(count * n, points, kept);
     for (size_t k = 0; k < count; k++) {

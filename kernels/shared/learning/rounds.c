@@ -98,8 +98,8 @@ static gamc_status evaluate_draws(learner *self, size_t count, gamc_error *error
     const draw_job job = {self, learning_setting(self), count};
     bool *is_detailed = gamc_allocate(self->arena, count, sizeof *is_detailed);
     double *drawn = NULL;
-    GAMC_TRY(
-        learner_run(self, self->arena, draw_task, &job, 1, count * (1 + self->n), &drawn, error));
+    GAMC_TRY(run_tasks(self->host, self->arena, draw_task, &job, 1, count * (1 + self->n), &drawn,
+                       error));
     for (size_t k = 0; k < count; k++) {
         is_detailed[k] = true;
     }

@@ -57,8 +57,7 @@ static gamc_status scatter_task(const void *job, uint32_t index, const gamc_task
                 sqrt((double)n) + nearest * pow(farthest / nearest, gamc_uniform(tools->random));
             gamc_normals(tools->random, n, x);
             gamc_scale(n, radius / sqrt(gamc_dot(n, x, x)), x);
-            gamc_factor_multiply(n, shape->factor, x);
-            gamc_add_scaled(n, 1.0, shape->centre, x);
+            component_place(n, shape, x);
         }
     }
     return GAMC_OK;
@@ -73,8 +72,8 @@ static gamc_status scatter(learner *self, const peak *top, start_pool *pool, gam
     }
     const size_t first = self->evaluation_count;
     double *points = NULL;
-    GAMC_TRY(
-        learner_run(self, self->arena, scatter_task, &job, 1, job.count * self->n, &points, error));
+    GAMC_TRY(run_tasks(self->host, self->arena, scatter_task, &job, 1, job.count * self->n, &points,
+                       error));
     GAMC_TRY(evaluate_points(self, job.count, points, NULL, false, error));
     pool_evaluations(self, first, pool);
     return GAMC_OK;

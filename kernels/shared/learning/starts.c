@@ -26,12 +26,6 @@ typedef struct scatter_job {
     const double *centre; /* of the boxes, or NULL */
 } scatter_job;
 
-static gamc_status own_start_task(const void *job, uint32_t index, const gamc_task_tools *tools,
-                                  double *result, gamc_error *error) {
-    (void)job, (void)index;
-    return tools->find_start(tools->context, result + 1, result, error);
-}
-
 static const gamc_target_prior *drawable_prior(const gamc_target *target) {
     const gamc_target_prior *prior = target->extension(target->context, GAMC_TARGET_PRIOR);
     return prior && prior->draw ? prior : NULL;
@@ -60,8 +54,8 @@ static gamc_status scatter_task(const void *job, uint32_t index, const gamc_task
 static gamc_status add_own_starts(learner *self, gamc_error *error) {
     const size_t size = 1 + self->n;
     double *results = NULL;
-    GAMC_TRY(
-        learner_run(self, self->arena, own_start_task, NULL, OWN_STARTS, size, &results, error));
+    GAMC_TRY(run_tasks(self->host, self->arena, find_start_task, NULL, OWN_STARTS, size, &results,
+                       error));
     for (const double *result = results; result < results + OWN_STARTS * size; result += size) {
         GAMC_TRY(
             record_evaluation(self, (evaluation){.x = result + 1, .log_density = *result}, error));
@@ -88,8 +82,8 @@ static gamc_status evaluate_starts(learner *self, size_t count, size_t rivals, g
     const scatter_job job = {self->n, count - (host->has_own_starts ? OWN_STARTS : 0),
                              host->has_own_starts && !has_prior ? self->record[rivals].x : NULL};
     double *points = NULL;
-    GAMC_TRY(
-        learner_run(self, self->arena, scatter_task, &job, 1, job.count * job.n, &points, error));
+    GAMC_TRY(run_tasks(self->host, self->arena, scatter_task, &job, 1, job.count * job.n, &points,
+                       error));
     GAMC_TRY(evaluate_points(self, job.count, points, NULL, false, error));
     const bool has_few = count_finite(self, rivals, self->evaluation_count) < OWN_STARTS / 2;
     return has_few ? add_own_starts(self, error) : GAMC_OK;

@@ -15,9 +15,14 @@ static double relative_size(const fitter *fit, size_t n, const double *a, const 
     return gamc_dot(n * n, fit->work, fit->work);
 }
 
-/* Sets the part's shape to fit->scatter, moved toward a multiple of `prior` by the share of their
- * difference that chance explains (James and Stein). The difference is measured both ways round, so
- * that a direction far thinner than the prior's counts as much as one far wider. */
+/* Linear shrinkage of a covariance, in the manner of James and Stein. With S = fit->scatter from
+ * `worth` effective draws, and P the prior's shape, the part's shape becomes
+ *
+ *     (1 - share) S + share multiple P,    share = min(1, chance / difference)
+ *
+ * where difference = 2 (sqrt(tr(P^-1 S) tr(S^-1 P)) - n) is 0 for S a multiple of P, and `chance`
+ * is about what sampling noise alone would make it. It takes both traces, so that a direction far
+ * thinner than the prior's counts as much as one far wider. */
 static void shrink(fitter *fit, size_t n, double worth, const component *prior, component *part) {
     const double size = (double)n;
     const double scarcity = (size + 1.0) / (size + 1.0 + worth);

@@ -7,6 +7,11 @@
 
 enum { WHOLE_ROUNDS = 2, MIXTURE_ROUNDS = 2 };
 
+/* The former shape is kept only where it leaves under this share of a new fit's variance. */
+static const double clearly_better = 0.5;
+/* An sd under this share of the mean is rounding. */
+static const double rounding = 1e-14;
+
 fitter fitter_create(gamc_arena *arena, const mixture *q, const sample *points) {
     const size_t n = q->n;
     return (fitter){
@@ -65,8 +70,11 @@ void fit_to_sample(fitter *fit, sample *points, mixture *q) {
     fit->whole.parts[0].degrees = q->parts[0].degrees;
     component_update_height(q->n, &fit->whole.parts[0]);
     const double former = q->count == 1 ? polish_former(fit, points) : (double)INFINITY;
-    double variance = former < close_enough ? (double)INFINITY : fit_to_positions(fit, points, q);
-    if (former < 0.5 * variance && former < poorest_polished(q->n)) {
+    double variance = INFINITY;
+    if (!(former < close_enough)) {
+        variance = fit_to_positions(fit, points, q);
+    }
+    if (former < clearly_better * variance && former < poorest_polished(q->n)) {
         mixture_copy(&fit->former, q);
         variance = former;
     }
@@ -88,7 +96,7 @@ void refer_to_spread(fitter *fit, const sample *points) {
                                    fit->scatter);
     for (size_t i = 0; i < n; i++) {
         const double sd = sqrt(fit->scatter[i * n + i] / worth);
-        if (sd > 1e-14 * fabs(reference->centre[i]) && isfinite(sd)) {
+        if (sd > rounding * fabs(reference->centre[i]) && isfinite(sd)) {
             reference->factor[i * n + i] = sd;
         }
     }

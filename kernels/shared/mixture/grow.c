@@ -12,6 +12,12 @@ enum { SPLIT_ROUNDS = 5 };
 static const double least_gain = 0.01;
 /* What all the components together may gain in log q by chance. */
 static const double most_overfit = 0.4;
+/* Of Akaike's penalty, as shrinking and polishing take away most of the noise. */
+static const double penalty_share = 0.25;
+/* How far a new component lies from the old one's centre, in sds, and its share of the weight: for
+ * a small copy further out, and for one of two halves. */
+static const double copy_offset = 2.5, copy_share = 0.1;
+static const double half_offset = 0.7, half_share = 0.5;
 
 /* A direction, one sd long, in which to split component k. With u a point in its coordinates, the
  * mean of |u|^2 u finds a skew, a funnel's axis or a banana's bend. `to_excess` takes the mean of
@@ -38,8 +44,8 @@ static void find_direction(fitter *fit, const sample *points, const mixture *q, 
  * spread, or with `to_excess` the component as it is and a small copy further out. */
 static bool split(fitter *fit, const sample *points, const mixture *q, const mismatch *found,
                   bool to_excess) {
-    const double offset = to_excess ? 2.5 : 0.7;
-    const double share = to_excess ? 0.1 : 0.5;
+    const double offset = to_excess ? copy_offset : half_offset;
+    const double share = to_excess ? copy_share : half_share;
     const size_t n = q->n;
     find_direction(fit, points, q, found->worst_part, to_excess, found->mean);
     gamc_scale(n, offset, fit->direction);
@@ -62,9 +68,9 @@ static bool split(fitter *fit, const sample *points, const mixture *q, const mis
 }
 
 void grow(fitter *fit, sample *points, double score, mixture *q) {
-    /* A quarter of Akaike's penalty, as shrinking and polishing take away most of the noise. */
-    const double by_chance =
-        0.25 * component_parameters(q->n) / fmin(sample_worth(points), 0.5 * (double)points->count);
+
+    const double by_chance = penalty_share * component_parameters(q->n) /
+                             fmin(sample_worth(points), 0.5 * (double)points->count);
     for (int kind = 0; kind < 2 && q->count < q->capacity; kind++) {
         const mismatch found = find_mismatch(points, q);
         /* No mixture can gain more than about half the variance. */
@@ -72,15 +78,16 @@ void grow(fitter *fit, sample *points, double score, mixture *q) {
             by_chance * (double)(q->count + 1) > most_overfit) {
             return;
         }
-        const double trial_score =
-            split(fit, points, q, &found, kind == 0)
-                ? improve(fit, points, &fit->whole.parts[0], SPLIT_ROUNDS, &fit->trial)
-                : -(double)INFINITY;
+        const bool to_excess = kind == 0;
+        double trial_score = -INFINITY;
+        if (split(fit, points, q, &found, to_excess)) {
+            trial_score = improve(fit, points, &fit->whole.parts[0], SPLIT_ROUNDS, &fit->trial);
+        }
         if (trial_score > score + by_chance + least_gain) {
             mixture_copy(&fit->trial, q);
             score = trial_score;
             fit->grew = true;
-        } else if (kind == 0) {
+        } else if (to_excess) {
             expect(fit, points, q);
         }
     }

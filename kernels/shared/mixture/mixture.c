@@ -1,5 +1,6 @@
-/* t(x) = Gamma((v + n) / 2) / (Gamma(v / 2) (v pi)^(n/2) det L) (1 + |L^-1 (x - centre)|^2 /
- * v)^-((v + n) / 2) */
+/* With v degrees of freedom, and d = |L^-1 (x - centre)|^2, a component has the density
+ *
+ *     t(x) = Gamma((v + n) / 2) / (Gamma(v / 2) (v pi)^(n/2) det L) (1 + d / v)^-((v + n) / 2) */
 #include "mixture.h"
 
 #include <gamc/sdk/dense.h>
@@ -91,11 +92,22 @@ void component_update(size_t n, component *part) {
     component_update_height(n, part);
 }
 
+void component_place(size_t n, const component *part, double *z) {
+    gamc_factor_multiply(n, part->factor, z);
+    gamc_add_scaled(n, 1.0, part->centre, z);
+}
+
+double component_distance(size_t n, const component *part, const double *x, double *whitened) {
+    gamc_copy(n, x, whitened);
+    gamc_add_scaled(n, -1.0, part->centre, whitened);
+    gamc_factor_solve(n, part->factor, whitened);
+    return gamc_dot(n, whitened, whitened);
+}
+
 void component_draw(size_t n, const component *part, const gamc_random *random, double *x) {
     gamc_normals(random, n, x);
     gamc_scale(n, sqrt(part->degrees / gamc_chi_squared(random, part->degrees)), x);
-    gamc_factor_multiply(n, part->factor, x);
-    gamc_add_scaled(n, 1.0, part->centre, x);
+    component_place(n, part, x);
 }
 
 double components_log_density(size_t n, size_t count, const component *parts, const double *x,
@@ -124,6 +136,12 @@ double components_log_density(size_t n, size_t count, const component *parts, co
 double mixture_log_density(const mixture *q, const double *x, double *scratch, double *distances,
                            double *shares) {
     return components_log_density(q->n, q->count + 1, q->parts, x, scratch, distances, shares);
+}
+
+double mixture_log_q(const mixture *q, const double *x, double *scratch) {
+    double distances[MOST_COMPONENTS + 1];
+    double shares[MOST_COMPONENTS + 1];
+    return mixture_log_density(q, x, scratch, distances, shares);
 }
 
 size_t mixture_pick(const mixture *q, const gamc_random *random) {
@@ -176,6 +194,7 @@ void mixture_step_locally(const mixture *q, const gamc_random *random, double rh
     const component *part = &q->parts[k];
     const double radius = rho * sqrt((part->degrees + distances[k]) /
                                      gamc_chi_squared(random, part->degrees + (double)n));
+    /* 1 - sqrt(1 - rho^2), without the cancellation at a small rho. */
     const double pull = rho * rho / (1.0 + sqrt(1.0 - rho * rho));
     gamc_normals(random, n, y);
     gamc_factor_multiply(n, part->factor, y);

@@ -53,6 +53,11 @@ void mixture_copy_with_guard(const mixture *from, mixture *to);
 void component_update(size_t n, component *part);
 /* After a change of the weight, the degrees or the log determinant. */
 void component_update_height(size_t n, component *part);
+/* In place: z becomes centre + L z. */
+void component_place(size_t n, const component *part, double *z);
+/* |L^-1 (x - centre)|^2, from the factor alone. It leaves L^-1 (x - centre) in `whitened`. */
+double component_distance(size_t n, const component *part, const double *x, double *whitened);
+
 /* x = centre + L z sqrt(v / chi^2), for a standard normal z and v degrees of freedom. */
 void component_draw(size_t n, const component *part, const gamc_random *random, double *x);
 /* The log of the weighted sum of `count` components at one point. It fills each one's distance and
@@ -62,6 +67,8 @@ double components_log_density(size_t n, size_t count, const component *parts, co
 /* The same for q, with its guard. */
 double mixture_log_density(const mixture *q, const double *x, double *scratch, double *distances,
                            double *shares);
+/* The same, where only log q is wanted. */
+double mixture_log_q(const mixture *q, const double *x, double *scratch);
 /* The index of a component, drawn by its weight. */
 size_t mixture_pick(const mixture *q, const gamc_random *random);
 /* A Student-t preconditioned Crank-Nicolson step from x to y, which is reversible with respect to

@@ -7,6 +7,11 @@
  * dimensions, and more dimensions get more. */
 enum { USUAL_CAPACITY = 4096, POINTS_A_DIMENSION = 8 };
 
+/* Once a chain has reached the bulk, a window must rise by this many sds of the log density to show
+ * otherwise. Before that, the older points must have no more than the second times its variance. */
+static const double telling_rise = 5.0;
+static const double most_variance_ratio = 9.0;
+
 sample sample_create(gamc_arena *arena, size_t n, size_t rows) {
     const size_t capacity = USUAL_CAPACITY + POINTS_A_DIMENSION * n;
     return (sample){.n = n,
@@ -117,19 +122,25 @@ static heights heights_of(const sample *points, size_t first, size_t end) {
     return found;
 }
 
+/* Whether the fresh points lie at about the log density of the older ones. */
+static bool is_steady(const sample *points, heights old, heights fresh) {
+    const double rise = fresh.mean - old.mean;
+    /* A normal's log density has a variance of n / 2. */
+    const double usual = fmax(fresh.variance, 0.5 * (double)points->n);
+    if (points->arrived) {
+        /* An odd window is then a visit to a tail, unless it is far higher. */
+        return old.weight == 0.0 || rise <= telling_rise * sqrt(fmax(usual, old.variance));
+    }
+    return old.weight > 0.0 && rise * rise <= usual && old.variance <= most_variance_ratio * usual;
+}
+
 bool sample_close_window(sample *points) {
     const size_t first = points->first_fresh;
     const size_t fresh_count = points->count - first;
     double *fresh_weights = points->weights + first;
     const heights old = heights_of(points, 0, first);
     const heights fresh = heights_of(points, first, points->count);
-    const double rise = fresh.mean - old.mean;
-    /* A normal's log density has a variance of n / 2. */
-    const double usual = fmax(fresh.variance, 0.5 * (double)points->n);
-    /* Once the chain has arrived, an odd window is a visit to a tail, unless it is far higher. */
-    const bool steady =
-        points->arrived ? old.weight == 0.0 || rise <= 5.0 * sqrt(fmax(usual, old.variance))
-                        : old.weight > 0.0 && rise * rise <= usual && old.variance <= 9.0 * usual;
+    const bool steady = is_steady(points, old, fresh);
     points->arrived = steady;
     if (fresh.weight > 0.0) {
         /* A few long stays are worth less than the moves between them suggest (Kish). */
@@ -165,6 +176,19 @@ double sample_worth(const sample *points) {
         worth += points->weights[k];
     }
     return worth;
+}
+
+double sum_of_weights(size_t count, const double *weights) {
+    double sum = 0.0;
+    for (size_t k = 0; k < count; k++) {
+        sum += weights[k];
+    }
+    return sum;
+}
+
+double kish_size(size_t count, const double *weights) {
+    const double sum = sum_of_weights(count, weights);
+    return sum > 0.0 ? sum * sum / gamc_dot(count, weights, weights) : 0.0;
 }
 
 void sample_archive(sample *points, const gamc_archive *archive) {

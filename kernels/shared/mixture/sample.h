@@ -24,7 +24,12 @@ void sample_add(sample *points, const double *x, double log_density, double weig
  * height, the chain was still on its way: they are dropped, and the result is false. */
 bool sample_close_window(sample *points);
 void sample_clear(sample *points);
+/* The effective draws of the older points. */
 double sample_worth(const sample *points);
 void sample_archive(sample *points, const gamc_archive *archive);
+
+double sum_of_weights(size_t count, const double *weights);
+/* Kish's effective number of draws, (sum w)^2 / sum w^2. It is 0 where all weights are. */
+double kish_size(size_t count, const double *weights);
 
 #endif

@@ -10,12 +10,19 @@ static const double usual_guard_weight = 0.1;
 static const double guard_degrees = 1.5;
 /* What the lightest components gain along their line from the middle, in their own variances. */
 static const double outward_variance = 2.0;
+/* The limit of `trust_in`. */
+static const double most_trust = 8.0;
+/* The search for the tails changes the degrees by the first factor, and the scale by 1 + the second
+ * over sqrt(n). */
+static const double degrees_step = 1.6;
+static const double scale_step = 0.12;
+enum { MOST_REPEATS = 3 }; /* of each change */
 
 /* A sample cannot show a tail that it has not reached, so some weight in the tails is kept as
  * insurance. A target that the fit matches closely has shown less cause for it. This is 1 for a
  * rough fit, and rises as the variance of log (target / q) falls. */
 static double trust_in(double variance) {
-    return fmin(fmax(2.0 * close_enough / variance, 1.0), 8.0);
+    return fmin(fmax(2.0 * close_enough / variance, 1.0), most_trust);
 }
 
 void add_guard(const fitter *fit, double variance, mixture *q) {
@@ -77,8 +84,9 @@ static void choose_degrees_and_scale(fitter *fit, sample *points, double varianc
     static const double fewest_degrees = 3.0;
     /* 5 + 1.5 n degrees cost a normal target about a tenth of its acceptance. */
     const double most_degrees = (5.0 + 1.5 * (double)q->n) * trust_in(variance);
-    const double widening = 1.0 + 0.12 / sqrt((double)q->n);
-    const double changes[][2] = {{1.0, widening}, {1.0 / 1.6, 1.0}, {1.6, 1.0}, {1.0, widening}};
+    const double widening = 1.0 + scale_step / sqrt((double)q->n);
+    const double changes[][2] = {
+        {1.0, widening}, {1.0 / degrees_step, 1.0}, {degrees_step, 1.0}, {1.0, widening}};
     q->lanes->measure(q, q->count + 1, &points->set, fit->scratch);
     q->lanes->weigh(q, q->count + 1, &points->set);
     const double shift = find_mismatch(points, q).mean;
@@ -86,7 +94,7 @@ static void choose_degrees_and_scale(fitter *fit, sample *points, double varianc
     double degrees = q->parts[0].degrees;
     double scale = 1.0;
     for (size_t i = 0; i < sizeof changes / sizeof *changes; i++) {
-        for (int repeat = 0; repeat < 3; repeat++) {
+        for (int repeat = 0; repeat < MOST_REPEATS; repeat++) {
             const double tried = fmin(fmax(degrees * changes[i][0], fewest_degrees), most_degrees);
             set_tails(points, tried, changes[i][1], q);
             const double ratio = mean_ratio(points, q, shift);

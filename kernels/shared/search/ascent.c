@@ -16,8 +16,10 @@ static const double notable_log_share = -5.0;
 
 /* With these, about 50% and 8% of proposals are accepted. Beyond the first a fit is slower than a
  * geometric kernel, and beyond the second it cannot give the evidence or join modes either. */
-static const double paying_misfit = 1.0;
+static const double worthwhile_misfit = 1.0;
 static const double hopeless_misfit = 2.5;
+/* Two summits are one within a squared distance of 1, and this much more for each dimension. */
+static const double same_distance_a_dimension = 0.25;
 
 typedef struct climb_job {
     const searcher *search;
@@ -100,7 +102,7 @@ static bool is_same_peak(const searcher *self, const peak *a, const peak *b) {
     if (!a->is_summit && !b->is_summit) {
         return true;
     }
-    const double near = 1.0 + 0.25 * (double)self->n;
+    const double near = 1.0 + same_distance_a_dimension * (double)self->n;
     return peak_distance(self->n, a, b->shape.centre, self->scratch) < near &&
            peak_distance(self->n, b, a->shape.centre, self->scratch) < near;
 }
@@ -145,15 +147,16 @@ static bool add_peak(searcher *self, const peak *found) {
 }
 
 typedef struct round_outcome {
-    bool is_notable; /* it found a new peak that matters */
-    size_t strays; /* the climbs from ordinary starts that did not end on the heaviest known peak */
+    bool is_notable;       /* it found a new peak that matters */
+    size_t ends_elsewhere; /* the climbs from ordinary starts that did not end on the heaviest known
+                              peak */
 } round_outcome;
 
 static gamc_status climb_round(searcher *self, gamc_arena *arena, const climb_job *job,
                                size_t count, round_outcome *outcome, gamc_error *error) {
     const size_t size = result_size(self->n);
     double *results = NULL;
-    GAMC_TRY(run_round(self, arena, climb_task, job, count, size, &results, error));
+    GAMC_TRY(run_tasks(self->host, arena, climb_task, job, count, size, &results, error));
     *outcome = (round_outcome){0};
     double heaviest_new = -INFINITY;
     for (size_t k = 0; k < count; k++) {
@@ -163,7 +166,7 @@ static gamc_status climb_round(searcher *self, gamc_arena *arena, const climb_jo
         if (is_new) {
             heaviest_new = fmax(heaviest_new, found.log_mass);
         }
-        outcome->strays +=
+        outcome->ends_elsewhere +=
             k >= job->start_count && (is_new || end == CLIMB_OTHER_PEAK || end == CLIMB_HOPELESS);
     }
     outcome->is_notable =
@@ -190,11 +193,12 @@ static gamc_status refuse_unconstrained(const searcher *self, gamc_error *error)
 
 /* Where ordinary starts lead to several places, even poor ones, the best may have been missed so
  * far. It then goes on for longer. */
-static gamc_status search_blindly(searcher *self, gamc_arena *arena, gamc_error *error) {
+static gamc_status search_from_ordinary_starts(searcher *self, gamc_arena *arena,
+                                               gamc_error *error) {
     round_outcome outcome;
     climb_job job = {.search = self};
     GAMC_TRY(climb_round(self, arena, &job, PLAIN_CLIMBS, &outcome, error));
-    const bool is_rugged = outcome.strays > 0;
+    const bool is_rugged = outcome.ends_elsewhere > 0;
     if (self->peaks.count == 0) {
         return GAMC_OK;
     }
@@ -212,16 +216,10 @@ static gamc_status search_blindly(searcher *self, gamc_arena *arena, gamc_error 
     return GAMC_OK;
 }
 
-static gamc_status start_task(const void *job, uint32_t index, const gamc_task_tools *tools,
-                              double *result, gamc_error *error) {
-    (void)job, (void)index;
-    return tools->find_start(tools->context, result + 1, result, error);
-}
-
 /* Where no climb came to anything, the fit begins from a start, with a width of 1. */
-static gamc_status stand_in_for_peaks(searcher *self, gamc_arena *arena, gamc_error *error) {
+static gamc_status use_start_as_peak(searcher *self, gamc_arena *arena, gamc_error *error) {
     double *start = NULL;
-    GAMC_TRY(run_round(self, arena, start_task, NULL, 1, 1 + self->n, &start, error));
+    GAMC_TRY(run_tasks(self->host, arena, find_start_task, NULL, 1, 1 + self->n, &start, error));
     peak *top = &self->peaks.items[self->peaks.count++];
     *top = peak_create(&self->arena, self->n);
     GAMC_TRY(gamc_arena_check(&self->arena, error));
@@ -250,16 +248,20 @@ static gamc_status climb_all(searcher *self, gamc_arena *arena, gamc_error *erro
     GAMC_TRY(
         climb_round(self, arena, &job, job.start_count > 0 ? job.start_count : 1, &outcome, error));
     double misfit = 0.0;
-    GAMC_TRY(is_hasty ? measure_misfit(self, &misfit, error) : GAMC_OK);
+    if (is_hasty) {
+        GAMC_TRY(measure_misfit(self, &misfit, error));
+    }
     if (misfit < hopeless_misfit &&
         (!(host->rival_flags & GAMC_RIVALS_COMPLETE) || self->peaks.count == 0)) {
-        GAMC_TRY(search_blindly(self, arena, error));
-        GAMC_TRY(may_abandon ? measure_misfit(self, &misfit, error) : GAMC_OK);
+        GAMC_TRY(search_from_ordinary_starts(self, arena, error));
+        if (may_abandon) {
+            GAMC_TRY(measure_misfit(self, &misfit, error));
+        }
     }
-    const double most_misfit = self->request->gives_evidence ? hopeless_misfit : paying_misfit;
+    const double most_misfit = self->request->gives_evidence ? hopeless_misfit : worthwhile_misfit;
     self->is_abandoned = misfit >= most_misfit && !has_several_summits(self);
     if (self->peaks.count == 0) {
-        GAMC_TRY(stand_in_for_peaks(self, arena, error));
+        GAMC_TRY(use_start_as_peak(self, arena, error));
     }
     return refuse_unconstrained(self, error);
 }

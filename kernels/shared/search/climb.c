@@ -28,6 +28,16 @@ static const double short_step_rise = 0.6;
 /* Differences are first wide enough to step over noise, and then narrow enough to be exact. */
 static const double coarse_bend = 0.3;
 static const double fine_bend = 1e-5;
+/* A step that rises too little is cut to the top of a parabola, but to a share between these. */
+static const double least_cut = 0.1;
+static const double most_cut = 0.5;
+/* C is scaled up where a step shows it to be this many times too small. */
+static const double too_small = 2.0;
+/* A point is on a known peak if it is no higher than the first above it, and the normal predicts
+ * its log density to within the second, plus the third for each unit of squared distance. */
+static const double most_overshoot = 0.1;
+static const double height_tolerance = 0.5;
+static const double tolerance_a_distance = 0.1;
 
 static gamc_status density_along(climber *self, double length, double *log_density,
                                  gamc_error *error) {
@@ -50,7 +60,7 @@ static gamc_status search_line(climber *self, bool *moved, gamc_error *error) {
             return GAMC_OK;
         }
         const double shortfall = self->log_density + length * slope - reached;
-        length *= fmin(fmax(0.5 * length * slope / shortfall, 0.1), 0.5);
+        length *= fmin(fmax(0.5 * length * slope / shortfall, least_cut), most_cut);
         GAMC_TRY(density_along(self, length, &reached, error));
     }
     bool rising = halvings == 0 && reached > self->log_density + short_step_rise * slope;
@@ -82,7 +92,7 @@ static void learn_curvature(climber *self) {
     if (!(sy > 0.0 && ycy > 0.0 && isfinite(ycy))) {
         return;
     }
-    if (!self->knows_scales || sy > 2.0 * ycy) {
+    if (!self->knows_scales || sy > too_small * ycy) {
         gamc_scale(n * n, sy / ycy, self->covariance);
         gamc_scale(n, sy / ycy, cy);
         ycy = sy;
@@ -101,9 +111,10 @@ static bool is_on_known_peak(const climber *self, climb_end *end) {
     for (size_t k = 0; k < self->known->count; k++) {
         const peak *top = &self->known->items[k];
         const double drop = top->log_density - self->log_density;
-        if (top->is_summit && drop > -0.1 && drop < bulk) {
+        if (top->is_summit && drop > -most_overshoot && drop < bulk) {
             const double distance = peak_distance(self->n, top, self->x, self->scratch);
-            if (distance < bulk && fabs(drop - 0.5 * distance) < 0.5 + 0.1 * distance) {
+            if (distance < bulk &&
+                fabs(drop - 0.5 * distance) < height_tolerance + tolerance_a_distance * distance) {
                 *end = k == 0 ? CLIMB_HEAVIEST_PEAK : CLIMB_OTHER_PEAK;
                 return true;
             }
@@ -116,13 +127,13 @@ static bool is_on_known_peak(const climber *self, climb_end *end) {
  * negligible mass. */
 static bool looks_hopeless(const climber *self, double gain) {
     const size_t n = self->n;
-    const double optimism = 30.0;
+    const double gain_multiple = 30.0;
     const double margin = 30.0 + 2.0 * (double)n;
     if (self->known->count == 0) {
         return false;
     }
     const peak *heaviest = &self->known->items[0];
-    const double height = self->log_density + optimism * gain + margin;
+    const double height = self->log_density + gain_multiple * gain + margin;
     return height < heaviest->log_density && gamc_cholesky(n, self->covariance, self->points) &&
            height + 0.5 * (double)n * log(2.0 * M_PI) +
                    gamc_factor_log_determinant(n, self->points) <

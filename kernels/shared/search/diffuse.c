@@ -171,7 +171,7 @@ gamc_status diffuse_heavy_points(round_of_points *self, gamc_error *error) {
         }
     }
     const diffusion job = {self, origins};
-    GAMC_TRY(run_round(self->search, &self->arena, walk_task, &job, tasks,
+    GAMC_TRY(run_tasks(self->search->host, &self->arena, walk_task, &job, tasks,
                        ROWS_A_TASK * self->width, &self->diffused_rows, error));
     self->diffused_count = tasks * ROWS_A_TASK;
     weigh_walks(self, excess / (double)self->diffused_count);

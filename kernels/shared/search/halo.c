@@ -22,6 +22,11 @@ static const double least_halo_scale = 3.0;
 static const double first_axis_radius = 6.0;
 /* A ray ends where no halo with this share of the peak's mass could be as low. */
 static const double least_log_share = -8.0;
+/* A shell holds a normal's mass if its squared radius is at least the mean one over this. */
+static const double widest_shell = 5.0;
+/* A normal falls by n / 2 to the first point of a ray. A peak that falls by this for each dimension
+ * is taken for one. */
+static const double normal_fall = 0.45;
 
 typedef struct ray_job {
     size_t n;
@@ -97,9 +102,10 @@ static gamc_status ray_task(const void *context, uint32_t index, const gamc_task
  * hold its mass. */
 static widening normal_through(const ray_job *job, const double *heights, size_t k) {
     const double inner = radius_at(job, k);
+    /* A normal falls by ((2r)^2 - r^2) / 2s^2 from one to the other. */
     const double variance = 1.5 * inner * inner / (heights[k] - heights[k + 1]);
     const double directions = directions_of(job);
-    if (!(variance > 0.0 && variance * directions < 5.0 * inner * inner)) {
+    if (!(variance > 0.0 && variance * directions < widest_shell * inner * inner)) {
         return (widening){.log_mass = -INFINITY};
     }
     return (widening){.scale = sqrt(variance),
@@ -136,7 +142,7 @@ gamc_status find_bulk_and_halo(const searcher *self, const peak *top, widening *
     /* A bulk falls away from its peak, and a halo comes after a fall that is as steep as a
      * normal's. */
     const bool peak_is_normal =
-        medians[0] < -0.45 * (double)self->n || medians[0] - medians[1] > (double)self->n;
+        medians[0] < -normal_fall * (double)self->n || medians[0] - medians[1] > (double)self->n;
     *bulk = (widening){0};
     for (size_t k = 0; !peak_is_normal && k + 1 < RADII && bulk->scale == 0.0; k++) {
         *bulk = normal_through(&job, medians, k);
@@ -151,7 +157,7 @@ gamc_status find_axis_halos(const searcher *self, const peak *top, widening *hal
     gamc_arena arena = {0};
     double *heights = NULL;
     const gamc_status status =
-        run_round(self, &arena, ray_task, &job, 2 * self->n, RADII, &heights, error);
+        run_tasks(self->host, &arena, ray_task, &job, 2 * self->n, RADII, &heights, error);
     for (size_t j = 0; status == GAMC_OK && j < self->n; j++) {
         const widening ahead = heaviest_normal(&job, heights + 2 * j * RADII, least_halo_scale);
         const widening behind =

@@ -21,8 +21,16 @@ static const double sound_pivot = 0.4;
  */
 static const double endless_width = 1e25;
 static const double endless_ratio = 1e11;
+/* A column's length is settled once it is bracketed within this ratio. */
+static const double narrow_bracket = 1.5;
+/* The limits of one stretch, and the stretch where the density does not fall at all. */
+static const double least_stretch = 0.05;
+static const double most_stretch = 100.0;
+static const double blind_stretch = 10.0;
+/* M's diagonal is raised by a share of 10 to these powers. From the last on, M is not trusted. */
+enum { LEAST_RIDGE_POWER = -10, MOST_RIDGE_POWER = 3, UNSOUND_RIDGE_POWER = -1 };
 
-typedef struct survey {
+typedef struct peak_measure {
     gamc_arena arena;
     climber *at;
     size_t n;
@@ -31,9 +39,9 @@ typedef struct survey {
     double *short_of, *past; /* the stretches between which a column's right length lies */
     size_t *open;            /* the columns that are still being stretched */
     double *matrix, *factor;
-} survey;
+} peak_measure;
 
-static void place_pair(const survey *self, const double *step, double *points) {
+static void place_pair(const peak_measure *self, const double *step, double *points) {
     const size_t n = self->n;
     gamc_copy(n, self->at->x, points);
     gamc_copy(n, self->at->x, points + n);
@@ -41,30 +49,37 @@ static void place_pair(const survey *self, const double *step, double *points) {
     gamc_add_scaled(n, -1.0, step, points + n);
 }
 
-static gamc_status evaluate_pairs(const survey *self, size_t pairs, gamc_error *error) {
+static gamc_status evaluate_pairs(const peak_measure *self, size_t pairs, gamc_error *error) {
     const gamc_target *target = self->at->target;
     return target->log_densities(target->context, (uint32_t)(2 * pairs), self->at->points,
                                  self->at->values, error);
 }
 
 /* Beside a wall the other side alone counts. */
-static double fall_of(const survey *self, size_t j) {
+static double fall_of(const peak_measure *self, size_t j) {
     const double ahead = self->falls[2 * j];
     const double behind = self->falls[2 * j + 1];
     return isinf(ahead) || isinf(behind) ? fmin(ahead, behind) : 0.5 * (ahead + behind);
 }
 
 /* The factor by which to stretch column j, or 1 where it will do. */
-static double stretch_for(survey *self, size_t j) {
+static double stretch_for(peak_measure *self, size_t j) {
     const double fall = fall_of(self, j);
     if (fall >= least_fall && fall <= most_fall) {
         return 1.0;
     }
-    *(fall < least_fall ? &self->short_of[j] : &self->past[j]) = 1.0;
-    if (self->past[j] < 1.5 * self->short_of[j]) {
+    if (fall < least_fall) {
+        self->short_of[j] = 1.0;
+    } else {
+        self->past[j] = 1.0;
+    }
+    if (self->past[j] < narrow_bracket * self->short_of[j]) {
         return 1.0;
     }
-    double stretch = fall > 0.0 ? fmin(fmax(sqrt(0.5 / fall), 0.05), 100.0) : 10.0;
+    double stretch = blind_stretch;
+    if (fall > 0.0) {
+        stretch = fmin(fmax(sqrt(0.5 / fall), least_stretch), most_stretch);
+    }
     if (stretch <= self->short_of[j] || stretch >= self->past[j]) {
         stretch = sqrt(self->short_of[j] * self->past[j]);
     }
@@ -73,12 +88,12 @@ static double stretch_for(survey *self, size_t j) {
     return stretch;
 }
 
-static void mark_unconstrained(const survey *self, size_t column, peak *top) {
+static void mark_unconstrained(const peak_measure *self, size_t column, peak *top) {
     top->is_unconstrained = true;
     gamc_copy(self->n, self->basis + column * self->n, top->direction);
 }
 
-static gamc_status stretch_columns(survey *self, peak *top, gamc_error *error) {
+static gamc_status stretch_columns(peak_measure *self, peak *top, gamc_error *error) {
     const size_t n = self->n;
     size_t count = n;
     for (size_t j = 0; j < n; j++) {
@@ -111,7 +126,7 @@ static gamc_status stretch_columns(survey *self, peak *top, gamc_error *error) {
 }
 
 /* Row j of M, to the left of the diagonal, from the falls at plus and minus b[i] + b[j]. */
-static gamc_status row_by_densities(const survey *self, size_t j, gamc_error *error) {
+static gamc_status row_by_densities(const peak_measure *self, size_t j, gamc_error *error) {
     const size_t n = self->n;
     const climber *at = self->at;
     for (size_t i = 0; i < j; i++) {
@@ -130,7 +145,7 @@ static gamc_status row_by_densities(const survey *self, size_t j, gamc_error *er
 }
 
 /* Adds half of column j's change of the gradient to both row j and column j of M. */
-static gamc_status row_by_gradients(const survey *self, size_t j, gamc_error *error) {
+static gamc_status row_by_gradients(const peak_measure *self, size_t j, gamc_error *error) {
     const size_t n = self->n;
     const climber *at = self->at;
     const gamc_target *target = at->target;
@@ -155,7 +170,7 @@ static gamc_status row_by_gradients(const survey *self, size_t j, gamc_error *er
     return GAMC_OK;
 }
 
-static gamc_status measure_curvature(const survey *self, gamc_error *error) {
+static gamc_status measure_curvature(const peak_measure *self, gamc_error *error) {
     const size_t n = self->n;
     const bool by_gradients =
         self->at->target->native & GAMC_GRADIENT && 2.0 * self->at->gradient_cost < (double)n - 1.0;
@@ -173,15 +188,15 @@ static gamc_status measure_curvature(const survey *self, gamc_error *error) {
 
 /* Factors M, with as little added to its diagonal as makes it positive definite. It gives the least
  * pivot relative to the diagonal, or 0 where nothing helps. */
-static double factor_curvature(const survey *self) {
+static double factor_curvature(const peak_measure *self) {
     const size_t n = self->n;
-    for (int power = -10; power <= 3; power++) {
+    for (int power = LEAST_RIDGE_POWER; power <= MOST_RIDGE_POWER; power++) {
         gamc_copy(n * n, self->matrix, self->factor);
         for (size_t j = 0; j < n; j++) {
             self->factor[j * n + j] *= 1.0 + pow(10.0, power);
         }
         if (gamc_cholesky(n, self->factor, self->factor)) {
-            double least = power < -1 ? 1.0 : sound_pivot / 2.0;
+            double least = power < UNSOUND_RIDGE_POWER ? 1.0 : sound_pivot / 2.0;
             for (size_t j = 0; j < n; j++) {
                 least = fmin(least, self->factor[j * n + j] / sqrt(self->matrix[j * n + j]));
             }
@@ -191,7 +206,7 @@ static double factor_curvature(const survey *self) {
     return 0.0;
 }
 
-static bool turn_basis(const survey *self) {
+static bool turn_basis(const peak_measure *self) {
     const size_t n = self->n;
     gamc_factor_inverse(n, self->factor, self->factor);
     if (!gamc_cholesky(n, self->factor, self->factor)) {
@@ -205,7 +220,7 @@ static bool turn_basis(const survey *self) {
 }
 
 /* B is lower triangular, so B[i][i] is the sd of coordinate i given those before it. */
-static void look_for_ridge(const survey *self, peak *top) {
+static void look_for_ridge(const peak_measure *self, peak *top) {
     const size_t n = self->n;
     for (size_t j = 0; j < n; j++) {
         for (size_t i = j + 1; i < n; i++) {
@@ -216,7 +231,7 @@ static void look_for_ridge(const survey *self, peak *top) {
     }
 }
 
-static gamc_status find_basis(survey *self, peak *top, gamc_error *error) {
+static gamc_status find_basis(peak_measure *self, peak *top, gamc_error *error) {
     const size_t n = self->n;
     if (!gamc_cholesky(n, self->at->covariance, self->basis)) {
         gamc_set_diagonal(n, 1.0, self->basis);
@@ -237,7 +252,7 @@ static gamc_status find_basis(survey *self, peak *top, gamc_error *error) {
 
 gamc_status measure_peak(climber *self, peak *top, gamc_error *error) {
     const size_t n = self->n;
-    survey it = {.at = self, .n = n, .basis = top->shape.factor};
+    peak_measure it = {.at = self, .n = n, .basis = top->shape.factor};
     it.falls = gamc_doubles(&it.arena, 2 * n);
     it.short_of = gamc_doubles(&it.arena, n);
     it.past = gamc_doubles(&it.arena, n);

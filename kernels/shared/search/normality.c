@@ -17,8 +17,7 @@ static gamc_status spread_task(const void *job, uint32_t index, const gamc_task_
     for (size_t k = 0; k < POINTS; k++) {
         gamc_normals(tools->random, n, x);
         gamc_scale(n, sqrt((double)n / gamc_dot(n, x, x)), x);
-        gamc_factor_multiply(n, shape->factor, x);
-        gamc_add_scaled(n, 1.0, shape->centre, x);
+        component_place(n, shape, x);
         GAMC_TRY(gamc_proposal_density(tools->target, x, &result[k], error));
     }
     return GAMC_OK;
@@ -31,8 +30,8 @@ gamc_status measure_misfit(searcher *self, double *sd, gamc_error *error) {
         return GAMC_OK;
     }
     double *heights = NULL;
-    GAMC_TRY(run_round(self, &self->arena, spread_task, &top->shape, 1, POINTS + self->n, &heights,
-                       error));
+    GAMC_TRY(run_tasks(self->host, &self->arena, spread_task, &top->shape, 1, POINTS + self->n,
+                       &heights, error));
     double mean = 0.0;
     double variance = 0.0;
     for (size_t k = 0; k < POINTS; k++) {

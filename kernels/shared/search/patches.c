@@ -10,11 +10,12 @@
 
 enum {
     DRAWS_A_PROBE = 192,
+    MOST_PROBES_A_PATCH = 3,
     /* Probes and patches cost as n squared, and a few cover ever less as n grows. */
     LARGEST_PATCHED = 12,
     PATCHES_TIMES_DIMENSION = 64,
     BLIND_PROBES_TIMES_DIMENSION = 16,
-    MOST_LEADS = 4096
+    MOST_FRONTIER_POINTS = 4096
 };
 
 /* A point is covered where target / q is within this multiple of its mean. */
@@ -22,32 +23,32 @@ static const double covered_ratio = 5.0;
 /* A chain is held at a point for about its ratio in steps, and this long counts as for ever. */
 static const double longest_stay = 1000.0;
 /* A place is worth a patch if its mass times its stay adds this to the autocorrelation time. */
-static const double least_harm = 0.05;
+static const double least_added_autocorrelation = 0.05;
 /* A probe's draws, and its patch, are this much wider than the local normal, with these tails. */
 static const double probe_width = 1.5;
 static const double probe_degrees = 5.0;
 /* A draw with less of a probe's uncovered mass lies off the ridge. */
-static const double least_trail_share = 0.01;
+static const double least_ridge_share = 0.01;
 static const double opposite_cosine = -0.5;
 /* A patch's weight is this multiple of the mass that it is to cover, within these limits. */
-static const double generosity = 2.0;
+static const double weight_a_mass = 2.0;
 static const double least_weight = 0.001;
 static const double most_weight = 0.3;
 
 /* A point that may lie on the frontier. */
-typedef struct lead {
+typedef struct frontier_point {
     double *x;
     double log_density, mass; /* the share of the posterior that it stands for */
     double ratio;             /* target / q, over its mean */
     double remoteness;        /* from the middle of its region's fit */
-    bool is_spent;
-    bool is_trail; /* at the far edge of a patch, which covers it and not what lies past it */
-} lead;
+    bool is_probed;
+    bool is_ridge_end; /* at the far edge of a patch, which covers it and not what lies past it */
+} frontier_point;
 
 typedef struct frontier {
     gamc_arena arena;
     searcher *search;
-    lead *leads;
+    frontier_point *points;
     size_t count;
     const double *start; /* of the probe in hand */
 } frontier;
@@ -110,21 +111,19 @@ static gamc_status probe_task(const void *job, uint32_t index, const gamc_task_t
 }
 
 static double ratio_at(const searcher *search, const double *x, double log_density) {
-    double distances[MOST_COMPONENTS + 1];
-    double shares[MOST_COMPONENTS + 1];
-    const double log_q = mixture_log_density(&search->joint, x, search->scratch, distances, shares);
+    const double log_q = mixture_log_q(&search->joint, x, search->scratch);
     return exp(log_density - log_q - search->log_evidence);
 }
 
-static double harm_of(const lead *point) {
-    if (point->is_trail) {
+static double added_autocorrelation(const frontier_point *point) {
+    if (point->is_ridge_end) {
         return point->mass * longest_stay;
     }
     return point->ratio > covered_ratio ? point->mass * fmin(point->ratio, longest_stay) : 0.0;
 }
 
 /* Each region's points where its fit is thin, or far from its middle. */
-static void gather_leads(frontier *self) {
+static void gather_frontier(frontier *self) {
     const searcher *search = self->search;
     const size_t n = search->n;
     const double least_ratio = 2.5;
@@ -135,56 +134,61 @@ static void gather_leads(frontier *self) {
         const point_set *set = &points->set;
         const double worth = sample_worth(points);
         const double log_thin = search->log_evidence + log(least_ratio * part->weight);
-        for (size_t k = 0; k < points->count && self->count < MOST_LEADS - 2 * MOST_COMPONENTS;
-             k++) {
+        for (size_t k = 0;
+             k < points->count && self->count < MOST_FRONTIER_POINTS - 2 * MOST_COMPONENTS; k++) {
             const double distance = set->distances[part->q.count * set->stride + k];
-            double *x =
-                points->log_densities[k] - set->log_q[k] > log_thin || distance > least_distance
-                    ? gamc_doubles(&self->arena, n)
-                    : NULL;
-            for (size_t i = 0; x && i < n; i++) {
+            if (!(points->log_densities[k] - set->log_q[k] > log_thin ||
+                  distance > least_distance)) {
+                continue;
+            }
+            double *x = gamc_doubles(&self->arena, n);
+            if (!x) {
+                return;
+            }
+            for (size_t i = 0; i < n; i++) {
                 x[i] = set->points[i * set->stride + k];
             }
-            if (x) {
-                self->leads[self->count++] = (lead){x,
-                                                    points->log_densities[k],
-                                                    part->weight * points->weights[k] / worth,
-                                                    ratio_at(search, x, points->log_densities[k]),
-                                                    distance * part->weight,
-                                                    false,
-                                                    false};
-            }
+            self->points[self->count++] =
+                (frontier_point){.x = x,
+                                 .log_density = points->log_densities[k],
+                                 .mass = part->weight * points->weights[k] / worth,
+                                 .ratio = ratio_at(search, x, points->log_densities[k]),
+                                 .remoteness = distance * part->weight};
         }
     }
 }
 
-/* The most harmful lead; or failing that, with `blindly`, the remotest for its density. */
-static lead *next_lead(const frontier *self, bool blindly) {
-    lead *worst = NULL;
-    lead *remotest = NULL;
+/* The point that adds most to the autocorrelation time; or where all add little, with `blindly`,
+ * the remotest for its density. */
+static frontier_point *next_to_probe(const frontier *self, bool blindly) {
+    frontier_point *worst = NULL;
+    frontier_point *remotest = NULL;
     double total = 0.0;
-    for (lead *point = self->leads; point < self->leads + self->count; point++) {
-        if (!point->is_spent) {
-            total += harm_of(point);
-            worst = !worst || harm_of(point) > harm_of(worst) ? point : worst;
-            const bool is_further = !remotest || point->remoteness * point->ratio >
-                                                     remotest->remoteness * remotest->ratio;
-            remotest = is_further ? point : remotest;
+    for (frontier_point *point = self->points; point < self->points + self->count; point++) {
+        if (point->is_probed) {
+            continue;
+        }
+        total += added_autocorrelation(point);
+        if (!worst || added_autocorrelation(point) > added_autocorrelation(worst)) {
+            worst = point;
+        }
+        if (!remotest ||
+            point->remoteness * point->ratio > remotest->remoteness * remotest->ratio) {
+            remotest = point;
         }
     }
-    if (total > least_harm) {
+    if (total > least_added_autocorrelation) {
         return worst;
     }
     return blindly ? remotest : NULL;
 }
 
-static void spend_leads_near(const frontier *self, const component *shape) {
+static void mark_probed_near(const frontier *self, const component *shape) {
     const size_t n = self->search->n;
-    const peak around = {.shape = *shape};
-    for (lead *point = self->leads; point < self->leads + self->count; point++) {
-        point->is_spent |=
-            !point->is_trail &&
-            peak_distance(n, &around, point->x, self->search->scratch) < 0.5 * (double)n;
+    for (frontier_point *point = self->points; point < self->points + self->count; point++) {
+        point->is_probed |=
+            !point->is_ridge_end &&
+            component_distance(n, shape, point->x, self->search->scratch) < 0.5 * (double)n;
     }
 }
 
@@ -205,25 +209,25 @@ static void add_patch(frontier *self, const double *centre, const double *factor
     gamc_copy(n, centre, added->shape.centre);
     gamc_copy(n * n, factor, added->shape.factor);
     added->shape.degrees = probe_degrees;
-    added->shape.weight = fmin(fmax(generosity * mass, least_weight), most_weight);
+    added->shape.weight = fmin(fmax(weight_a_mass * mass, least_weight), most_weight);
     component_update(n, &added->shape);
     search->patch_count++;
     search->log_evidence += log1p(fmin(mass, most_weight));
     join_regions(search, 0.0);
-    for (lead *point = self->leads; point < self->leads + self->count; point++) {
+    for (frontier_point *point = self->points; point < self->points + self->count; point++) {
         point->ratio = ratio_at(search, point->x, point->log_density);
     }
 }
 
-static bool is_on_ridge(const lead *point, double mass) {
-    return point->mass > least_trail_share * mass;
+static bool is_on_ridge(const frontier_point *point, double mass) {
+    return point->mass > least_ridge_share * mass;
 }
 
-/* The ridge leads on where the fit is thinnest. The draw that is farthest from the probe's centre
+/* The ridge goes on where the fit is thinnest. The draw that is farthest from the probe's centre
  * would not do: on a bend it may lie across the ridge, or back the way that the probes came. */
-static const lead *thinnest(const lead *found, size_t count, double mass) {
-    const lead *best = NULL;
-    for (const lead *point = found; point < found + count; point++) {
+static const frontier_point *thinnest(const frontier_point *found, size_t count, double mass) {
+    const frontier_point *best = NULL;
+    for (const frontier_point *point = found; point < found + count; point++) {
         if (is_on_ridge(point, mass) && (!best || point->ratio > best->ratio)) {
             best = point;
         }
@@ -232,17 +236,18 @@ static const lead *thinnest(const lead *found, size_t count, double mass) {
 }
 
 /* The farthest draw from the probe's centre, of those on the other side from `end`. */
-static const lead *other_end(const frontier *self, const component *shape, const lead *found,
-                             size_t count, double mass, const lead *end) {
+static const frontier_point *other_end(const frontier *self, const component *shape,
+                                       const frontier_point *found, size_t count, double mass,
+                                       const frontier_point *end) {
     const size_t n = self->search->n;
-    const peak around = {.shape = *shape};
+
     double *whitened = self->search->scratch;
     double away[LARGEST_PATCHED] = {0};
-    peak_distance(n, &around, end->x, away);
-    const lead *best = NULL;
+    component_distance(n, shape, end->x, away);
+    const frontier_point *best = NULL;
     double longest = 0.0;
-    for (const lead *point = found; point < found + count; point++) {
-        const double distance = peak_distance(n, &around, point->x, whitened);
+    for (const frontier_point *point = found; point < found + count; point++) {
+        const double distance = component_distance(n, shape, point->x, whitened);
         const bool is_opposite = gamc_dot(n, whitened, away) <=
                                  opposite_cosine * sqrt(distance * gamc_dot(n, away, away));
         if (is_on_ridge(point, mass) && distance > longest && is_opposite) {
@@ -253,10 +258,10 @@ static const lead *other_end(const frontier *self, const component *shape, const
     return best;
 }
 
-static void add_trail(frontier *self, const lead *end, double mass) {
+static void add_ridge_end(frontier *self, const frontier_point *end, double mass) {
     if (end) {
-        self->leads[self->count] = *end;
-        self->leads[self->count++].mass = mass;
+        self->points[self->count] = *end;
+        self->points[self->count++].mass = mass;
     }
 }
 
@@ -264,53 +269,54 @@ static void read_probe(frontier *self, double *start, double *result) {
     const searcher *search = self->search;
     const size_t n = search->n;
     const component shape = {.centre = start, .factor = result};
-    spend_leads_near(self, &shape);
-    lead uncovered[DRAWS_A_PROBE];
+    mark_probed_near(self, &shape);
+    frontier_point uncovered[DRAWS_A_PROBE];
     size_t count = 0;
     double mass = 0.0;
     for (size_t k = 0; k < DRAWS_A_PROBE; k++) {
         double *draw = result + draw_offset(n, k);
         const double ratio = ratio_at(search, draw + 2, draw[0]);
         if (ratio > covered_ratio) {
-            uncovered[count] = (lead){.x = draw + 2,
-                                      .log_density = draw[0],
-                                      .mass = exp(draw[1] - search->log_evidence),
-                                      .ratio = ratio,
-                                      .is_trail = true};
+            uncovered[count] = (frontier_point){.x = draw + 2,
+                                                .log_density = draw[0],
+                                                .mass = exp(draw[1] - search->log_evidence),
+                                                .ratio = ratio,
+                                                .is_ridge_end = true};
             mass += uncovered[count++].mass;
         }
     }
-    if (mass * longest_stay <= least_harm) {
+    if (mass * longest_stay <= least_added_autocorrelation) {
         return;
     }
-    const lead *end = thinnest(uncovered, count, mass);
-    add_trail(self, end, mass);
-    add_trail(self, end ? other_end(self, &shape, uncovered, count, mass, end) : NULL, mass);
+    const frontier_point *end = thinnest(uncovered, count, mass);
+    add_ridge_end(self, end, mass);
+    add_ridge_end(self, end ? other_end(self, &shape, uncovered, count, mass, end) : NULL, mass);
     add_patch(self, start, result, mass);
 }
 
-static gamc_status follow_leads(frontier *self, gamc_error *error) {
+static gamc_status probe_frontier(frontier *self, gamc_error *error) {
     searcher *search = self->search;
     const size_t n = search->n;
     const size_t room = MOST_COMPONENTS - search->joint.count;
     const size_t most = room < PATCHES_TIMES_DIMENSION / n ? room : PATCHES_TIMES_DIMENSION / n;
     const size_t blind_probes = 1 + BLIND_PROBES_TIMES_DIMENSION / n;
-    for (size_t probes = 0; search->patch_count < most && probes < 3 * most; probes++) {
-        lead *next = next_lead(self, probes < blind_probes + search->patch_count);
+    for (size_t probes = 0; search->patch_count < most && probes < MOST_PROBES_A_PATCH * most;
+         probes++) {
+        frontier_point *next = next_to_probe(self, probes < blind_probes + search->patch_count);
         if (!next) {
             break;
         }
-        next->is_spent = true;
+        next->is_probed = true;
         self->start = next->x;
         double *result = NULL;
-        GAMC_TRY(run_round(search, &self->arena, probe_task, self, 1, draw_offset(n, DRAWS_A_PROBE),
-                           &result, error));
+        GAMC_TRY(run_tasks(search->host, &self->arena, probe_task, self, 1,
+                           draw_offset(n, DRAWS_A_PROBE), &result, error));
         read_probe(self, next->x, result);
         GAMC_TRY(gamc_arena_check(&search->arena, error));
     }
     search->patched_ratio = 1.0;
-    for (const lead *point = self->leads; point < self->leads + self->count; point++) {
-        if (!point->is_trail && harm_of(point) > least_harm) {
+    for (const frontier_point *point = self->points; point < self->points + self->count; point++) {
+        if (!point->is_ridge_end && added_autocorrelation(point) > least_added_autocorrelation) {
             search->patched_ratio = fmax(search->patched_ratio, point->ratio);
         }
     }
@@ -323,13 +329,13 @@ gamc_status patch_tails(searcher *self, gamc_error *error) {
     }
     join_regions(self, 0.0);
     frontier edge = {.search = self};
-    edge.leads = gamc_allocate(&edge.arena, MOST_LEADS, sizeof *edge.leads);
-    if (edge.leads) {
-        gather_leads(&edge);
+    edge.points = gamc_allocate(&edge.arena, MOST_FRONTIER_POINTS, sizeof *edge.points);
+    if (edge.points) {
+        gather_frontier(&edge);
     }
     gamc_status status = gamc_arena_check(&edge.arena, error);
     if (status == GAMC_OK) {
-        status = follow_leads(&edge, error);
+        status = probe_frontier(&edge, error);
     }
     gamc_arena_free(&edge.arena);
     return status;

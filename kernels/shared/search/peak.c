@@ -13,13 +13,6 @@ peak peak_create(gamc_arena *arena, size_t n) {
     return (peak){.shape = component_create(arena, n), .direction = gamc_doubles(arena, n)};
 }
 
-double peak_distance(size_t n, const peak *top, const double *x, double *scratch) {
-    gamc_copy(n, x, scratch);
-    gamc_add_scaled(n, -1.0, top->shape.centre, scratch);
-    gamc_factor_solve(n, top->shape.factor, scratch);
-    return gamc_dot(n, scratch, scratch);
-}
-
 climber *climber_create(const gamc_target *target, double gradient_cost, const peak_list *known) {
     climber *self = gamc_new(sizeof *self);
     if (!self) {

@@ -24,7 +24,9 @@ typedef struct peak_list {
 /* Check the arena afterwards. */
 peak peak_create(gamc_arena *arena, size_t n);
 /* |L^-1 (x - centre)|^2. `scratch` has n numbers. */
-double peak_distance(size_t n, const peak *top, const double *x, double *scratch);
+static inline double peak_distance(size_t n, const peak *top, const double *x, double *scratch) {
+    return component_distance(n, &top->shape, x, scratch);
+}
 
 /* One task's means of climbing. */
 typedef struct climber {
@@ -41,7 +43,7 @@ typedef struct climber {
     double *gradient, *former_gradient, *step, *trial, *scratch;
     double *widths;          /* the steps of finite differences */
     double *points, *values; /* room for 2n points */
-    /* The climb is shorter, and one that does not finish is hopeless. */
+    /* The climb takes fewer steps, and is given up if it does not finish in them. */
     bool is_hasty;
 } climber;
 

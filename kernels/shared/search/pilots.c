@@ -27,6 +27,8 @@ enum { COST_A_STEP, DIVERGENCES, FIRST_DRAW };
 static const double hopeless_acceptance = 0.1;
 
 static const double stuck_divergences = 0.5;
+/* A draw joins the sample of each region that has this share of it. */
+static const double least_share = 0.01;
 
 typedef struct pilot_job {
     searcher *search;
@@ -64,8 +66,8 @@ static gamc_status start_in_region(pilot *self, const region *part, const gamc_t
     return status == GAMC_REJECTED ? GAMC_OK : status;
 }
 
-static gamc_status fly(pilot *self, const pilot_job *job, const gamc_task_tools *tools,
-                       double *result, gamc_error *error) {
+static gamc_status warm_up_and_draw(pilot *self, const pilot_job *job, const gamc_task_tools *tools,
+                                    double *result, gamc_error *error) {
     const size_t n = job->search->n;
     gamc_state *state = &self->state;
     state->warmup = self->child.shape.warmup ? self->child.shape.warmup : WARMUP_WHERE_UNSTATED;
@@ -103,13 +105,13 @@ static gamc_status run_pilot(pilot *self, const pilot_job *job, uint32_t index,
                                &(gamc_kernel_setup){tools->target, tools->random}, error));
     GAMC_TRY(
         tools->find_start(tools->context, self->state.position, &self->state.log_density, error));
-    const bool has_one_peak_to_no_avail =
+    const bool is_only_fit_hopeless =
         search->region_count == 1 && search->acceptance < hopeless_acceptance;
-    if (index >= FRESH_PILOTS && !has_one_peak_to_no_avail) {
+    if (index >= FRESH_PILOTS && !is_only_fit_hopeless) {
         const region *part = &search->regions[(index - FRESH_PILOTS) % search->region_count];
         GAMC_TRY(start_in_region(self, part, tools, error));
     }
-    return fly(self, job, tools, result, error);
+    return warm_up_and_draw(self, job, tools, result, error);
 }
 
 static gamc_status pilot_task(const void *job, uint32_t index, const gamc_task_tools *tools,
@@ -136,7 +138,7 @@ static double centre(double *series) {
 }
 
 /* The integrated autocorrelation time of a centred series. One that never moved has its length. */
-static double memory_of(const double *series, double squares) {
+static double autocorrelation_time(const double *series, double squares) {
     if (!(squares > 0.0)) {
         return DRAWS;
     }
@@ -146,12 +148,13 @@ static double memory_of(const double *series, double squares) {
 }
 
 typedef struct pilot_summary {
-    double memory;   /* of the slowest coordinate, by its value or its distance from the mean */
+    /* Of the slowest coordinate, by its value or its distance from the mean. */
+    double correlation_time;
     double log_mass; /* of the place where it was, roughly: its height plus its log volume */
 } pilot_summary;
 
 static pilot_summary summarise(size_t n, const double *draws) {
-    pilot_summary found = {.memory = 1.0};
+    pilot_summary found = {.correlation_time = 1.0};
     double series[DRAWS];
     for (size_t k = 0; k < DRAWS; k++) {
         found.log_mass += draws[k * (n + 1)] / DRAWS;
@@ -162,11 +165,13 @@ static pilot_summary summarise(size_t n, const double *draws) {
         }
         const double squares = centre(series);
         found.log_mass += 0.5 * log(squares / DRAWS);
-        found.memory = fmax(found.memory, memory_of(series, squares));
+        found.correlation_time =
+            fmax(found.correlation_time, autocorrelation_time(series, squares));
         for (size_t k = 0; k < DRAWS; k++) {
             series[k] = fabs(series[k]);
         }
-        found.memory = fmax(found.memory, memory_of(series, centre(series)));
+        found.correlation_time =
+            fmax(found.correlation_time, autocorrelation_time(series, centre(series)));
     }
     return found;
 }
@@ -189,7 +194,7 @@ static void feed_regions(searcher *self, const double *draws, double worth) {
         }
         for (size_t index = 0; index < self->region_count; index++) {
             sample *points = &self->regions[index].points;
-            if (shares[index] > 0.01) {
+            if (shares[index] > least_share) {
                 sample_add(points, draw + 1, draw[0] + log(shares[index]), shares[index]);
                 points->fresh_worth += shares[index] * worth / DRAWS;
             }
@@ -247,12 +252,13 @@ static void learn_from_pilots(const pilot_job *job, size_t count, size_t size,
     for (size_t k = 0; k < count; k++) {
         const double *result = results + k * size;
         if (summaries[k].log_mass > summaries[best].log_mass - margin) {
-            feed_regions(self, result + FIRST_DRAW, DRAWS / sqrt(summaries[k].memory));
+            feed_regions(self, result + FIRST_DRAW, DRAWS / sqrt(summaries[k].correlation_time));
             kept += 1.0;
             measured->cost_a_step += (result[COST_A_STEP] - measured->cost_a_step) / kept;
             measured->divergences += (result[DIVERGENCES] - measured->divergences) / kept;
-            measured->steps_a_draw +=
-                (summaries[k].memory * (double)job->steps_a_draw - measured->steps_a_draw) / kept;
+            measured->steps_a_draw += (summaries[k].correlation_time * (double)job->steps_a_draw -
+                                       measured->steps_a_draw) /
+                                      kept;
         }
     }
     refit_regions(self);
@@ -268,7 +274,7 @@ gamc_status run_pilots(searcher *self, const gamc_value *kernel, size_t steps_a_
     gamc_arena arena = {0};
     double *results = NULL;
     const gamc_status status =
-        run_round(self, &arena, pilot_task, &job, count, size, &results, error);
+        run_tasks(self->host, &arena, pilot_task, &job, count, size, &results, error);
     if (status == GAMC_OK) {
         learn_from_pilots(&job, count, size, results, measured);
     }

@@ -14,25 +14,16 @@ static const double outgrown_share = 0.3;
 /* A fit that has just grown is fitted again while it has a larger ratio than this. */
 static const double poor_ratio = 30.0;
 
-static double sum_of(size_t count, const double *weights) {
-    double sum = 0.0;
-    for (size_t k = 0; k < count; k++) {
-        sum += weights[k];
-    }
-    return sum;
-}
-
-static double kish_size(size_t count, const double *weights) {
-    const double sum = sum_of(count, weights);
-    return sum > 0.0 ? sum * sum / gamc_dot(count, weights, weights) : 0.0;
-}
+/* The effective draws that a fit needs: so many, and so many more for each dimension. */
+static const double fewest_draws = 8.0;
+static const double draws_a_dimension = 2.0;
 
 /* A few heavy points would pull the fit onto themselves. So the weights are flattened by square
  * roots until enough points count, which moves the fit only part of the way. It gives their Kish
  * size. */
 static double weigh_rows(const round_of_points *self, size_t index, bool *flattened) {
     const size_t count = self->count + self->diffused_count;
-    const double enough = 8.0 + 2.0 * (double)self->search->n;
+    const double enough = fewest_draws + draws_a_dimension * (double)self->search->n;
     for (size_t k = 0; k < count; k++) {
         self->weights[k] = row_at(self, k)[FIRST_SHARE + index] * self->ratios[k];
     }
@@ -61,7 +52,7 @@ void refit_region(const round_of_points *self, size_t index) {
         sample_clear(points);
     }
     part->is_provisional = flattened;
-    points->least_fresh = least_kept_weight * sum_of(count, self->weights) / size;
+    points->least_fresh = least_kept_weight * sum_of_weights(count, self->weights) / size;
     for (size_t k = 0; k < count; k++) {
         const double *row = row_at(self, k);
         if (self->weights[k] > 0.0) {

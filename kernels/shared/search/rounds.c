@@ -31,6 +31,8 @@ static const double poor_share = 0.55;
 static const double worthwhile_gain = 1.1;
 /* A fit that still tells nothing after this share of the budget is given up. */
 static const double budget_to_arrive = 0.3;
+/* A point counts toward a region's acceptance if that has this share of it. */
+static const double least_paired_share = 0.1;
 /* At a larger ratio, local moves free a chain sooner than an independent proposal would. */
 static const double longest_counted_stay = 200.0;
 /* Independent draws behind a fit, before it is trusted to have seen the tails. */
@@ -104,7 +106,7 @@ static double judge_region(round_of_points *self, size_t index, region *part) {
         shares += share;
         sum += weight;
         squares += weight * self->ratios[k];
-        if (share > 0.1) {
+        if (share > least_paired_share) {
             pairs += share * former_share;
             lesser += share * former_share * fmin(self->ratios[k], former_ratio);
             former_share = share;
@@ -177,10 +179,7 @@ static double mean_ratio_by_walkers(const round_of_points *self) {
 static gamc_status learn(round_of_points *self, gamc_error *error) {
     searcher *search = self->search;
     const double log_unit = find_ratios(self);
-    double total = 0.0;
-    for (size_t k = 0; k < self->count; k++) {
-        total += self->ratios[k];
-    }
+    const double total = sum_of_weights(self->count, self->ratios);
     search->acceptance = search->effective_share = 0.0;
     if (total == 0.0) {
         return GAMC_OK;
@@ -218,8 +217,9 @@ static gamc_status run_one(searcher *search, size_t count, gamc_error *error) {
     self.ratios = gamc_doubles(&self.arena, MOST_ROWS_A_POINT * count);
     self.weights = gamc_doubles(&self.arena, MOST_ROWS_A_POINT * count);
     join_regions(search, evenness);
-    gamc_status status = run_round(search, &self.arena, draw_task, &self, count / POINTS_A_TASK,
-                                   POINTS_A_TASK * self.width, &self.rows, error);
+    gamc_status status =
+        run_tasks(search->host, &self.arena, draw_task, &self, count / POINTS_A_TASK,
+                  POINTS_A_TASK * self.width, &self.rows, error);
     if (status == GAMC_OK) {
         status = learn(&self, error);
     }

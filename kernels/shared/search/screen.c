@@ -27,6 +27,9 @@ enum { TASK_COUNT = sizeof spreads / sizeof *spreads };
 static const double on_the_way[] = {0.05, 0.4};
 enum { LOOKS = sizeof on_the_way / sizeof *on_the_way };
 
+/* A point that falls by less than this share of what a peak's normal predicts is unexplained. */
+static const double explained_share = 0.8;
+
 /* Each task gives its best few, each as a log density and a point. */
 enum { KEPT_A_TASK = 2 };
 
@@ -82,8 +85,7 @@ static gamc_status scatter_point(const screening *self, size_t task, double *x, 
     const component *shape = &peaks->items[(size_t)(heavy_first * (double)peaks->count)].shape;
     gamc_normals(random, n, x);
     gamc_scale(n, width, x);
-    gamc_factor_multiply(n, shape->factor, x);
-    gamc_add_scaled(n, 1.0, shape->centre, x);
+    component_place(n, shape, x);
     return GAMC_OK;
 }
 
@@ -137,7 +139,7 @@ static bool is_unexplained(const screening *self, size_t k) {
     const double *x = self->points + k * self->search->n;
     const peak *top = likeliest_peak(self, x);
     const double expected_fall = 0.5 * peak_distance(self->search->n, top, x, self->scratch);
-    return top->log_density - self->values[k] < 0.8 * expected_fall;
+    return top->log_density - self->values[k] < explained_share * expected_fall;
 }
 
 /* Of the points that are merely unexplained, the widest scatter offers one. */
@@ -195,8 +197,8 @@ gamc_status screen_starts(const searcher *self, gamc_arena *arena, size_t most, 
     const size_t n = self->n;
     double *results = NULL;
     *starts = gamc_doubles(arena, most * n);
-    GAMC_TRY(run_round(self, arena, screen_task, self, TASK_COUNT, KEPT_A_TASK * (n + 1), &results,
-                       error));
+    GAMC_TRY(run_tasks(self->host, arena, screen_task, self, TASK_COUNT, KEPT_A_TASK * (n + 1),
+                       &results, error));
     *count = 0;
     for (size_t kept = 0; kept < KEPT_A_TASK; kept++) {
         for (size_t task = 0; task < TASK_COUNT && *count < most; task++) {

@@ -41,15 +41,6 @@ static const double negligible_log_share = -10.0;
 /* In the final proposal, so that a chain comes by a light mode often enough to weigh it. */
 static const double final_evenness = 0.03;
 
-gamc_status run_round(const searcher *self, gamc_arena *arena, gamc_search_task *task,
-                      const void *job, size_t count, size_t size, double **results,
-                      gamc_error *error) {
-    *results = gamc_doubles(arena, count * size);
-    GAMC_TRY(gamc_arena_check(arena, error));
-    return self->host->run_tasks(self->host->context, task, job, (uint32_t)count, size, *results,
-                                 error);
-}
-
 /* An independence sampler that accepts a share a has an autocorrelation time of 2 / a - 1 at the
  * least, and one of about twice the mean of w under the target where w has a long tail. */
 static double fitted_steps_a_draw(const searcher *self) {
@@ -86,10 +77,7 @@ static gamc_status refine_and_patch(searcher *self, gamc_error *error) {
 
 /* Of target / q at a peak, over its mean. */
 static double log_ratio_at(const searcher *self, const peak *top) {
-    double distances[MOST_COMPONENTS + 1];
-    double shares[MOST_COMPONENTS + 1];
-    const double log_q =
-        mixture_log_density(&self->joint, top->shape.centre, self->scratch, distances, shares);
+    const double log_q = mixture_log_q(&self->joint, top->shape.centre, self->scratch);
     return top->log_density - log_q - self->log_evidence;
 }
 
@@ -275,8 +263,8 @@ static gamc_status conclude(searcher *self, findings *found, gamc_error *error) 
     join_regions(self, final_evenness);
     found->q = mixture_create(&found->arena, n, self->joint.count);
     found->covariance = gamc_doubles(&found->arena, n * n);
-    GAMC_TRY(run_round(self, &found->arena, start_task, self, 1, SEARCH_STARTS * n, &found->starts,
-                       error));
+    GAMC_TRY(run_tasks(self->host, &found->arena, start_task, self, 1, SEARCH_STARTS * n,
+                       &found->starts, error));
     mixture_copy_with_guard(&self->joint, &found->q);
     gamc_factor_product(n, heaviest->fit.whole.parts[0].factor, found->covariance);
     found->is_complete = self->is_complete || are_peaks_accounted_for(self);

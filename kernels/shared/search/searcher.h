@@ -5,6 +5,7 @@
 #include "peak.h"
 #include "search.h"
 #include "shared/mixture/fit.h"
+#include "tasks.h"
 
 /* A part of the posterior with a fit of its own: a peak, or a wide halo around one. Its target is
  * the posterior times its share of the joint proposal, so the regions' targets add up to the
@@ -53,11 +54,6 @@ typedef struct searcher {
     double tail_cover;
     double *scratch; /* n numbers */
 } searcher;
-
-/* Runs a round, with results in the given arena. */
-gamc_status run_round(const searcher *self, gamc_arena *arena, gamc_search_task *task,
-                      const void *job, size_t count, size_t size, double **results,
-                      gamc_error *error);
 
 /* ascent.c. Fills self->peaks. */
 gamc_status find_peaks(searcher *self, gamc_error *error);

@@ -16,6 +16,9 @@ static const double largest_change = 100.0;
 static const double tolerated_change = 10.0;
 /* On a straight slope, the step is the one that rises by this many times the bend. */
 static const double rise_a_bend = 1e3;
+/* The limits of a step, relative to 1 + |x|. */
+static const double least_width = 1e-14;
+static const double most_width = 1e8;
 
 /* Sets the slope along coordinate i from the densities at either side. It gives the factor by which
  * that step should change. */
@@ -59,7 +62,7 @@ static gamc_status take_differences(climber *self, double bend, gamc_error *erro
         for (size_t i = 0; i < n; i++) {
             const double size = 1.0 + fabs(self->x[i]);
             const double wanted = self->widths[i] * difference(self, i, bend);
-            const double width = fmin(fmax(wanted, 1e-14 * size), 1e8 * size);
+            const double width = fmin(fmax(wanted, least_width * size), most_width * size);
             settled &= fabs(log(width / self->widths[i])) < log(tolerated_change);
             self->widths[i] = width;
         }
