@@ -4,7 +4,11 @@
  * An independent one is a draw from q. It does not depend on the chain, so many are made at once.
  * Where the mean of w is known, a stride (shared/mixture/renewal.h) decides among them instead.
  * A local one is a preconditioned Crank-Nicolson step (shared/mixture/mixture.h). It works however
- * poor the fit is, and frees the chain from a point where w is large. */
+ * poor the fit is, and frees the chain from a point where w is large.
+ *
+ * Where the target evaluates a vector of points as fast as one, a vector of local proposals is made
+ * from the chain's point, and they are tried in turn until the chain moves (Brockwell 2006). Those
+ * that are left have had no part in any decision, so the chain is the same as without them. */
 #include "pcn.h"
 
 #include <gamc/sdk/dense.h>
@@ -35,15 +39,55 @@ gamc_status pcn_propose_independent(pcn *kernel, bool alone, move *next, gamc_er
     return GAMC_OK;
 }
 
-gamc_status pcn_propose_local(pcn *kernel, double rho, move *next, gamc_error *error) {
-    double *y = kernel->nearby;
-    pcn_log_q(kernel, kernel->position);
+/* How narrow a region is that holds the chain, nothing has measured. */
+static double random_rho(pcn *kernel) {
+    const double least_share_of_tuned = 0.35;
+    return kernel->reach.step_size * pow(least_share_of_tuned, gamc_uniform(kernel->random));
+}
+
+static void draw_nearby(pcn *kernel, double rho, double *y) {
     mixture_step_locally(&kernel->q, kernel->random, rho, kernel->position, kernel->distances,
                          kernel->shares, y);
+}
+
+/* They all have a random rho, so that any may serve as a rescue. */
+static gamc_status take_prefetched(pcn *kernel, move *next, gamc_error *error) {
+    const gamc_target *target = kernel->target;
+    prefetched *ahead = &kernel->ahead;
+    if (ahead->left == 0) {
+        pcn_log_q(kernel, kernel->position);
+        for (size_t k = 0; k < GAMC_MAX_LANES; k++) {
+            draw_nearby(kernel, random_rho(kernel), ahead->points + k * kernel->n);
+        }
+        GAMC_TRY(target->log_densities(target->context, GAMC_MAX_LANES, ahead->points,
+                                       ahead->log_densities, error));
+        ahead->left = GAMC_MAX_LANES;
+    }
+    ahead->left--;
+    gamc_copy(kernel->n, ahead->points + ahead->left * kernel->n, kernel->nearby);
+    next->log_density = ahead->log_densities[ahead->left];
+    return GAMC_OK;
+}
+
+gamc_status pcn_propose_local(pcn *kernel, bool rescue, move *next, gamc_error *error) {
+    double *y = kernel->nearby;
     *next = (move){.x = y, .local = true};
-    GAMC_TRY(gamc_proposal_density(kernel->target, y, &next->log_density, error));
+    if (kernel->ahead.is_used) {
+        GAMC_TRY(take_prefetched(kernel, next, error));
+    } else {
+        const double rho = rescue ? random_rho(kernel) : kernel->reach.step_size;
+        pcn_log_q(kernel, kernel->position);
+        draw_nearby(kernel, rho, y);
+        GAMC_TRY(gamc_proposal_density(kernel->target, y, &next->log_density, error));
+    }
     next->log_ratio = next->log_density - pcn_log_q(kernel, y);
     return GAMC_OK;
+}
+
+void pcn_forget_proposals(pcn *kernel) {
+    kernel->next = BATCH;
+    kernel->ahead.left = 0;
+    kernel->log_ratio = NAN;
 }
 
 /* The kinds take turns in a fixed pattern, which does not depend on the chain. */

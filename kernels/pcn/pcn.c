@@ -57,6 +57,8 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
     kernel->queue = gamc_doubles(arena, n * BATCH);
     kernel->next = BATCH;
     kernel->nearby = gamc_doubles(arena, n);
+    kernel->ahead.is_used = setup->target->native & GAMC_NATIVE_VECTOR_BATCHES;
+    kernel->ahead.points = gamc_doubles(arena, n * GAMC_MAX_LANES);
     kernel->reach = gamc_tuner_create(longest_reach, local_acceptance);
     kernel->reach.largest = longest_reach;
     kernel->local_share = 0.25;
@@ -82,6 +84,7 @@ static bool follow_chain(pcn *kernel, const gamc_state *state) {
         gamc_copy(kernel->n, state->position, kernel->position);
         kernel->log_density = state->log_density;
         kernel->stay = 0;
+        kernel->ahead.left = 0;
     }
     pcn_prepare(kernel, state->position);
     if (moved || isnan(kernel->log_ratio)) {
@@ -94,6 +97,7 @@ static void take(pcn *kernel, const move *taken) {
     gamc_copy(kernel->n, taken->x, kernel->position);
     kernel->log_density = taken->log_density;
     kernel->log_ratio = taken->log_ratio;
+    kernel->ahead.left = 0;
 }
 
 /* A point where target / q is large holds the chain for about that many independent proposals.
@@ -105,16 +109,12 @@ static gamc_status rescue(pcn *kernel, gamc_state *state, gamc_error *error) {
         double log_ratio;
         int moves;
     } levels[] = {{4.0, 16}, {2.5, 8}, {1.4, 2}};
-    static const double shortest_reach = 0.35;
     const double acceptance = state->acceptance;
     for (size_t i = 0; i < sizeof levels / sizeof *levels; i++) {
         const double lowest = kernel->fit.typical_log_ratio + levels[i].log_ratio;
         for (int k = 0; k < levels[i].moves && kernel->log_ratio > lowest; k++) {
-            /* How narrow the region is, nothing has measured. */
-            const double rho =
-                kernel->reach.step_size * pow(shortest_reach, gamc_uniform(kernel->random));
             move next;
-            GAMC_TRY(pcn_propose_local(kernel, rho, &next, error));
+            GAMC_TRY(pcn_propose_local(kernel, true, &next, error));
             if (next.log_ratio > lowest &&
                 gamc_metropolis(kernel->random, state, kernel->n, next.x, next.log_density,
                                 next.log_ratio - kernel->log_ratio)) {
@@ -146,7 +146,7 @@ static bool takes_strides(const pcn *kernel) {
 static gamc_status try_move(pcn *kernel, bool alone, gamc_state *state, move *next, bool *accepted,
                             gamc_error *error) {
     if (next->local) {
-        GAMC_TRY(pcn_propose_local(kernel, kernel->reach.step_size, next, error));
+        GAMC_TRY(pcn_propose_local(kernel, false, next, error));
     } else if (takes_strides(kernel)) {
         return pcn_stride(kernel, alone, state, next, accepted, error);
     } else {
@@ -199,6 +199,7 @@ static gamc_status end_warmup(void *instance, gamc_error *error) {
     kernel->adapting = false;
     kernel->held = 0.0;
     kernel->evaluated = kernel->next;
+    kernel->ahead.left = 0;
     kernel->independent_steps = kernel->independent_acceptance = 0.0;
     gamc_tuner_settle(&kernel->reach);
     kernel->local_share = pcn_final_local_share(kernel);
@@ -220,8 +221,7 @@ static gamc_status take_covariance(void *instance, const double *covariance, dou
         kernel->placed = false;
     } else if (manner == GAMC_HANDOVER_REPLACE && kernel->placed) {
         fit_to_reference(fit, fit->whole.parts[0].centre, &kernel->q);
-        kernel->next = BATCH;
-        kernel->log_ratio = NAN;
+        pcn_forget_proposals(kernel);
     }
     return GAMC_OK;
 }
@@ -289,6 +289,17 @@ static void archive_warmup(pcn *kernel, const gamc_archive *archive) {
     gamc_archive_numbers(archive, "last_rate", 1, &kernel->last_rate);
 }
 
+static void archive_prefetched(pcn *kernel, const gamc_archive *archive) {
+    prefetched *ahead = &kernel->ahead;
+    gamc_archive_optional(archive);
+    gamc_archive_bounded(archive, "prefetched", GAMC_MAX_LANES, &ahead->left);
+    if (ahead->left > 0) {
+        gamc_archive_numbers(archive, "prefetched_points", kernel->n * ahead->left, ahead->points);
+        gamc_archive_numbers(archive, "prefetched_log_densities", ahead->left,
+                             ahead->log_densities);
+    }
+}
+
 static gamc_status archive_kernel(void *instance, const gamc_archive *archive, gamc_error *error) {
     pcn *kernel = instance;
     uint64_t room = kernel->q.capacity;
@@ -320,6 +331,7 @@ static gamc_status archive_kernel(void *instance, const gamc_archive *archive, g
     if (kernel->has_given_mixture) {
         renewal_archive(&kernel->line, archive);
     }
+    archive_prefetched(kernel, archive);
     archive_warmup(kernel, archive);
     return gamc_child_archive(&kernel->scout, archive, error);
 }

@@ -18,6 +18,14 @@ typedef struct move {
     bool local;
 } move;
 
+/* Local proposals from the chain's point, which were evaluated together ahead of their turns. */
+typedef struct prefetched {
+    bool is_used; /* the target takes as long for a vector of points as for one */
+    double *points;
+    double log_densities[GAMC_MAX_LANES];
+    uint64_t left; /* the first so many have not been tried */
+} prefetched;
+
 typedef struct pcn {
     gamc_arena arena;
     const gamc_host *host;
@@ -35,7 +43,8 @@ typedef struct pcn {
     double *queue; /* the batch's points, one after another */
     double queued_log_densities[BATCH];
     uint64_t next, evaluated;
-    double *nearby;   /* a local proposal */
+    double *nearby; /* a local proposal */
+    prefetched ahead;
     gamc_tuner reach; /* rho */
     double local_share, local_credit;
 
@@ -68,7 +77,10 @@ double pcn_log_q(pcn *kernel, const double *x);
 bool pcn_next_is_local(pcn *kernel);
 /* A proposal lasts until the one after. `alone` evaluates none ahead of its turn. */
 gamc_status pcn_propose_independent(pcn *kernel, bool alone, move *next, gamc_error *error);
-gamc_status pcn_propose_local(pcn *kernel, double rho, move *next, gamc_error *error);
+/* One to `rescue` the chain has a shorter, random rho. */
+gamc_status pcn_propose_local(pcn *kernel, bool rescue, move *next, gamc_error *error);
+/* After a change of q. */
+void pcn_forget_proposals(pcn *kernel);
 /* One stride along kernel->line. If it moves the state, `next` is where to. */
 gamc_status pcn_stride(pcn *kernel, bool alone, gamc_state *state, move *next, bool *moved,
                        gamc_error *error);

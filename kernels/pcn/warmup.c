@@ -43,11 +43,6 @@ gamc_status pcn_scout(pcn *kernel, gamc_state *state, gamc_error *error) {
     return GAMC_OK;
 }
 
-static void forget_proposals(pcn *kernel) {
-    kernel->next = BATCH;
-    kernel->log_ratio = NAN;
-}
-
 void pcn_prepare(pcn *kernel, const double *x) {
     if (kernel->placed && !kernel->fit_is_due) {
         return;
@@ -67,7 +62,7 @@ void pcn_prepare(pcn *kernel, const double *x) {
     }
     kernel->placed = true;
     kernel->fit_is_due = false;
-    forget_proposals(kernel);
+    pcn_forget_proposals(kernel);
 }
 
 void pcn_release(pcn *kernel) {
@@ -152,7 +147,7 @@ void pcn_review(pcn *kernel, gamc_state *state) {
         component_copy(kernel->n, &kernel->fit.whole.parts[0], &kernel->fit.reference);
     }
     fit_to_sample(&kernel->fit, &kernel->points, &kernel->q);
-    forget_proposals(kernel);
+    pcn_forget_proposals(kernel);
 
     const double worth = sample_worth(&kernel->points);
     const bool good = acceptance >= good_acceptance && kernel->fit.largest_ratio <= good_ratio;

@@ -113,8 +113,8 @@ gamc_status rung_create(rung *self, bool cold, reference *hot_end, gamc_arena *a
                         const gamc_host *host, const gamc_value *child,
                         const gamc_kernel_setup *setup, gamc_error *error) {
     const size_t n = hot_end->n;
-    /* A prior's metric need not be definite. */
-    const uint32_t lost = hot_end->prior ? GAMC_NATIVE_DEFINITE : 0;
+    /* A prior's metric need not be definite, and the prior is evaluated one point at a time. */
+    const uint32_t lost = hot_end->prior ? GAMC_NATIVE_DEFINITE | GAMC_NATIVE_VECTOR_BATCHES : 0;
     *self = (rung){.beta = 1.0,
                    .reference = hot_end,
                    .tempered = {.context = self,

@@ -351,9 +351,11 @@ static gamc_status require(void *context, uint32_t derivatives, const char *kern
 
 static uint32_t native_derivatives(const gamc_model *model) {
     const bool definite = model->metric && model->metric->form == GAMC_METRIC_POSITIVE_DEFINITE;
+    const bool fills_vectors = model->batch && model->shape.flags & GAMC_MODEL_VECTOR_BATCHES;
     return (model->gradient ? GAMC_GRADIENT : 0U) | (model->metric ? GAMC_METRIC : 0U) |
            (model->metric_derivatives ? GAMC_METRIC_DERIVATIVES : 0U) |
-           (definite ? GAMC_NATIVE_DEFINITE : 0U);
+           (definite ? GAMC_NATIVE_DEFINITE : 0U) |
+           (fills_vectors ? GAMC_NATIVE_VECTOR_BATCHES : 0U);
 }
 
 gamc_status gamc_evaluator_open(gamc_evaluator *evaluator, const gamc_model *model,

@@ -15,7 +15,9 @@ enum {
     GAMC_METRIC = 1 << 1,
     GAMC_METRIC_DERIVATIVES = 1 << 2,
     /* In `native` only: the metric is positive definite everywhere, so it needs no SoftAbs. */
-    GAMC_NATIVE_DEFINITE = 1 << 3
+    GAMC_NATIVE_DEFINITE = 1 << 3,
+    /* In `native` only: `log_densities` takes about as long for up to 8 points as for one. */
+    GAMC_NATIVE_VECTOR_BATCHES = 1 << 4
 };
 
 /* Every member is set. All calls are made on the chain's thread. The conventions for the
