@@ -91,6 +91,8 @@ static void every_kernel_resumes_in_warmup_and_after(void) {
     }
 }
 
+#define VECTOR_RING "model: {use: known-target, shape: ring, gradient: false, vectors: true}\n"
+
 static void a_warmup_that_ends_itself_resumes(void) {
     check_kernel(STAR, "auto", "");
     check_kernel("model: {use: radial-velocity, data: " SOURCE_DIR
@@ -102,6 +104,9 @@ static void a_warmup_that_ends_itself_resumes(void) {
                  "am", "warmup: 100");
     check_kernel("model: {use: plain-normal, dimension: 3}\n", "nuts", "");
     check_kernel("model: {use: awkward, shape: banana}\n", "pcn", "");
+    /* These evaluate local proposals ahead, and the second's search has a population. */
+    check_kernel(VECTOR_RING, "pcn", "");
+    check_kernel(VECTOR_RING, "auto", "");
     /* These fit a triangular map, shorten steps, and choose a metric's form. */
     check_kernel("model: {use: funnel, dimension: 40, scale: 3}\n", "mams", "");
     check_kernel("model: {use: student-t, dimension: 40}\n", "walnuts", "");

@@ -16,6 +16,7 @@
  *     skewed       x.1 is the logarithm of a gamma(2) variate, and x.2 ~ N(x.1, 1)
  *
  * Each that is proper integrates to 1, but for what the cliff cuts off. */
+#include <gamc/ext/batch.h>
 #include <gamc/ext/derivatives.h>
 #include <gamc/ext/prior.h>
 #include <gamc/model.h>
@@ -56,7 +57,7 @@ typedef struct known_target {
     uint32_t n;
     int64_t shape, beyond;
     double edge;
-    bool has_gradient, has_prior;
+    bool has_gradient, has_prior, has_vectors;
 } known_target;
 
 static gamc_status create(const gamc_host *host, const gamc_value *options, void **model,
@@ -75,6 +76,8 @@ static gamc_status create(const gamc_host *host, const gamc_value *options, void
     if (self->shape < MIXTURE_COUNT && gamc_find(options, "dimension")) {
         self->n = (uint32_t)gamc_integer(options, "dimension");
     }
+    self->has_vectors = gamc_integer(options, "vectors");
+    shape->flags = self->has_vectors ? GAMC_MODEL_VECTOR_BATCHES : 0;
     shape->dimension = self->n;
     return GAMC_OK;
 }
@@ -186,6 +189,17 @@ static gamc_status log_density(const void *model, void *workspace, const double 
     return with_gradient(model, workspace, x, value, gradient, error);
 }
 
+static gamc_status log_densities(const void *model, void *workspace, uint32_t count,
+                                 const double *points, double *values, gamc_error *error) {
+    const size_t n = ((const known_target *)model)->n;
+    for (size_t k = 0; k < count; k++) {
+        if (log_density(model, workspace, points + k * n, &values[k], error) != GAMC_OK) {
+            values[k] = -INFINITY;
+        }
+    }
+    return GAMC_OK;
+}
+
 /* The likelihood is whatever is left of the density, so the evidence is 1. */
 static gamc_status log_prior(const void *model, void *workspace, const double *x, double *value,
                              double *gradient, double *metric, gamc_error *error) {
@@ -213,7 +227,11 @@ static gamc_status draw(const void *model, void *workspace, const gamc_random *r
 static const void *extension(const void *model, const char *name) {
     static const gamc_model_gradient gradient = {with_gradient};
     static const gamc_model_prior prior = {GAMC_PRIOR_NORMALISED, log_prior, draw};
+    static const gamc_model_batch batch = {log_densities};
     const known_target *self = model;
+    if (self && self->has_vectors && strcmp(name, GAMC_MODEL_BATCH) == 0) {
+        return &batch;
+    }
     if (self && self->has_prior && strcmp(name, GAMC_MODEL_PRIOR) == 0) {
         return &prior;
     }
@@ -240,6 +258,7 @@ static const gamc_option options[] = {
      .help = "of a mixture, in place of its usual one"},
     {.name = "gradient", .type = GAMC_TYPE_BOOLEAN, .default_value = "true", .help = "offer it"},
     {.name = "prior", .type = GAMC_TYPE_BOOLEAN, .help = "offer a normalised one"},
+    {.name = "vectors", .type = GAMC_TYPE_BOOLEAN, .help = "claim that a batch fills vectors"},
     {.name = "edge", .type = GAMC_TYPE_NUMBER, .default_value = "1", .help = "of the cliff"},
     {.name = "beyond",
      .type = GAMC_TYPE_CHOICE,

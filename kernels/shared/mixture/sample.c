@@ -13,7 +13,10 @@ static const double telling_rise = 5.0;
 static const double most_variance_ratio = 9.0;
 
 sample sample_create(gamc_arena *arena, size_t n, size_t rows) {
-    const size_t capacity = USUAL_CAPACITY + POINTS_A_DIMENSION * n;
+    return sample_with_room(arena, n, rows, USUAL_CAPACITY + POINTS_A_DIMENSION * n);
+}
+
+sample sample_with_room(gamc_arena *arena, size_t n, size_t rows, size_t capacity) {
     return (sample){.n = n,
                     .capacity = capacity,
                     .set = point_set_create(arena, n, rows, capacity),

@@ -18,6 +18,8 @@ typedef struct sample {
 
 /* Check the arena afterwards. */
 sample sample_create(gamc_arena *arena, size_t n, size_t rows);
+/* The same, for `capacity` points: a multiple of GAMC_MAX_LANES. */
+sample sample_with_room(gamc_arena *arena, size_t n, size_t rows, size_t capacity);
 /* A full sample is first thinned, evenly by weight. */
 void sample_add(sample *points, const double *x, double log_density, double weight);
 /* Makes the fresh points old, and pads the set for the lanes. Where the older ones lie at another

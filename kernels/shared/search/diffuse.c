@@ -3,18 +3,13 @@
  * a few Metropolis steps with local proposals. Those leave the target invariant, so the points stay
  * rightly weighted, while they spread over the thin part and reach further into it. */
 #include "round.h"
+#include "walkers.h"
 
 #include <gamc/sdk/dense.h>
-#include <gamc/sdk/kernel.h>
 
 #include <math.h>
 
-enum {
-    WALKERS_A_TASK = 2 * GAMC_MAX_LANES,
-    STEPS = 8,
-    THINNING = 2,
-    ROWS_A_TASK = WALKERS_A_TASK * STEPS
-};
+enum { STEPS = 8, THINNING = 2, ROWS_A_TASK = WALKERS_A_TASK * STEPS };
 
 /* The cap, as a multiple of the mean weight. */
 static const double cap = 2.5;
@@ -28,80 +23,20 @@ static const double rows_an_excess = 3.0;
 static const double shortest_reach = 0.25;
 static const double longest_reach = 0.9;
 
-typedef struct walker {
-    double *x, log_density, log_q;
-    double distances[MOST_COMPONENTS + 1], shares[MOST_COMPONENTS + 1];
-} walker;
-
 typedef struct diffusion {
     const round_of_points *round;
     const size_t *origins; /* a drawn row for each walker */
 } diffusion;
 
-typedef struct walk {
-    gamc_arena arena;
-    walker walkers[WALKERS_A_TASK];
-    double *proposals, *scratch;
-    point_set set;
-} walk;
-
-static gamc_status take_step(walk *self, const mixture *q, const gamc_task_tools *tools,
-                             gamc_error *error) {
-    const size_t n = q->n;
-    point_set *set = &self->set;
+static gamc_status run_walk(walker_group *self, const round_of_points *round, const size_t *origins,
+                            double *rows, gamc_error *error) {
     for (size_t k = 0; k < WALKERS_A_TASK; k++) {
-        const walker *one = &self->walkers[k];
-        const double rho =
-            longest_reach * pow(shortest_reach / longest_reach, gamc_uniform(tools->random));
-        double *y = self->proposals + k * n;
-        mixture_step_locally(q, tools->random, rho, one->x, one->distances, one->shares, y);
-        for (size_t i = 0; i < n; i++) {
-            set->points[i * set->stride + k] = y[i];
-        }
-    }
-    double log_densities[WALKERS_A_TASK];
-    GAMC_TRY(tools->target->log_densities(tools->target->context, WALKERS_A_TASK, self->proposals,
-                                          log_densities, error));
-    const mixture_lanes *lanes = q->lanes;
-    lanes->measure(q, q->count + 1, set, self->scratch);
-    lanes->weigh(q, q->count + 1, set);
-    for (size_t k = 0; k < WALKERS_A_TASK; k++) {
-        walker *one = &self->walkers[k];
-        const double gain = log_densities[k] - set->log_q[k] - (one->log_density - one->log_q);
-        if (gamc_uniform(tools->random) < gamc_acceptance(gain)) {
-            gamc_copy(n, self->proposals + k * n, one->x);
-            one->log_density = log_densities[k];
-            one->log_q = set->log_q[k];
-            for (size_t i = 0; i <= q->count; i++) {
-                one->distances[i] = set->distances[i * set->stride + k];
-                one->shares[i] = set->shares[i * set->stride + k];
-            }
-        }
-    }
-    return GAMC_OK;
-}
-
-static gamc_status run_walk(walk *self, const diffusion *job, const size_t *origins,
-                            const gamc_task_tools *tools, double *rows, gamc_error *error) {
-    const round_of_points *round = job->round;
-    const mixture *q = &round->search->joint;
-    const size_t n = q->n;
-    double *points = gamc_doubles(&self->arena, WALKERS_A_TASK * n);
-    self->proposals = gamc_doubles(&self->arena, WALKERS_A_TASK * n);
-    self->scratch = gamc_doubles(&self->arena, SCRATCH_A_DIMENSION * n);
-    self->set = point_set_create(&self->arena, n, q->count + 1, WALKERS_A_TASK);
-    GAMC_TRY(gamc_arena_check(&self->arena, error));
-    for (size_t k = 0; k < WALKERS_A_TASK; k++) {
-        walker *one = &self->walkers[k];
         const double *origin = row_at(round, origins[k]);
-        one->x = points + k * n;
-        gamc_copy(n, origin + FIRST_SHARE + round->region_count, one->x);
-        one->log_density = origin[LOG_DENSITY];
-        one->log_q = mixture_log_density(q, one->x, self->scratch, one->distances, one->shares);
+        walkers_place(self, k, origin + FIRST_SHARE + round->region_count, origin[LOG_DENSITY]);
     }
     for (size_t step = 0; step < STEPS; step++) {
         for (int i = 0; i < THINNING; i++) {
-            GAMC_TRY(take_step(self, q, tools, error));
+            GAMC_TRY(walkers_step_locally(self, shortest_reach, longest_reach, error));
         }
         for (size_t k = 0; k < WALKERS_A_TASK; k++) {
             const walker *one = &self->walkers[k];
@@ -115,10 +50,10 @@ static gamc_status run_walk(walk *self, const diffusion *job, const size_t *orig
 static gamc_status walk_task(const void *context, uint32_t index, const gamc_task_tools *tools,
                              double *result, gamc_error *error) {
     const diffusion *job = context;
-    walk *self = gamc_new(sizeof *self);
+    walker_group *self = walkers_create(&job->round->search->joint, tools);
     const size_t *origins = job->origins + (size_t)index * WALKERS_A_TASK;
     const gamc_status status =
-        self ? run_walk(self, job, origins, tools, result, error) : gamc_out_of_memory(error);
+        self ? run_walk(self, job->round, origins, result, error) : gamc_out_of_memory(error);
     gamc_delete(self);
     return status;
 }

@@ -20,6 +20,8 @@ static const double least_patched_acceptance = 0.15;
 /* A fit is used untested by pilots only with this acceptance, and no larger ratio. */
 static const double trusted_acceptance = 0.35;
 static const double trusted_ratio = 100.0;
+/* Where a population of walkers can test a trusted fit cheaply, it does so below this. */
+static const double unprobed_acceptance = 0.7;
 /* The least that a gradient-based kernel is likely to need for an effective draw. */
 static const double fewest_gradients = 5.0;
 /* One that needs no more leaves a rival too little to gain. */
@@ -122,12 +124,28 @@ static gamc_status run_geometric_pilots(searcher *self, double budget, findings 
     return GAMC_OK;
 }
 
+/* A pilot on such a model would use one vector lane, or all of them for finite differences. */
+static bool suits_population(const searcher *self) {
+    const search_request *request = self->request;
+    const bool wants_geometric =
+        request->native & GAMC_GRADIENT || (request->geometric && request->geometric->given);
+    const bool fit_is_fair_for_its_size =
+        self->n > LARGEST_WALKED && self->acceptance >= least_patched_acceptance;
+    return request->native & GAMC_NATIVE_VECTOR_BATCHES && !wants_geometric &&
+           !fit_is_fair_for_its_size;
+}
+
 static gamc_status fit_regions(searcher *self, findings *found, gamc_error *error) {
     const search_request *request = self->request;
     GAMC_TRY(refine_and_patch(self, error));
     found->has_neck = request->hierarchical && has_neck(self);
-    if (!found->has_neck && self->acceptance >= trusted_acceptance &&
-        self->tail_cover >= SOUND_TAIL_COVER && largest_ratio(self) <= trusted_ratio) {
+    const bool is_trusted = !found->has_neck && self->acceptance >= trusted_acceptance &&
+                            self->tail_cover >= SOUND_TAIL_COVER &&
+                            largest_ratio(self) <= trusted_ratio;
+    if (suits_population(self) && !(is_trusted && self->acceptance >= unprobed_acceptance)) {
+        return run_population(self, is_trusted, error);
+    }
+    if (is_trusted) {
         return GAMC_OK;
     }
     if (is_large_and_single(self)) {

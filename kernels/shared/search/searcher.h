@@ -95,5 +95,8 @@ gamc_status patch_tails(searcher *self, gamc_error *error);
  * has cost `budget` densities. Where none is of use, `measured` is left as it was. */
 gamc_status run_pilots(searcher *self, const gamc_value *kernel, size_t steps_a_draw, double budget,
                        efficiency *measured, gamc_error *error);
+/* population.c. Fits the proposal anew to the paths of many walkers, and judges it. A fit that
+ * `is_trusted` stays as it is, unless their first round finds it thin. */
+gamc_status run_population(searcher *search, bool is_trusted, gamc_error *error);
 
 #endif
