@@ -32,7 +32,7 @@ static const char *draw_planet(const gamc_random *random, double period, double 
                 truth[MASS], period, truth[TRANSIT], truth[ECOSW], truth[ESINW]);
 }
 
-/* Gives whether the run converged. */
+/* Gives whether the run converged, within as many draws as a default run takes. */
 static bool rank_truth(int seed, const gamc_random *random, double *ranks) {
     const double offset = (0.015 + 0.02 * gamc_uniform(random)) * (seed % 4 < 3 ? 1.0 : -1.0);
     double truth[COUNT];
@@ -40,13 +40,13 @@ static bool rank_truth(int seed, const gamc_random *random, double *ranks) {
     const char *outer =
         draw_planet(random, (seed % 2 ? 24.0 : 18.0) * (1.0 + offset), truth + ELEMENTS);
     write_file("p.yaml",
-               TEXT("%srun: {seed: %d, chains: 2, draws: 700, threads: 1}\n"
+               TEXT("%srun: {seed: %d, chains: 2, threads: 1, until: {ess: 600}, draws: 10000}\n"
                     "output: {use: csv, path: draws}\n"
                     "simulate: {path: pair.csv, seed: %d, span: 500, uncertainty: 0.0005, "
                     "planets: [%s, %s]}",
                     model, seed, seed, inner, outer));
     REQUIRE_STATUS(RUN_HOST("simulate", "p.yaml", "--force"), 0);
-    const outcome run = REQUIRE_STATUS(RUN_HOST("p.yaml", "--force"), 0);
+    const outcome run = RUN_HOST("p.yaml", "--force");
     gamc_table table;
     gamc_error error;
     REQUIRE_OK(gamc_read_table(test_arena(), "draws/chain-1.csv", &table, &error), &error);
@@ -89,6 +89,7 @@ static void true_values_have_uniform_ranks(void) {
             all[i * systems + k] = ranks[i];
         }
     }
+    CHECK(converged == systems, "only %zu of %zu runs converged", converged, systems);
     printf("%zu of %zu converged; Anderson-Darling:", converged, systems);
     for (size_t i = 0; i < COUNT; i++) {
         const double statistic = anderson_darling(systems, all + i * systems);

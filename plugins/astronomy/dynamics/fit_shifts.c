@@ -141,9 +141,33 @@ static gamc_status fit_valleys(shift_fitter *self, gamc_error *error) {
     return choose_bend(self, count, error);
 }
 
+/* The test points say nothing of the posterior's tails, where a quadratic misses by many sd and
+ * leaves narrow regions that hold a chain. So a trial integration is always made if it is cheap. */
+static gamc_status choose_timing_shift(shift_fitter *self, gamc_error *error) {
+    const double cheap_work = 2e4; /* some 0.1 ms for each point of a vector */
+    const double gain_worth_an_integration = 0.25;
+    dynamical_chart *chart = self->chart;
+    if (chart->axes.timing > 0 && integration_work(&self->fit->system->plan) < cheap_work) {
+        chart->trial_integrations = 1;
+        (void)measure_gain(self);
+    } else {
+        (void)measure_gain(self);
+        GAMC_TRY(fit_timing(self, error));
+        keep_if_it_gains(self, &chart->shift);
+    }
+    while (chart->trial_integrations < MOST_TRIAL_INTEGRATIONS) {
+        chart->trial_integrations++;
+        if (measure_gain(self) < gain_worth_an_integration) {
+            chart->trial_integrations--;
+            (void)measure_gain(self);
+            break;
+        }
+    }
+    return GAMC_OK;
+}
+
 gamc_status fit_shifts(descent *fit, const gamc_random *random, dynamical_chart *chart,
                        gamc_error *error) {
-    const double worth_an_integration = 0.25;
     const size_t terms = quadratic_terms(chart->shift.inputs);
     if (chart->shift.inputs == 0) {
         return GAMC_OK;
@@ -158,18 +182,8 @@ gamc_status fit_shifts(descent *fit, const gamc_random *random, dynamical_chart 
     self.tests = gamc_doubles(&fit->arena, TEST_POINTS * chart->dimension);
     GAMC_TRY(gamc_arena_check(&fit->arena, error));
     gamc_normals(random, TEST_POINTS * chart->dimension, self.tests);
-    (void)measure_gain(&self);
-    GAMC_TRY(fit_timing(&self, error));
-    keep_if_it_gains(&self, &chart->shift);
-    while (chart->trial_integrations < MOST_TRIAL_INTEGRATIONS) {
-        chart->trial_integrations++;
-        if (measure_gain(&self) < worth_an_integration) {
-            chart->trial_integrations--;
-            (void)measure_gain(&self);
-            break;
-        }
-    }
-    /* So wide a posterior has long tails, in which a quadratic would stray. */
+    GAMC_TRY(choose_timing_shift(&self, error));
+    /* A quadratic would stray in the tails that call for trial integrations. */
     if (chart->trial_integrations > 0) {
         memset(chart->shift.coefficients, 0, coefficient_count(&chart->shift) * sizeof(double));
         return GAMC_OK;

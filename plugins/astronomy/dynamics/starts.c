@@ -21,14 +21,20 @@ static double log_uniform(const gamc_random *random, double lower, double upper)
     return lower * pow(upper / lower, gamc_uniform(random));
 }
 
-static void scatter_eccentricity(const peak_search *self, const planet *body, double spread,
-                                 double *values) {
+static void shift_eccentricity(const peak_search *self, const planet *body, double across,
+                               double along, double *values) {
     const double e = values[body->at.e];
-    const double k = e * cos(values[body->at.omega]) + spread * gamc_normal(self->random);
-    const double h = e * sin(values[body->at.omega]) + spread * gamc_normal(self->random);
+    const double k = e * cos(values[body->at.omega]) + across;
+    const double h = e * sin(values[body->at.omega]) + along;
     const prior *angles = prior_at(self->system, body->at.omega);
     values[body->at.e] = hypot(k, h);
     values[body->at.omega] = into_circle(angles, atan2(h, k));
+}
+
+static void scatter_eccentricity(const peak_search *self, const planet *body, double spread,
+                                 double *values) {
+    const double across = spread * gamc_normal(self->random);
+    shift_eccentricity(self, body, across, spread * gamc_normal(self->random), values);
 }
 
 /* From an Earth to a Neptune, with some starts ten times heavier. */
@@ -53,6 +59,26 @@ static void draw_masses(const peak_search *self, size_t index, double *values) {
         values[body->at.amplitude] = prior_admit(&bulk, mass);
         scatter_eccentricity(self, body, spreads[index % (sizeof spreads / sizeof *spreads)],
                              values);
+    }
+}
+
+/* Near a resonance the transits fix little but a difference of the eccentricity vectors, so other
+ * peaks lie where those are large and nearly alike. Light planets suit them. */
+static void make_eccentric(const peak_search *self, size_t index, double *values) {
+    const double spread = 0.15;
+    const double lighter = 0.3;
+    const dynamical_system *system = self->system;
+    const bool are_alike = index % 2 == 0;
+    double common[2];
+    gamc_normals(self->random, 2, common);
+    for (size_t j = 0; j < system->planet_count; j++) {
+        const planet *body = &system->planets[j];
+        values[body->at.amplitude] *= lighter;
+        if (are_alike) {
+            shift_eccentricity(self, body, spread * common[0], spread * common[1], values);
+        } else {
+            scatter_eccentricity(self, body, spread, values);
+        }
     }
 }
 
@@ -95,26 +121,44 @@ static void raise_coupling(const peak_search *self, descent_goal goal, double *v
     }
 }
 
+/* From the Keplerian fit in `values`. */
+static void begin_from_velocities(const peak_search *self, size_t index, descent_goal goal,
+                                  double *values) {
+    vary_orbits(self, index, values);
+    admit_values(self->system, values);
+    if (index % 2 == 0) {
+        widen_window(self, goal, values);
+    } else {
+        raise_coupling(self, goal, values);
+    }
+}
+
+/* From the linear ephemerides in `values`. After the first few starts, every other is eccentric. */
+static void begin_from_transits(const peak_search *self, size_t index, descent_goal goal,
+                                double *values) {
+    enum { FIRST_ECCENTRIC = 6, WINDOW_EVERY = 5 };
+    draw_masses(self, index, values);
+    if (index >= FIRST_ECCENTRIC && index % 2 == 0) {
+        make_eccentric(self, index / 2, values);
+    }
+    admit_values(self->system, values);
+    descent_goal timing = goal;
+    timing.timing_only = true;
+    (void)descend(self->fit, timing, values);
+    if (index % WINDOW_EVERY == WINDOW_EVERY - 1) {
+        widen_window(self, goal, values);
+    }
+}
+
 static double climb(peak_search *self, size_t index, double *values) {
-    /* Least squares may rank two peaks otherwise than the likelihood does, by this part of chi^2.
-     */
+    /* Least squares may rank two peaks otherwise than the likelihood, by this part of chi^2. */
     const double doubt = 0.2;
-    enum { WINDOW_EVERY = 5 };
     descent_goal goal = full_goal(2);
     goal.least_squares = true;
     if (self->system->by_semi_amplitude) {
-        vary_orbits(self, index, values);
-        admit_values(self->system, values);
-        (index % 2 == 0 ? widen_window : raise_coupling)(self, goal, values);
+        begin_from_velocities(self, index, goal, values);
     } else {
-        draw_masses(self, index, values);
-        admit_values(self->system, values);
-        descent_goal timing = goal;
-        timing.timing_only = true;
-        (void)descend(self->fit, timing, values);
-        if (index % WINDOW_EVERY == WINDOW_EVERY - 1) {
-            widen_window(self, goal, values);
-        }
+        begin_from_transits(self, index, goal, values);
     }
     goal.iterations = ITERATIONS;
     goal.to_beat =
@@ -181,10 +225,9 @@ static void keep_peak(const peak_search *self) {
 static size_t least_starts(const dynamical_system *system, const axis_list *axes) {
     const double affordable = 3e6; /* steps x planets x axes, over all starts */
     const double fewest = 6.0;
-    const double most = 24.0;
-    const double more_if_unseen = 8.0;
-    const double steps = furthest_time(&system->plan) / system->plan.step;
-    const double cost = (steps + 1.0) * (double)(system->planet_count * axes->count);
+    const double most = system->by_semi_amplitude ? 24.0 : 72.0;
+    const double more_if_unseen = 5.0;
+    const double cost = integration_work(&system->plan) * (double)axes->count;
     const double count = fmin(fmax(affordable / cost, fewest), most);
     return (size_t)(is_seen(system, system->planet_count - 1) ? count : more_if_unseen * count);
 }

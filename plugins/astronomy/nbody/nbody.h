@@ -72,6 +72,8 @@ gamc_status plan_integration(gamc_arena *arena, size_t planet_count, const jacob
                              nbody_plan *plan, gamc_error *error);
 void set_step(nbody_plan *plan, double step);
 double furthest_time(const nbody_plan *plan);
+/* Its steps one way from the epoch, times its planets: a measure of its cost. */
+double integration_work(const nbody_plan *plan);
 /* A twentieth of the shortest periastron passage. */
 double usual_step(size_t planet_count, const jacobi_orbit *orbits);
 /* For a simulation, whose errors should not show at any precision of the data, up to the

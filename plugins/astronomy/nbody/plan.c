@@ -117,6 +117,10 @@ gamc_status plan_integration(gamc_arena *arena, size_t planet_count, const jacob
     return GAMC_OK;
 }
 
+double integration_work(const nbody_plan *plan) {
+    return (furthest_time(plan) / plan->step + 1.0) * (double)plan->planet_count;
+}
+
 double usual_step(size_t planet_count, const jacobi_orbit *orbits) {
     double shortest = INFINITY;
     for (const jacobi_orbit *path = orbits; path < orbits + planet_count; path++) {
