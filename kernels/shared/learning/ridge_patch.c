@@ -50,6 +50,7 @@ static stencil_point stencil_at(size_t n, size_t k) {
     if (k >= n * n) {
         return (stencil_point){k - n * n, k - n * n, -step};
     }
+    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): k < n n, so n is not 0. */
     return (stencil_point){k / n, k % n, k / n <= k % n ? step : -step};
 }
 
