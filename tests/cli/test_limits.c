@@ -229,7 +229,8 @@ static void planets_and_indicators(void) {
     static const char transits[] = "model: {use: transit-times, data: %s, %s}";
     write_file("d.csv", TEXT("planet,time,error\n%s", repeat("p%zu,100.5,0.001\n", 13)));
     check_refused(check_pipeline(TEXT(transits, "d.csv", "")), "d.csv:14: ", "12 at most");
-    refused(TEXT(transits, SOURCE_DIR "/pipelines/data/transit-pair.csv", "step: 1e-5"), "steps");
+    refused(TEXT(transits, SOURCE_DIR "/pipelines/data/transit-pair.csv", "nbody_step: 1e-5"),
+            "steps");
 }
 
 static void stored_draws(void) {

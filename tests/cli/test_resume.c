@@ -154,11 +154,11 @@ static void models_are_killed_with_what_they_fitted(void) {
         "nuts", "");
     check_kills(stored_model("radial-velocity", "giants.csv",
                              "planets: [{period: 30.1}, {period: 61.1}], interacting: true, "
-                             "star_mass: 0.33, starts: 1, step: 2"),
+                             "star_mass: 0.33, nbody_starts: 1, nbody_step: 2"),
                 "am", "");
-    check_kills(
-        stored_model("transit-times", "transits.csv", "each_planet: {circular: true}, starts: 1"),
-        "auto", "");
+    check_kills(stored_model("transit-times", "transits.csv",
+                             "each_planet: {circular: true}, nbody_starts: 1"),
+                "auto", "");
     check_kills("model: {use: student-t, dimension: 3}\n"
                 "parameters: {a: {normal: [0, 2]}, b: {gamma: [2, 1]}, c: 3}\n",
                 "auto", "processes: {on_failure: reject}");

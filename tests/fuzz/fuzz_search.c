@@ -161,10 +161,11 @@ void fuzz_prepare(void) {
         fuzz_make_checkpoints(searched[i], true, STEPS_APART);
     }
     /* These models search as they are created, and save what they found. */
-    static const char *const models[] = {STAR "planets: 0, activity: sho",
-                                         STAR "planets: [{period: 50}, {period: 120}], "
-                                              "interacting: true, star_mass: 1, starts: 1, step: 2",
-                                         "transit-times, data: transits.csv, starts: 1, step: 1"};
+    static const char *const models[] = {
+        STAR "planets: 0, activity: sho",
+        STAR "planets: [{period: 50}, {period: 120}], "
+             "interacting: true, star_mass: 1, nbody_starts: 1, nbody_step: 2",
+        "transit-times, data: transits.csv, nbody_starts: 1, nbody_step: 1"};
     for (size_t i = 0; i < sizeof models / sizeof *models; i++) {
         fuzz_make_checkpoints(fuzz_add_plan(models[i], "am", warmup, ""), false, STEPS_APART);
     }

@@ -26,11 +26,12 @@ NOTEBOOK_FRAME = "width: 100%; height: 48em; border: 1px solid #ccc; resize: ver
 
 
 class Estimate(NamedTuple):
-    __module__ = "gamc"
-
     value: float
     error: float
     """The standard error of the Monte Carlo estimate."""
+
+
+Estimate.__module__ = "gamc"
 
 
 @dataclass(frozen=True)

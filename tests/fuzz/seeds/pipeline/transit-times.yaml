@@ -6,4 +6,4 @@ model:
   each_planet: {circular: true}
   likelihood: student-t
   predict: {count: 2}
-  starts: 1
+  nbody_starts: 1

@@ -5,8 +5,8 @@ model:
   interacting: true
   inclination: 55 deg
   star_mass: 0.33
-  starts: 1
-  step: 2
+  nbody_starts: 1
+  nbody_step: 2
 sampler: am
 run: {chains: 1, warmup: 100, draws: 20, seed: 1}
 output: {use: summary, path: out/summary.json}

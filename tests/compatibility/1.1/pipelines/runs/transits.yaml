@@ -1,3 +1,3 @@
-model: {use: transit-times, data: ../transits.csv, each_planet: {circular: true}, starts: 2, predict: {count: 1}}
+model: {use: transit-times, data: ../transits.csv, each_planet: {circular: true}, nbody_starts: 2, predict: {count: 1}}
 run: {chains: 1, draws: 20, seed: 1}
 output: {use: summary, path: out/summary.json}
