@@ -114,7 +114,10 @@ static ad_var elementwise_rule(ad_var y, size_t k, ad_var g) {
         if (k < 2 && a.node == b.node) {
             return k == 0 ? chain(tape, ad_mul(2, g), a) : ad_of(0);
         }
-        return k == 2 ? g : chain(tape, g, k == 0 ? b : a);
+        if (k == 2) {
+            return g;
+        }
+        return chain(tape, g, k == 0 ? b : a);
     case GAMC_AD_DIV:
         return k == 0 ? chain_over(tape, g, b) : ad_neg(chain_over(tape, chain(tape, g, y), b));
     case GAMC_AD_POW:
@@ -128,7 +131,10 @@ static ad_var elementwise_rule(ad_var y, size_t k, ad_var g) {
     case GAMC_AD_LOG1P:
         return chain_over(tape, g, ad_add(1, a));
     case OP_WHERE:
-        return k == 0 ? ad_of(0) : k == 1 ? ad_where(a, g, 0) : ad_where(a, 0, g);
+        if (k == 0) {
+            return ad_of(0); /* the condition */
+        }
+        return k == 1 ? ad_where(a, g, 0) : ad_where(a, 0, g);
     case GAMC_AD_LESS:
     case GAMC_AD_FLOOR:
         return ad_of(0);
