@@ -1,18 +1,35 @@
 """TTVFast on a system of gamc's, and emcee on TTVFast."""
 
+import ctypes
 import time
 from dataclasses import dataclass
 
 import emcee
 import numpy as np
 import rebound
-import ttvfast
 from numpy.typing import NDArray
+from ttvfast import _ttvfast
 
 Array = NDArray[np.float64]
 # The order of a planet's elements, in the rows of an array.
 ELEMENTS = ("mass_ratio", "P", "T0", "ecosw", "esinw")
-NO_TRANSIT = -2.0
+# In au, days and solar masses. No transit's time depends on it.
+GRAVITY = 0.000295994511
+JACOBI_ELEMENTS = 0
+# One of TTVFast's results.
+EVENT = np.dtype([("planet", "i4"), ("epoch", "i4"), ("time", "f8"), ("sky", "f8", 2)])
+
+# The package's Python wrapper takes ten times as long as the integration, so this calls its C.
+integrate = ctypes.CDLL(_ttvfast.__file__).TTVFast
+integrate.restype = None
+integrate.argtypes = [
+    np.ctypeslib.ndpointer(np.float64, flags="C"),  # G, the star's mass, and the planets' elements
+    *[ctypes.c_double] * 3,  # the step, the start and the end
+    ctypes.c_int,  # planets
+    np.ctypeslib.ndpointer(EVENT, flags="C"),
+    ctypes.c_void_p,  # no velocities
+    *[ctypes.c_int] * 3,  # their count, the room for events, and the kind of elements
+]
 
 
 @dataclass
@@ -23,7 +40,7 @@ class Transits:
     epoch: float  # of the elements, which is before them all
 
 
-def to_ttvfast(elements: Array, epoch: float) -> list[ttvfast.models.Planet]:
+def to_ttvfast(elements: Array, epoch: float) -> Array:
     """The same positions and velocities, as docs/methods/n-body.md maps them."""
     mass, period, transit, k, h = elements.T
     within = 1 + np.cumsum(mass)
@@ -42,13 +59,12 @@ def to_ttvfast(elements: Array, epoch: float) -> list[ttvfast.models.Planet]:
         mass,
         period * np.sqrt(axis**3 * ratio),
         e,
+        np.full_like(e, 90.0),  # the inclination
+        np.zeros_like(e),  # the node
         np.degrees(omega),
         np.degrees(mean_anomaly(longitude - omega, e)),
     )
-    return [
-        ttvfast.models.Planet(m, p, e, 90.0, 0.0, w, anomaly)
-        for m, p, e, w, anomaly in zip(*columns, strict=True)
-    ]
+    return np.concatenate([[GRAVITY, 1.0], np.column_stack(columns).ravel()])
 
 
 def mean_anomaly(true: Array, e: Array) -> Array:
@@ -73,12 +89,21 @@ def move_epoch(elements: Array, epoch: float, wanted: float) -> Array:
     return np.array(moved)
 
 
+def prepare_call(elements: Array, data: Transits, step: float) -> tuple[tuple, NDArray[np.void]]:
+    """The arguments of `integrate`, and the array that gets its events."""
+    end = data.time.max() + 2 * step + 0.5
+    events = np.zeros(int(2 * np.sum((end - data.epoch) / elements[:, 1] + 1)), EVENT)
+    events["planet"] = -1
+    system = to_ttvfast(elements, data.epoch)
+    arguments = (system, step, data.epoch, end, len(elements), events, None, 0, len(events))
+    return (*arguments, JACOBI_ELEMENTS), events
+
+
 def model_times(elements: Array, data: Transits, step: float) -> Array:
     """The transit nearest to each of the data's."""
-    planets = to_ttvfast(elements, data.epoch)
-    found = ttvfast.ttvfast(planets, 1.0, data.epoch, step, data.time.max() + 2 * step + 0.5)
-    count = found["positions"][2].index(NO_TRANSIT)
-    index, times = (np.array(found["positions"][column][:count]) for column in (0, 2))
+    arguments, events = prepare_call(elements, data, step)
+    integrate(*arguments)
+    index, times = events["planet"], events["time"]
     result = np.empty_like(data.time)
     for j in range(len(elements)):
         own, wanted = times[index == j], data.time[data.planet == j]
@@ -98,18 +123,14 @@ def choose_step(elements: Array, data: Transits) -> float:
 
 
 def seconds_an_evaluation(elements: Array, data: Transits, step: float, repeats: int) -> float:
-    """Of the C code alone: what Python's wrapper takes for a single step is left out."""
-    planets = to_ttvfast(elements, data.epoch)
-
-    def least(end: float) -> float:
-        times = []
-        for _ in range(repeats):
-            start = time.process_time()
-            ttvfast.ttvfast(planets, 1.0, data.epoch, step, end)
-            times.append(time.process_time() - start)
-        return min(times)
-
-    return least(data.time.max() + step) - least(data.epoch + step)
+    """The least of several, of the C code alone."""
+    arguments, _ = prepare_call(elements, data, step)
+    times = []
+    for _ in range(repeats):
+        start = time.process_time()
+        integrate(*arguments)
+        times.append(time.process_time() - start)
+    return min(times)
 
 
 def to_coordinates(elements: Array) -> Array:
