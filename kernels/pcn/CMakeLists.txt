@@ -1,1 +1,1 @@
-gamc_add_plugin(pcn pcn.c moves.c warmup.c LIBRARIES gamc::kernels)
+gamc_add_plugin(pcn pcn.c archive.c monitor.c moves.c warmup.c LIBRARIES gamc::kernels)

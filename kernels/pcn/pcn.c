@@ -5,8 +5,6 @@
 
 #include <gamc/ext/fit.h>
 #include <gamc/ext/handover.h>
-#include <gamc/sdk/archive.h>
-#include <gamc/sdk/check.h>
 #include <gamc/sdk/dense.h>
 #include <gamc/sdk/kernel.h>
 #include <gamc/sdk/offer.h>
@@ -23,9 +21,6 @@ enum {
 static const double local_acceptance = 0.3;
 /* A longer reach would make a local move as blind as an independent one. */
 static const double longest_reach = 0.6;
-
-/* With a thousand times the typical target / q, only local moves reach a point. */
-static const double log_beyond_fit = 6.9;
 
 static void destroy(void *instance) {
     pcn *kernel = instance;
@@ -67,7 +62,7 @@ static gamc_status create(const gamc_host *host, const gamc_value *options,
     kernel->points = sample_create(arena, n, most + 1);
     kernel->fit = fitter_create(arena, &kernel->q, &kernel->points);
     kernel->window_length = FIRST_WINDOW;
-    kernel->largest_log_ratio = -INFINITY;
+    kernel->seen.largest_log_ratio = -INFINITY;
     GAMC_TRY(gamc_arena_check(arena, error));
     gamc_suggest_length(shape, n, 2.0 * (double)pcn_scouting_length(n) + FITTING_STEPS,
                         USUAL_DRAWS);
@@ -83,7 +78,7 @@ static bool follow_chain(pcn *kernel, const gamc_state *state) {
         pcn_release(kernel);
         gamc_copy(kernel->n, state->position, kernel->position);
         kernel->log_density = state->log_density;
-        kernel->stay = 0;
+        kernel->seen.stay = 0;
         kernel->ahead.left = 0;
     }
     pcn_prepare(kernel, state->position);
@@ -125,17 +120,6 @@ static gamc_status rescue(pcn *kernel, gamc_state *state, gamc_error *error) {
     }
     state->acceptance = acceptance;
     return GAMC_OK;
-}
-
-static void watch(pcn *kernel, bool accepted) {
-    kernel->steps++;
-    kernel->stay = accepted ? 0 : kernel->stay + 1;
-    kernel->longest_stay =
-        kernel->stay > kernel->longest_stay ? kernel->stay : kernel->longest_stay;
-    kernel->steps_beyond_fit += kernel->log_ratio > kernel->fit.typical_log_ratio + log_beyond_fit;
-    if (kernel->log_ratio > kernel->largest_log_ratio) {
-        kernel->largest_log_ratio = kernel->log_ratio;
-    }
 }
 
 static bool takes_strides(const pcn *kernel) {
@@ -189,7 +173,7 @@ static gamc_status step(void *instance, gamc_state *state, gamc_error *error) {
     } else if (kernel->adapting) {
         pcn_tune_reach(kernel, &next, state);
     } else {
-        watch(kernel, accepted);
+        pcn_watch(kernel, accepted);
     }
     return GAMC_OK;
 }
@@ -268,115 +252,13 @@ static void last_step(const void *instance, gamc_mixture_step *step_taken) {
     *step_taken = ((const pcn *)instance)->last_step;
 }
 
-static void archive_warmup(pcn *kernel, const gamc_archive *archive) {
-    gamc_archive_flag(archive, "adapting", &kernel->adapting);
-    if (kernel->adapting) {
-        sample_archive(&kernel->points, archive);
-    }
-    component_archive(kernel->n, &kernel->fit.reference, archive);
-    component_archive(kernel->n, &kernel->fit.whole.parts[0], archive);
-    gamc_archive_numbers(archive, "typical_log_ratio", 1, &kernel->fit.typical_log_ratio);
-    gamc_archive_numbers(archive, "largest_fitted_ratio", 1, &kernel->fit.largest_ratio);
-    gamc_archive_flag(archive, "grew", &kernel->fit.grew);
-    gamc_archive_flag(archive, "seeded", &kernel->seeded);
-    gamc_archive_flag(archive, "placed", &kernel->placed);
-    gamc_archive_flag(archive, "fit_is_due", &kernel->fit_is_due);
-    gamc_archive_flag(archive, "settled", &kernel->settled);
-    gamc_archive_count(archive, "scout_steps", &kernel->scout_steps);
-    gamc_archive_numbers(archive, "held", 1, &kernel->held);
-    gamc_archive_count(archive, "window_length", &kernel->window_length);
-    gamc_archive_count(archive, "window_steps", &kernel->window_steps);
-    gamc_archive_numbers(archive, "last_rate", 1, &kernel->last_rate);
-}
-
-static void archive_prefetched(pcn *kernel, const gamc_archive *archive) {
-    prefetched *ahead = &kernel->ahead;
-    gamc_archive_optional(archive);
-    gamc_archive_bounded(archive, "prefetched", GAMC_MAX_LANES, &ahead->left);
-    if (ahead->left > 0) {
-        gamc_archive_numbers(archive, "prefetched_points", kernel->n * ahead->left, ahead->points);
-        gamc_archive_numbers(archive, "prefetched_log_densities", ahead->left,
-                             ahead->log_densities);
-    }
-}
-
-static gamc_status archive_kernel(void *instance, const gamc_archive *archive, gamc_error *error) {
-    pcn *kernel = instance;
-    uint64_t room = kernel->q.capacity;
-    gamc_archive_optional(archive);
-    gamc_archive_bounded(archive, "room_for_components", MOST_COMPONENTS, &room);
-    gamc_archive_optional(archive);
-    gamc_archive_flag(archive, "has_given_mixture", &kernel->has_given_mixture);
-    mixture_reserve(&kernel->arena, &kernel->q, kernel->has_given_mixture ? room : 0);
-    GAMC_TRY(gamc_arena_check(&kernel->arena, error));
-    mixture_archive(&kernel->q, archive);
-    gamc_archive_numbers(archive, "position", kernel->n, kernel->position);
-    gamc_archive_numbers(archive, "log_density", 1, &kernel->log_density);
-    gamc_archive_numbers(archive, "log_ratio", 1, &kernel->log_ratio);
-    gamc_archive_numbers(archive, "queue", kernel->n * BATCH, kernel->queue);
-    gamc_archive_numbers(archive, "queued_log_q", BATCH, kernel->batch.log_q);
-    gamc_archive_numbers(archive, "queued_log_densities", BATCH, kernel->queued_log_densities);
-    gamc_archive_bounded(archive, "next", BATCH, &kernel->next);
-    gamc_archive_bounded(archive, "evaluated", BATCH, &kernel->evaluated);
-    gamc_tuner_archive(&kernel->reach, archive);
-    gamc_archive_numbers(archive, "local_share", 1, &kernel->local_share);
-    gamc_archive_numbers(archive, "local_credit", 1, &kernel->local_credit);
-    gamc_archive_numbers(archive, "independent_steps", 1, &kernel->independent_steps);
-    gamc_archive_numbers(archive, "independent_acceptance", 1, &kernel->independent_acceptance);
-    gamc_archive_count(archive, "steps", &kernel->steps);
-    gamc_archive_count(archive, "stay", &kernel->stay);
-    gamc_archive_count(archive, "steps_beyond_fit", &kernel->steps_beyond_fit);
-    gamc_archive_count(archive, "longest_stay", &kernel->longest_stay);
-    gamc_archive_numbers(archive, "largest_log_ratio", 1, &kernel->largest_log_ratio);
-    if (kernel->has_given_mixture) {
-        renewal_archive(&kernel->line, archive);
-    }
-    archive_prefetched(kernel, archive);
-    archive_warmup(kernel, archive);
-    return gamc_child_archive(&kernel->scout, archive, error);
-}
-
-/* A stay, or a region that the fit misses, can move a tail quantile once it is this share of a run.
- * Where most moves are local, the chain does not rely on the fit to reach a region. */
-static bool has_thin_fit(const pcn *kernel) {
-    const double harmless = fmax(100.0, 0.02 * (double)kernel->steps);
-    return kernel->local_share < 0.5 ? (double)kernel->longest_stay > harmless ||
-                                           (double)kernel->steps_beyond_fit > 0.5 * harmless
-                                     : (double)kernel->longest_stay > 2.0 * harmless;
-}
-
-static void give_facts(const void *instance, const gamc_fact_sink *sink) {
-    const pcn *kernel = instance;
-    const double ratio = exp(kernel->largest_log_ratio - kernel->fit.typical_log_ratio);
-    gamc_add_fact(sink, "mixture_components", (double)kernel->q.count);
-    gamc_add_fact(sink, "mixture_dof", kernel->q.parts[0].degrees);
-    gamc_add_fact(sink, "local_share", kernel->local_share);
-    gamc_add_fact(sink, "local_rho", kernel->reach.step_size);
-    gamc_add_fact(sink, "independent_acceptance",
-                  kernel->independent_acceptance / kernel->independent_steps);
-    gamc_add_fact(sink, "largest_ratio", ratio);
-    gamc_add_fact(sink, "longest_stay", (double)kernel->longest_stay);
-    gamc_add_fact(sink, "share_beyond_fit",
-                  (double)kernel->steps_beyond_fit / (double)kernel->steps);
-    if (has_thin_fit(kernel)) {
-        gamc_report_check(
-            kernel->host, "proposal_tails", GAMC_CHECK_WARNING,
-            "the fit that 'pcn' proposes from is far too thin somewhere, so the draws "
-            "may miss part of a tail. Run ten times as long (run.draws), or compare "
-            "with `sampler: nuts`");
-    } else {
-        gamc_report_check(kernel->host, "proposal_tails", GAMC_CHECK_PASSED,
-                          "no chain was held for long where the fitted proposal is thin");
-    }
-}
-
 static const void *extension(const void *instance, const char *name) {
     const pcn *kernel = instance;
     static const gamc_kernel_take_covariance taker = {take_covariance};
     static const gamc_kernel_fit fit = {observe, largest_ratio};
     static const gamc_kernel_mixture mixture_taker = {components_per_mode, take_mixture, last_step};
-    static const gamc_kernel_archive archive = {archive_kernel};
-    static const gamc_kernel_facts facts = {give_facts};
+    static const gamc_kernel_archive archive = {pcn_archive};
+    static const gamc_kernel_facts facts = {pcn_facts};
     const bool archives = gamc_child_extension(&kernel->scout, GAMC_KERNEL_ARCHIVE);
     const gamc_offer offers[] = {
         {GAMC_KERNEL_TAKE_COVARIANCE, &taker}, {GAMC_KERNEL_FIT, &fit},

@@ -1,10 +1,11 @@
-/* The state of the pcn kernel, shared by its moves and its warm-up. */
+/* The state of the pcn kernel, shared by its files. */
 #ifndef PCN_H
 #define PCN_H
 
 #include "shared/mixture/fit.h"
 #include "shared/mixture/renewal.h"
 
+#include <gamc/ext/facts.h>
 #include <gamc/sdk/child.h>
 #include <gamc/sdk/tuning.h>
 
@@ -25,6 +26,12 @@ typedef struct prefetched {
     double log_densities[GAMC_MAX_LANES];
     uint64_t left; /* the first so many have not been tried */
 } prefetched;
+
+/* Of the steps after warm-up. A stay is a run of rejections. */
+typedef struct chain_monitor {
+    uint64_t steps, stay, longest_stay, steps_beyond_fit;
+    double largest_log_ratio;
+} chain_monitor;
 
 typedef struct pcn {
     gamc_arena arena;
@@ -66,10 +73,10 @@ typedef struct pcn {
     renewal line; /* its stride is NaN where independent proposals take Metropolis steps */
     gamc_mixture_step last_step;
 
-    /* After warm-up. */
-    uint64_t steps, stay, longest_stay, steps_beyond_fit;
-    double largest_log_ratio;
+    chain_monitor seen;
 } pcn;
+
+/* moves.c */
 
 /* log q at one point. It leaves the distances and shares there. */
 double pcn_log_q(pcn *kernel, const double *x);
@@ -84,6 +91,8 @@ void pcn_forget_proposals(pcn *kernel);
 /* One stride along kernel->line. If it moves the state, `next` is where to. */
 gamc_status pcn_stride(pcn *kernel, bool alone, gamc_state *state, move *next, bool *moved,
                        gamc_error *error);
+
+/* warmup.c */
 
 /* The steps for which the scout explores, unless another kernel gives a shape first. */
 uint64_t pcn_scouting_length(size_t n);
@@ -103,5 +112,14 @@ void pcn_expect(pcn *kernel, const gamc_mixture *given);
 void pcn_tune_reach(pcn *kernel, const move *tried, gamc_state *state);
 /* The share of local moves after warm-up. */
 double pcn_final_local_share(const pcn *kernel);
+
+/* monitor.c */
+
+void pcn_watch(pcn *kernel, bool accepted);
+void pcn_facts(const void *instance, const gamc_fact_sink *sink);
+
+/* archive.c */
+
+gamc_status pcn_archive(void *instance, const gamc_archive *archive, gamc_error *error);
 
 #endif

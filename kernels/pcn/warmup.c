@@ -18,7 +18,9 @@ static const double least_worth = 800.0;
 static const double ample_worth = 12.0;
 /* With less, the chain rests on its local moves. */
 static const double useful_acceptance = 0.15;
+/* Of the steps, while rho is being tuned. */
 static const double least_local_share = 0.03;
+static const double most_local_share = 0.9;
 
 uint64_t pcn_scouting_length(size_t n) {
     return 1000 + 20 * n * n;
@@ -95,7 +97,7 @@ void pcn_learn(pcn *kernel, const move *tried, double acceptance, bool accepted)
 /* Independent proposals beat local ones down to an acceptance of a few per cent. Some of each
  * always remain: to free the chain, and to notice a better fit. */
 static double local_share_for(double acceptance) {
-    return fmin(fmax(1.0 - acceptance / useful_acceptance, least_local_share), 0.9);
+    return fmin(fmax(1.0 - acceptance / useful_acceptance, least_local_share), most_local_share);
 }
 
 void pcn_expect(pcn *kernel, const gamc_mixture *given) {
@@ -125,7 +127,10 @@ double pcn_final_local_share(const pcn *kernel) {
     if (share > least_local_share) {
         return share;
     }
-    return fmin(fmax(0.05 * (1.0 - kernel->last_rate), 0.01), least_local_share);
+    const double local_moves_a_rejection = 0.05;
+    const double least_final_share = 0.01; /* so that they still reach what q does not */
+    const double wanted = local_moves_a_rejection * (1.0 - kernel->last_rate);
+    return fmin(fmax(wanted, least_final_share), least_local_share);
 }
 
 void pcn_review(pcn *kernel, gamc_state *state) {

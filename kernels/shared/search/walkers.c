@@ -42,8 +42,7 @@ void walkers_place(walker_group *self, size_t k, const double *x, double log_den
     one->log_bias = log_bias_at(self, log_density, one->log_q, one->shares, 1);
 }
 
-/* Evaluates the proposals, whose distances, shares and log q are in the set, and takes each or not.
- */
+/* Accepts or rejects each proposal. Their distances, shares and log q are in the set. */
 static gamc_status decide(walker_group *self, gamc_error *error) {
     const gamc_target *target = self->tools->target;
     const point_set *set = &self->set;

@@ -71,8 +71,7 @@ static void add_axis(const dynamical_system *system, const double *values, size_
     axes->log_constant += is_isotropic(system, at) ? 0.0 : prior_log_constant(range);
 }
 
-/* Planets that share one prior on their periods keep the order of the plan, so labels cannot swap.
- */
+/* Planets with the default prior on their periods keep the plan's order, so labels cannot swap. */
 static bool is_ordered(const dynamical_system *system, size_t j) {
     return system->planets[j].default_period;
 }

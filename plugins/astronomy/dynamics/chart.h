@@ -8,9 +8,9 @@
  * The valleys among the masses and eccentricities are curved, which bend.h undoes.
  *
  * The data fix mean periods and phases, from which the osculating ones differ by a function of the
- * masses and eccentricities. So those are shifted: by a fitted quadratic, and then if need be by
- * what least squares makes of a trial integration's residuals. The shift depends on the other
- * coordinates alone: its Jacobian is 1. */
+ * masses and eccentricities. So those are shifted: by least squares on the residuals of a trial
+ * integration, or in a costly system by a fitted quadratic. The shift depends on the other
+ * coordinates alone, so its Jacobian is 1. */
 #ifndef ASTRONOMY_DYNAMICS_CHART_H
 #define ASTRONOMY_DYNAMICS_CHART_H
 

@@ -1,6 +1,6 @@
 /* Each iteration tries one damping in each lane. The valleys are narrow and curved, so each step is
- * then corrected for how far its residuals fell from the linear prediction, with the same matrix.
- */
+ * then corrected, with the same matrix, for how far its residuals fell from the linear prediction
+ * (a second-order correction). */
 #include "descent.h"
 
 #include <gamc/sdk/dense.h>

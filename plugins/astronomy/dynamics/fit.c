@@ -1,56 +1,7 @@
 /* All that `create` does once the system has been read. */
 #include "model.h"
 
-#include <gamc/sdk/dense.h>
 #include <gamc/sdk/format.h>
-
-/* The columns of velocities beside transits would mix units, so the unit is a column too. */
-static gamc_status list_observed(dynamical_model *model, gamc_error *error) {
-    const dynamical_system *system = &model->system;
-    const transit_table *transits = &system->transits;
-    const observations *seen = &system->velocities.observed;
-    double *measured = gamc_doubles(&model->arena, system->count);
-    double *times = gamc_doubles(&model->arena, system->count);
-    double *sigmas = gamc_doubles(&model->arena, system->count);
-    const char **sources = gamc_allocate(&model->arena, system->count, sizeof *sources);
-    const char **units = gamc_allocate(&model->arena, system->count, sizeof *units);
-    GAMC_TRY(gamc_arena_check(&model->arena, error));
-    for (size_t i = 0; i < system->count; i++) {
-        sigmas[i] = uncertainty_of(system, i);
-        if (i < transits->count) {
-            measured[i] = times[i] = transits->time[i];
-            sources[i] = transits->planets[transits->planet[i]].name;
-            units[i] = "d";
-        } else {
-            const size_t k = i - transits->count;
-            measured[i] = seen->velocity[k];
-            times[i] = seen->time[k];
-            sources[i] = seen->instrument_names[seen->instrument[k]];
-            units[i] = "m/s";
-        }
-    }
-    gamc_observed_column *own = model->observed_columns;
-    if (seen->count == 0) {
-        *own++ = (gamc_observed_column){"time", "d", times, NULL};
-        *own++ = (gamc_observed_column){"uncertainty", "d", sigmas, NULL};
-        *own++ = (gamc_observed_column){"epoch", NULL, transits->epoch, NULL};
-        *own++ = (gamc_observed_column){"planet", NULL, NULL, sources};
-    } else if (transits->count == 0) {
-        *own++ = (gamc_observed_column){"velocity", "m/s", measured, NULL};
-        *own++ = (gamc_observed_column){"time", "d", times, NULL};
-        *own++ = (gamc_observed_column){"uncertainty", "m/s", sigmas, NULL};
-        *own++ = (gamc_observed_column){"instrument", NULL, NULL, sources};
-    } else {
-        *own++ = (gamc_observed_column){"measurement", NULL, measured, NULL};
-        *own++ = (gamc_observed_column){"time", "d", times, NULL};
-        *own++ = (gamc_observed_column){"uncertainty", NULL, sigmas, NULL};
-        *own++ = (gamc_observed_column){"source", NULL, NULL, sources};
-        *own++ = (gamc_observed_column){"unit", NULL, NULL, units};
-    }
-    model->observed = (gamc_observations){system->count, (uint32_t)(own - model->observed_columns),
-                                          model->observed_columns};
-    return GAMC_OK;
-}
 
 static gamc_status search_and_chart(const gamc_host *host, const gamc_value *options,
                                     const double *guess, descent *fit, dynamical_model *model,
@@ -84,7 +35,7 @@ gamc_status fit_dynamical_model(const gamc_host *host, const gamc_value *options
     const gamc_value *step = gamc_find(options, "nbody_step");
     model->has_given_step = step != NULL;
     GAMC_TRY(plan_data(&model->arena, guess, step, system, error));
-    GAMC_TRY(list_observed(model, error));
+    GAMC_TRY(list_dynamical_data(model, error));
     GAMC_TRY(list_axes(&model->arena, system, guess, &model->chart.axes, error));
     if (model->chart.axes.count >= system->count) {
         gamc_log(host, GAMC_LOG_WARNING,

@@ -202,21 +202,6 @@ static bool has_cheap_prior(const dynamical_model *model) {
     return true;
 }
 
-static void give_observations(const void *model, gamc_observations *given) {
-    *given = ((const dynamical_model *)model)->observed;
-}
-
-static gamc_status log_likelihoods(const void *instance, void *workspace, const double *reported,
-                                   double *each, gamc_error *error) {
-    (void)error;
-    const dynamical_model *model = instance;
-    const dynamical_system *system = &model->system;
-    chart_workspace *work = chart_work(workspace);
-    values_from_results(system, &model->results, reported, work->values);
-    residuals_of(system, &system->plan, 1.0, 1, work->values, work->residuals);
-    return accept_finite(log_likelihood_given(system, work->values, work->residuals, each));
-}
-
 static void give_bounds(const void *instance, uint32_t quantity, gamc_bounds *bounds) {
     const dynamical_model *model = instance;
     bounds_of_result(&model->system, &model->results.columns[quantity], bounds);
@@ -252,7 +237,6 @@ const void *dynamical_extension(const void *instance, const char *name) {
     static const gamc_model_rivals rivals = {GAMC_RIVALS_COMPLETE, count_rivals, give_rival};
     static const gamc_model_residuals residuals = {count_residuals, give_residuals,
                                                    log_density_given};
-    static const gamc_model_observed observed = {give_observations, log_likelihoods};
     static const gamc_model_coordinates coordinates = {0, find_coordinates};
     static const gamc_model_bounds bounds = {give_bounds};
     static const gamc_model_archive archive = {archive_model, NULL};
@@ -263,7 +247,7 @@ const void *dynamical_extension(const void *instance, const char *name) {
                                  {GAMC_MODEL_START, &starts},
                                  {GAMC_MODEL_RIVALS, &rivals},
                                  {GAMC_MODEL_RESIDUALS, has_cheap_prior(model) ? &residuals : NULL},
-                                 {GAMC_MODEL_OBSERVED, &observed},
+                                 {GAMC_MODEL_OBSERVED, &dynamical_observed},
                                  {GAMC_MODEL_COORDINATES, &coordinates},
                                  {GAMC_MODEL_BOUNDS, &bounds},
                                  {GAMC_MODEL_ARCHIVE, &archive},

@@ -68,6 +68,10 @@ gamc_status choose_step(dynamical_system *system, const double *values, gamc_err
 gamc_status check_dynamical_fit(const gamc_host *host, const dynamical_model *model,
                                 const descent *fit, gamc_error *error);
 
+/* Fills the model's `observed`. */
+gamc_status list_dynamical_data(dynamical_model *model, gamc_error *error);
+
+extern const gamc_model_observed dynamical_observed;
 extern const gamc_model_checks dynamical_checks;
 extern const gamc_model_curves dynamical_curves;
 

@@ -18,10 +18,10 @@ typedef struct dynamical_system {
     size_t error_scale, inclination, star_mass, no_jitter; /* places among the parameters */
 
     transit_table transits; /* or none */
-    double
-        reference_epochs[MOST_BODIES]; /* of the transit that each planet's phase is the time of */
-    star_data velocities;              /* or none */
-    velocity_signal instruments;       /* the offsets and the trend */
+    /* Of the transit whose time is each planet's phase. */
+    double reference_epochs[MOST_BODIES];
+    star_data velocities;        /* or none */
+    velocity_signal instruments; /* the offsets and the trend */
     noise_model noise;
 
     size_t count;    /* of data: the transits, then the velocities */
@@ -68,7 +68,9 @@ void answer_plan(const dynamical_system *system, const nbody_plan *plan, double 
 void residuals_of(const dynamical_system *system, const nbody_plan *plan, double coupling,
                   size_t count, const double *values, double *residuals);
 
-/* Their sum; `each` gets one for each datum. */
+/* The rest is in likelihood.c. */
+
+/* The log likelihood of the residuals; `each` gets one for each datum. */
 double log_likelihood_given(const dynamical_system *system, const double *values,
                             const double *residuals, double *each);
 double uncertainty_of(const dynamical_system *system, size_t i);
