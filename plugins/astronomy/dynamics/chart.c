@@ -1,6 +1,7 @@
 /* With the curvature L L', y = centre + L'^-1 x is solved from its last axis to its first: the
  * planes, with a factor of their own; the plain axes; the periods and phases. */
 #include "chart.h"
+#include "solve_factored.h"
 
 #include <gamc/sdk/dense.h>
 #include <gamc/sdk/kernel.h>
@@ -44,8 +45,7 @@ bool plane_normal(const dynamical_chart *chart, const double *scales, double *fa
         return false;
     }
     gamc_copy(n, chart->plane_pull, mean);
-    gamc_factor_solve(n, factor, mean);
-    gamc_factor_solve_transposed(n, factor, mean);
+    solve_factored(n, factor, mean);
     return true;
 }
 

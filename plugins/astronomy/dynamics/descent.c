@@ -2,6 +2,7 @@
  * then corrected, with the same matrix, for how far its residuals fell from the linear prediction
  * (a second-order correction). */
 #include "descent.h"
+#include "solve_factored.h"
 
 #include <gamc/sdk/dense.h>
 
@@ -248,11 +249,6 @@ bool factor_curvature(const descent *self, double *factor) {
     return gamc_cholesky(self->axes->count, factor, factor);
 }
 
-static void solve(size_t n, const double *factor, double *x) {
-    gamc_factor_solve(n, factor, x);
-    gamc_factor_solve_transposed(n, factor, x);
-}
-
 /* A mass may change by its own size. */
 static double stride_here(const descent *self, size_t i) {
     const axis *own = &self->axes->items[i];
@@ -278,7 +274,7 @@ static void propose_steps(descent *self, const double *dampings) {
         if (!gamc_cholesky(n, factor, factor)) {
             gamc_set_diagonal(n, INFINITY, factor); /* so no step */
         }
-        solve(n, factor, y);
+        solve_factored(n, factor, y);
         gamc_add_scaled(n, 1.0, self->y, y);
     }
 }
@@ -300,7 +296,7 @@ static void correct_steps(descent *self) {
             miss[d] = self->weights[d] * (trials->from_residuals[d] - miss[d]);
         }
         gamc_multiply(n, count, self->jacobian, miss, trials->change);
-        solve(n, trials->factors + k * n * n, trials->change);
+        solve_factored(n, trials->factors + k * n * n, trials->change);
         gamc_add_scaled(n, 1.0, trials->change, y);
     }
 }

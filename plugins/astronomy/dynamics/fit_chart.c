@@ -1,6 +1,7 @@
 /* The chart's constants, from the linear model about the best fit. */
 #include "chart.h"
 #include "fixed_random.h"
+#include "solve_factored.h"
 #include "support/statistics/sort.h"
 
 #include <gamc/sdk/dense.h>
@@ -131,8 +132,7 @@ static void fit_gain(const descent *fit, dynamical_chart *chart, double *scratch
         for (size_t i = 0; i < timing; i++) {
             scratch[i] = information * fit->weights[d] * fit->jacobian[i * count + d];
         }
-        gamc_factor_solve(timing, block, scratch);
-        gamc_factor_solve_transposed(timing, block, scratch);
+        solve_factored(timing, block, scratch);
         for (size_t i = 0; i < timing; i++) {
             chart->gain[i * count + d] = scratch[i];
         }

@@ -1,6 +1,7 @@
 /* The chart's quadratics, from integrations at points of its normal. Each is kept only if it
  * raises the density of other such points. */
 #include "chart.h"
+#include "solve_factored.h"
 
 #include <gamc/sdk/dense.h>
 
@@ -83,8 +84,7 @@ static void step_to_valley(const descent *fit, const double *factor, const doubl
         residuals[d] = information * fit->weights[d] * (fit->residuals[d] - residuals[d]);
     }
     gamc_multiply(n, count, fit->jacobian, residuals, change);
-    gamc_factor_solve(n, factor, change);
-    gamc_factor_solve_transposed(n, factor, change);
+    solve_factored(n, factor, change);
 }
 
 /* The best of the two kinds of bend, or none. */
