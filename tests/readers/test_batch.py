@@ -106,7 +106,9 @@ class Batch(WithBrowser):
         index = batch(
             write_table("all.csv", ["star", "bjd", "rv", "rv_err"], rows), "--split-by=star"
         )
-        self.assertEqual({name.removeprefix("'") for name in index}, set(names))
+        # Every output shows a control character as a space.
+        shown = {name.replace("\x85", " ") for name in names}
+        self.assertEqual({name.removeprefix("'") for name in index}, shown)
         self.assertIn("'" + AWKWARD, index)
         self.assertEqual({row["status"] for row in index.values()}, {"converged"})
         self.assertEqual(sorted(os.listdir()), ["all.csv", "out", "p.yaml"])

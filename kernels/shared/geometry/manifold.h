@@ -61,7 +61,7 @@ typedef struct gamc_manifold {
     {.name = "softabs_alpha",                                                                      \
      .type = GAMC_TYPE_NUMBER,                                                                     \
      .flags = GAMC_OPTION_ABOVE,                                                                   \
-     .help = "SoftAbs keeps eigenvalues above about 1 / alpha; by default 1, or 1000 with "        \
+     .help = "holds the eigenvalues above about 1 / alpha; by default 1, or 1000 with "            \
              "handover: always"},                                                                  \
     {                                                                                              \
         .name = "softabs_units", .type = GAMC_TYPE_CHOICE, .choices = gamc_manifold_units_choices, \
