@@ -156,8 +156,8 @@ void fuzz_prepare(void) {
         fuzz_add_plan("logistic, data: d.csv", "auto", warmup, ""),
         fuzz_add_plan("logistic, data: d.csv", "{use: surrogate, batch_size: 4}", warmup, ""),
         fuzz_add_plan("student-t, dimension: 3", "auto", warmup, priors),
-        fuzz_add_plan(STAR "planets: [{period: 50}], moves: always", "auto", warmup, "")};
-    for (size_t i = 0; i < sizeof searched / sizeof *searched; i++) {
+        fuzz_add_plan(STAR "planets: [{period: 50}], moves: always", "auto", warmup, ""), NULL};
+    for (size_t i = 0; searched[i]; i++) {
         fuzz_make_checkpoints(searched[i], true, STEPS_APART);
     }
     /* These models search as they are created, and save what they found. */
