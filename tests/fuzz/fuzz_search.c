@@ -189,10 +189,13 @@ static size_t apply(const fuzz_edit *edit, const original_log *log, bool seals, 
         const size_t cut = log->starts[index] * sizeof *words + edit->place;
         return cut < size ? cut : size;
     }
-    /* A search trusts the results of its tasks, as only its own build can have sealed them. */
-    const bool keeps_to_head =
-        edit->kind % EDIT_KINDS == ANY_HEAD || (seals && log->format == &search_format);
-    const size_t word = edit->place % (keeps_to_head ? log->format->head_words : length);
+    const log_format *format = log->format;
+    size_t word = edit->place % (edit->kind % EDIT_KINDS == ANY_HEAD ? format->head_words : length);
+    /* A search trusts a task's result, and that it is this task's, as only its own build can have
+     * sealed them. That leaves the size and the effort. */
+    if (seals && format == &search_format) {
+        word = format->count_word + edit->place % (format->head_words - format->count_word);
+    }
     fuzz_edit_value(edit, (uint8_t *)&entry[word]);
     if (seals) {
         entry[0] = XXH3_64bits_withSeed(entry + 1, (length - 1) * sizeof *entry, key);
