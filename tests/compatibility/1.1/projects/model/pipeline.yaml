@@ -1,0 +1,2 @@
+model: {use: build/@NAME@.so, data: data.csv}
+run: {seed: 1}
