@@ -1,1 +1,1 @@
-"""The benchmark against Stan, nutpie and emcee. docs/performance.md gives the method."""
+"""The benchmark against Stan, nutpie and emcee. docs/methods/benchmark.md gives the method."""
