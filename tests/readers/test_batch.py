@@ -116,7 +116,7 @@ class Batch(WithBrowser):
         self.assertEqual(folders, {row["folder"] for row in index.values()})
         self.assertEqual(len(folders), len(names))
         self.browser.open("out/index.html")
-        self.assertEqual(set(self.texts("tbody th")), set(names))
+        self.assertEqual(set(self.texts("tbody th")), shown)
         self.assertEqual(self.browser.evaluate("document.images.length"), 0)
 
     def test_files_of_one_name_stay_apart(self):
