@@ -38,8 +38,9 @@ typedef struct solver {
     const double *parameters; /* of the solve in hand */
 } solver;
 
-/* A positive result asks CVODES to try a shorter step. */
-static int verdict(size_t count, const double *rates) {
+/* What a function of rates returns to CVODES: 0, or 1 for a recoverable failure, which makes it
+ * try a shorter step. */
+static int rates_status(size_t count, const double *rates) {
     for (size_t i = 0; i < count; i++) {
         if (!isfinite(rates[i])) {
             return 1;
@@ -51,7 +52,7 @@ static int verdict(size_t count, const double *rates) {
 static int state_rates(double time, N_Vector state, N_Vector rates, void *instance) {
     const solver *self = instance;
     self->ode.rates(self->ode.context, time, NV_DATA_S(state), self->parameters, NV_DATA_S(rates));
-    return verdict(self->ode.state_count, NV_DATA_S(rates));
+    return rates_status(self->ode.state_count, NV_DATA_S(rates));
 }
 
 static void pack(const solver *self, N_Vector *vectors, double *values) {
@@ -78,7 +79,7 @@ static int sensitivity_rates(int columns, double time, N_Vector state, N_Vector 
     gamc_ode_sensitivity_rates(&self->ode, time, NV_DATA_S(state), self->parameters, self->packed,
                                self->scratch, self->packed + count);
     unpack(self, self->packed + count, rates);
-    return verdict(count, self->packed + count);
+    return rates_status(count, self->packed + count);
 }
 
 /* Plugins never print, and a failed solve is only a rejection. */

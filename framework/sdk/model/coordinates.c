@@ -44,8 +44,12 @@ static void invert_order(size_t length, const double *values, double *u) {
     }
 }
 
-/* All are given. Summing from the end keeps the digits of tiny shares. */
-static void invert_whole_stick(size_t length, const double *values, double *u) {
+/* Inverts the stick-breaking map of a simplex whose K shares are all given:
+ *
+ *     u[k] = log(x[k] / (x[k + 1] + ... + x[K - 1])) + log(K - 1 - k)
+ *
+ * Summing from the end keeps the digits of tiny shares. u[0] is NaN unless the shares sum to 1. */
+static void invert_whole_simplex(size_t length, const double *values, double *u) {
     /* As written to six digits, a thousand shares may miss 1 by this much. */
     static const double tolerance = 1e-3;
     double later = values[length - 1];
@@ -59,7 +63,7 @@ static void invert_whole_stick(size_t length, const double *values, double *u) {
 }
 
 /* The shares left out divide what remains, in the proportions that they had. */
-static void invert_stick(size_t length, const double *values, double *u, double *shares) {
+static void invert_simplex(size_t length, const double *values, double *u, double *shares) {
     double left = 1.0;
     double given = 0.0;
     double others = 0.0;
@@ -73,7 +77,7 @@ static void invert_stick(size_t length, const double *values, double *u, double 
     for (size_t k = 0; k < length; k++) {
         shares[k] = isnan(values[k]) ? shares[k] * (1.0 - given) / others : values[k];
     }
-    invert_whole_stick(length, shares, u);
+    invert_whole_simplex(length, shares, u);
 }
 
 static gamc_status find_coordinates(const void *instance, void *workspace, const double *values,
@@ -95,7 +99,7 @@ static gamc_status find_coordinates(const void *instance, void *workspace, const
             continue;
         }
         if (own->kind == GAMC_AD_SIMPLEX) {
-            invert_stick(own->length, given, u, state->bounds + model->bound_count);
+            invert_simplex(own->length, given, u, state->bounds + model->bound_count);
         } else if (own->kind == GAMC_AD_ORDERED) {
             invert_order(own->length, given, u);
         } else {

@@ -129,9 +129,11 @@ const double *gamc_ad_find_fixed(gamc_tape *tape, const char *name, size_t lengt
     return where ? fixed : NULL;
 }
 
-/* A free element takes the next coordinate. A fixed one is given a coordinate of 0, and masked. */
-static ad_var mix(gamc_tape *tape, size_t length, gamc_ad_constraint constraint,
-                  const double *fixed, size_t free_count, ad_var *log_jacobian) {
+/* For a vector of which only some elements are fixed. Each free one takes the next coordinate. A
+ * fixed one is transformed from a dummy coordinate of 0; a mask then drops that value and its
+ * Jacobian, and the fixed value is added in its place. */
+static ad_var transform_partly_fixed(gamc_tape *tape, size_t length, gamc_ad_constraint constraint,
+                                     const double *fixed, size_t free_count, ad_var *log_jacobian) {
     double *places = gamc_ad_allocate(tape, 3 * length, sizeof *places);
     if (!places) {
         return ad_of(NAN);
@@ -158,9 +160,9 @@ ad_var gamc_ad_transform_free(gamc_tape *tape, size_t length, gamc_ad_constraint
         free_count += isnan(fixed[i]) ? 1 : 0;
     }
     *log_jacobian = ad_of(0);
-    const ad_var values = free_count > 0
-                              ? mix(tape, length, constraint, fixed, free_count, log_jacobian)
-                              : ad_constants(tape, length, fixed);
+    const ad_var values = free_count > 0 ? transform_partly_fixed(tape, length, constraint, fixed,
+                                                                  free_count, log_jacobian)
+                                         : ad_constants(tape, length, fixed);
     /* A bound that depends on other parameters now confines those. */
     if (!gamc_ad_is_constant(constraint.lower) || !gamc_ad_is_constant(constraint.upper)) {
         const ad_var outside =

@@ -4,7 +4,7 @@
 
 #include <gamc/sdk/dense.h>
 
-/* As the host starts a model that says nothing. */
+/* A coordinate without a start is uniform within this of 0, as in the host's default start. */
 static const double usual_radius = 2.0;
 
 void gamc_ad_start(gamc_tape *tape, const char *name, ad_var value) {
@@ -30,8 +30,8 @@ void gamc_ad_start(gamc_tape *tape, const char *name, ad_var value) {
 
 /* The second difference of the log density along a coordinate, which is (width / sd)^2 for a
  * normal. */
-static gamc_status find_bend(recording *state, double *x, size_t i, double width, double *bend,
-                             gamc_error *error) {
+static gamc_status find_second_difference(recording *state, double *x, size_t i, double width,
+                                          double *difference, gamc_error *error) {
     const double centre = x[i];
     double values[3];
     for (int k = 0; k < 3; k++) {
@@ -39,21 +39,22 @@ static gamc_status find_bend(recording *state, double *x, size_t i, double width
         GAMC_TRY(gamc_tape_evaluate(state->tape, OUTPUT_DENSITY, x, &values[k], error));
     }
     x[i] = centre;
-    *bend = fabs(values[0] - 2.0 * values[1] + values[2]);
+    *difference = fabs(values[0] - 2.0 * values[1] + values[2]);
     return GAMC_OK;
 }
 
 /* About twice the coordinate's sd given the others, so that R-hat can still show a chain that is
- * stuck. The width falls from the size of the coordinate, or from 1. */
+ * stuck. The width starts at the size of the coordinate, or at 1 if that is more, and is halved
+ * until it is at most sqrt(8) sd. */
 static gamc_status find_width(recording *state, double *x, size_t i, double *width,
                               gamc_error *error) {
     enum { MOST_HALVINGS = 40 };
-    const double most_bend = 8.0;
+    const double largest_difference = 8.0;
     *width = fmax(1.0, fabs(x[i]));
     for (int k = 0; k < MOST_HALVINGS; k++) {
-        double bend = 0.0;
-        GAMC_TRY(find_bend(state, x, i, *width, &bend, error));
-        if (bend <= most_bend) {
+        double difference = 0.0;
+        GAMC_TRY(find_second_difference(state, x, i, *width, &difference, error));
+        if (difference <= largest_difference) {
             break;
         }
         *width *= 0.5;

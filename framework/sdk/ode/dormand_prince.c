@@ -1,9 +1,9 @@
 /* The Dormand-Prince 5(4) pair: seven stages k_s = f(t + c_s h, y + h sum a_sj k_j), the last of
  * which is taken at the new point and opens the next step. The error is h sum e_j k_j.
  *
- * The states alone choose the steps, and the sensitivities ride along. Each step is a whole
- * fraction of the way to the next time, so the steps stay put as the parameters move a little, and
- * the sensitivities are the exact derivatives of the computed solution. */
+ * The states alone choose the steps, and the sensitivities take the same ones. Each step is the
+ * way to the next time divided by a whole number, so a small change in the parameters changes no
+ * step, and the sensitivities are the exact derivatives of the computed solution. */
 #include "sdk/ode/sensitivities.h"
 
 #include <gamc/sdk/arena.h>

@@ -28,7 +28,7 @@ struct gamc_event_solver {
     gamc_ode_events events;
     size_t size; /* of the sensitivities at one time */
     timed_event *order;
-    double *state, *after, *rates, *delays, *moved, *scratch;
+    double *state, *after, *rates, *time_gradient, *moved, *scratch;
     double *sensitivities, *spare;
     /* Of the stretch up to the next event. */
     size_t room;
@@ -55,7 +55,7 @@ gamc_status gamc_event_solver_create(const gamc_ode_method *method, const gamc_o
     self->state = gamc_doubles(arena, ode->state_count);
     self->after = gamc_doubles(arena, ode->state_count);
     self->rates = gamc_doubles(arena, ode->state_count);
-    self->delays = gamc_doubles(arena, ode->parameter_count);
+    self->time_gradient = gamc_doubles(arena, ode->parameter_count);
     self->moved = gamc_doubles(arena, ode->parameter_count);
     self->scratch = gamc_doubles(arena, gamc_ode_scratch_size(ode));
     self->sensitivities = gamc_doubles(arena, self->size);
@@ -70,7 +70,8 @@ void gamc_event_solver_destroy(gamc_event_solver *solver) {
     }
 }
 
-/* 0.1 * 3 is 0.3 to a user, and CVODES refuses so short a stretch. */
+/* Times that differ only by rounding, such as 0.1 * 3 and 0.3, count as one. The user means them
+ * so, and CVODES refuses to integrate over so short an interval. */
 static bool is_later(double time, double than) {
     const double rounding = 8.0 * DBL_EPSILON;
     return time - than > rounding * fmax(fabs(time), fabs(than));
@@ -101,9 +102,9 @@ static bool order_events(gamc_event_solver *self, const gamc_ode_problem *proble
     return true;
 }
 
-/* Sets dT/dp. */
-static void find_delays(gamc_event_solver *self, size_t event, const double *parameters,
-                        double time) {
+/* Sets dT/dp, the derivatives of the event's time, by central differences. */
+static void find_time_gradient(gamc_event_solver *self, size_t event, const double *parameters,
+                               double time) {
     const size_t m = self->ode.parameter_count;
     for (size_t k = 0; k < m; k++) {
         self->moved[k] = parameters[k];
@@ -117,18 +118,18 @@ static void find_delays(gamc_event_solver *self, size_t event, const double *par
         self->moved[k] = parameters[k] - step;
         const double earlier = self->events.time(self->ode.context, event, self->moved);
         self->moved[k] = parameters[k];
-        self->delays[k] = (later - earlier) / (2.0 * step);
+        self->time_gradient[k] = (later - earlier) / (2.0 * step);
     }
 }
 
 /* Adds sign f dT/dp, with the rates at `state`. */
-static void add_delay(gamc_event_solver *self, double sign, double time, const double *state,
-                      const double *parameters, double *sensitivities) {
+static void add_time_shift(gamc_event_solver *self, double sign, double time, const double *state,
+                           const double *parameters, double *sensitivities) {
     const size_t n = self->ode.state_count;
     self->ode.rates(self->ode.context, time, state, parameters, self->rates);
     for (size_t k = 0; k < self->ode.parameter_count; k++) {
-        for (size_t i = 0; self->delays[k] != 0.0 && i < n; i++) {
-            sensitivities[k * n + i] += sign * self->rates[i] * self->delays[k];
+        for (size_t i = 0; self->time_gradient[k] != 0.0 && i < n; i++) {
+            sensitivities[k * n + i] += sign * self->rates[i] * self->time_gradient[k];
         }
     }
 }
@@ -148,8 +149,8 @@ static void jump_from(const void *context, double time, const double *state,
     self->events.apply(self->ode.context, own->event, parameters, after);
 }
 
-static void cross(gamc_event_solver *self, timed_event event, const double *parameters,
-                  bool is_sensitive) {
+static void apply_event(gamc_event_solver *self, timed_event event, const double *parameters,
+                        bool is_sensitive) {
     const jump own = {self, event.number};
     jump_from(&own, event.time, self->state, parameters, self->after);
     if (is_sensitive) {
@@ -158,10 +159,10 @@ static void cross(gamc_event_solver *self, timed_event event, const double *para
         map.rates = jump_from;
         gamc_ode_difference_jacobian(&map, event.time, self->state, parameters, self->after,
                                      self->scratch);
-        find_delays(self, event.number, parameters, event.time);
-        add_delay(self, 1.0, event.time, self->state, parameters, self->sensitivities);
+        find_time_gradient(self, event.number, parameters, event.time);
+        add_time_shift(self, 1.0, event.time, self->state, parameters, self->sensitivities);
         gamc_ode_chain(&self->ode, self->scratch, self->sensitivities, self->spare);
-        add_delay(self, -1.0, event.time, self->after, parameters, self->spare);
+        add_time_shift(self, -1.0, event.time, self->after, parameters, self->spare);
         memcpy(self->sensitivities, self->spare, self->size * sizeof *self->spare);
     }
     memcpy(self->state, self->after, self->ode.state_count * sizeof *self->state);
@@ -232,7 +233,7 @@ gamc_status gamc_solve_with_events(gamc_event_solver *solver, const gamc_ode_pro
                                sensitivities ? sensitivities + done * solver->size : NULL));
         done += wanted;
         if (goes_on) {
-            cross(solver, solver->order[next], problem->parameters, sensitivities);
+            apply_event(solver, solver->order[next], problem->parameters, sensitivities);
             stretch.initial_time = end;
         }
     }

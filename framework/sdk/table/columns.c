@@ -138,7 +138,8 @@ static gamc_status refuse_cell(const gamc_table *table, size_t row, size_t colum
 }
 
 /* Settles "1,234" by the other cells of its column, or else of the table. Thousands are grouped
- * only where another cell proves that this file groups them. */
+ * only where another cell proves that this file groups them; the mark was scanned as a decimal one,
+ * so the exponent then rises by 3. False where the cell stays ambiguous. */
 static bool settle_mark(const gamc_table *table, size_t column, numeral *number) {
     const struct gamc_table_body *body = table->body;
     const notation *own = &body->column_notations[column];

@@ -167,7 +167,8 @@ bool gamc_scan_date(const char *cell, calendar_date *date) {
     return take(&at, "Tt _") && gamc_scan_clock(at + strspn(at, " "), &date->seconds);
 }
 
-/* Years start in March here, which puts the leap day last. */
+/* Years start in March here, which puts the leap day last. The months from March on have 153 days
+ * in every five, so (153 m + 2) / 5 days come before month m. */
 static int days_from_year_zero(int year, int month, int day) {
     const int years = year - (month <= 2);
     const int months = (month + 9) % MONTHS;

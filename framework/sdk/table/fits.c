@@ -11,7 +11,7 @@
 #include <math.h>
 #include <strings.h>
 
-enum { MOST_PARTS = 1000, FITS_END_OF_FILE = 107 };
+enum { MOST_HDUS = 1000, FITS_END_OF_FILE = 107 };
 
 typedef struct fits_reader {
     reader *base;
@@ -61,8 +61,9 @@ static gamc_status check_status(fits_reader *self, gamc_error *error) {
                        "the FITS file is damaged or cut off (%s); copy or make it again", reason);
 }
 
-/* How well the present part suits: 0 if it is no table with rows. */
-static size_t score_part(fits_reader *self, int type) {
+/* How well the current header and data unit (HDU) suits: 0 if it is no table with rows, and
+ * otherwise 1 plus the number of its columns that the caller expects. */
+static size_t score_hdu(fits_reader *self, int type) {
     int columns = 0;
     long long rows = 0;
     if (type == FITS_IMAGE) {
@@ -82,15 +83,15 @@ static gamc_status choose_table(fits_reader *self, gamc_error *error) {
     int chosen = 0;
     int type = 0;
     size_t best = 0;
-    for (int number = 1; number <= MOST_PARTS && self->status <= 0; number++) {
+    for (int number = 1; number <= MOST_HDUS && self->status <= 0; number++) {
         self->library.ffmahd(self->file, number, &type, &self->status);
-        const size_t score = self->status <= 0 ? score_part(self, type) : 0;
+        const size_t score = self->status <= 0 ? score_hdu(self, type) : 0;
         if (score > best) {
             best = score;
             chosen = number;
         }
     }
-    /* What follows the last part may be anything. */
+    /* What follows the last HDU may be anything. */
     self->status = chosen > 0 || self->status == FITS_END_OF_FILE ? 0 : self->status;
     GAMC_TRY(check_status(self, error));
     gamc_table *table = self->base->table;
@@ -142,10 +143,10 @@ static const char *read_cell(fits_reader *self, const fits_column *column, long 
         long long whole;
         double real;
     } value = {0};
-    const bool is_kept = column->type == FITS_LOGICAL || column->type == FITS_LONG_LONG;
-    library->ffgcf(self->file, is_kept ? column->type : FITS_DOUBLE, column->number, row, element,
-                   1, &value, &is_null, &any_null, &self->status);
-    if (is_null || (!is_kept && isnan(value.real))) {
+    const bool keeps_type = column->type == FITS_LOGICAL || column->type == FITS_LONG_LONG;
+    library->ffgcf(self->file, keeps_type ? column->type : FITS_DOUBLE, column->number, row,
+                   element, 1, &value, &is_null, &any_null, &self->status);
+    if (is_null || (!keeps_type && isnan(value.real))) {
         return NULL;
     }
     if (column->type == FITS_LOGICAL) {
@@ -184,6 +185,8 @@ static long long cells_a_row(const fits_column *column) {
     return column->type == FITS_STRING ? column->repeat <= column->width : column->repeat;
 }
 
+/* A table that is stored as one row of arrays is unfolded: each element becomes a row, and a
+ * scalar is repeated in all. Any other array is not read, and its cells say "(array)". */
 static void fill_column(fits_reader *self, const fits_column *column, bool is_split_time) {
     gamc_table *table = self->base->table;
     const size_t index = (size_t)column->number - 1;

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 /* How many lines above the rows are searched. */
-enum { REACH = 500 };
+enum { LINES_SEARCHED = 500 };
 /* A first column that goes beyond this more likely holds dates than row numbers. */
 enum { LARGEST_LABEL = 30000 };
 /* So many expected names make a header of any line. Two can come together in a title. */
@@ -30,7 +30,7 @@ typedef struct row_survey {
 static row_survey survey_rows(reader *self) {
     row_survey survey = {.labelled = self->width > 1, .counted = true, .timed_at = GAMC_NO_COLUMN};
     long previous = -1;
-    for (size_t i = self->first; i < self->end && i < self->first + REACH; i++) {
+    for (size_t i = self->first; i < self->end && i < self->first + LINES_SEARCHED; i++) {
         if (self->lines[i].comment) {
             continue;
         }
@@ -102,8 +102,10 @@ static bool lacks_first_name(const reader *self, const candidate *header, const 
     return names->filled + 1 == self->filled || ends_in_words(self, names->filled);
 }
 
-/* Fills in `expected` and `fits`. False if the line is no header when split in this way. */
-static bool judge(reader *self, const row_survey *survey, candidate *header) {
+/* Fills in `expected` and `fits`. False if the line is no header when split in this way: it reads
+ * as prose or a title, names under half of the columns, or holds values. A line with expected names
+ * may be the header without fitting the rows, so that take_names can report the mismatch. */
+static bool may_be_header(reader *self, const row_survey *survey, candidate *header) {
     const fields *names = split_candidate(self, header, survey);
     const bool comment = header->line->comment;
     const bool delimited = header->separator != BLANKS && header->separator != WIDE_GAPS;
@@ -188,7 +190,7 @@ static candidate best_split(reader *self, const row_survey *survey, const source
         candidate next = {.line = line, .text = skip_introduction(line), .separator = ways[i]};
         const bool present =
             ways[i] == WIDE_GAPS || ways[i] == BLANKS || strchr(next.text, ways[i]);
-        if (present && (!bordered || ways[i] == '|') && judge(self, survey, &next) &&
+        if (present && (!bordered || ways[i] == '|') && may_be_header(self, survey, &next) &&
             better(&next, &best)) {
             best = next;
         }
@@ -208,7 +210,7 @@ static candidate choose_header(reader *self, const row_survey *survey) {
     candidate last_resort = {0};
     bool passed_comment = false;
     bool passed_line = false;
-    for (size_t i = self->first; i-- > 0 && i + REACH >= self->first;) {
+    for (size_t i = self->first; i-- > 0 && i + LINES_SEARCHED >= self->first;) {
         const source_line *line = &self->lines[i];
         const candidate next = best_split(self, survey, line);
         const annotation kind = gamc_find_annotation(self, line);

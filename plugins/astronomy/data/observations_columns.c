@@ -83,6 +83,10 @@ static bool holds_labels(const gamc_table *table, size_t column) {
     return count > 0 && count <= FEW_LABELS && 2 * count <= table->row_count;
 }
 
+/* 0 if the column's name does not suit the role, and otherwise the more, the better it does. An
+ * uncertainty that follows another column of velocities is taken to be that column's, unless it is
+ * named after the chosen one. Ranks of uncertainties are doubled, so that of two bare names, such
+ * as "error", the one right after the velocity wins. */
 static int rank_column(const data_file *file, role wanted, size_t column) {
     const gamc_table *table = &file->table;
     const char *name = table->columns[column].name;
@@ -221,7 +225,8 @@ static void choose_by_content(data_file *file) {
     }
 }
 
-/* Rows that count themselves are times after all, where nothing else is left to be. */
+/* Counts the free columns of numbers or dates, and lists the first `needed`. In a file without a
+ * header that is one column short, a first column that looks like row numbers is the time. */
 static size_t list_spare(const data_file *file, size_t needed, size_t *spare) {
     const gamc_table *table = &file->table;
     size_t count = 0;
@@ -276,6 +281,7 @@ static gamc_status choose_by_order(data_file *file, gamc_error *error) {
     return GAMC_OK;
 }
 
+/* Whether at least nine rows in ten have a value. */
 static bool is_full(const gamc_table *table, size_t column) {
     size_t filled = 0;
     for (size_t row = 0; row < table->row_count; row++) {
@@ -284,7 +290,8 @@ static bool is_full(const gamc_table *table, size_t column) {
     return 10 * filled >= 9 * table->row_count;
 }
 
-/* Blanks part "HARPS N" from its N, which may as well be a remark. */
+/* Between blanks, "HARPS N" and "HARPS S" are two cells each, and would count as one instrument.
+ * The second word may also be a remark, so this only warns. */
 static void check_second_word(const data_file *file, size_t column) {
     const gamc_table *table = &file->table;
     const size_t next = column + 1;
@@ -335,7 +342,8 @@ static void look_for_instruments(data_file *file) {
     }
 }
 
-/* "50002,6657,-52,9,4,1" */
+/* Whether commas seem to be both the separator and the decimal mark, as in "50002,6657,-52,9,4,1".
+ * Every cell is then a whole number. */
 static bool split_at_decimal_commas(const gamc_table *table) {
     bool whole = !table->header_line && table->column_count > (size_t)MEASURED_ROLES + 1;
     for (size_t row = 0; whole && row < table->row_count; row++) {

@@ -3,8 +3,9 @@
  *
  *     F = ((S0 - S1) / d1) / (S1 / d2)
  *
- * of the sums of squares becomes a normal deviate by Paulson's cube-root approximation. Rows of one
- * night share their noise, so d2 counts visits and not rows. */
+ * becomes a normal deviate by Paulson's cube-root approximation. S0 and S1 are the two fits' sums
+ * of squares, d1 is the number of added offsets, and d2 the second fit's residual degrees of
+ * freedom. Rows of one night share their noise, so d2 counts visits and not rows. */
 #include "observations_offsets.h"
 
 #include <gamc/sdk/dense.h>
@@ -25,7 +26,7 @@ enum {
     FINE_STEPS = 100
 };
 
-static const double highest_frequency = 2.0; /* a day, as in the model's default search */
+static const double highest_frequency = 2.0; /* per day, as in the model's default search */
 static const double longest_visit = 0.4;     /* days */
 /* A term that shrinks by this much when the others are taken out adds nothing to them. */
 static const double negligible_part = 1e-12;
@@ -233,9 +234,10 @@ rough_motion fit_rough_motion(const data_file *file, gamc_arena *arena) {
     return motion;
 }
 
-static double normal_deviate(double ratio, double upper_degrees, double lower_degrees) {
-    const double upper = 2.0 / (9.0 * upper_degrees);
-    const double lower = 2.0 / (9.0 * lower_degrees);
+/* Paulson's approximation, for an F ratio with these degrees of freedom. */
+static double normal_deviate(double ratio, double numerator_degrees, double denominator_degrees) {
+    const double upper = 2.0 / (9.0 * numerator_degrees);
+    const double lower = 2.0 / (9.0 * denominator_degrees);
     const double root = cbrt(ratio);
     return ((1.0 - lower) * root - (1.0 - upper)) / sqrt(upper + lower * root * root);
 }

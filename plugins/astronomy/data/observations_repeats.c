@@ -9,12 +9,14 @@
 enum { KEEP_ALL, KEEP_FIRST, KEEP_LAST };
 const char *const observation_repeat_rules[] = {"keep", "first", "last", NULL};
 
-/* In days: 10 s, which covers rounding to four decimals; and 8.3 minutes of light with 69 s. */
+/* In days. It is 10 s, which covers rounding to four decimals. */
 static const double same_time = 1.2e-4;
+/* In days. It is the largest barycentric correction, 8.3 minutes, plus the 69 s of TDB - UTC. */
 static const double near_time = 6.6e-3;
 /* Two rows are a pair, and no part of a series, if their neighbours are this much farther off. */
 static const double isolation = 10.0;
-/* Near times are chance, or exposures taken in a row, unless they are so many. */
+/* Near times are put down to chance, or to exposures taken in a row, unless there are at least
+ * this many pairs, and one for every so many rows. */
 enum { FEWEST_NEAR_PAIRS = 5, ROWS_PER_NEAR_PAIR = 10 };
 /* The mean chi-square of the differences within pairs is 1 or more for separate exposures. */
 static const double largest_shared_noise = 0.1;

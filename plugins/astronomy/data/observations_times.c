@@ -15,6 +15,15 @@ static const double modified_zero = 2400000.5;
 static const double least_reduced = 40000.0;
 static const double largest_reduced = 70000.0;
 static const double century = 36525.0;
+/* The Julian date of a day in 2132. No offset or time of observation is larger. */
+static const double largest_julian_date = 2.5e6;
+/* Unlabelled times in this range may be calendar years. */
+static const double earliest_year = 1880.0;
+static const double latest_year = 2100.0;
+/* Times above this are more likely seconds, or dates such as 20240131. */
+static const double largest_day_count = 1e7;
+/* A gap of decades that is this much of the whole span suggests a mistyped time. */
+static const double suspect_gap_share = 0.75;
 
 /* The offset in "BJD - 2450000" or "JD-2,400,000.5"; or NaN. */
 static double offset_in(const char *text) {
@@ -29,7 +38,7 @@ static double offset_in(const char *text) {
     }
     double offset = NAN;
     const bool read = gamc_parse_number(digits, &offset);
-    return read && offset >= reduced_zero && offset < 2.5e6 ? offset : NAN;
+    return read && offset >= reduced_zero && offset < largest_julian_date ? offset : NAN;
 }
 
 /* The offset that follows "JD" in a sentence such as "Epoch of observation (BJD-2450000)". */
@@ -73,7 +82,7 @@ static const char *description_of_times(const data_file *file) {
     return description ? description : "";
 }
 
-/* A description is heard where the name leaves the zero open. */
+/* The column's description gives the time system where its name and unit leave the zero unknown. */
 static void take_description(data_file *file) {
     const char *description = description_of_times(file);
     double zero = NAN;
@@ -204,14 +213,14 @@ gamc_status read_times(data_file *file, gamc_error *error) {
         file->time_zero = 0.0;
     }
     file->stated_zero = file->time_zero;
-    if (first > 1880.0 && last < 2100.0 && !file->time_system && !offset &&
+    if (first > earliest_year && last < latest_year && !file->time_system && !offset &&
         !*table->columns[column].unit) {
         gamc_log(file->host, GAMC_LOG_WARNING,
                  "%s: the times are read as days, but look like years; if so, convert them, and if "
                  "not, say `time_offset: 0`",
                  gamc_table_where(table, file->rows[0].row));
     }
-    if (first > 1e7) {
+    if (first > largest_day_count) {
         gamc_log(file->host, GAMC_LOG_WARNING,
                  "%s: the times are read as days, but are too large for Julian dates; seconds, or "
                  "dates such as 20240131, must be converted",
@@ -281,20 +290,20 @@ static gamc_status refuse_gap(const data_file *files, const measurement *early,
     const bool reduced = early->time >= least_reduced;
     const bool full = late->time > least_julian_date;
     const char *gap = "2,450,000";
-    const char *cure = "2450000 for JD - 2450000";
+    const char *offsets = "2450000 for JD - 2450000";
     if (reduced) {
         gap = "2,400,000";
-        cure = "2400000 for JD - 2400000, or 2400000.5 for MJD";
+        offsets = "2400000 for JD - 2400000, or 2400000.5 for MJD";
     } else if (!full) {
         gap = "50,000";
-        cure = "2450000 for JD - 2450000, 2400000 for JD - 2400000, or 2400000.5 for MJD";
+        offsets = "2450000 for JD - 2450000, 2400000 for JD - 2400000, or 2400000.5 for MJD";
     }
     const char *advice = "write all times in one system";
     if (early->file != late->file) {
         advice = gamc_print_text(table->arena,
                                  "give `time_offset` a list of the days to add to each file: 0 for "
                                  "a full Julian date, %s",
-                                 cure);
+                                 offsets);
     }
     return GAMC_REFUSE(error, gamc_table_where(table, early->row),
                        "the time here is %.11g and that at %s is %.11g: they differ by about %s "
@@ -309,15 +318,16 @@ gamc_status check_gaps(const data_file *files, const measurement *all, size_t co
     for (const measurement *late = all + count - 1; late > all; late--) {
         const measurement *early = late - 1;
         const double gap = late->time - early->time;
-        const bool full_beside_short =
-            late->time > reduced_zero && late->time < 2.5e6 && early->time < largest_reduced;
+        const bool full_beside_short = late->time > reduced_zero &&
+                                       late->time < largest_julian_date &&
+                                       early->time < largest_reduced;
         const bool short_beside_shorter = early->file != late->file && late->time > least_reduced &&
                                           late->time < largest_reduced &&
                                           early->time < least_reduced / 2.0;
         if (full_beside_short || (short_beside_shorter && !file_option(files, "time_offset"))) {
             return refuse_gap(files, early, late, error);
         }
-        if (gap > century / 2.0 && gap > 0.75 * span && count > 2) {
+        if (gap > century / 2.0 && gap > suspect_gap_share * span && count > 2) {
             gamc_log(files->host, GAMC_LOG_WARNING,
                      "%s: no time lies between this one and that at %s, %.0f years later; check "
                      "both for a slip",

@@ -15,8 +15,8 @@ static const double least_credible_sigma = 0.1;
 static const double least_usual_sigma = 0.2;
 /* Of data in km/s, only those of hot stars and faint binaries have errors above this, in m/s. */
 static const double largest_usual_sigma = 500.0;
-/* Errors are never overstated by this much. Errors in m/s on velocities in km/s nearly always are.
- */
+/* Real uncertainties are never this many times the scatter of the velocities. Those in m/s beside
+ * velocities in km/s usually are. */
 static const double largest_overstatement = 10.0;
 enum { FEWEST_FOR_SCATTER = 5, LONGEST_UNIT = 20 };
 
@@ -28,6 +28,7 @@ typedef struct unit {
     const char *reason;
 } unit;
 
+/* The powers 0, 3 and -2 pick m/s, km/s and cm/s. */
 static const char *unit_name(int power) {
     return observation_velocity_units[(power != 0) + (power < 0)];
 }

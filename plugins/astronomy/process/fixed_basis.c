@@ -1,5 +1,8 @@
-/* With Sigma = L L' + w E, where E picks one channel's rows, and L^-1 E L^-T = Q diag(eigenvalues)
- * Q', the basis is T = Q' L^-1. */
+/* A basis in which the covariance is diagonal for every white variance w of one channel. With
+ *
+ *     Sigma = L L' + w E,    L^-1 E L^-T = Q diag(eigenvalues) Q',
+ *
+ * where E picks the channel's rows, T = Q' L^-1 gives T Sigma T' = I + w diag(eigenvalues). */
 #include "solver.h"
 
 #include <gamc/sdk/dense.h>
@@ -8,11 +11,13 @@
 #include <lapack.h>
 #include <math.h>
 
-/* Both costs are in multiplications. A density whitens a few columns. */
+/* Compares the multiplications in one density. The basis takes n^2 for each column that is
+ * whitened. The dense solver computes the kernel's entries within its envelope, and factors them.
+ */
 static bool saves_time(const gaussian_process *process, double decay) {
     const size_t most_rows = 1000; /* the eigenvectors of more take seconds to find */
     const double columns = 4.0;
-    const double for_an_entry = 40.0;
+    const double entry_cost = 40.0;
     double dense = 0.0;
     size_t top = 0;
     for (size_t i = 0; i < process->count; i++) {
@@ -20,7 +25,7 @@ static bool saves_time(const gaussian_process *process, double decay) {
             top++;
         }
         const double within_reach = (double)(i - top + TILE);
-        dense += within_reach * (0.5 * within_reach + for_an_entry);
+        dense += within_reach * (0.5 * within_reach + entry_cost);
     }
     return process->count <= most_rows && columns * pow((double)process->count, 2.0) < dense;
 }

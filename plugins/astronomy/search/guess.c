@@ -13,6 +13,21 @@ enum { CHUNK = 512, ROUGH_PEAKS = 3, SPIKE_PEAKS = 4, MULTIPLES = 3 };
 static const double rough_reach = 0.1; /* how far, as a part of it, a rough period may be out */
 static const double sidereal_day = 0.9972696;
 static const double year = 365.25;
+/* The ridge of the least squares in scan.h, as a share of the total weight. */
+static const double ridge_share = 1e-5;
+/* Of the circular periodogram: trials to a peak's width of 1 / span. */
+static const double circular_density = 5.0;
+/* A scan has this many trials more than its density asks for, so that a narrow band has some. */
+static const double extra_trials = 8.0;
+/* A peak is ranked only if its gain is above this share of the highest so far, and becomes a guess
+ * only if it is above the second share of the top peak's. */
+static const double least_ranked_share = 0.25;
+static const double least_guessed_share = 0.5;
+/* Guesses closer in frequency than this part of a peak's width count as one. */
+static const double least_separation = 0.2;
+/* The e of the scan for spikes, which is made only where the prior allows e above the second. */
+static const double spike_eccentricity = 0.85;
+static const double least_spiky_eccentricity = 0.7;
 
 typedef struct peak {
     double score, frequency;
@@ -85,7 +100,7 @@ void take_white_residuals(guesser *from, workspace *work) {
             largest = fmax(largest, square);
         }
         left->total[instrument] = total;
-        left->ridge += 1e-5 * total;
+        left->ridge += ridge_share * total;
     }
     from->kurtosis = (double)system->data.observed.count * fourths / (squares * squares);
 }
@@ -165,6 +180,7 @@ static void scan(const guesser *from, const trials *grid, trial_fit *fits) {
     GAMC_VECTOR_SELECT(scan_orbits, from->system->path)(from->system, &from->left, grid, fits);
 }
 
+/* Ranks a peak by its log posterior density in frequency, where |dP / df| = P^2 is the Jacobian. */
 static void offer_peak(const guesser *from, size_t j, peak found, peaks *best) {
     const prior *distribution = period_prior(from, j);
     const double period = prior_admit(distribution, 1.0 / found.frequency);
@@ -187,7 +203,8 @@ static peaks find_peaks(const guesser *from, size_t j, band range, trials grid, 
                         size_t room) {
     const double most_trials = 2e6;
     const double width = range.upper - range.lower;
-    const size_t count = (size_t)fmin(width * from->system->data.span * density + 8.0, most_trials);
+    const size_t count =
+        (size_t)fmin(width * from->system->data.span * density + extra_trials, most_trials);
     grid.spacing = width / (double)count;
     peaks best = {.room = room};
     peak last = {.frequency = range.lower};
@@ -201,7 +218,7 @@ static peaks find_peaks(const guesser *from, size_t j, band range, trials grid, 
         for (size_t i = 0; i < grid.count; i++) {
             const bool falling = fits[i].gain < last.fit.gain;
             highest = fmax(highest, last.fit.gain);
-            if (rising && falling && last.fit.gain > 0.25 * highest) {
+            if (rising && falling && last.fit.gain > least_ranked_share * highest) {
                 offer_peak(from, j, last, &best);
             }
             rising = !falling;
@@ -215,7 +232,7 @@ static peaks find_peaks(const guesser *from, size_t j, band range, trials grid, 
 }
 
 static peaks circular_peaks(const guesser *from, size_t j, band range, size_t room) {
-    return find_peaks(from, j, range, (trials){0}, 5.0, room);
+    return find_peaks(from, j, range, (trials){0}, circular_density, room);
 }
 
 size_t peak_frequencies(const guesser *from, size_t j, band range, double frequencies[MOST_PEAKS]) {
@@ -288,8 +305,8 @@ typedef struct guess_list {
 static bool is_new(const guess_list *list, double frequency) {
     bool fresh = frequency >= list->range.lower && frequency <= list->range.upper;
     for (size_t i = 0; i < list->count; i++) {
-        fresh &=
-            fabs(1.0 / list->items[i].period - frequency) * list->from->system->data.span > 0.2;
+        fresh &= fabs(1.0 / list->items[i].period - frequency) * list->from->system->data.span >
+                 least_separation;
     }
     return fresh;
 }
@@ -308,7 +325,7 @@ static void add_aliases(guess_list *list, const peak *top) {
         const double alias = fabs(top->frequency + shifts[i]);
         const band near = {fmax(alias - half_width, 0.5 * alias), alias + half_width};
         const peak found = circular_peaks(list->from, list->planet, near, 1).items[0];
-        if (found.fit.gain > 0.5 * top->fit.gain && is_new(list, found.frequency)) {
+        if (found.fit.gain > least_guessed_share * top->fit.gain && is_new(list, found.frequency)) {
             add_peak(list, &found);
         }
     }
@@ -326,15 +343,15 @@ static void add_multiples(guess_list *list, const peak *top) {
 
 static void add_spike_trains(guess_list *list) {
     const double density = 25.0;
-    const double most_solutions =
-        1e7; /* of Kepler's equation; beyond, short periods are left out */
+    /* Of Kepler's equation. A scan that would need more leaves out the shortest periods. */
+    const double most_solutions = 1e7;
     const guesser *from = list->from;
     const star_system *system = from->system;
     band range = list->range;
     range.upper =
         fmin(range.upper, range.lower + most_solutions / (double)system->data.observed.count /
                                             (density * system->data.span));
-    const trials grid = {.e = 0.85, .periastron = from->spike};
+    const trials grid = {.e = spike_eccentricity, .periastron = from->spike};
     const peaks best = find_peaks(from, list->planet, range, grid, density, SPIKE_PEAKS);
     for (size_t i = 0; i < best.count; i++) {
         const peak *found = &best.items[i];
@@ -355,7 +372,7 @@ size_t guess_orbits(const guesser *from, size_t j, orbit guesses[MOST_GUESSES]) 
     const peak *top = &best.items[0];
     add_peak(&list, top);
     for (size_t i = 1; i < best.count; i++) {
-        if (best.items[i].fit.gain > 0.5 * top->fit.gain) {
+        if (best.items[i].fit.gain > least_guessed_share * top->fit.gain) {
             add_peak(&list, &best.items[i]);
         }
     }
@@ -365,7 +382,7 @@ size_t guess_orbits(const guesser *from, size_t j, orbit guesses[MOST_GUESSES]) 
     if (!rough && list.eccentric) {
         add_multiples(&list, top);
     }
-    if (most_e > 0.7 && from->kurtosis > spiky) {
+    if (most_e > least_spiky_eccentricity && from->kurtosis > spiky) {
         add_spike_trains(&list);
     }
     return list.count;

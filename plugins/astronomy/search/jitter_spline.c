@@ -1,4 +1,9 @@
-/* A jitter's coordinate: a spline that takes a standard normal to its marginal posterior. */
+/* A jitter's coordinate: a spline that takes a standard normal x to its marginal posterior,
+ *
+ *     y = F^-1(Phi(x)),
+ *
+ * where y is the logit of the jitter's place in its prior's range. F is the distribution function
+ * of y, from the likelihood of the best fit's residuals on a grid of jitters. */
 #include "astronomy/posterior/chart.h"
 #include "astronomy/posterior/correlated.h"
 #include "fit.h"
@@ -88,9 +93,10 @@ static marginal jitter_marginal(const fitter *fit, size_t at) {
 
 /* The log density is taken as straight between nodes. A level piece is tilted a little, which
  * spares the formulas a special case. */
-static double tilt(const marginal *curve, size_t i) {
+static double log_slope(const marginal *curve, size_t i) {
+    const double least_rise = 1e-9;
     const double rise = curve->log_density[i + 1] - curve->log_density[i];
-    return (fabs(rise) > 1e-9 ? rise : 1e-9) / (curve->y[i + 1] - curve->y[i]);
+    return (fabs(rise) > least_rise ? rise : least_rise) / (curve->y[i + 1] - curve->y[i]);
 }
 
 /* A jitter's density may be level down to zero, and fall as a power above. No formula of a few
@@ -99,7 +105,7 @@ static double tilt(const marginal *curve, size_t i) {
 static void fit_spline(const marginal *curve, double *spline) {
     double below[NODES] = {0};
     for (size_t i = 0; i + 1 < NODES; i++) {
-        const double slope = tilt(curve, i);
+        const double slope = log_slope(curve, i);
         below[i + 1] = below[i] + exp(curve->log_density[i]) *
                                       expm1(slope * (curve->y[i + 1] - curve->y[i])) / slope;
     }
@@ -110,7 +116,7 @@ static void fit_spline(const marginal *curve, double *spline) {
         while (below[i + 1] < mass) {
             i++;
         }
-        const double slope = tilt(curve, i);
+        const double slope = log_slope(curve, i);
         spline[knot] =
             curve->y[i] + log1p(slope * (mass - below[i]) * exp(-curve->log_density[i])) / slope;
     }

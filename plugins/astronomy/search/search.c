@@ -1,7 +1,7 @@
 /* Adds the planets one at a time, refining all after each. Then it takes each out in turn and
  * searches for it again, until none moves: an early choice was made with the others' signals still
  * in the data. Modes are compared by their evidence, so that a narrow spike of the density does
- * not beat a broad hill with more mass.
+ * not beat a broad mode with more mass.
  *
  * A process takes up what the planets leave, and may so hide the next. A planet is therefore sought
  * under the process as it was, under the one that fits best without the planet, and under none. */
@@ -17,7 +17,9 @@ typedef struct search_state {
     star_system *system;
     guesser from;
     double *values, evidence; /* the best so far */
-    double *base, *trial, *bare;
+    double *base;             /* the fit in whose residuals a planet is sought */
+    double *trial;            /* the fit being refined */
+    double *bare;             /* the best fit without that planet */
     search_result *result;
     rival_list peaks; /* what the guesses for one planet led to */
 } search_state;
@@ -129,29 +131,30 @@ static void step_through_counts(search_state *search, size_t j, const double *fr
 static void try_other_counts(search_state *search, size_t j) {
     enum { MOST_SPLIT_PEAKS = 8 };
     const star_system *system = search->system;
-    const double lever = fabs(anchor_time(system, j) - weighted_middle(search));
+    const double baseline = fabs(anchor_time(system, j) - weighted_middle(search));
     if (!is_anchored(system, j) || !is_free(system, planet_at(system, j)->period) ||
-        lever < 0.5 * system->data.span) {
+        baseline < 0.5 * system->data.span) {
         return;
     }
     for (size_t i = 0; i < search->peaks.count && i < MOST_SPLIT_PEAKS; i++) {
         const rival *peak = &search->peaks.items[i];
         /* The wrong count can cost a strong signal much, so the margin is wide. */
         if (peak->log_mass > search->evidence - 3.0 * RIVAL_REACH) {
-            step_through_counts(search, j, peak->values, 1.0 / lever);
-            step_through_counts(search, j, peak->values, -1.0 / lever);
+            step_through_counts(search, j, peak->values, 1.0 / baseline);
+            step_through_counts(search, j, peak->values, -1.0 / baseline);
         }
     }
 }
 
 /* An eccentric orbit can pass for two circular ones, with periods of 2 to 1. */
-static bool make_others_round(const search_state *search, size_t j) {
-    const double nearly_round = 0.15; /* an e so small that the same start would be tried twice */
+static bool make_others_circular(const search_state *search, size_t j) {
+    const double nearly_circular =
+        0.15; /* an e so small that the same start would be tried twice */
     bool changed = false;
     for (size_t other = 0; other < search->system->signal.planet_count; other++) {
         if (other != j && search->system->signal.planets[other].present) {
             orbit path = get_orbit(search->system, other, search->trial);
-            changed |= path.e > nearly_round;
+            changed |= path.e > nearly_circular;
             path.e = 0.0;
             put_orbit(search->system, other, path, search->trial);
         }
@@ -172,7 +175,7 @@ static void try_guesses(search_state *search, size_t j, double *base) {
     for (size_t i = 0; i <= guess_count; i++) {
         gamc_copy(count, base, search->trial);
         put_orbit(search->system, j, guesses[i % guess_count], search->trial);
-        if (i < guess_count || make_others_round(search, j)) {
+        if (i < guess_count || make_others_circular(search, j)) {
             const double evidence = refine_trial(search);
             offer_rival(&search->peaks, search->system, search->trial, evidence);
             keep_if_best(search, evidence);
@@ -338,8 +341,10 @@ gamc_status find_planets(fitter *fit, bool interchangeable, double *values, gamc
         j = next_planet(&search);
         search_for(&search, j);
     }
+    enum { MOST_ROUNDS = 3 };         /* of searching for each planet again */
     const double new_mode_gain = 1.0; /* in log evidence; less is the same mode, refined */
-    for (size_t visits = 0, unchanged = 1; unchanged < count && visits < 3 * count; visits++) {
+    for (size_t visits = 0, unchanged = 1; unchanged < count && visits < MOST_ROUNDS * count;
+         visits++) {
         const double before = search.evidence;
         j = (j + 1) % count;
         search_for(&search, j);

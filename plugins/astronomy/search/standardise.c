@@ -11,12 +11,16 @@ static const double knee_in_spreads = 0.5;
 static const double polar_from = 0.4; /* in e */
 /* An e this many of its errors from zero is well known. */
 static const double polar_from_spreads = 8.0;
+/* The metric's diagonal is raised by this share, so that rounding cannot make it indefinite. */
+static const double diagonal_margin = 1e-10;
+/* At least this share of an offset's variance is kept apart from its jitter, so its scale is
+ * positive at a jitter of 0. */
+static const double least_fixed_share = 1e-4;
 
-/* The diagonal is raised a little, so that rounding cannot make the metric indefinite. */
 static bool factor_metric(fitter *fit, double *factor) {
     const size_t n = fit->system->chart.dimension;
     for (size_t i = 0; i < n; i++) {
-        fit->metric[i * n + i] *= 1.0 + 1e-10;
+        fit->metric[i * n + i] *= 1.0 + diagonal_margin;
     }
     return gamc_cholesky(n, fit->metric, factor);
 }
@@ -67,7 +71,7 @@ static void widen_with_jitter(const fitter *fit, const double *values, size_t in
     const double alone = 1.0 / fit->metric[own->coordinate * (fit->system->chart.dimension + 1)];
     own->growth = alone * squares / weights;
     const double total = own->scale * own->scale;
-    own->scale = sqrt(fmax(total - own->growth * jitter * jitter, 1e-4 * total));
+    own->scale = sqrt(fmax(total - own->growth * jitter * jitter, least_fixed_share * total));
 }
 
 /* Planets with one prior on their periods could trade places. Keeping the fit's order prevents

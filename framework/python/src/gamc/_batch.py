@@ -29,7 +29,7 @@ def _cell(column: str, text: str) -> str | int | float | None:
 
 
 def _run(command: list[str]) -> None:
-    """Passes on what the program says as it comes, but for its last words after a failure."""
+    """Prints warnings and progress as they come. Other output becomes a failure's message."""
     pipe = subprocess.PIPE
     with subprocess.Popen(
         command, stdout=subprocess.DEVNULL, stderr=pipe, encoding="utf-8", errors="replace"

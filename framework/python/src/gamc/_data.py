@@ -17,7 +17,8 @@ from gamc._library import library
 from gamc._session import Session
 
 ASTRONOMY_MODELS = ("radial-velocity", "transit-times")
-# Those read these units, by astropy's physical types. Any other of a type is turned into the first.
+# The units that those models read, by astropy's physical type. A column in any other unit of that
+# type is converted to the first.
 KNOWN_UNITS = {"time": ["d"], "speed": ["m/s", "km/s", "cm/s"]}
 # Other models may read JSON in Stan's layout, which holds scalars, matrices and unequal lengths.
 TABLE_MODELS = (*ASTRONOMY_MODELS, "logistic")

@@ -18,9 +18,9 @@ from gamc._errors import InputError
 from gamc._library import bridge
 from gamc._parameters import Layout, Parameters
 
-# The host gathers the points of values, and not those of gradients. Before a pool's `map`, more of
-# those are awaited for this share of the time that the last took, but no longer than the
-# threads of a run take to ask for theirs.
+# The host asks for values in batches, but for gradients one point from each thread. So before a
+# pool's `map` of gradients, the server waits for more points: for this share of the time that the
+# last `map` took, and at most for the time that a run's threads need to ask.
 GATHERING_SHARE, LONGEST_GATHERING_SECONDS = 0.05, 2e-3
 # Of a point's values, a message shows so many.
 MOST_SHOWN = 50
@@ -43,7 +43,7 @@ def _quietly() -> np.errstate:
 
 
 def _mark(error: Exception, what: str, layout: Layout, point: Floats) -> None:
-    """Both marks survive the way back from a pool."""
+    """Adds the point to the exception, as an attribute and a note. Both survive pickling."""
     error.point = layout.argument(point)  # type: ignore[attr-defined]
     if point.ndim > 1:
         error.add_note(f"{what} raised this for the {len(point)} points in the attribute `point`")

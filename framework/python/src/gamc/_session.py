@@ -24,7 +24,8 @@ from gamc._progress import Display
 
 # The longest that the caller's thread waits before it looks for signals and messages.
 POLL_SECONDS = 0.05
-# A run without checkpoints has nothing to save. If it has not stopped by then, it is left to.
+# How long an interrupted run without checkpoints is waited for. It has nothing to save, so after
+# that it is left to stop in the background.
 STOP_SECONDS = 0.5
 
 _logger = logging.getLogger("gamc")
