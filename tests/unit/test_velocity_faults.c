@@ -81,6 +81,9 @@ static void missing_values_are_reported_by_line(void) {
 }
 
 static void ambiguous_numbers_and_dates(void) {
+    CHECK_REFUSED(
+        {"t & rv & err \\\\\n1.5 & 4 & 1 \\\\\n2.5 & 19\\mark{1} & 1 \\\\\n3.5 & 7 & 1 \\\\\n", "",
+         "star.txt:3", "19?1"});
     CHECK_REFUSED({"1.5\t15,673\t2.5\n2.5\t15,665\t2.5\n", "", "star.txt:1", "thousands"},
                   {"1,5;15.673;2,5\n2,5;15.665;2,5\n", "", "star.txt:1", "thousands"},
                   {HEADER "1,5,2,5,3,5\n2,5,3,5,4,5\n", "", "star.txt:2", "decimal comma"},
@@ -95,6 +98,9 @@ static void ambiguous_numbers_and_dates(void) {
 }
 
 static void ambiguous_units(void) {
+    const char *bare_errors = "t,RV (km/s),err\n1.5,0.48,2\n2.5,-0.14,2\n3.5,-0.45,2\n";
+    CHECK_WARNED({bare_errors, "", "star.txt:2", "uncertainty_unit"});
+    REQUIRE(!strstr(read_content(bare_errors, "uncertainty_unit: km/s").said, "warning"));
     const char *mixed = "1 35.541 1\n2 35.528 2\n3 35.533 1\n4 35.53 1\n5 35.54 1\n";
     CHECK_REFUSED(
         {SMALL, "", "star.txt:1", "velocity_unit: km/s"},
@@ -109,6 +115,8 @@ static void ambiguous_units(void) {
 }
 
 static void ambiguous_columns(void) {
+    CHECK_REFUSED({"t,RV_obs,Vbary,err\n1.5,6,-17,2\n2.5,-9,-15,2\n", "", "star.txt:1", "Vbary"});
+    REQUIRE(read_content("t,Vbary,err\n" GOOD, "").status == GAMC_OK);
     CHECK_REFUSED(
         {"1.5,2.5\n2.5,3.5\n", "", "star.txt:1", "uncertainty"},
         {"t,rv,fwhm\n" GOOD, "", "star.txt:1", "holds the uncertainty"},
@@ -164,6 +172,8 @@ static void files_share_one_count_of_days(void) {
         double time;
     } cases[] = {{reduced, "time_offset: [0, 2400000]", 2455001.25},
                  {modified, "", 2455001.75},
+                 {modified, "time_offset: [0, 0.0625]", 2455001.8125},
+                 {"MJD-50000 rv err\n5001.25 2 1\n", "", 2455001.75},
                  {"# mJD is JD-2400000.0 here\nmJD rv err\n55001.25 2 1\n", "", 2455001.25},
                  {"rjd rv err\n55001.25 2 1\n", "", 2455001.25},
                  {"BJD - 2450000 rv err\n5001.25 2 1\n", "", 2455001.25},

@@ -91,6 +91,21 @@ static void pasted_from_a_paper(void) {
                 "CCF RV Err. [m/s],Time [BJD],CCF RV [m/s]\n" REORDERED(","));
 }
 
+static void markup_changes_no_number(void) {
+    static const char *const cells[][2] = {{"\\textminus{}12.3", "\\hphantom{$-$}8"},
+                                           {"\\textminus 12.3", "\\phm{$-$}8"},
+                                           {"\\textendash12.3", "\\phantom{{-}1}8"},
+                                           {"$-$12.3\\tablefootmark{1}", "8\\tnote{2}"},
+                                           {"\\textbf{-12.3}", "8\\textsuperscript{3}"},
+                                           {"\\textcolor{red}{-12.3}", "\\hspace{1em}8"}};
+    for (size_t i = 0; i < sizeof cells / sizeof *cells; i++) {
+        check_form(TEXT("BJD & RV & err \\\\\n2455197.75 & %s & 1.1 \\\\\n"
+                        "2455230.625 & 1045.67 & 2.345 \\\\\n2455590.5625 & %s & 3 \\\\\n",
+                        cells[i][0], cells[i][1]),
+                   "");
+    }
+}
+
 static void columns_listed_in_comments(void) {
     CHECK_FORMS(
         "# Column 1: RV error (m/s)\n# Column 2: BJD\n# Column 3: RV (m/s)\n" REORDERED(" "),
@@ -255,6 +270,7 @@ int main(int argc, char **argv) {
     const test_case cases[] = {TEST(separators_and_quotes),
                                TEST(ways_to_write_numbers),
                                TEST(pasted_from_a_paper),
+                               TEST(markup_changes_no_number),
                                TEST(columns_listed_in_comments),
                                TEST(titles_and_comments),
                                TEST(usual_names),

@@ -83,6 +83,22 @@ static bool holds_labels(const gamc_table *table, size_t column) {
     return count > 0 && count <= FEW_LABELS && 2 * count <= table->row_count;
 }
 
+/* A name that may be a correction's ties with any other velocity, so that the user chooses. */
+static int rank_velocity_column(const gamc_table *table, size_t column) {
+    enum { RANK_QUALIFIED_VELOCITY = 2 }; /* of a name such as "RV_obs" */
+    const char *name = table->columns[column].name;
+    if (!may_name_correction(name)) {
+        return rank_velocity_name(name);
+    }
+    for (size_t j = 0; j < table->column_count; j++) {
+        const int rank = j == column ? 0 : rank_velocity_name(table->columns[j].name);
+        if (rank >= RANK_QUALIFIED_VELOCITY) {
+            return rank;
+        }
+    }
+    return rank_velocity_name(name);
+}
+
 /* 0 if the column's name does not suit the role, and otherwise the more, the better it does. An
  * uncertainty that follows another column of velocities is taken to be that column's, unless it is
  * named after the chosen one. Ranks of uncertainties are doubled, so that of two bare names, such
@@ -100,7 +116,7 @@ static int rank_column(const data_file *file, role wanted, size_t column) {
                                                                          : rank;
     }
     if (wanted == ROLE_VELOCITY) {
-        return rank_velocity_name(name);
+        return rank_velocity_column(table, column);
     }
     if (wanted == ROLE_INSTRUMENT) {
         const int rank = rank_instrument_name(name);

@@ -214,6 +214,12 @@ int rank_velocity_name(const char *name) {
     return gamc_listed("v|y|value|drv", words.joined);
 }
 
+bool may_name_correction(const char *name) {
+    phrase words;
+    parse(name, &words);
+    return strcmp(words.joined, "vbary") == 0;
+}
+
 int rank_sigma_name(const char *name, const char *velocity_name) {
     phrase words;
     phrase velocity;

@@ -7,6 +7,8 @@
 /* Each gives 0 for a name that does not fit, and otherwise the more, the surer it is. */
 int rank_time_name(const char *name);
 int rank_velocity_name(const char *name);
+/* "Vbary" is the star's velocity in some files, and the barycentric correction in others. */
+bool may_name_correction(const char *name);
 int rank_instrument_name(const char *name);
 int rank_sigma_name(const char *name, const char *velocity_name);
 

@@ -24,9 +24,11 @@ static const double latest_year = 2100.0;
 static const double largest_day_count = 1e7;
 /* A gap of decades that is this much of the whole span suggests a mistyped time. */
 static const double suspect_gap_share = 0.75;
+/* A `time_offset` below this many days corrects a clock, and leaves the times' zero as it is. */
+static const double largest_clock_error = 0.1;
 
-/* The offset in "BJD - 2450000" or "JD-2,400,000.5"; or NaN. */
-static double offset_in(const char *text) {
+/* The first number in the text, if it is from `least` to below `bound`; or NaN. */
+static double number_in(const char *text, double least, double bound) {
     char digits[32] = "";
     size_t length = 0;
     for (text += strcspn(text, "0123456789"); *text && length + 1 < sizeof digits; text++) {
@@ -38,7 +40,18 @@ static double offset_in(const char *text) {
     }
     double offset = NAN;
     const bool read = gamc_parse_number(digits, &offset);
-    return read && offset >= reduced_zero && offset < largest_julian_date ? offset : NAN;
+    return read && offset >= least && offset < bound ? offset : NAN;
+}
+
+/* The offset in "BJD - 2450000" or "JD-2,400,000.5"; or NaN. */
+static double offset_in(const char *text) {
+    return number_in(text, reduced_zero, largest_julian_date);
+}
+
+/* The whole offset of a column such as "MJD - 50000", whose system has the zero `zero`; or NaN. */
+static double further_offset_in(const gamc_column *column, double zero) {
+    return zero + fmin(number_in(column->name, least_reduced, largest_reduced),
+                       number_in(column->unit, least_reduced, largest_reduced));
 }
 
 /* The offset that follows "JD" in a sentence such as "Epoch of observation (BJD-2450000)". */
@@ -103,6 +116,7 @@ static void find_system(data_file *file, const gamc_column *column) {
     }
     take_description(file);
     double offset = fmin(offset_in(column->name), offset_in(column->unit));
+    offset = isnan(offset) ? further_offset_in(column, file->time_zero) : offset;
     offset = isnan(offset) ? offset_in_remarks(&file->table, column->name) : offset;
     offset = isnan(offset) ? offset_in_sentence(description_of_times(file)) : offset;
     if (!isnan(offset) && offset != file->time_zero) {
@@ -204,6 +218,8 @@ gamc_status read_times(data_file *file, gamc_error *error) {
     const bool shifted = offset && offset->number != 0.0;
     if (shifted) {
         shift(file, offset->number);
+    }
+    if (shifted && fabs(offset->number) >= largest_clock_error) {
         file->time_zero = NAN;
     }
     const interval range = time_range(file);

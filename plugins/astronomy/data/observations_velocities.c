@@ -223,6 +223,13 @@ static gamc_status check_sizes(const data_file *file, unit velocity, unit sigma,
                  "m/s; if so, say `velocity_unit: m/s`%s",
                  where, velocity.reason, typical / 1e3, each);
     }
+    if (velocity.power > 0 && typical > largest_usual_sigma && velocity.source == FROM_COLUMN &&
+        sigma.source == ASSUMED) {
+        gamc_log(file->host, GAMC_LOG_WARNING,
+                 "%s: the uncertainties state no unit and are read in km/s, like the velocities, "
+                 "but near %.2g they look like m/s; say which with `uncertainty_unit`",
+                 where, typical / 1e3);
+    }
     return GAMC_OK;
 }
 
