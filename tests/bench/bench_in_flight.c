@@ -5,7 +5,7 @@
  *
  *     bench-in_flight [SECONDS [SAMPLER [DRAWS]]]      by default 0.02, surrogate and 2000
  *
- * It works in the present folder, under bench-out/. */
+ * It works in the present folder, under bench-out/, which it then removes. */
 #include "host/system/machine.h"
 #include "support/dear_runs.h"
 #include "support/mpirun.h"
@@ -84,5 +84,5 @@ int main(int argc, char **argv) {
                     argc > 2 ? argv[2] : "surrogate", argc > 3 ? argv[3] : "2000");
         }
     }
-    return EXIT_SUCCESS;
+    return chdir("..") == 0 ? RUN("rm", "-r", "bench-out").status : EXIT_FAILURE;
 }
