@@ -39,7 +39,8 @@ class Releases(InScratchFolder):
             shutil.copytree(release / "stored/star", "out")
             host("star.yaml", "--resume")
             old = az.from_netcdf(release / "stored/star/posterior.nc")
-            now = az.from_netcdf("out/posterior.nc")
+            # Some versions of xarray keep a file open by its path, and would give the last one's.
+            now = az.from_netcdf(shutil.copy("out/posterior.nc", f"{release.name}.nc"))
             self.assertIn("log_likelihood", groups(old))
             self.assertEqual(layout(old) - layout(now), set())
             self.assertTrue(now.posterior.equals(old.posterior))
