@@ -5,6 +5,7 @@
 
 typedef struct weighed {
     double value, error;
+    bool converged;
 } weighed;
 
 static void simulate(const char *planets) {
@@ -20,8 +21,8 @@ static weighed weigh_with(const char *sampler, const char *lengths, const char *
                                "sampler: %s\n"
                                "run: {seed: 1, chains: 2, %s}\n",
                                options, sampler, lengths));
-    const weighed result = {evidence_in(summary, "value"), evidence_in(summary, "error")};
-    CHECK(result.error < 0.5, "%s: the error is %g", options, result.error);
+    const weighed result = {evidence_in(summary, "value"), evidence_in(summary, "error"),
+                            json_is_true(json_object_get(summary, "converged"))};
     json_decref(summary);
     return result;
 }
@@ -30,11 +31,16 @@ static weighed weigh_tempered(const char *options) {
     return weigh_with("tempering", "warmup: 4000, draws: 4000", options);
 }
 
+static void check_agreement(weighed one, weighed other) {
+    CHECK(fmax(one.error, other.error) < 0.5, "the errors are %g and %g", one.error, other.error);
+    CHECK_NEAR(one.value, other.value, 4.5 * hypot(one.error, other.error));
+}
+
 /* The two samplers must agree. */
 static weighed weigh(const char *options) {
     const weighed tempered = weigh_tempered(options);
     const weighed usual = weigh_with("auto", "draws: 4000", options);
-    CHECK_NEAR(tempered.value, usual.value, 4.5 * hypot(tempered.error, usual.error));
+    check_agreement(tempered, usual);
     return tempered;
 }
 
@@ -46,10 +52,18 @@ static void a_second_planet_is_favoured_where_there_is_one(void) {
     CHECK(log_odds > 10.0, "the log odds are %g", log_odds);
 }
 
-/* Most of a needless planet's prior is ruled out, but not its smallest amplitudes. */
+/* Most of a needless planet's prior is ruled out, but not its smallest amplitudes. Its
+ * period has many narrow peaks, which tempering seldom finds in so short a run. It must then say
+ * so. */
 static void and_mildly_disfavoured_where_there_is_none(void) {
     simulate(INNER);
-    const double log_odds = weigh("planets: 2").value - weigh("planets: 1").value;
+    const weighed needless = weigh_with("auto", "draws: 4000", "planets: 2");
+    CHECK(needless.error < 0.5, "the error is %g", needless.error);
+    const weighed tempered = weigh_tempered("planets: 2");
+    if (tempered.converged) {
+        check_agreement(tempered, needless);
+    }
+    const double log_odds = needless.value - weigh("planets: 1").value;
     CHECK(log_odds < 0.0 && log_odds > -6.0, "the log odds are %g", log_odds);
 }
 
