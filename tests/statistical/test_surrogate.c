@@ -206,7 +206,8 @@ static void gradients_are_used_and_residuals_spare_evaluations(void) {
 
 /* With ripples of height 2, a copy still just pays on about one seed in five. */
 static void it_says_where_a_copy_does_not_pay(void) {
-    json_t *summary = fit("model: {use: dear-work, work: wall, roughness: 3}\nrun: {seed: 1}");
+    json_t *summary =
+        fit("model: {use: dear-work, work: wall, roughness: 3}\nrun: {seed: 1, draws: 500}");
     char *notes = json_dumps(json_object_get(summary, "notes"), 0);
     CHECK_CONTAINS(notes, "fell back");
     free(notes);
